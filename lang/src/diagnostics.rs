@@ -1,0 +1,60 @@
+//! Errors, warnings and notices, each with its place.
+
+use crate::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    /// Legal, but often a slip. Only `endop check` and the editor show these.
+    Hint,
+    Warning,
+    Error,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub message: String,
+    pub span: Span,
+    /// Further lines: a suggestion, or the accepted forms.
+    pub help: Vec<String>,
+}
+
+impl Diagnostic {
+    pub fn new(severity: Severity, span: Span, message: impl Into<String>) -> Self {
+        Self { severity, message: message.into(), span, help: Vec::new() }
+    }
+
+    pub fn error(span: Span, message: impl Into<String>) -> Self {
+        Self::new(Severity::Error, span, message)
+    }
+
+    pub fn warning(span: Span, message: impl Into<String>) -> Self {
+        Self::new(Severity::Warning, span, message)
+    }
+
+    pub fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.help.push(help.into());
+        self
+    }
+
+    /// Adds "did you mean" when one of `known` is close to `name`.
+    pub fn with_suggestion<'a>(self, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+        let tolerance = name.len().div_ceil(4).min(3);
+        let lowercase = name.to_lowercase();
+        let closest = known
+            .into_iter()
+            .filter(|known| *known != name && known.len().abs_diff(name.len()) <= tolerance)
+            .map(|known| (strsim::osa_distance(&lowercase, &known.to_lowercase()), known))
+            .min();
+        match closest {
+            Some((distance, known)) if distance <= tolerance => {
+                self.with_help(format!("did you mean `{known}`?"))
+            }
+            _ => self,
+        }
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}

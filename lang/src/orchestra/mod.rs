@@ -1,0 +1,3 @@
+//! Orchestra text to a syntax tree.
+
+pub mod ast;
