@@ -1,0 +1,9 @@
+//! Memory for the audio thread: a constant-time pool, and containers that live in it.
+
+mod buffer;
+mod pool;
+mod shared;
+
+pub use buffer::Buffer;
+pub use pool::Pool;
+pub use shared::{Shared, SharedByType};

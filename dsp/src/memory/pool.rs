@@ -1,0 +1,143 @@
+//! A constant-time allocator over chunks that another thread can supply.
+
+use std::alloc::{self, Layout};
+use std::cell::RefCell;
+use std::ptr::NonNull;
+use std::rc::Rc;
+
+use rlsf::Tlsf;
+
+use crate::fault::{Fault, FaultKind, Outcome};
+
+/// Every block starts on a vector boundary.
+pub const BLOCK_ALIGN: usize = 32;
+/// The most that one program's pool may take from the system.
+pub const MAX_POOL_BYTES: usize = 3 << 29;
+const MAX_CHUNKS: usize = 1024;
+const SMALLEST_CHUNK_BYTES: usize = 2 << 20;
+
+/// Memory from the system, for a pool to divide.
+pub struct Chunk {
+    start: NonNull<u8>,
+    layout: Layout,
+}
+
+// SAFETY: a chunk is the only owner of its bytes.
+unsafe impl Send for Chunk {}
+
+impl Chunk {
+    /// Calls the system allocator: never on the audio thread.
+    pub fn new(bytes: usize) -> Option<Self> {
+        let layout = Layout::from_size_align(bytes.max(BLOCK_ALIGN), BLOCK_ALIGN).ok()?;
+        // SAFETY: the layout is not empty.
+        NonNull::new(unsafe { alloc::alloc(layout) }).map(|start| Self { start, layout })
+    }
+}
+
+impl Drop for Chunk {
+    fn drop(&mut self) {
+        // SAFETY: `new` allocated it with this layout.
+        unsafe { alloc::dealloc(self.start.as_ptr(), self.layout) }
+    }
+}
+
+/// Where a pool turns when it has no room.
+pub trait Supply {
+    /// A chunk of at least `bytes`, or `None` to refuse the allocation.
+    fn take(&mut self, bytes: usize) -> Option<Chunk>;
+}
+
+/// Asks the system on the spot, for work that is not on the audio thread.
+pub struct SystemSupply;
+
+impl Supply for SystemSupply {
+    fn take(&mut self, bytes: usize) -> Option<Chunk> {
+        Chunk::new(bytes)
+    }
+}
+
+struct Heap {
+    blocks: Tlsf<'static, u32, u32, 28, 32>,
+    chunks: Vec<Chunk>,
+    total_bytes: usize,
+    used_bytes: usize,
+    supply: Box<dyn Supply>,
+}
+
+/// A handle to one program's memory. Every block holds one, so the chunks outlive the blocks.
+#[derive(Clone)]
+pub struct Pool(Rc<RefCell<Heap>>);
+
+impl Pool {
+    pub fn new(supply: Box<dyn Supply>) -> Self {
+        let chunks = Vec::with_capacity(MAX_CHUNKS);
+        let heap = Heap { blocks: Tlsf::new(), chunks, total_bytes: 0, used_bytes: 0, supply };
+        Self(Rc::new(RefCell::new(heap)))
+    }
+
+    pub fn replace_supply(&self, supply: Box<dyn Supply>) -> Box<dyn Supply> {
+        std::mem::replace(&mut self.0.borrow_mut().supply, supply)
+    }
+
+    pub fn free_bytes(&self) -> usize {
+        let heap = self.0.borrow();
+        heap.total_bytes - heap.used_bytes
+    }
+
+    /// Uninitialised memory, aligned to [`BLOCK_ALIGN`].
+    pub(crate) fn allocate(&self, bytes: usize) -> Outcome<NonNull<u8>> {
+        self.0.borrow_mut().allocate(bytes)
+    }
+
+    /// # Safety
+    /// `block` came from this pool's `allocate(bytes)` and is not used again.
+    pub(crate) unsafe fn free(&self, block: NonNull<u8>, bytes: usize) {
+        let mut heap = self.0.borrow_mut();
+        heap.used_bytes -= bytes;
+        // SAFETY: the caller's promise.
+        unsafe { heap.blocks.deallocate(block, BLOCK_ALIGN) }
+    }
+}
+
+impl Heap {
+    fn allocate(&mut self, bytes: usize) -> Outcome<NonNull<u8>> {
+        let layout = Layout::from_size_align(bytes, BLOCK_ALIGN).map_err(|_| over_limit())?;
+        loop {
+            if let Some(block) = self.blocks.allocate(layout) {
+                self.used_bytes += bytes;
+                return Ok(block);
+            }
+            self.grow(bytes)?;
+        }
+    }
+
+    #[cold]
+    fn grow(&mut self, block_bytes: usize) -> Outcome {
+        // The allocator rounds a request up to its size class, a 32nd at most, and adds headers.
+        let needed_bytes = block_bytes.saturating_add(block_bytes / 16 + 4096);
+        let room_bytes = MAX_POOL_BYTES.saturating_sub(self.total_bytes);
+        if needed_bytes > room_bytes || self.chunks.len() == MAX_CHUNKS {
+            return Err(over_limit());
+        }
+        let ample_bytes = (self.total_bytes / 4).max(SMALLEST_CHUNK_BYTES).min(room_bytes);
+        let chunk = self.supply.take(needed_bytes.max(ample_bytes)).ok_or_else(|| {
+            Fault::new(FaultKind::OutOfMemory, format_args!("the memory pool is empty"))
+        })?;
+        let bytes = chunk.layout.size();
+        // SAFETY: the chunk is unused, and `self.chunks` keeps it for as long as `self.blocks`.
+        unsafe {
+            self.blocks.insert_free_block_ptr(NonNull::slice_from_raw_parts(chunk.start, bytes))
+        };
+        self.total_bytes += bytes;
+        self.chunks.push(chunk);
+        Ok(())
+    }
+}
+
+fn over_limit() -> Fault {
+    let megabytes = MAX_POOL_BYTES >> 20;
+    Fault::new(
+        FaultKind::Error,
+        format_args!("this needs more than the limit of {megabytes} MB of memory"),
+    )
+}

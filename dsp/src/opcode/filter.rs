@@ -1,0 +1,186 @@
+//! The driver for recursive opcodes with one input and one output. It supplies every mix of rates,
+//! designs coefficients only when a control changes, and runs several notes in vector lanes.
+
+use arrayvec::ArrayVec;
+
+use super::driver::enter;
+use super::{Calls, Context, Opcode, Out, Rest, Signal, Site};
+use crate::fault::Outcome;
+use crate::runtime::{Machine, SIDE_BY_SIDE_NOTES};
+use crate::units::lanes::{Lanes, Pack};
+use crate::units::wide::wide;
+
+/// Its forms read `out = name(input, controls..., settings...)`: `CONTROLS` arguments of any rate,
+/// then i-rate ones.
+pub trait Filter<const CONTROLS: usize, const COEFFICIENTS: usize, const STATE: usize>:
+    Default + 'static
+{
+    /// Takes in the settings. By default the first is `iskip`: unless it is set, the state is cleared.
+    fn init(&mut self, state: &mut [f64; STATE], settings: Rest, _cx: &mut Context) -> Outcome {
+        if settings.first() == [0.0] {
+            state.fill(0.0);
+        }
+        Ok(())
+    }
+
+    /// Everything that `tick` needs besides the state, modes included, as numbers.
+    fn design(&self, controls: [f64; CONTROLS], rate_hz: f64) -> [f64; COEFFICIENTS];
+
+    /// One sample. Mark it `#[inline(always)]`.
+    fn tick<V: Lanes>(state: &mut [V; STATE], coefficients: &[V; COEFFICIENTS], input: V) -> V;
+}
+
+pub(super) struct Filtered<F, const CONTROLS: usize, const COEFFICIENTS: usize, const STATE: usize>
+{
+    filter: F,
+    /// NaN until there are coefficients, since that equals no control.
+    designed_for: [f64; CONTROLS],
+    coefficients: [f64; COEFFICIENTS],
+    state: [f64; STATE],
+}
+
+impl<F: Default, const N: usize, const C: usize, const S: usize> Default for Filtered<F, N, C, S> {
+    fn default() -> Self {
+        Self {
+            filter: F::default(),
+            designed_for: [f64::NAN; N],
+            coefficients: [0.0; C],
+            state: [0.0; S],
+        }
+    }
+}
+
+impl<F: Filter<N, C, S>, const N: usize, const C: usize, const S: usize> Opcode
+    for Filtered<F, N, C, S>
+{
+    type Args<'a> = (Out<'a>, Signal<'a>, [Signal<'a>; N], Rest<'a>);
+
+    fn init(&mut self, (.., settings): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.filter.init(&mut self.state, settings, cx)?;
+        self.designed_for = [f64::NAN; N];
+        if N == 0 {
+            self.redesign(self.designed_for, cx);
+        }
+        Ok(())
+    }
+
+    fn perform(
+        &mut self,
+        (mut out, input, controls, _): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let mut state = self.state;
+        match input.samples() {
+            Some(input) if !controls.iter().any(Signal::is_audio) => {
+                self.follow(&controls, 0, cx);
+                let coefficients = self.coefficients;
+                for (out, &input) in out.iter_mut().zip(input) {
+                    *out = F::tick(&mut state, &coefficients, input);
+                }
+            }
+            _ => out.generate(|index| {
+                self.follow(&controls, index, cx);
+                F::tick(&mut state, &self.coefficients, input.at(index))
+            }),
+        }
+        self.state = state;
+        Ok(())
+    }
+}
+
+/// One note's part in a side-by-side run.
+struct Lane<'a, const C: usize, const S: usize> {
+    state: &'a mut [f64; S],
+    coefficients: &'a [f64; C],
+    input: &'a [f64],
+    output: &'a mut [f64],
+}
+
+impl<F: Filter<N, C, S>, const N: usize, const C: usize, const S: usize> Filtered<F, N, C, S> {
+    pub const CALLS: Calls =
+        Calls { side_by_side: Some(Self::side_by_side), ..Calls::of::<Self>() };
+
+    #[inline(always)]
+    fn follow(&mut self, controls: &[Signal; N], index: usize, cx: &Context) {
+        let controls: [f64; N] = std::array::from_fn(|control| controls[control].at(index));
+        if controls != self.designed_for {
+            self.redesign(controls, cx);
+        }
+    }
+
+    #[inline(never)]
+    fn redesign(&mut self, controls: [f64; N], cx: &Context) {
+        self.coefficients = self.filter.design(controls, cx.output_rate_hz());
+        self.designed_for = controls;
+    }
+
+    /// # Safety
+    /// As for [`enter`], for each machine. The site's signal is audio in the frame, its controls are
+    /// not audio, and its output is in the frame.
+    unsafe fn side_by_side(machines: &[*mut Machine], site: &Site) {
+        let mut lanes = ArrayVec::<Lane<C, S>, SIDE_BY_SIDE_NOTES>::new();
+        for &machine in machines {
+            // SAFETY: the caller's promise. Each lane borrows only from its own note's frame.
+            unsafe {
+                Machine::guard_opcode(machine, site, || {
+                    let (filter, arguments, mut cx) = enter::<Self>(machine, site, false)?;
+                    let len = lanes.first().map_or(cx.ksmps(), |lane| lane.input.len());
+                    let Some(input) = arguments.1.samples().filter(|input| input.len() == len)
+                    else {
+                        return filter.perform(arguments, &mut cx);
+                    };
+                    filter.follow(&arguments.2, 0, &cx);
+                    let (state, coefficients) = (&mut filter.state, &filter.coefficients);
+                    lanes.push(Lane { state, coefficients, input, output: arguments.0.samples });
+                    Ok(())
+                });
+            }
+        }
+        match lanes.len() {
+            0 => {}
+            1..=8 => lanes.chunks_mut(4).for_each(Self::run_lanes::<4>),
+            _ => Self::run_lanes::<SIDE_BY_SIDE_NOTES>(&mut lanes),
+        }
+    }
+
+    fn run_lanes<const WIDTH: usize>(lanes: &mut [Lane<C, S>]) {
+        const STRETCH: usize = 32;
+        let mut state = [Pack::<WIDTH>::splat(0.0); S];
+        let mut coefficients = [Pack::splat(0.0); C];
+        for (index, lane) in lanes.iter().enumerate().take(WIDTH) {
+            scatter(lane.state, &mut state, index);
+            scatter(lane.coefficients, &mut coefficients, index);
+        }
+        let len = lanes[0].input.len();
+        let mut samples = [Pack::splat(0.0); STRETCH];
+        for start in (0..len).step_by(STRETCH) {
+            let samples = &mut samples[..STRETCH.min(len - start)];
+            for (index, lane) in lanes.iter().enumerate().take(WIDTH) {
+                scatter(&lane.input[start..], samples, index);
+            }
+            wide! {
+                let mut running = state;
+                for sample in samples.iter_mut() {
+                    *sample = F::tick(&mut running, &coefficients, *sample);
+                }
+                state = running;
+            }
+            for (index, lane) in lanes.iter_mut().enumerate().take(WIDTH) {
+                gather(samples, index, &mut lane.output[start..]);
+            }
+        }
+        for (index, lane) in lanes.iter_mut().enumerate().take(WIDTH) {
+            gather(&state, index, lane.state);
+        }
+    }
+}
+
+#[inline(always)]
+fn scatter<const WIDTH: usize>(values: &[f64], packs: &mut [Pack<WIDTH>], lane: usize) {
+    packs.iter_mut().zip(values).for_each(|(pack, &value)| pack.0[lane] = value);
+}
+
+#[inline(always)]
+fn gather<const WIDTH: usize>(packs: &[Pack<WIDTH>], lane: usize, values: &mut [f64]) {
+    values.iter_mut().zip(packs).for_each(|(value, pack)| *value = pack.0[lane]);
+}

@@ -1,0 +1,4 @@
+//! Making, measuring and computing with arrays.
+
+family! {
+}

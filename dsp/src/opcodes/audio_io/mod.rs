@@ -1,0 +1,4 @@
+//! The audio input and output.
+
+family! {
+}

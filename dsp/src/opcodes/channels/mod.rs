@@ -1,0 +1,4 @@
+//! Named channels and the zak space.
+
+family! {
+}

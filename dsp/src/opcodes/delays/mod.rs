@@ -1,0 +1,4 @@
+//! Delay lines and the effects made of them.
+
+family! {
+}

@@ -1,0 +1,4 @@
+//! Level following, compression and distortion.
+
+family! {
+}

@@ -1,0 +1,5 @@
+//! Lines, segments and envelopes.
+
+family! {
+    ramps,
+}

@@ -1,0 +1,4 @@
+//! Reading and writing sound files.
+
+family! {
+}

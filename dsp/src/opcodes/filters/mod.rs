@@ -1,0 +1,5 @@
+//! Filters.
+
+family! {
+    one_pole,
+}

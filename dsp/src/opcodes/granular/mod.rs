@@ -1,0 +1,4 @@
+//! Granular and formant synthesis.
+
+family! {
+}

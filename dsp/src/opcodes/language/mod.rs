@@ -1,0 +1,4 @@
+//! The opcodes that belong to the language, and those behind its operators.
+
+family! {
+}

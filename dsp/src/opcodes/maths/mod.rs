@@ -1,0 +1,5 @@
+//! Functions of numbers, and conversions between units.
+
+family! {
+    trigonometry,
+}

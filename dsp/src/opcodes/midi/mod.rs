@@ -1,0 +1,4 @@
+//! MIDI in and out.
+
+family! {
+}

@@ -1,0 +1,4 @@
+//! Starting, ending and asking about notes and time.
+
+family! {
+}

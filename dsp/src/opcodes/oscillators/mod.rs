@@ -1,0 +1,4 @@
+//! Oscillators and phasors.
+
+family! {
+}

@@ -1,0 +1,4 @@
+//! Placing signals between speakers.
+
+family! {
+}

@@ -1,0 +1,4 @@
+//! Waveguides and other physical models.
+
+family! {
+}

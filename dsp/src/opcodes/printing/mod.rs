@@ -1,0 +1,4 @@
+//! Printing and displays.
+
+family! {
+}

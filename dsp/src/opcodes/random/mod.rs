@@ -1,0 +1,4 @@
+//! Random numbers and noise.
+
+family! {
+}

@@ -1,0 +1,4 @@
+//! Reverberators.
+
+family! {
+}

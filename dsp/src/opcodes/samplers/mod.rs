@@ -1,0 +1,4 @@
+//! Playing sampled sound from tables.
+
+family! {
+}

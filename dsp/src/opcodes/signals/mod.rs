@@ -1,0 +1,4 @@
+//! Triggers, rate conversion and other small operations on signals.
+
+family! {
+}

@@ -1,0 +1,4 @@
+//! Streaming spectra, transforms and convolution.
+
+family! {
+}

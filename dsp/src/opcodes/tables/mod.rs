@@ -1,0 +1,4 @@
+//! Making, reading and writing function tables.
+
+family! {
+}

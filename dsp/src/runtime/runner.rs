@@ -1,0 +1,386 @@
+//! Drives a note's functions through calls, reinit passes and pauses.
+
+use std::ptr::{self, NonNull};
+use std::sync::Arc;
+
+use arrayvec::ArrayVec;
+
+use super::frame::FrameHeader;
+use super::{
+    Call, Check, Constant, Exit, FAULTED, FINISHED, FIRST_EXIT, Frame, Instrument, Machine,
+    Program, RunError,
+};
+use crate::engine::{Note, World};
+use crate::fault::{Fault, Outcome, fault, require};
+use crate::memory::Pool;
+use crate::opcode::{Base, Clock};
+use crate::values::{Array, Kind, Spectrum, Text, Type, Value};
+
+/// The most notes that run side by side.
+pub const SIDE_BY_SIDE_NOTES: usize = 16;
+pub const MAX_RECURSION_DEPTH: usize = 100_000;
+/// What a call of a routine takes from the budget.
+const CALL_STEPS: i64 = 40;
+
+/// A note and its memory.
+pub struct Voice {
+    pub frame: Frame,
+    pub note: Note,
+}
+
+/// A program with its global variables.
+pub struct Runner {
+    program: Arc<Program>,
+    globals: NonNull<u8>,
+    pool: Pool,
+}
+
+/// Where a pass stopped.
+#[derive(Clone, Copy, PartialEq)]
+enum Halt {
+    Over,
+    Paused { stage: u32, site: Option<usize>, resume: u32 },
+}
+
+impl Runner {
+    pub fn new(program: Arc<Program>, pool: &Pool) -> Outcome<Self> {
+        let runner = Self { globals: program.globals.allocate(pool)?, program, pool: pool.clone() };
+        for (offset, constant) in &runner.program.constants {
+            // SAFETY: the compiler set aside a number or a string at this offset.
+            unsafe {
+                let place = runner.globals.add(*offset as usize);
+                match constant {
+                    Constant::Number(number) => place.cast().write(*number),
+                    Constant::Text(text) => place.cast::<Text>().as_mut().set(pool, text)?,
+                }
+            }
+        }
+        Ok(runner)
+    }
+
+    pub fn program(&self) -> &Arc<Program> {
+        &self.program
+    }
+
+    /// `instrument` is one of this program's.
+    pub fn new_frame(&self, instrument: &Instrument) -> Outcome<Frame> {
+        Frame::new(&self.program, instrument, &self.pool)
+    }
+
+    /// Runs the init pass. Afterwards the frame's p3 is the note's length.
+    pub fn init(&self, voice: &mut Voice, world: &mut World) -> Result<(), RunError> {
+        let mut machine = self.machine(voice, world, true);
+        // SAFETY: the machine was just made for this voice.
+        unsafe { self.run(&raw mut machine, 0) };
+        machine.error.map_or(Ok(()), Err)
+    }
+
+    /// Performs one control period.
+    pub fn perform(&self, voice: &mut Voice, world: &mut World) -> Result<(), RunError> {
+        let mut machine = self.machine(voice, world, false);
+        let pointer = &raw mut machine;
+        let mut entry = 0;
+        // SAFETY: the machine was just made for this voice, and each site is the one it paused at.
+        unsafe {
+            while let Halt::Paused { site, resume, .. } = self.run(pointer, entry) {
+                if let Some(site) = site.map(|site| &self.program.sites[site]) {
+                    (site.calls.perform)(pointer, site);
+                }
+                entry = resume;
+            }
+        }
+        machine.error.map_or(Ok(()), Err)
+    }
+
+    /// Performs one control period of up to [`SIDE_BY_SIDE_NOTES`] notes of one instrument, with
+    /// the very result of performing them in turn. `on_error` gets the index of each that failed.
+    pub fn perform_side_by_side<'a>(
+        &self,
+        voices: impl IntoIterator<Item = &'a mut Voice>,
+        world: &mut World,
+        mut on_error: impl FnMut(usize, RunError),
+    ) {
+        let world = ptr::from_mut(world);
+        let mut machines = ArrayVec::<Machine, SIDE_BY_SIDE_NOTES>::new();
+        machines.extend(voices.into_iter().map(|voice| self.machine(voice, world, false)));
+        let start = Halt::Paused { stage: 0, site: None, resume: 0 };
+        let mut notes: ArrayVec<_, SIDE_BY_SIDE_NOTES> =
+            machines.iter_mut().map(|machine| (ptr::from_mut(machine), start)).collect();
+        let stage_of = |halt: &Halt| match halt {
+            Halt::Paused { stage, .. } => Some(*stage),
+            Halt::Over => None,
+        };
+        while let Some(current) = notes.iter().filter_map(|(_, halt)| stage_of(halt)).min() {
+            let mut waiting = ArrayVec::<_, SIDE_BY_SIDE_NOTES>::new();
+            let mut shared_site = None;
+            for &(machine, halt) in &notes {
+                if let Halt::Paused { stage, site: Some(site), .. } = halt
+                    && stage == current
+                {
+                    assert_eq!(
+                        *shared_site.get_or_insert(site),
+                        site,
+                        "notes of different instruments"
+                    );
+                    waiting.push(machine);
+                }
+            }
+            if let Some(site) = shared_site.map(|site| &self.program.sites[site])
+                && let Some(side_by_side) = site.calls.side_by_side
+            {
+                // SAFETY: each of these machines paused at this site.
+                unsafe { side_by_side(&waiting, site) };
+            }
+            for (machine, halt) in &mut notes {
+                if let Halt::Paused { stage, resume, .. } = *halt
+                    && stage == current
+                {
+                    // SAFETY: the machine was made for its voice above, and paused with this entry.
+                    *halt = unsafe { self.run(*machine, resume) };
+                }
+            }
+        }
+        for (index, machine) in machines.iter_mut().enumerate() {
+            if let Some(error) = machine.error.take() {
+                on_error(index, error);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn machine(
+        &self,
+        Voice { frame, note }: &mut Voice,
+        world: *mut World,
+        in_init_pass: bool,
+    ) -> Machine {
+        let ksmps = self.program.header.ksmps;
+        assert!(Arc::ptr_eq(&frame.program, &self.program));
+        assert!(note.sounding.start <= note.sounding.end && note.sounding.end <= ksmps);
+        let root = frame.root.as_ptr();
+        let (fields, error) = match frame.fields.pad(&self.pool, frame.highest_field) {
+            Ok(fields) => (fields, None),
+            Err(fault) => {
+                (ptr::null_mut(), Some(RunError { fault, opcode: None, span: Default::default() }))
+            }
+        };
+        // SAFETY: every frame starts with a header, and `world` comes from a live reference.
+        let budget = unsafe {
+            let clock =
+                Clock { ksmps, start: note.sounding.start, end: note.sounding.end, position: 0 };
+            (*header(root)).clock = clock;
+            if in_init_pass { (*world).init_budget_steps } else { (*world).perform_budget_steps }
+        };
+        Machine {
+            bases: [root, self.globals.as_ptr(), fields, ptr::null_mut()],
+            budget,
+            tied: note.is_tied.into(),
+            reinitialising: 0,
+            details: [0.0; 2],
+            in_init_pass,
+            ksmps,
+            world,
+            note,
+            fields: &frame.fields,
+            runner: self,
+            root,
+            error,
+        }
+    }
+
+    /// Runs the machine's frame from `entry` until its pass is over, fails or pauses.
+    ///
+    /// # Safety
+    /// The machine came from [`Self::machine`], and `entry` belongs to its frame's function.
+    unsafe fn run(&self, machine: *mut Machine, mut entry: u32) -> Halt {
+        // SAFETY: the caller's promise holds on, since every frame is entered with its own routine.
+        unsafe {
+            let first_frame = (*machine).frame();
+            while (*machine).error.is_none() {
+                let frame = (*machine).frame();
+                let function = 2 * (*header(frame)).routine + usize::from(!(*machine).in_init_pass);
+                let (outcome, span) = match self.program.code.call(function, entry, machine) {
+                    FINISHED if frame == first_frame => break,
+                    FINISHED => {
+                        let call = &*(*header(frame)).call;
+                        entry = call.resume;
+                        (self.leave(&mut *machine, call), call.span)
+                    }
+                    FAULTED => break,
+                    exit => match &self.program.exits[(exit - FIRST_EXIT) as usize] {
+                        &Exit::Pause { stage, site, resume } => {
+                            return Halt::Paused { stage, site, resume };
+                        }
+                        Exit::Call(call) => {
+                            (self.enter(&mut *machine, call).map(|next| entry = next), call.span)
+                        }
+                        &Exit::Failed(check, span) => (Err(check.fault((*machine).details)), span),
+                        &Exit::Reinit { entry: label, resume } => {
+                            self.reinit(machine, label);
+                            entry = resume;
+                            continue;
+                        }
+                    },
+                };
+                if let Err(fault) = outcome {
+                    (*machine).error = Some(RunError { fault, opcode: None, span });
+                }
+            }
+        }
+        Halt::Over
+    }
+
+    /// # Safety
+    /// As for [`Self::run`], with an entry of the init function.
+    unsafe fn reinit(&self, machine: *mut Machine, entry: u32) {
+        // SAFETY: the caller's promise.
+        unsafe {
+            // Init code may do as much here as at a note's start, but a loop of reinits must end too.
+            let extra_steps = (*(*machine).world).init_budget_steps;
+            let budget = (*machine).budget;
+            ((*machine).in_init_pass, (*machine).reinitialising, (*machine).budget) =
+                (true, 1, extra_steps);
+            self.run(machine, entry);
+            let spent = extra_steps - (*machine).budget;
+            ((*machine).in_init_pass, (*machine).reinitialising, (*machine).budget) =
+                (false, 0, budget - spent);
+        }
+    }
+
+    /// Moves the machine into the call's child frame, and gives the entry to run next.
+    ///
+    /// # Safety
+    /// The machine's frame made this call.
+    #[inline]
+    unsafe fn enter(&self, machine: &mut Machine, call: &Call) -> Outcome<u32> {
+        machine.budget -= CALL_STEPS;
+        if machine.budget < 0 && machine.in_init_pass {
+            return Err(Check::Budget.fault(machine.details));
+        }
+        // SAFETY: the compiler laid out the slot, the clock and the transfers for these two frames.
+        unsafe {
+            let parent = machine.frame();
+            let slot = parent.add(call.child_slot as usize).cast::<*mut u8>();
+            if (*slot).is_null() {
+                if !machine.in_init_pass {
+                    return Err(Fault::uninitialised());
+                }
+                *slot = self.new_child(machine, call)?;
+            }
+            let child = *slot;
+            let child_header = &mut *header(child);
+            child_header.clock = *parent.add(call.clock_offset as usize).cast();
+            (child_header.parent, child_header.call) = (parent, call);
+            for input in &call.inputs {
+                self.copy(
+                    input.ty,
+                    call,
+                    machine.address(input.outer),
+                    child.add(input.child_offset as usize),
+                )?;
+            }
+            machine.bases[Base::Frame as usize] = child;
+        }
+        Ok(0)
+    }
+
+    /// # Safety
+    /// As for [`Self::enter`].
+    #[cold]
+    unsafe fn new_child(&self, machine: &Machine, call: &Call) -> Outcome<*mut u8> {
+        // SAFETY: every frame starts with a header.
+        unsafe {
+            let depth = (*header(machine.frame())).depth + 1;
+            require!(
+                depth <= MAX_RECURSION_DEPTH,
+                "opcodes call each other deeper than the limit of {MAX_RECURSION_DEPTH}"
+            );
+            let child = self.program.routines[call.routine].layout.allocate(&self.pool)?.as_ptr();
+            let child_header = &mut *header(child);
+            (child_header.routine, child_header.depth) = (call.routine, depth);
+            child_header.next = std::mem::replace(&mut (*header(machine.root)).next, child);
+            Ok(child)
+        }
+    }
+
+    /// Moves the machine back to the frame that made the call.
+    ///
+    /// # Safety
+    /// The machine's frame was entered by this call.
+    #[inline]
+    unsafe fn leave(&self, machine: &mut Machine, call: &Call) -> Outcome {
+        // SAFETY: the compiler laid out the transfers for these two frames.
+        unsafe {
+            let child = machine.frame();
+            machine.bases[Base::Frame as usize] = (*header(child)).parent;
+            if *child.add(call.has_outputs_offset as usize).cast::<i64>() != 0 {
+                for output in &call.outputs {
+                    self.copy(
+                        output.ty,
+                        call,
+                        child.add(output.child_offset as usize),
+                        machine.address(output.outer),
+                    )?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// # Safety
+    /// The two places are apart and each holds a value of type `ty`.
+    #[inline(always)]
+    unsafe fn copy(&self, ty: Type, call: &Call, from: *const u8, to: *mut u8) -> Outcome {
+        unsafe fn value<T: Value>(pool: &Pool, from: *const u8, to: *mut u8) -> Outcome {
+            // SAFETY: the caller's promise.
+            unsafe { (*to.cast::<T>()).copy_from(pool, &*from.cast()) }
+        }
+        // SAFETY: the caller's promise.
+        unsafe {
+            match (ty.kind, ty.is_array) {
+                (Kind::Init | Kind::Control, false) => value::<f64>(&self.pool, from, to),
+                (Kind::Audio, false) => {
+                    ptr::copy_nonoverlapping(from.cast::<f64>(), to.cast(), call.audio_capacity);
+                    Ok(())
+                }
+                (Kind::Text, false) => value::<Text>(&self.pool, from, to),
+                (Kind::Spectrum, false) => value::<Spectrum>(&self.pool, from, to),
+                (Kind::Text, true) => value::<Array<Text>>(&self.pool, from, to),
+                (Kind::Spectrum, true) => value::<Array<Spectrum>>(&self.pool, from, to),
+                (_, true) => value::<Array>(&self.pool, from, to),
+            }
+        }
+    }
+}
+
+impl Drop for Runner {
+    fn drop(&mut self) {
+        // SAFETY: `new` allocated the globals with this layout and pool.
+        unsafe { self.program.globals.free(&self.pool, self.globals) }
+    }
+}
+
+fn header(frame: *mut u8) -> *mut FrameHeader {
+    frame.cast()
+}
+
+impl Check {
+    #[cold]
+    fn fault(self, [given, limit]: [f64; 2]) -> Fault {
+        match self {
+            Self::Index => fault!("index {given} is out of range for a length of {limit}"),
+            Self::Dimensions if limit == 0.0 => {
+                fault!("the array has no size yet: give it one with `init`")
+            }
+            Self::Dimensions => {
+                fault!("the array has {limit} dimensions, but is indexed in {given}")
+            }
+            Self::Budget => fault!(
+                "this loop or recursion ran past the limit on work in one pass, and was stopped"
+            ),
+            Self::LocalKsmps => {
+                fault!("a local ksmps of {given} does not divide the caller's ksmps of {limit}")
+            }
+        }
+    }
+}

@@ -1,0 +1,4 @@
+//! Plain signal processing, with no Csound in it.
+
+pub mod lanes;
+pub mod wide;

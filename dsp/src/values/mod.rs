@@ -1,0 +1,30 @@
+//! The types of the orchestra's variables, and the values that own memory.
+
+mod array;
+mod spectrum;
+mod table;
+mod text;
+mod types;
+
+pub use array::{Array, MAX_DIMENSIONS, Shape};
+pub use spectrum::Spectrum;
+pub use table::{Table, TableRef};
+pub use text::Text;
+pub use types::{Kind, Type};
+
+use crate::fault::Outcome;
+use crate::memory::Pool;
+
+/// A value that a variable or an array element can hold.
+pub trait Value: Default + 'static {
+    /// Makes `self` a copy of `other`, reusing the memory that it has.
+    fn copy_from(&mut self, pool: &Pool, other: &Self) -> Outcome;
+}
+
+impl Value for f64 {
+    #[inline]
+    fn copy_from(&mut self, _: &Pool, other: &Self) -> Outcome {
+        *self = *other;
+        Ok(())
+    }
+}
