@@ -1,0 +1,152 @@
+//! Cuts an instrument's performance function into stages at its heavy opcodes.
+//!
+//! The runner takes a group of notes through one stage, in order, before any starts the next, and
+//! runs the opcode between two stages for all of them at once. That gives the same bits as running
+//! them one by one, provided that nothing shared is written on one side of a cut and touched on
+//! the other.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use crate::compile::ir::{Address, Block, Function, Inst, Op, Terminator};
+use crate::compile::lower::Lowered;
+use crate::opcode::{Base, Place, Touches};
+use crate::runtime::{Exit, FIRST_EXIT};
+
+/// Something that notes share.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Resource {
+    Global(usize),
+    /// A pair of reading and writing flags of [`Touches`].
+    Service(u32),
+}
+
+/// The blocks from the first that touches a resource to the last, and whether any writes it.
+#[derive(Default)]
+struct Uses {
+    spans: FxHashMap<Resource, (Range<usize>, bool)>,
+    /// What the code does is not all known, or reaches into other notes.
+    forbids_stages: bool,
+}
+
+pub fn add_pauses(lowered: &mut Lowered, instruments: Range<usize>) -> Vec<bool> {
+    instruments
+        .map(|routine| {
+            let cuts = find_cuts(lowered, routine);
+            cut(&mut lowered.functions[2 * routine + 1], &cuts, &mut lowered.exits);
+            !cuts.is_empty()
+        })
+        .collect()
+}
+
+/// The blocks that can become pauses, with their sites.
+fn find_cuts(lowered: &Lowered, routine: usize) -> Vec<(usize, usize)> {
+    let function = &lowered.functions[2 * routine + 1];
+    let candidates = function.blocks.iter().enumerate().filter_map(|(index, block)| match block.insts[..] {
+        [Inst::Opcode { site, .. }] if lowered.sites[site].can_pause => Some((index, site)),
+        _ => None,
+    });
+    let mut cuts: Vec<_> = candidates.collect();
+    if cuts.is_empty() {
+        return cuts;
+    }
+    let mut uses = Uses::default();
+    for (index, block) in function.blocks.iter().enumerate() {
+        let mut callees = Vec::new();
+        uses.add(lowered, block, index, &mut callees);
+        let mut next = 0;
+        while let Some(&callee) = callees.get(next) {
+            lowered.functions[2 * callee + 1].blocks.iter().for_each(|block| uses.add(lowered, block, index, &mut callees));
+            next += 1;
+        }
+    }
+    let written = uses.spans.values().filter(|(_, is_written)| *is_written).map(|(blocks, _)| blocks);
+    let uncuttable: Vec<_> = written.chain(&function.loops).collect();
+    cuts.retain(|(block, _)| !uses.forbids_stages && !uncuttable.iter().any(|blocks| blocks.contains(block)));
+    cuts
+}
+
+impl Uses {
+    fn touch(&mut self, resource: Resource, index: usize, writes: bool) {
+        let (blocks, is_written) = self.spans.entry(resource).or_insert((index..index, false));
+        (blocks.end, *is_written) = (index + 1, *is_written || writes);
+    }
+
+    fn touch_place(&mut self, lowered: &Lowered, place: Place, index: usize, writes: bool) {
+        let is_variable = place.base == Base::Globals && lowered.constants.first().is_none_or(|first| place.offset < first.0);
+        if is_variable {
+            let after = lowered.global_variables.partition_point(|global| global.place.offset <= place.offset);
+            self.touch(Resource::Global(after), index, writes);
+        }
+    }
+
+    /// Counts what `block` does as done at `index`, and adds the routines that it calls.
+    fn add(&mut self, lowered: &Lowered, block: &Block, index: usize, callees: &mut Vec<usize>) {
+        let mut touch_address = |uses: &mut Self, address: Address, writes: bool| match address {
+            Address::Slot(place) | Address::Sample(place, _) => uses.touch_place(lowered, place, index, writes),
+            Address::Item(..) => {}
+        };
+        for inst in &block.insts {
+            match inst {
+                Inst::Set(_, Op::Load(address)) => touch_address(self, *address, false),
+                Inst::Store(address, _) => touch_address(self, *address, true),
+                Inst::Map(map) => {
+                    touch_address(self, map.destination, true);
+                    for (_, op) in &map.body {
+                        if let Op::Load(address) = op {
+                            touch_address(self, *address, false);
+                        }
+                    }
+                }
+                Inst::WritesItems(array) => self.touch_place(lowered, *array, index, true),
+                Inst::Opcode { site, .. } => {
+                    let site = &lowered.sites[*site];
+                    site.inputs.iter().for_each(|input| self.touch_place(lowered, input.place, index, false));
+                    site.written().for_each(|output| self.touch_place(lowered, output.place, index, true));
+                    for flag in site.touches.iter().map(|flag| flag.bits().trailing_zeros()) {
+                        self.touch(Resource::Service(flag / 2), index, flag % 2 == 1);
+                    }
+                    self.forbids_stages |= site.touches.contains(Touches::ENDS_NOTES);
+                }
+                Inst::Set(..) | Inst::Guard { .. } => {}
+            }
+        }
+        let Terminator::Exit { code, resume: Some(_) } = block.terminator else { return };
+        let Exit::Call(call) = &lowered.exits[(code - FIRST_EXIT) as usize] else {
+            // Opcodes do not declare what their init touches, and a reinit pass runs it.
+            self.forbids_stages = true;
+            return;
+        };
+        call.inputs.iter().for_each(|input| self.touch_place(lowered, input.outer, index, false));
+        call.outputs.iter().for_each(|output| self.touch_place(lowered, output.outer, index, true));
+        if !callees.contains(&call.routine) {
+            callees.push(call.routine);
+        }
+    }
+}
+
+fn cut(function: &mut Function, cuts: &[(usize, usize)], exits: &mut Vec<Exit>) {
+    let mut pause = |function: &mut Function, stage: usize, site: Option<usize>, block: usize| {
+        exits.push(Exit::Pause { stage: stage as u32, site, resume: function.add_entry(block) });
+        let code = FIRST_EXIT + exits.len() as u32 - 1;
+        Block { insts: Vec::new(), terminator: Terminator::Exit { code, resume: Some(block) } }
+    };
+    for (stage, &(block, site)) in cuts.iter().enumerate() {
+        function.blocks[block] = pause(function, stage + 1, Some(site), block + 1);
+    }
+    // A jump over a cut waits as well, so that the note runs on in its turn.
+    let stage_of = |block: usize| cuts.partition_point(|&(cut, _)| cut < block);
+    for index in 0..cuts.last().map_or(0, |&(last, _)| last) {
+        let mut terminator = function.blocks[index].terminator;
+        terminator.retarget(|target| {
+            if stage_of(target) <= stage_of(index) {
+                return target;
+            }
+            let wait = pause(function, stage_of(target), None, target);
+            function.blocks.push(wait);
+            function.blocks.len() - 1
+        });
+        function.blocks[index].terminator = terminator;
+    }
+}
