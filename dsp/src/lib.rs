@@ -1,5 +1,6 @@
 //! Compiles Csound orchestras to machine code and plays them.
 
+mod backend;
 mod compile;
 mod engine;
 mod fault;

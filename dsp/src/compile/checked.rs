@@ -28,7 +28,7 @@ pub struct Instrument {
 }
 
 pub struct Udo {
-    pub name: String,
+    pub span: Span,
     pub signature: Signature,
     pub body: Body,
 }

@@ -92,6 +92,8 @@ pub enum Inst {
     Set(Register, Op),
     Store(Address, Register),
     Map(Box<Map>),
+    /// Does nothing, but shows which global array the next store goes to.
+    WritesItems(Place),
     /// Calls a site's init or perform entry, and returns if it faults.
     Opcode { site: usize, is_init: bool },
     /// Unless `holds`, leaves `details` in the machine as floats and returns `code`.
@@ -204,7 +206,7 @@ impl Inst {
                 map.destination.visit_registers(visit);
                 visit(map.result);
             }
-            Self::Opcode { .. } => {}
+            Self::WritesItems(_) | Self::Opcode { .. } => {}
             Self::Guard { holds, details, .. } => [*holds, details[0], details[1]].into_iter().for_each(visit),
         }
     }

@@ -1,10 +1,25 @@
 //! Syntax trees to a [`Program`].
 
+mod check;
+mod checked;
+mod intrinsic;
+pub mod ir;
+mod lower;
+pub mod operators;
+mod passes;
+
+pub use intrinsic::{Flow, Intrinsic, ValueIntrinsic};
+pub use operators::{Binary, Comparison, Unary};
+
 use endop_lang::diagnostics::Diagnostic;
 use endop_lang::orchestra::ast::Orchestra;
 
+use endop_lang::source::Span;
+
+use crate::header::Header;
 use crate::opcode::Registry;
-use crate::runtime::Program;
+use crate::opcodes::unbuilt;
+use crate::runtime::{Instrument, Program};
 
 /// What runs the compiled code. Both give the same bits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,22 +42,52 @@ pub struct Overrides {
     pub zero_dbfs: Option<f64>,
 }
 
-pub enum Intrinsic {}
-
 /// Whether Csound has an opcode of this name, built or not.
 pub fn is_opcode(name: &str) -> bool {
-    !Registry::get().overloads(name).is_empty()
+    !Registry::get().overloads(name).is_empty() || unbuilt::reason(name).is_some()
 }
 
-/// Gives a program unless it adds an error. Call it on a thread with a 64 MB stack.
-/// `is_cancelled` is polled, and ends the work with `None`.
+/// Adds the orchestra's errors, warnings and hints, and makes no code.
+pub fn check(orchestra: &Orchestra, overrides: &Overrides, diagnostics: &mut Vec<Diagnostic>) -> Header {
+    check::check(orchestra, overrides, diagnostics).header
+}
+
+/// Gives a program unless `diagnostics` ends up with an error, or `is_cancelled` says so.
+/// Deep expressions need a large stack.
 pub fn compile(
-    _orchestra: &Orchestra,
-    _overrides: &Overrides,
-    _backend: Backend,
-    _is_cancelled: &dyn Fn() -> bool,
+    orchestra: &Orchestra,
+    overrides: &Overrides,
+    backend: Backend,
+    is_cancelled: &dyn Fn() -> bool,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Program> {
-    diagnostics.push(Diagnostic::error(Default::default(), "the compiler is not built yet"));
-    None
+    let checked = check::check(orchestra, overrides, diagnostics);
+    if diagnostics.iter().any(Diagnostic::is_error) {
+        return None;
+    }
+    let mut lowered = lower::lower(&checked, is_cancelled, diagnostics)?;
+    let pauses = passes::improve(&mut lowered, 1..1 + checked.instruments.len());
+
+    // An instrument's p-fields must also cover what the routines of opcodes read.
+    let udo_fields = &lowered.highest_fields[1 + checked.instruments.len()..];
+    let highest_udo_field = udo_fields.iter().copied().max().unwrap_or(0);
+    let instrument = |routine: usize, number, name, span| Instrument {
+        number,
+        name,
+        runs_side_by_side: routine > 0 && pauses[routine - 1],
+        span,
+        routine,
+        highest_field: lowered.highest_fields[routine].max(highest_udo_field),
+    };
+    let global = instrument(0, 0, None, Span::default());
+    let mut instruments = Vec::new();
+    for (index, own) in checked.instruments.into_iter().enumerate() {
+        instruments.extend(own.ids.into_iter().map(|(number, name)| instrument(index + 1, number, name, own.span)));
+    }
+    instruments.sort_by_key(|instrument| instrument.number);
+
+    let (header, sites) = (Box::new(checked.header), lowered.sites.into_boxed_slice());
+    let (code, backend) = crate::backend::generate(lowered.functions, &sites, &header, backend, is_cancelled);
+    let lower::Lowered { routines, exits, globals, constants, .. } = lowered;
+    (!is_cancelled()).then_some(Program { code, backend, header, instruments, global, routines, sites, exits, globals, constants })
 }

@@ -152,11 +152,6 @@ impl SignalsOut<'_> {
         self.array.reshape_strided(pool, shape, self.stride)
     }
 
-    /// Silences every signal, outside the note's samples too.
-    pub fn silence(&mut self) {
-        self.array.fill(0.0);
-    }
-
     pub fn iter_mut(&mut self) -> impl ExactSizeIterator<Item = &mut [f64]> {
         self.array.chunks_exact_mut(self.stride).map(|signal| &mut signal[self.sounding.clone()])
     }
@@ -184,4 +179,30 @@ pub enum AnyOut<'a> {
     Signals(SignalsOut<'a>),
     Texts(&'a mut Array<Text>),
     Spectra(&'a mut Array<Spectrum>),
+}
+
+impl<'a> Any<'a> {
+    /// The shape, if it is an array.
+    pub fn shape(&self) -> Option<&'a Shape> {
+        match self {
+            Self::Numbers(array) => Some(array.shape()),
+            Self::Signals(signals) => Some(signals.shape()),
+            Self::Texts(array) => Some(array.shape()),
+            Self::Spectra(array) => Some(array.shape()),
+            _ => None,
+        }
+    }
+}
+
+impl AnyOut<'_> {
+    /// Gives an array a shape, keeping the elements that fit.
+    pub fn reshape(&mut self, pool: &Pool, shape: &Shape) -> Outcome {
+        match self {
+            Self::Numbers(array) => array.reshape(pool, shape),
+            Self::Signals(signals) => signals.reshape(pool, shape),
+            Self::Texts(array) => array.reshape(pool, shape),
+            Self::Spectra(array) => array.reshape(pool, shape),
+            _ => Ok(()),
+        }
+    }
 }

@@ -22,6 +22,7 @@ pub struct Context<'a> {
     pub runner: &'a Runner,
     pub(super) site: &'a Site,
     pub(super) clock: &'a Clock,
+    pub(super) budget_steps: &'a mut i64,
     pub(super) in_init_pass: bool,
     pub(super) in_reinit_pass: bool,
 }
@@ -79,6 +80,11 @@ impl<'a> Context<'a> {
 
     pub fn in_reinit_pass(&self) -> bool {
         self.in_reinit_pass
+    }
+
+    /// Charges long work to the pass's budget, so that an endless loop around it still ends soon.
+    pub fn spend(&mut self, steps: usize) {
+        *self.budget_steps = self.budget_steps.saturating_sub_unsigned(steps as u64).max(i64::MIN / 2);
     }
 
     pub fn pool(&self) -> &Pool {

@@ -75,6 +75,7 @@ pub(super) unsafe fn enter<'a, O: Opcode>(
             runner: &*(*machine).runner,
             site,
             clock,
+            budget_steps: &mut (*machine).budget,
             in_init_pass: (*machine).in_init_pass,
             in_reinit_pass: (*machine).reinitialising != 0,
         };

@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 
 use super::{Any, Calls, Context, Opcode, Signal};
+use crate::compile::Unary;
 use crate::fault::{Outcome, require};
 use crate::header::Header;
 use crate::units::wide::wide;
@@ -12,6 +13,9 @@ use crate::values::Array;
 pub trait Function: 'static {
     /// `y` is the second argument, or 0.
     fn apply(x: f64, y: f64, header: &Header) -> f64;
+
+    /// The instruction that computes the same, if the IR has one.
+    const NATIVE: Option<Unary> = None;
 
     /// Whether to compile [`Function::apply_to_sample`] for wide vectors.
     const VECTORISES: bool = false;
@@ -23,9 +27,29 @@ pub trait Function: 'static {
     }
 }
 
+/// Defines functions by their formulas: `Name(x, y; header) = formula;`, where `y` and `header`
+/// can be left out.
+macro_rules! functions {
+    ($($name:ident($x:ident $(, $y:ident)? $(; $header:ident)?) = $formula:expr;)+) => {$(
+        struct $name;
+
+        impl $crate::opcode::Function for $name {
+            #[inline(always)]
+            fn apply($x: f64, _y: f64, _header: &$crate::header::Header) -> f64 {
+                $(let $y = _y;)?
+                $(let $header = _header;)?
+                $formula
+            }
+        }
+    )+};
+}
+
+pub(crate) use functions;
+
 pub type ScalarKernel = extern "C" fn(f64, f64, &Header) -> f64;
 
 pub struct Kernels {
+    pub native: Option<Unary>,
     pub scalar: ScalarKernel,
     pub sample: ScalarKernel,
     pub over_audio: Calls,
@@ -41,6 +65,7 @@ impl Kernels {
             F::apply_to_sample(x, y, header)
         }
         Self {
+            native: F::NATIVE,
             scalar: scalar::<F>,
             sample: sample::<F>,
             over_audio: Calls::of::<OverAudio<F>>(),

@@ -21,7 +21,7 @@ pub use declaration::{Body, Declaration, Touches};
 pub use driver::{Calls, Entry};
 pub use filter::Filter;
 pub use form::{Accepts, Form, Parameter, Passes, Presence};
-pub use function::{Function, Kernels};
+pub use function::{Function, Kernels, ScalarKernel};
 pub use registry::{Overload, Registry};
 pub use site::{Base, Clock, Operand, Place, Site};
 
@@ -44,11 +44,32 @@ pub trait Opcode: Default + 'static {
     fn perform(&mut self, args: Self::Args<'_>, cx: &mut Context) -> Outcome;
 }
 
+/// Defines opcodes that keep no state, each as its `perform`. The lifetime of arguments is `'a`.
+macro_rules! stateless {
+    ($(fn $name:ident($args:tt $($binding:ident)? : $ty:ty, $cx:pat) $body:block)+) => {$(
+        #[derive(Default)]
+        struct $name;
+
+        impl $crate::opcode::Opcode for $name {
+            type Args<'a> = $ty;
+
+            fn perform(&mut self, $args $($binding)?: Self::Args<'_>, $cx: &mut $crate::opcode::Context) -> $crate::fault::Outcome {
+                $body
+                Ok(())
+            }
+        }
+    )+};
+}
+
+pub(crate) use stateless;
+
 /// What a file of opcodes needs.
 pub mod prelude {
     pub use super::arguments::*;
     pub(crate) use super::binding::arguments;
     pub(crate) use super::declaration::declare;
+    pub(crate) use super::function::functions;
+    pub(crate) use super::stateless;
     pub use super::{Context, Filter, Function, Opcode};
     pub use crate::fault::{Fault, Outcome};
     pub(crate) use crate::fault::{fault, require};

@@ -55,10 +55,21 @@ pub struct Site {
     pub inputs: Box<[Operand]>,
     /// The inputs as written, for opcodes that touch the console.
     pub input_names: Box<[Box<str>]>,
+    /// Whether it changes any input in place.
+    pub changes_inputs: bool,
+    /// Whether its operands allow it to run beside the same call in other notes.
+    pub can_pause: bool,
     pub state_offset: u32,
     pub clock_offset: u32,
     /// The samples that a local audio variable has room for.
     pub audio_capacity: u32,
     pub touches: Touches,
     pub span: Span,
+}
+
+impl Site {
+    /// The operands that the call may write.
+    pub fn written(&self) -> impl Iterator<Item = &Operand> {
+        self.outputs.iter().chain(self.inputs.iter().filter(|_| self.changes_inputs))
+    }
 }

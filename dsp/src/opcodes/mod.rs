@@ -1,5 +1,7 @@
 //! The built-in opcodes, a folder for each family. [`crate::opcode`] says how to write one.
 
+pub mod unbuilt;
+
 use crate::opcode::Declaration;
 
 /// Makes modules of a family's files and lists their opcodes as the family's `FILES`.

@@ -44,6 +44,10 @@ impl Machine {
     pub const REINITIALISING: Place = Self::place(std::mem::offset_of!(Self, reinitialising));
     pub const DETAILS: Place = Self::place(std::mem::offset_of!(Self, details));
 
+    pub const fn base_offset(base: Base) -> usize {
+        std::mem::offset_of!(Self, bases) + base as usize * size_of::<*mut u8>()
+    }
+
     const fn place(offset: usize) -> Place {
         Place { base: Base::Machine, offset: offset as u32 }
     }
@@ -83,6 +87,12 @@ impl Machine {
         }));
         // SAFETY: the caller's promise.
         outcome.unwrap_or_else(|_| unsafe { (*machine).fail_by_panic(site) })
+    }
+
+    #[cold]
+    pub fn fail_without_place(&mut self, fault: Fault) -> u32 {
+        self.error = Some(RunError { fault, opcode: None, span: Span::default() });
+        FAULTED
     }
 
     #[cold]

@@ -3,6 +3,7 @@
 use endop_lang::source::Span;
 
 use super::Machine;
+use crate::compile::Backend;
 use crate::header::Header;
 use crate::opcode::{Base, Operand, Place, Site};
 use crate::values::Type;
@@ -35,6 +36,8 @@ pub struct Owned {
 pub struct Layout {
     pub bytes: usize,
     pub owned: Vec<Owned>,
+    /// The bytes at the start that a routine's callers fill and read.
+    pub interface_bytes: usize,
 }
 
 /// An instrument, or an opcode that is not inlined. Routine `n` has functions `2n` for the init
@@ -44,7 +47,6 @@ pub struct Routine {
 }
 
 pub struct Instrument {
-    /// A named instrument gets a number after the highest one written.
     pub number: u32,
     pub name: Option<String>,
     /// Whether [`super::Runner::perform_side_by_side`] gains anything. Such an instrument never
@@ -74,6 +76,8 @@ pub struct Call {
     pub outputs: Vec<Transfer>,
     /// Where the child records that its `xout` ran.
     pub has_outputs_offset: u32,
+    /// Whether performance passes it by, and is not an error, when the init pass skipped it.
+    pub is_optional: bool,
     pub resume: u32,
     pub span: Span,
 }
@@ -90,7 +94,7 @@ pub enum Check {
 /// Why a function returned before its pass was over.
 pub enum Exit {
     Failed(Check, Span),
-    Call(Call),
+    Call(Box<Call>),
     /// Run the init function from `entry`, then go on.
     Reinit {
         entry: u32,
@@ -113,6 +117,7 @@ pub enum Constant {
 pub struct Program {
     // First, so that it is dropped before the sites and the header that it points into.
     pub(crate) code: Box<dyn Code>,
+    pub(crate) backend: Backend,
     pub(crate) header: Box<Header>,
     /// Sorted by number.
     pub(crate) instruments: Vec<Instrument>,

@@ -263,7 +263,7 @@ impl Runner {
             let slot = parent.add(call.child_slot as usize).cast::<*mut u8>();
             if (*slot).is_null() {
                 if !machine.in_init_pass {
-                    return Err(Fault::uninitialised());
+ return if call.is_optional { Ok(call.resume) } else { Err(Fault::uninitialised()) };
                 }
                 *slot = self.new_child(machine, call)?;
             }

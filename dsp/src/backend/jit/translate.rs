@@ -134,10 +134,14 @@ impl Translator<'_> {
     }
 
     pub(super) fn value(&mut self, register: Register) -> Value {
+        self.value_if_set(register).expect("a register is set before its uses")
+    }
+
+    pub(super) fn value_if_set(&mut self, register: Register) -> Option<Value> {
         match self.registers[register.index()] {
-            Holder::Value(value) => value,
-            Holder::Variable(variable) => self.builder.use_var(variable),
-            Holder::Unset => unreachable!("a register is set before its uses"),
+            Holder::Value(value) => Some(value),
+            Holder::Variable(variable) => Some(self.builder.use_var(variable)),
+            Holder::Unset => None,
         }
     }
 

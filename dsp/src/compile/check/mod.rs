@@ -172,7 +172,7 @@ impl<'b> Definitions<'b> {
                 }
             }
         }
-        self.udos.push(Udo { name: name.clone(), signature, body: Body::default() });
+        self.udos.push(Udo { span: udo.name.span, signature, body: Body::default() });
         self.udos[index].body = self.check_body(&udo.body, Owner::Udo(index));
     }
 }

@@ -192,6 +192,7 @@ impl Lowering<'_, '_> {
     pub(super) fn udo_routine(&mut self, variant: Variant) {
         let udo = &self.assembly.checked.udos[variant.udo];
         let interface = Interface::lay_out(&mut self.frame, &udo.signature, variant.period.capacity);
+        self.frame.layout.interface_bytes = self.frame.layout.bytes;
         let ksmps = match variant.ksmps {
             RequestedKsmps::None => None,
             RequestedKsmps::Fixed(bits) => Some(Value::Number(f64::from_bits(bits))),

@@ -76,7 +76,12 @@ impl Lowering<'_, '_> {
         let result = if is_signal { self.each_sample(value, &mut samples) } else { self.number(value) };
         let destination = match target {
             Target::Variable(_) => self.address(operand),
-            Target::Element(element) => self.element_address(element),
+            Target::Element(element) => {
+                if operand.place.base == Base::Globals {
+                    self.code().push(Inst::WritesItems(operand.place));
+                }
+                self.element_address(element)
+            }
             Target::Sample { index, .. } => {
                 let index = self.sample_index(index);
                 self.sample_address(variable, index)

@@ -56,11 +56,11 @@ pub struct Area {
 
 impl Area {
     pub fn frame() -> Self {
-        Self { base: Base::Frame, layout: Layout { bytes: FRAME_HEADER_BYTES, owned: Vec::new() } }
+        Self { base: Base::Frame, layout: Layout { bytes: FRAME_HEADER_BYTES, ..Layout::default() } }
     }
 
     pub fn globals() -> Self {
-        Self { base: Base::Globals, layout: Layout { bytes: FRAME_ALIGN, owned: Vec::new() } }
+        Self { base: Base::Globals, layout: Layout { bytes: FRAME_ALIGN, ..Layout::default() } }
     }
 
     /// Past [`MAX_AREA_BYTES`] the places mean nothing, and the caller must refuse the program.

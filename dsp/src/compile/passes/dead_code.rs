@@ -41,14 +41,11 @@ pub fn remove_unread_stores(functions: &mut [Function], interface_bytes: usize, 
                 _ => {}
             }
         }
-        if let Terminator::Exit { code, .. } = block.terminator {
-            match code.checked_sub(FIRST_EXIT).map(|exit| &exits[exit as usize]) {
-                Some(Exit::Call(call)) => {
-                    read.extend(call.inputs.iter().map(|input| input.outer.offset).chain(clock_words(call.clock_offset)));
-                }
-                // The init function calls the same site, so its operands are in already.
-                _ => {}
-            }
+        if let Terminator::Exit { code, resume: Some(_) } = block.terminator
+            && let Exit::Call(call) = &exits[(code - FIRST_EXIT) as usize]
+        {
+            let inputs = call.inputs.iter().map(|input| input.outer.offset);
+            read.extend(inputs.chain(clock_words(call.clock_offset)));
         }
     }
     for block in functions.iter_mut().flat_map(|function| &mut function.blocks) {

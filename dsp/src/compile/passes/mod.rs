@@ -12,7 +12,7 @@ use super::lower::Lowered;
 pub fn improve(lowered: &mut Lowered, instruments: std::ops::Range<usize>) -> Vec<bool> {
     lowered.functions.iter_mut().for_each(flow::prune);
     let pauses = stages::add_pauses(lowered, instruments);
-    for functions in lowered.functions.chunks_mut(2) {
+    for (functions, routine) in lowered.functions.chunks_mut(2).zip(&lowered.routines) {
         for function in &mut *functions {
             flow::prune(function);
             forwarding::forward_stores(function);
@@ -21,7 +21,7 @@ pub fn improve(lowered: &mut Lowered, instruments: std::ops::Range<usize>) -> Ve
         }
         // Each round can free a branch, whose condition then frees a store.
         for _ in 0..2 {
-            dead_code::remove_unread_stores(functions, &lowered.sites, &lowered.exits);
+            dead_code::remove_unread_stores(functions, routine.layout.interface_bytes, &lowered.sites, &lowered.exits);
             for function in &mut *functions {
                 dead_code::remove_unused_values(function);
                 flow::skip_empty_blocks(function);
