@@ -12,8 +12,6 @@ pub enum FaultKind {
     Error,
     /// The pool had no room. It ends the note.
     OutOfMemory,
-    /// The worker is still fetching something; the note can be started again later.
-    Pending,
     /// No fault at all: the note has turned itself off and skips the rest of this pass.
     Stop,
     /// Endop's own code panicked. It ends the program.

@@ -58,3 +58,25 @@ impl Diagnostic {
         self.severity == Severity::Error
     }
 }
+
+/// Adds a diagnostic, unless it repeats an earlier one or there are too many to read already.
+pub fn report(diagnostics: &mut Vec<Diagnostic>, diagnostic: Diagnostic) {
+    let is_first_error = diagnostic.is_error() && !diagnostics.iter().any(Diagnostic::is_error);
+    if is_first_error
+        || (diagnostics.len() < crate::limits::DIAGNOSTICS && !diagnostics.contains(&diagnostic))
+    {
+        diagnostics.push(diagnostic);
+    }
+}
+
+/// What a character from a word processor was probably meant to be.
+pub(crate) fn typographic_help(letter: char) -> Option<&'static str> {
+    match letter {
+        '“' | '”' | '„' | '‘' | '’' => Some("this is a curly quote; type a straight one"),
+        '−' | '–' | '—' | '‐' | '‑' => {
+            Some("this is a typographic minus or dash; type a plain `-`")
+        }
+        '×' => Some("this is a multiplication sign; type `*`"),
+        _ => None,
+    }
+}

@@ -1,5 +1,11 @@
 //! Reads Csound text into syntax trees and score events. It knows nothing of audio.
 
+pub mod cabbage;
 pub mod diagnostics;
+mod limits;
+mod macros;
+pub mod options;
 pub mod orchestra;
+pub mod piece;
+pub mod score;
 pub mod source;

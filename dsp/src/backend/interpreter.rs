@@ -1,6 +1,8 @@
 //! Runs the IR as it stands. It is the reference for the machine code.
 
-use crate::compile::ir::{Address, Class, Extent, Function, Inst, IntOp, Map, Op, Register, Terminator};
+use crate::compile::ir::{
+    Address, Class, Extent, Function, Inst, IntOp, Map, Op, Register, Terminator,
+};
 use crate::header::Header;
 use crate::memory::Buffer;
 use crate::opcode::{Base, Site};
@@ -29,10 +31,13 @@ impl Code for Interpreter {
         let mut registers = Buffer::new();
         // SAFETY: the caller's promise covers the machine and every address that the function forms.
         unsafe {
-            if let Err(fault) = registers.resize(&(*(*machine).world).pool, function.registers.len()) {
+            if let Err(fault) =
+                registers.resize(&(*(*machine).world).pool, function.registers.len())
+            {
                 return (*machine).fail_without_place(fault);
             }
-            Activation { interpreter: self, function, machine, registers: &mut registers }.run(entry)
+            Activation { interpreter: self, function, machine, registers: &mut registers }
+                .run(entry)
         }
     }
 }
@@ -93,10 +98,11 @@ impl Activation<'_> {
                     return if entry(self.machine, site) == FINISHED { FINISHED } else { FAULTED };
                 }
                 Inst::Guard { holds, code, details } if self.int(*holds) == 0 => {
-                    (*self.machine).details = details.map(|detail| match self.function.class(detail) {
-                        Class::Float => self.float(detail),
-                        Class::Int => self.int(detail) as i64 as f64,
-                    });
+                    (*self.machine).details =
+                        details.map(|detail| match self.function.class(detail) {
+                            Class::Float => self.float(detail),
+                            Class::Int => self.int(detail) as i64 as f64,
+                        });
                     return *code;
                 }
                 Inst::Guard { .. } => {}
@@ -135,9 +141,12 @@ impl Activation<'_> {
                 self.machine.wrapping_byte_add(place.offset as usize).cast()
             }
             Address::Slot(place) | Address::Sample(place, None) => locate(place),
-            Address::Sample(place, Some(index)) => locate(place).wrapping_add(self.int(index) as usize),
+            Address::Sample(place, Some(index)) => {
+                locate(place).wrapping_add(self.int(index) as usize)
+            }
             Address::Item(items, index) => {
-                std::ptr::with_exposed_provenance_mut::<u64>(self.int(items) as usize).wrapping_add(self.int(index) as usize)
+                std::ptr::with_exposed_provenance_mut::<u64>(self.int(items) as usize)
+                    .wrapping_add(self.int(index) as usize)
             }
         }
     }
@@ -155,7 +164,9 @@ impl Activation<'_> {
             Op::Unary(operator, x) => operator.apply(self.float(x)).to_bits(),
             Op::Binary(operator, x, y) => operator.apply(self.float(x), self.float(y)).to_bits(),
             Op::Compare(comparison, x, y) => comparison.holds(self.float(x), self.float(y)).into(),
-            Op::Apply(kernel, x, y) => kernel(self.float(x), self.float(y), &self.interpreter.header).to_bits(),
+            Op::Apply(kernel, x, y) => {
+                kernel(self.float(x), self.float(y), &self.interpreter.header).to_bits()
+            }
             Op::IntBinary(operator, x, y) => {
                 let (x, y) = (self.int(x), self.int(y));
                 match operator {
@@ -170,7 +181,9 @@ impl Activation<'_> {
             Op::IntCompare(comparison, x, y) => comparison.holds(self.int(x), self.int(y)).into(),
             Op::ToInt(x) => self.float(x) as i64 as u64,
             Op::ToFloat(x) => (self.int(x) as i64 as f64).to_bits(),
-            Op::Select(condition, then, otherwise) => self.int(if self.int(condition) != 0 { then } else { otherwise }),
+            Op::Select(condition, then, otherwise) => {
+                self.int(if self.int(condition) != 0 { then } else { otherwise })
+            }
         }
     }
 }

@@ -18,9 +18,13 @@ pub fn generate(
     backend: Backend,
     is_cancelled: &dyn Fn() -> bool,
 ) -> (Box<dyn Code>, Backend) {
-    let machine_code = (backend == Backend::Jit).then(|| jit::MachineCode::new(&functions, sites, header, is_cancelled));
+    let machine_code = (backend == Backend::Jit)
+        .then(|| jit::MachineCode::new(&functions, sites, header, is_cancelled));
     match machine_code.flatten() {
         Some(code) => (Box::new(code), Backend::Jit),
-        None => (Box::new(interpreter::Interpreter::new(functions, sites, header)), Backend::Interpreter),
+        None => (
+            Box::new(interpreter::Interpreter::new(functions, sites, header)),
+            Backend::Interpreter,
+        ),
     }
 }

@@ -78,9 +78,17 @@ pub struct Label(pub usize);
 
 pub enum Step {
     Label(Label),
-    Jump { label: Label, passes: Passes, condition: Option<Expr> },
+    Jump {
+        label: Label,
+        passes: Passes,
+        condition: Option<Expr>,
+    },
     /// Numbers and audio only. Opcodes copy the other types.
-    Assign { target: Target, value: Expr, passes: Passes },
+    Assign {
+        target: Target,
+        value: Expr,
+        passes: Passes,
+    },
     Opcode(OpcodeCall),
     Udo(UdoCall),
     /// `xin`
@@ -151,7 +159,10 @@ pub enum ExprKind {
     /// The element's checked position among all the array's.
     Position(Element),
     /// One sample; with no index, the note's first in the period.
-    Sample { signal: Variable, index: Option<Box<Expr>> },
+    Sample {
+        signal: Variable,
+        index: Option<Box<Expr>>,
+    },
     /// The size of an array's first dimension.
     Length(Variable),
 }
@@ -215,6 +226,8 @@ impl Body {
                 is_jumped_to[label.0] |= passes.has_init();
             }
         }
-        self.steps[index..].iter().any(|(step, _)| matches!(step, Step::Label(label) if is_jumped_to[label.0]))
+        self.steps[index..]
+            .iter()
+            .any(|(step, _)| matches!(step, Step::Label(label) if is_jumped_to[label.0]))
     }
 }

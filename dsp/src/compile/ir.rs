@@ -95,17 +95,31 @@ pub enum Inst {
     /// Does nothing, but shows which global array the next store goes to.
     WritesItems(Place),
     /// Calls a site's init or perform entry, and returns if it faults.
-    Opcode { site: usize, is_init: bool },
+    Opcode {
+        site: usize,
+        is_init: bool,
+    },
     /// Unless `holds`, leaves `details` in the machine as floats and returns `code`.
-    Guard { holds: Register, code: u32, details: [Register; 2] },
+    Guard {
+        holds: Register,
+        code: u32,
+        details: [Register; 2],
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Terminator {
     Jump(usize),
-    Branch { condition: Register, then: usize, otherwise: usize },
+    Branch {
+        condition: Register,
+        then: usize,
+        otherwise: usize,
+    },
     /// Returns `code`. The runner may come back in at the block `resume`, which is an entry.
-    Exit { code: u32, resume: Option<usize> },
+    Exit {
+        code: u32,
+        resume: Option<usize>,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -158,7 +172,9 @@ impl Terminator {
     pub fn retarget(&mut self, mut new_target: impl FnMut(usize) -> usize) {
         match self {
             Self::Jump(target) => *target = new_target(*target),
-            Self::Branch { then, otherwise, .. } => (*then, *otherwise) = (new_target(*then), new_target(*otherwise)),
+            Self::Branch { then, otherwise, .. } => {
+                (*then, *otherwise) = (new_target(*then), new_target(*otherwise))
+            }
             Self::Exit { .. } => {}
         }
     }
@@ -207,7 +223,9 @@ impl Inst {
                 visit(map.result);
             }
             Self::WritesItems(_) | Self::Opcode { .. } => {}
-            Self::Guard { holds, details, .. } => [*holds, details[0], details[1]].into_iter().for_each(visit),
+            Self::Guard { holds, details, .. } => {
+                [*holds, details[0], details[1]].into_iter().for_each(visit)
+            }
         }
     }
 }

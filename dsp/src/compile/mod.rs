@@ -47,9 +47,18 @@ pub fn is_opcode(name: &str) -> bool {
     !Registry::get().overloads(name).is_empty() || unbuilt::reason(name).is_some()
 }
 
-/// Adds the orchestra's errors, warnings and hints, and makes no code.
-pub fn check(orchestra: &Orchestra, overrides: &Overrides, diagnostics: &mut Vec<Diagnostic>) -> Header {
-    check::check(orchestra, overrides, diagnostics).header
+/// Adds the orchestra's errors, warnings and hints, and makes no code. Gives the header, and the
+/// number of each named instrument.
+pub fn check(
+    orchestra: &Orchestra,
+    overrides: &Overrides,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (Header, Vec<(u32, Option<String>)>) {
+    let checked = check::check(orchestra, overrides, diagnostics);
+    (
+        checked.header,
+        checked.instruments.into_iter().flat_map(|instrument| instrument.ids).collect(),
+    )
 }
 
 /// Gives a program unless `diagnostics` ends up with an error, or `is_cancelled` says so.
@@ -66,7 +75,7 @@ pub fn compile(
         return None;
     }
     let mut lowered = lower::lower(&checked, is_cancelled, diagnostics)?;
-    let pauses = passes::improve(&mut lowered, 1..1 + checked.instruments.len());
+    let traits = passes::improve(&mut lowered, 1..1 + checked.instruments.len());
 
     // An instrument's p-fields must also cover what the routines of opcodes read.
     let udo_fields = &lowered.highest_fields[1 + checked.instruments.len()..];
@@ -74,7 +83,8 @@ pub fn compile(
     let instrument = |routine: usize, number, name, span| Instrument {
         number,
         name,
-        runs_side_by_side: routine > 0 && pauses[routine - 1],
+        runs_side_by_side: routine > 0 && traits[routine - 1].pauses,
+        uses_buses: routine > 0 && traits[routine - 1].uses_buses,
         span,
         routine,
         highest_field: lowered.highest_fields[routine].max(highest_udo_field),
@@ -82,12 +92,26 @@ pub fn compile(
     let global = instrument(0, 0, None, Span::default());
     let mut instruments = Vec::new();
     for (index, own) in checked.instruments.into_iter().enumerate() {
-        instruments.extend(own.ids.into_iter().map(|(number, name)| instrument(index + 1, number, name, own.span)));
+        instruments.extend(
+            own.ids.into_iter().map(|(number, name)| instrument(index + 1, number, name, own.span)),
+        );
     }
     instruments.sort_by_key(|instrument| instrument.number);
 
     let (header, sites) = (Box::new(checked.header), lowered.sites.into_boxed_slice());
-    let (code, backend) = crate::backend::generate(lowered.functions, &sites, &header, backend, is_cancelled);
+    let (code, backend) =
+        crate::backend::generate(lowered.functions, &sites, &header, backend, is_cancelled);
     let lower::Lowered { routines, exits, globals, constants, .. } = lowered;
-    (!is_cancelled()).then_some(Program { code, backend, header, instruments, global, routines, sites, exits, globals, constants })
+    (!is_cancelled()).then_some(Program {
+        code,
+        backend,
+        header,
+        instruments,
+        global,
+        routines,
+        sites,
+        exits,
+        globals,
+        constants,
+    })
 }

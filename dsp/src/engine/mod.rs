@@ -1,9 +1,34 @@
 //! Notes, time and the state that they share.
+//!
+//! An [`Engine`] mixes patches. A [`Patch`] cuts the host's blocks into control periods and cues
+//! its score. Its performance starts, runs and ends notes, whose opcodes meet in the [`World`].
 
+mod block;
+mod channels;
 mod console;
+mod ending;
+mod float_mode;
+mod follower;
+mod midi;
+mod mixer;
 mod note;
+mod patch;
+mod performance;
+mod schedule;
+mod sequencer;
+mod starting;
 mod tables;
+mod timeline;
 mod world;
 
-pub use note::Note;
+pub use block::{Block, Clock, MidiEvent, Transport};
+pub use channels::{ChannelDeclaration, ChannelKind, Curve};
+pub use console::{Message, MessageKind};
+pub use midi::{MidiChannel, MidiNote};
+pub use mixer::{Engine, Retired};
+pub use note::{End, Note, Origin};
+pub use patch::Patch;
+pub use starting::STANDING_SECONDS;
+pub use tables::Tables;
+pub use timeline::ScoreUpdate;
 pub use world::World;

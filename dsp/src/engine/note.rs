@@ -2,25 +2,99 @@
 
 use std::ops::Range;
 
+use super::MidiNote;
+
+/// Who started a note, which decides what the transport and a new program do to it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Origin {
+    /// The score, or a note from it. Stopping the transport releases it.
+    #[default]
+    Score,
+    /// It starts with its patch and outlives whatever the transport does.
+    Standing,
+    /// MIDI, or a note that is not from the score.
+    Free,
+}
+
+/// When a note's own length is over. Its extra time comes after that.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum End {
+    #[default]
+    Held,
+    /// On the scale of `World::now_samples`.
+    At(u64),
+    /// When the score has moved this far, whatever the tempo does until then.
+    AfterTravel(f64),
+}
+
+/// A gain that moves in a straight line and stays between 0 and 1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Fade {
+    pub gain: f64,
+    pub step: f64,
+}
+
+impl Fade {
+    pub fn gain_at(self, sample: usize) -> f64 {
+        (self.gain + self.step * sample as f64).clamp(0.0, 1.0)
+    }
+
+    pub fn after(self, samples: usize) -> Self {
+        Self { gain: self.gain_at(samples), ..self }
+    }
+
+    /// From wherever an earlier fade has got to.
+    pub fn out_from(earlier: Option<Self>, samples: f64) -> Self {
+        Self { gain: earlier.map_or(1.0, |fade| fade.gain), step: -1.0 / samples }
+    }
+
+    pub fn is_over(self) -> bool {
+        self.gain == 0.0 && self.step < 0.0
+    }
+}
+
 #[derive(Default)]
 pub struct Note {
     /// The samples of the current control period in which the note sounds.
     pub sounding: Range<usize>,
     /// Differs between any two notes of a performance.
     pub serial: u64,
-    /// The start of the note's first control period, on the scale of `World::now_samples`.
+    /// As it was at the start, fraction and all.
+    pub p1: f64,
+    pub origin: Origin,
+    pub midi: Option<MidiNote>,
+    /// On the scale of `World::now_samples`.
     pub start_samples: u64,
+    pub end: End,
     /// It took over the frame of a held note.
     pub is_tied: bool,
     /// It has ended and is sounding its extra time.
     pub is_releasing: bool,
+    /// It sounds no more, not even its extra time.
+    pub is_over: bool,
     /// How long it sounds on after its end: a whole number of the asking opcode's control periods.
     pub extra_samples: u64,
+    /// What the output opcodes apply to it, at the start of the current period.
+    pub fade: Option<Fade>,
 }
 
 impl Note {
     /// Makes the extra time at least this long.
     pub fn extend_release(&mut self, samples: u64) {
         self.extra_samples = self.extra_samples.max(samples);
+    }
+
+    /// Ends the note's own length at this sample, unless it has ended.
+    pub fn release_at(&mut self, samples: u64) {
+        if !self.is_releasing && !matches!(self.end, End::At(earlier) if earlier < samples) {
+            self.end = End::At(samples);
+        }
+    }
+
+    /// Goes into the extra time at the start of a period, or is over if there is none.
+    pub fn release_now(&mut self, now_samples: u64) {
+        self.is_over |= self.is_releasing || self.extra_samples == 0;
+        self.is_releasing = true;
+        self.end = End::At(now_samples.saturating_add(self.extra_samples));
     }
 }

@@ -1,21 +1,95 @@
 //! The function tables, by number.
 
-use crate::fault::{Outcome, fault};
-use crate::memory::{Buffer, Pool};
-use crate::values::TableRef;
+use std::f64::consts::TAU;
+
+use endop_lang::score::Field;
+
+use crate::fault::{Outcome, fault, require};
+use crate::gens;
+use crate::memory::{Buffer, Pool, Shared};
+use crate::values::{Table, TableRef};
+
+const SINE_NUMBER: i32 = -1;
+const SINE_POINTS: usize = 16_384;
+const FIRST_AUTOMATIC_NUMBER: i32 = 101;
 
 #[derive(Default)]
 pub struct Tables {
     /// Sorted by number.
     entries: Buffer<(i32, TableRef)>,
+    next_automatic: i32,
 }
 
 impl Tables {
-    pub fn get(&mut self, _pool: &Pool, number: f64) -> Outcome<TableRef> {
-        let index =
-            self.entries.binary_search_by_key(&(number.round() as i32), |(number, _)| *number);
-        index
+    fn search(&self, number: i32) -> Result<usize, usize> {
+        self.entries.binary_search_by_key(&number, |(number, _)| *number)
+    }
+
+    pub fn get(&mut self, pool: &Pool, number: f64) -> Outcome<TableRef> {
+        let whole = number.round_ties_even() as i32;
+        if whole == SINE_NUMBER && self.search(whole).is_err() {
+            let mut sine = Table::zeroed(pool, SINE_POINTS)?;
+            for (index, point) in sine.points_mut()[..SINE_POINTS].iter_mut().enumerate() {
+                *point = (TAU * index as f64 / SINE_POINTS as f64).sin();
+            }
+            self.store(pool, whole, sine)?;
+        }
+        self.search(whole)
             .map(|index| self.entries[index].1.clone())
             .map_err(|_| fault!("table {number} does not exist"))
+    }
+
+    /// The tables that the piece has made.
+    pub fn iter(&self) -> impl Iterator<Item = &(i32, TableRef)> {
+        self.entries.iter().filter(|(number, _)| *number > 0)
+    }
+
+    /// Carries out an `f` statement from its p-fields, and gives the table's number and length.
+    /// Number 0 picks a free one, and a negative number frees that table.
+    pub fn make<'a>(
+        &mut self,
+        pool: &Pool,
+        fields: impl Iterator<Item = Field<&'a str>>,
+    ) -> Outcome<(i32, usize)> {
+        let mut numbers = Buffer::new();
+        for (index, field) in fields.enumerate() {
+            match field {
+                Field::Number(value) => numbers.push(pool, value)?,
+                Field::Text(name) if index == 3 => {
+                    return Err(fault!("Endop lacks the GEN routine \"{name}\""));
+                }
+                Field::Text(_) => numbers.push(pool, f64::NAN)?,
+            }
+        }
+        let mut number = numbers.first().map_or(0, |number| number.round_ties_even() as i32);
+        if number < 0 {
+            let index = self
+                .search(number.saturating_neg())
+                .map_err(|_| fault!("there is no table {} to free", -i64::from(number)))?;
+            self.entries.remove(index);
+            return Ok((0, 0));
+        }
+        require!(numbers.len() >= 4, "a table needs a number, a time, a size and a GEN routine");
+        let table = gens::generate(pool, numbers[2], numbers[3], &numbers[4..])?;
+        if number == 0 {
+            number = (self.next_automatic.max(FIRST_AUTOMATIC_NUMBER)..i32::MAX)
+                .find(|&free| self.search(free).is_err())
+                .unwrap_or(1);
+            self.next_automatic = number;
+        }
+        let len = table.len();
+        self.store(pool, number, table).map(|()| (number, len))
+    }
+
+    /// A table of the same length takes the old one's place, so that sounding notes hear it.
+    fn store(&mut self, pool: &Pool, number: i32, table: Table) -> Outcome {
+        match self.search(number) {
+            Ok(index) if self.entries[index].1.read()?.len() == table.len() => {
+                *self.entries[index].1.write()? = table
+            }
+            Ok(index) => self.entries[index].1 = Shared::new(pool, table)?,
+            Err(index) => self.entries.insert(pool, index, (number, Shared::new(pool, table)?))?,
+        }
+        Ok(())
     }
 }

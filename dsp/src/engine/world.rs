@@ -1,20 +1,160 @@
 //! The state that all the notes of a performance share.
 
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::channels::Channels;
 use super::console::Console;
+use super::midi::Midi;
+use super::schedule::Schedule;
 use super::tables::Tables;
+use crate::fault::Outcome;
 use crate::header::Header;
-use crate::memory::{Pool, SharedByType};
+use crate::memory::{Buffer, Pool, SharedByType};
+use crate::opcode::Key;
+use crate::runtime::Program;
+
+/// What one pass over one note may spend in loops and calls. A step takes about a nanosecond.
+pub const OFFLINE_BUDGET_STEPS: i64 = 1_000_000_000;
+
+/// What the orchestra can learn about an instrument.
+#[derive(Clone, Copy, Default)]
+pub struct Census {
+    pub sounding: usize,
+    pub releasing: usize,
+    pub started: usize,
+    pub is_muted: bool,
+    /// It has had a held note, to which a new one might be tied.
+    pub may_hold: bool,
+}
+
+/// One control period of several channels.
+pub struct Bus {
+    samples: Buffer<f64>,
+    ksmps: usize,
+}
+
+impl Bus {
+    fn new(pool: &Pool, channels: usize, ksmps: usize) -> Outcome<Self> {
+        let mut samples = Buffer::new();
+        samples.reset(pool, channels * ksmps)?;
+        Ok(Self { samples, ksmps })
+    }
+
+    #[inline]
+    pub fn slice(&mut self, channel: usize, samples: Range<usize>) -> Option<&mut [f64]> {
+        let first = channel.checked_mul(self.ksmps).filter(|&first| first < self.samples.len())?;
+        self.samples.get_mut(first + samples.start..first + samples.end)
+    }
+
+    pub fn channels(&mut self) -> impl Iterator<Item = &mut [f64]> {
+        self.samples.chunks_mut(self.ksmps)
+    }
+
+    pub fn clear(&mut self) {
+        self.samples.fill(0.0);
+    }
+}
 
 pub struct World {
     pub header: Header,
+    pub program: Arc<Program>,
     pub pool: Pool,
+    pub is_live: bool,
+    pub is_sample_accurate: bool,
     /// The start of the current control period, since the performance began.
     pub now_samples: u64,
-    /// The work that one note's init pass may do in loops and calls. A step takes about a nanosecond.
+    /// The same for the current section, from which a note's p2 counts.
+    pub section_samples: u64,
     pub init_budget_steps: i64,
-    /// The same for one control period of one note.
     pub perform_budget_steps: i64,
+    pub output: Bus,
+    pub input: Bus,
     pub tables: Tables,
+    pub channels: Channels,
+    pub midi: Midi,
+    pub schedule: Schedule,
+    /// In the order of the program's instruments.
+    pub census: Buffer<Census>,
     pub console: Console,
     pub shared: SharedByType,
+}
+
+impl World {
+    pub fn new(
+        program: &Arc<Program>,
+        is_live: bool,
+        is_sample_accurate: bool,
+        piece: u64,
+    ) -> Outcome<Self> {
+        let (header, pool) = (*program.header, Pool::default());
+        let mut census = Buffer::new();
+        census.reset(&pool, program.instruments.len())?;
+        Ok(Self {
+            header,
+            program: Arc::clone(program),
+            is_live,
+            is_sample_accurate,
+            now_samples: 0,
+            section_samples: 0,
+            init_budget_steps: OFFLINE_BUDGET_STEPS,
+            perform_budget_steps: OFFLINE_BUDGET_STEPS,
+            output: Bus::new(&pool, header.output_channels, header.ksmps)?,
+            input: Bus::new(&pool, header.input_channels, header.ksmps)?,
+            tables: Tables::default(),
+            channels: Channels::new(&pool)?,
+            midi: Midi::new(program),
+            schedule: Schedule::default(),
+            census,
+            console: Console::new(&pool, is_live, piece),
+            shared: SharedByType::default(),
+            pool,
+        })
+    }
+
+    /// The index of the instrument that a p1 means, and that p1 as a positive number.
+    pub fn find_instrument(&self, p1: Key) -> Option<(usize, f64)> {
+        let instruments = &self.program.instruments;
+        match p1 {
+            Key::Number(p1) => {
+                let index = instruments
+                    .binary_search_by_key(&(p1.abs() as u32), |instrument| instrument.number);
+                Some((index.ok()?, p1.abs()))
+            }
+            Key::Name(name) => {
+                let name = name.trim_start_matches('-');
+                let (name, fraction) = name.split_at(name.find('.').unwrap_or(name.len()));
+                let index = instruments
+                    .iter()
+                    .position(|instrument| instrument.name.as_deref() == Some(name))?;
+                Some((
+                    index,
+                    f64::from(instruments[index].number) + fraction.parse().unwrap_or(0.0),
+                ))
+            }
+        }
+    }
+
+    /// The sample at which something happens at this time: as in Csound, the start of the nearest
+    /// control period unless timing is sample-accurate.
+    pub fn sample_at(&self, seconds: f64) -> u64 {
+        let samples = seconds * self.header.sample_rate_hz;
+        if self.is_sample_accurate {
+            return whole_samples(samples) as u64;
+        }
+        let periods = (seconds * self.header.control_rate_hz() + 0.5) as u64;
+        periods.saturating_mul(self.header.ksmps as u64)
+    }
+
+    pub fn seconds_at(&self, samples: u64) -> f64 {
+        samples as f64 / self.header.sample_rate_hz
+    }
+}
+
+/// Rounding errors in a time that falls on a sample are smaller than this part of one.
+pub const SAMPLE_TOLERANCE: f64 = 1e-3;
+
+/// The sample inside which a time falls.
+pub fn whole_samples(samples: f64) -> f64 {
+    (samples + SAMPLE_TOLERANCE).floor()
 }

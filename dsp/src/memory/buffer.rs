@@ -72,6 +72,35 @@ impl<T> Buffer<T> {
         Some(unsafe { self.as_raw().add(self.len).read() })
     }
 
+    pub fn insert(&mut self, pool: &Pool, index: usize, item: T) -> Outcome {
+        self.push(pool, item)?;
+        self[index..].rotate_right(1);
+        Ok(())
+    }
+
+    pub fn remove(&mut self, index: usize) -> Option<T> {
+        self.get_mut(index..).filter(|rest| !rest.is_empty())?.rotate_left(1);
+        self.pop()
+    }
+
+    /// Hands over, in order, the items that `leaves` picks. The others keep their order.
+    pub fn extract(&mut self, mut leaves: impl FnMut(&mut T) -> bool, mut take: impl FnMut(T)) {
+        let (len, start) = (std::mem::take(&mut self.len), self.as_raw());
+        for index in 0..len {
+            // SAFETY: each item is moved once, to a slot that is empty; `len` counts only those kept.
+            unsafe {
+                if leaves(&mut *start.add(index)) {
+                    take(start.add(index).read());
+                    continue;
+                }
+                if index != self.len {
+                    ptr::copy_nonoverlapping(start.add(index), start.add(self.len), 1);
+                }
+            }
+            self.len += 1;
+        }
+    }
+
     pub fn truncate(&mut self, len: usize) {
         if let Some(surplus) = self.get_mut(len..).map(ptr::from_mut) {
             self.len = len;
@@ -154,7 +183,7 @@ impl<T> Drop for Buffer<T> {
         self.clear();
         if let (Some(start), Some(pool)) = (self.start, &self.pool) {
             // SAFETY: `reserve` took this block from this pool.
-            unsafe { pool.free(start.cast(), self.capacity * size_of::<T>()) };
+            unsafe { pool.free(start.cast()) };
         }
     }
 }

@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use rlsf::Tlsf;
 
+use super::feeder::Tap;
 use crate::fault::{Fault, FaultKind, Outcome};
 
 /// Every block starts on a vector boundary.
@@ -32,6 +33,18 @@ impl Chunk {
         // SAFETY: the layout is not empty.
         NonNull::new(unsafe { alloc::alloc(layout) }).map(|start| Self { start, layout })
     }
+
+    pub fn bytes(&self) -> usize {
+        self.layout.size()
+    }
+
+    /// Makes the system provide the pages now, and not when the audio thread first writes to them.
+    pub fn touch_pages(&mut self) {
+        for offset in (0..self.bytes()).step_by(4096) {
+            // SAFETY: the offset is inside the chunk.
+            unsafe { self.start.add(offset).write_volatile(0) };
+        }
+    }
 }
 
 impl Drop for Chunk {
@@ -41,47 +54,28 @@ impl Drop for Chunk {
     }
 }
 
-/// Where a pool turns when it has no room.
-pub trait Supply {
-    /// A chunk of at least `bytes`, or `None` to refuse the allocation.
-    fn take(&mut self, bytes: usize) -> Option<Chunk>;
-}
-
-/// Asks the system on the spot, for work that is not on the audio thread.
-pub struct SystemSupply;
-
-impl Supply for SystemSupply {
-    fn take(&mut self, bytes: usize) -> Option<Chunk> {
-        Chunk::new(bytes)
-    }
-}
-
 struct Heap {
     blocks: Tlsf<'static, u32, u32, 28, 32>,
     chunks: Vec<Chunk>,
     total_bytes: usize,
-    used_bytes: usize,
-    supply: Box<dyn Supply>,
+    /// Without one, the pool asks the system on the spot.
+    tap: Option<Tap>,
 }
 
 /// A handle to one program's memory. Every block holds one, so the chunks outlive the blocks.
 #[derive(Clone)]
 pub struct Pool(Rc<RefCell<Heap>>);
 
-impl Pool {
-    pub fn new(supply: Box<dyn Supply>) -> Self {
+impl Default for Pool {
+    fn default() -> Self {
         let chunks = Vec::with_capacity(MAX_CHUNKS);
-        let heap = Heap { blocks: Tlsf::new(), chunks, total_bytes: 0, used_bytes: 0, supply };
-        Self(Rc::new(RefCell::new(heap)))
+        Self(Rc::new(RefCell::new(Heap { blocks: Tlsf::new(), chunks, total_bytes: 0, tap: None })))
     }
+}
 
-    pub fn replace_supply(&self, supply: Box<dyn Supply>) -> Box<dyn Supply> {
-        std::mem::replace(&mut self.0.borrow_mut().supply, supply)
-    }
-
-    pub fn free_bytes(&self) -> usize {
-        let heap = self.0.borrow();
-        heap.total_bytes - heap.used_bytes
+impl Pool {
+    pub(super) fn grow_from(&self, tap: Tap) {
+        self.0.borrow_mut().tap = Some(tap);
     }
 
     /// Uninitialised memory, aligned to [`BLOCK_ALIGN`].
@@ -90,10 +84,9 @@ impl Pool {
     }
 
     /// # Safety
-    /// `block` came from this pool's `allocate(bytes)` and is not used again.
-    pub(crate) unsafe fn free(&self, block: NonNull<u8>, bytes: usize) {
+    /// `block` came from this pool's `allocate` and is not used again.
+    pub(crate) unsafe fn free(&self, block: NonNull<u8>) {
         let mut heap = self.0.borrow_mut();
-        heap.used_bytes -= bytes;
         // SAFETY: the caller's promise.
         unsafe { heap.blocks.deallocate(block, BLOCK_ALIGN) }
     }
@@ -104,7 +97,6 @@ impl Heap {
         let layout = Layout::from_size_align(bytes, BLOCK_ALIGN).map_err(|_| over_limit())?;
         loop {
             if let Some(block) = self.blocks.allocate(layout) {
-                self.used_bytes += bytes;
                 return Ok(block);
             }
             self.grow(bytes)?;
@@ -119,8 +111,11 @@ impl Heap {
         if needed_bytes > room_bytes || self.chunks.len() == MAX_CHUNKS {
             return Err(over_limit());
         }
-        let ample_bytes = (self.total_bytes / 4).max(SMALLEST_CHUNK_BYTES).min(room_bytes);
-        let chunk = self.supply.take(needed_bytes.max(ample_bytes)).ok_or_else(|| {
+        let chunk = match &self.tap {
+            Some(tap) => tap.take(needed_bytes),
+            None => Chunk::new(needed_bytes.max(SMALLEST_CHUNK_BYTES)),
+        };
+        let chunk = chunk.ok_or_else(|| {
             Fault::new(FaultKind::OutOfMemory, format_args!("the memory pool is empty"))
         })?;
         let bytes = chunk.layout.size();

@@ -35,11 +35,11 @@ impl<T: ?Sized> Drop for Handle<T> {
         let counted = self.counted();
         counted.handles.update(|handles| handles - 1);
         if counted.handles.get() == 0 {
-            let (pool, bytes) = (counted.pool.clone(), size_of_val(counted));
+            let pool = counted.pool.clone();
             // SAFETY: this was the last handle, and `Shared::new` took the block from this pool.
             unsafe {
                 self.0.drop_in_place();
-                pool.free(self.0.cast(), bytes);
+                pool.free(self.0.cast());
             }
         }
     }

@@ -17,7 +17,10 @@
 //!
 //! Audio holds only the samples in which the note sounds, so a loop over it is sample-accurate.
 
+use std::fmt;
 use std::ops::{Deref, DerefMut, Range};
+
+use endop_lang::score::Field;
 
 pub use super::binding::{InPlace, InPlaceRest, Outs, Rest};
 use crate::fault::Outcome;
@@ -182,6 +185,15 @@ pub enum AnyOut<'a> {
 }
 
 impl<'a> Any<'a> {
+    /// A number or a string as a p-field; anything else is 0.
+    pub fn as_field(&self) -> Field<&'a str> {
+        match *self {
+            Self::Text(text) => Field::Text(text),
+            Self::Number(number) => Field::Number(number),
+            _ => Field::Number(0.0),
+        }
+    }
+
     /// The shape, if it is an array.
     pub fn shape(&self) -> Option<&'a Shape> {
         match self {
@@ -203,6 +215,33 @@ impl AnyOut<'_> {
             Self::Texts(array) => array.reshape(pool, shape),
             Self::Spectra(array) => array.reshape(pool, shape),
             _ => Ok(()),
+        }
+    }
+}
+
+impl<'a> From<Field<&'a str>> for Key<'a> {
+    fn from(field: Field<&'a str>) -> Self {
+        match field {
+            Field::Number(number) => Self::Number(number),
+            Field::Text(name) => Self::Name(name),
+        }
+    }
+}
+
+impl<'a> From<Key<'a>> for Field<&'a str> {
+    fn from(key: Key<'a>) -> Self {
+        match key {
+            Key::Number(number) => Self::Number(number),
+            Key::Name(name) => Self::Text(name),
+        }
+    }
+}
+
+impl fmt::Display for Key<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Number(number) => write!(out, "{number}"),
+            Self::Name(name) => write!(out, "\"{name}\""),
         }
     }
 }

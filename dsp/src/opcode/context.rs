@@ -10,7 +10,7 @@ use crate::engine::{Note, World};
 use crate::fault::Outcome;
 use crate::header::Header;
 use crate::memory::{Pool, Shared};
-use crate::runtime::{Fields, Runner};
+use crate::runtime::Fields;
 use crate::values::{Kind, TableRef};
 
 pub struct Context<'a> {
@@ -18,8 +18,6 @@ pub struct Context<'a> {
     pub world: &'a mut World,
     pub note: &'a mut Note,
     pub fields: &'a Fields,
-    /// Runs another instrument inside this note.
-    pub runner: &'a Runner,
     pub(super) site: &'a Site,
     pub(super) clock: &'a Clock,
     pub(super) budget_steps: &'a mut i64,
@@ -73,6 +71,18 @@ impl<'a> Context<'a> {
         self.world.now_samples + self.clock.position as u64
     }
 
+    /// The time as Csound's clocks tell it: while a note performs, its period is over already.
+    pub fn clock_samples(&self) -> u64 {
+        self.now_samples()
+            + if self.in_init_pass && !self.in_reinit_pass { 0 } else { self.ksmps() as u64 }
+    }
+
+    /// Makes the note's extra time at least this long, in whole control periods.
+    pub fn extend_release(&mut self, seconds: f64) {
+        let periods = (seconds * self.control_rate_hz() + 0.5) as u64;
+        self.note.extend_release(periods.saturating_mul(self.ksmps() as u64));
+    }
+
     /// Whether this is an init or reinit pass.
     pub fn in_init_pass(&self) -> bool {
         self.in_init_pass
@@ -84,7 +94,8 @@ impl<'a> Context<'a> {
 
     /// Charges long work to the pass's budget, so that an endless loop around it still ends soon.
     pub fn spend(&mut self, steps: usize) {
-        *self.budget_steps = self.budget_steps.saturating_sub_unsigned(steps as u64).max(i64::MIN / 2);
+        *self.budget_steps =
+            self.budget_steps.saturating_sub_unsigned(steps as u64).max(i64::MIN / 2);
     }
 
     pub fn pool(&self) -> &Pool {

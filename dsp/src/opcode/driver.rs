@@ -17,6 +17,7 @@ pub type SideBySide = unsafe fn(&[*mut Machine], &Site);
 #[derive(Clone, Copy)]
 pub struct Calls {
     pub state_bytes: usize,
+    pub prepare: fn(&[Option<f64>]),
     pub init: Entry,
     pub perform: Entry,
     pub side_by_side: Option<SideBySide>,
@@ -36,6 +37,7 @@ impl Calls {
         assert!(align_of::<O>() <= crate::runtime::FRAME_ALIGN);
         Self {
             state_bytes: size_of::<Slot<O>>(),
+            prepare: O::prepare,
             init: init::<O>,
             perform: perform::<O>,
             side_by_side: None,
@@ -72,7 +74,6 @@ pub(super) unsafe fn enter<'a, O: Opcode>(
             world: &mut *(*machine).world,
             note: &mut *(*machine).note,
             fields: &*(*machine).fields,
-            runner: &*(*machine).runner,
             site,
             clock,
             budget_steps: &mut (*machine).budget,

@@ -36,6 +36,10 @@ pub trait Opcode: Default + 'static {
     /// A struct from [`arguments!`], or a tuple, whose fields take the form's arguments in order.
     type Args<'a>: Bind<'a>;
 
+    /// Makes, off the audio thread, what every program of the process can share. `constants` has
+    /// each input that the text fixes.
+    fn prepare(_constants: &[Option<f64>]) {}
+
     fn init(&mut self, _args: Self::Args<'_>, _cx: &mut Context) -> Outcome {
         Ok(())
     }

@@ -23,7 +23,10 @@ const GROUPS: [(&str, &str); 5] = [
 /// Why the opcode is missing and what to do instead, if Csound has one of this name.
 pub fn reason(name: &str) -> Option<&'static str> {
     static REASONS: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
-        GROUPS.iter().flat_map(|&(names, reason)| names.split_whitespace().map(move |name| (name, reason))).collect()
+        GROUPS
+            .iter()
+            .flat_map(|&(names, reason)| names.split_whitespace().map(move |name| (name, reason)))
+            .collect()
     });
     REASONS.get(name).copied()
 }

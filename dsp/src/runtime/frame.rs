@@ -4,6 +4,8 @@ use std::cell::Cell;
 use std::ptr::{self, NonNull};
 use std::sync::Arc;
 
+use endop_lang::score::Field;
+
 use super::{Call, Instrument, Layout, Program};
 use crate::fault::Outcome;
 use crate::memory::{Buffer, Pool};
@@ -42,7 +44,7 @@ impl Layout {
             for owned in &self.owned {
                 (owned.drop)(block.as_ptr().add(owned.offset as usize));
             }
-            pool.free(block, self.bytes);
+            pool.free(block);
         }
     }
 }
@@ -60,24 +62,37 @@ pub struct Fields {
 }
 
 impl Fields {
-    pub fn clear(&mut self) {
-        self.values.truncate(1);
+    /// Replaces them all, from p1 on.
+    pub fn assign<'a>(
+        &mut self,
+        pool: &Pool,
+        fields: impl Iterator<Item = Field<&'a str>>,
+    ) -> Outcome {
+        self.values.clear();
         self.texts.clear();
         self.given = 0;
-    }
-
-    /// Adds the next p-field, starting with p1.
-    pub fn push_number(&mut self, pool: &Pool, value: f64) -> Outcome {
-        self.values.resize(pool, self.given + 1)?;
-        self.values.push(pool, Cell::new(value))?;
-        self.given += 1;
+        self.values.reserve(pool, fields.size_hint().0 + 1)?;
+        self.values.push(pool, Cell::new(0.0))?;
+        for field in fields {
+            let value = match field {
+                Field::Number(value) => value,
+                Field::Text(text) => {
+                    self.texts.push(pool, Text::new(pool, text)?)?;
+                    f64::from_bits(TEXT_TAG | (self.texts.len() - 1) as u64)
+                }
+            };
+            self.values.push(pool, Cell::new(value))?;
+            self.given += 1;
+        }
         Ok(())
     }
 
-    pub fn push_text(&mut self, pool: &Pool, text: &str) -> Outcome {
-        let code = f64::from_bits(TEXT_TAG | self.texts.len() as u64);
-        self.texts.push(pool, Text::new(pool, text)?)?;
-        self.push_number(pool, code)
+    /// Those that were given, from p1 on.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Field<&str>> + Clone {
+        let field = |number| {
+            self.text_of(self.get(number)).map_or(Field::Number(self.get(number)), Field::Text)
+        };
+        (1..self.given + 1).map(field)
     }
 
     /// How many p-fields the event gave.

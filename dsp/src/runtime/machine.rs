@@ -4,7 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use endop_lang::source::Span;
 
-use super::{FAULTED, FINISHED, Fields, Runner};
+use super::{FAULTED, FINISHED, Fields};
 use crate::engine::{Note, World};
 use crate::fault::{Fault, FaultKind, Outcome};
 use crate::opcode::{Base, Place, Site};
@@ -33,7 +33,6 @@ pub struct Machine {
     pub world: *mut World,
     pub note: *mut Note,
     pub fields: *const Fields,
-    pub runner: *const Runner,
     pub(super) root: *mut u8,
     pub(super) error: Option<RunError>,
 }

@@ -52,6 +52,8 @@ pub struct Instrument {
     /// Whether [`super::Runner::perform_side_by_side`] gains anything. Such an instrument never
     /// ends other notes.
     pub runs_side_by_side: bool,
+    /// Whether it passes audio to or from other notes.
+    pub uses_buses: bool,
     pub span: Span,
     pub(crate) routine: usize,
     pub(crate) highest_field: usize,
@@ -132,13 +134,20 @@ pub struct Program {
 }
 
 impl Program {
-    /// The operand's value, if the text fixes it.
-    pub fn constant(&self, operand: &Operand) -> Option<&Constant> {
-        let index =
-            self.constants.binary_search_by_key(&operand.place.offset, |(offset, _)| *offset);
-        index
-            .ok()
-            .filter(|_| operand.place.base == Base::Globals)
-            .map(|index| &self.constants[index].1)
+    /// Lets every opcode make what it needs from the system, before any note starts.
+    pub fn prepare_opcodes(&self) {
+        let number = |operand: &Operand| {
+            let index = self
+                .constants
+                .binary_search_by_key(&operand.place.offset, |(offset, _)| *offset)
+                .ok()?;
+            match self.constants[index] {
+                (_, Constant::Number(value)) if operand.place.base == Base::Globals => Some(value),
+                _ => None,
+            }
+        };
+        for site in &self.sites {
+            (site.calls.prepare)(&site.inputs.iter().map(number).collect::<Vec<_>>());
+        }
     }
 }

@@ -93,16 +93,16 @@ impl Runner {
     }
 
     /// Performs one control period of up to [`SIDE_BY_SIDE_NOTES`] notes of one instrument, with
-    /// the very result of performing them in turn. `on_error` gets the index of each that failed.
-    pub fn perform_side_by_side<'a>(
+    /// the very result of performing them in turn. `on_error` gets each that failed.
+    pub fn perform_side_by_side(
         &self,
-        voices: impl IntoIterator<Item = &'a mut Voice>,
+        voices: &mut [&mut Voice],
         world: &mut World,
-        mut on_error: impl FnMut(usize, RunError),
+        mut on_error: impl FnMut(&mut Note, RunError, &mut World),
     ) {
-        let world = ptr::from_mut(world);
+        let shared_world = ptr::from_mut(world);
         let mut machines = ArrayVec::<Machine, SIDE_BY_SIDE_NOTES>::new();
-        machines.extend(voices.into_iter().map(|voice| self.machine(voice, world, false)));
+        machines.extend(voices.iter_mut().map(|voice| self.machine(voice, shared_world, false)));
         let start = Halt::Paused { stage: 0, site: None, resume: 0 };
         let mut notes: ArrayVec<_, SIDE_BY_SIDE_NOTES> =
             machines.iter_mut().map(|machine| (ptr::from_mut(machine), start)).collect();
@@ -140,9 +140,9 @@ impl Runner {
                 }
             }
         }
-        for (index, machine) in machines.iter_mut().enumerate() {
+        for (voice, machine) in voices.iter_mut().zip(&mut machines) {
             if let Some(error) = machine.error.take() {
-                on_error(index, error);
+                on_error(&mut voice.note, error, world);
             }
         }
     }
@@ -182,7 +182,6 @@ impl Runner {
             world,
             note,
             fields: &frame.fields,
-            runner: self,
             root,
             error,
         }
@@ -263,7 +262,11 @@ impl Runner {
             let slot = parent.add(call.child_slot as usize).cast::<*mut u8>();
             if (*slot).is_null() {
                 if !machine.in_init_pass {
- return if call.is_optional { Ok(call.resume) } else { Err(Fault::uninitialised()) };
+                    return if call.is_optional {
+                        Ok(call.resume)
+                    } else {
+                        Err(Fault::uninitialised())
+                    };
                 }
                 *slot = self.new_child(machine, call)?;
             }

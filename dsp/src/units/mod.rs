@@ -1,4 +1,8 @@
 //! Plain signal processing, with no Csound in it.
 
+pub mod approximations;
+pub mod delay_line;
+pub mod generators;
 pub mod lanes;
+pub mod wavetable;
 pub mod wide;

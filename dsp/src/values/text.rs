@@ -21,6 +21,10 @@ impl Text {
         Ok(new)
     }
 
+    pub fn reserve(&mut self, pool: &Pool, bytes: usize) -> Outcome {
+        self.0.reserve(pool, bytes)
+    }
+
     pub fn clear(&mut self) {
         self.0.clear();
     }

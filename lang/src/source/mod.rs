@@ -1,10 +1,149 @@
 //! Source text and places in it.
 
+mod decoding;
+mod includes;
+mod rendering;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+pub use decoding::{decode, normalise};
+pub use includes::Includes;
+use rustc_hash::FxHashMap;
+
+use crate::limits;
+
+/// Past this many, a span is shown with the chain of an enclosing call.
+const MAX_ORIGINS: usize = 1 << 20;
+
 /// A range of source text, with the macro calls and includes that led to it.
 ///
-/// Only the `Sources` that issued a span can read it. The default span is no place at all.
+/// Only the [`Sources`] that issued a span can read it. The default span is no place at all.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Span {
-    start: u32,
-    end: u32,
+    /// Every file has its own stretch of one scale of bytes, on which 0 is nowhere.
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+    /// One more than the index of its origin, or 0 for text that the piece holds itself.
+    pub(crate) origin: u32,
+}
+
+impl Span {
+    /// From the start of this span to the end of `other`, if they lie in one stretch of text.
+    pub(crate) fn to(self, other: Self) -> Self {
+        if self.origin == other.origin && other.end >= self.start {
+            Self { end: other.end, ..self }
+        } else {
+            self
+        }
+    }
+}
+
+/// The macro call or `#include` that brought some text in.
+struct Origin {
+    site: Span,
+    is_include: bool,
+}
+
+pub(crate) struct File {
+    pub name: String,
+    pub text: Arc<str>,
+    /// Where it starts on the scale of spans.
+    pub base: u32,
+    line_starts: std::sync::OnceLock<Vec<u32>>,
+}
+
+/// A place, as people count.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Location<'a> {
+    pub file: &'a str,
+    /// Whether that is the piece's own file, and not an included one.
+    pub is_in_piece: bool,
+    pub line: usize,
+    pub column: usize,
+    /// In the file's text, with line ends as `\n`.
+    pub bytes: Range<usize>,
+}
+
+/// Every text that went into a piece.
+#[derive(Default)]
+pub struct Sources {
+    files: Vec<File>,
+    origins: Vec<Origin>,
+    origin_numbers: FxHashMap<Span, u32>,
+}
+
+impl Sources {
+    /// Gives the span of the whole text, unless that passes the limit on source size.
+    pub(crate) fn add(&mut self, name: &str, text: &str) -> Result<Span, String> {
+        let base = self.files.last().map_or(1, |last| last.base as usize + last.text.len() + 1);
+        if base + text.len() > limits::SOURCE_BYTES {
+            return Err(format!(
+                "`{name}` takes the piece past the limit of {} MB of text",
+                limits::SOURCE_BYTES >> 20
+            ));
+        }
+        let text: Arc<str> = normalise(text).into();
+        let span = Span { start: base as u32, end: (base + text.len()) as u32, origin: 0 };
+        self.files.push(File {
+            name: name.to_owned(),
+            text,
+            base: span.start,
+            line_starts: Default::default(),
+        });
+        Ok(span)
+    }
+
+    pub(crate) fn file(&self, span: Span) -> Option<&File> {
+        self.files[..self.files.partition_point(|file| file.base <= span.start)].last()
+    }
+
+    /// The text that the span covers.
+    pub fn text(&self, span: Span) -> &str {
+        self.file(span).map_or("", |file| &file.text[file.bytes(span)])
+    }
+
+    /// The origin for text that `site` brings in. Replaying a call adds nothing.
+    pub(crate) fn origin(&mut self, site: Span, is_include: bool) -> u32 {
+        if let Some(&known) = self.origin_numbers.get(&site) {
+            return known;
+        }
+        if self.origins.len() == MAX_ORIGINS {
+            return site.origin;
+        }
+        self.origins.push(Origin { site, is_include });
+        self.origin_numbers.insert(site, self.origins.len() as u32);
+        self.origins.len() as u32
+    }
+
+    /// The calls and includes behind a span, innermost first.
+    fn chain(&self, span: Span) -> impl Iterator<Item = &Origin> {
+        let origin_of = |span: Span| self.origins.get((span.origin as usize).checked_sub(1)?);
+        std::iter::successors(origin_of(span), move |origin| origin_of(origin.site))
+    }
+
+    /// The place in the piece's own text that led to the span.
+    pub fn outermost(&self, span: Span) -> Span {
+        self.chain(span).last().map_or(span, |origin| origin.site)
+    }
+
+    pub fn locate(&self, span: Span) -> Option<Location<'_>> {
+        let file = self.file(span)?;
+        let bytes = file.bytes(span);
+        let line_starts = file.line_starts.get_or_init(|| {
+            std::iter::once(0)
+                .chain(file.text.match_indices('\n').map(|(at, _)| at as u32 + 1))
+                .collect()
+        });
+        let line = line_starts.partition_point(|&start| start as usize <= bytes.start);
+        let column = file.text[line_starts[line - 1] as usize..bytes.start].chars().count() + 1;
+        Some(Location { file: &file.name, is_in_piece: file.base == 1, line, column, bytes })
+    }
+}
+
+impl File {
+    fn bytes(&self, span: Span) -> Range<usize> {
+        let start = self.text.floor_char_boundary((span.start - self.base) as usize);
+        start..self.text.ceil_char_boundary((span.end - self.base) as usize).max(start)
+    }
 }

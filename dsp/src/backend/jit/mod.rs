@@ -29,7 +29,12 @@ unsafe impl Sync for MachineCode {}
 
 impl MachineCode {
     /// Gives nothing if the processor is unknown or the system forbids executable memory.
-    pub fn new(functions: &[Function], sites: &[Site], header: &Header, is_cancelled: &dyn Fn() -> bool) -> Option<Self> {
+    pub fn new(
+        functions: &[Function],
+        sites: &[Site],
+        header: &Header,
+        is_cancelled: &dyn Fn() -> bool,
+    ) -> Option<Self> {
         let mut flags = settings::builder();
         flags.set("opt_level", "speed").ok()?;
         flags.set("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" }).ok()?;
@@ -37,9 +42,11 @@ impl MachineCode {
         flags.set("use_colocated_libcalls", "false").ok()?;
         let isa = cranelift_native::builder().ok()?.finish(settings::Flags::new(flags)).ok()?;
         let mut code = Self { module: None, functions: Vec::new() };
-        let module = code.module.insert(JITModule::new(JITBuilder::with_isa(isa, default_libcall_names())));
+        let module =
+            code.module.insert(JITModule::new(JITBuilder::with_isa(isa, default_libcall_names())));
 
-        let (mut context, mut builder_context) = (module.make_context(), FunctionBuilderContext::new());
+        let (mut context, mut builder_context) =
+            (module.make_context(), FunctionBuilderContext::new());
         let mut ids = Vec::new();
         for function in functions {
             if is_cancelled() {
@@ -49,7 +56,14 @@ impl MachineCode {
                 ids.push(None);
                 continue;
             }
-            translate::translate(function, sites, header, module.target_config(), &mut context.func, &mut builder_context);
+            translate::translate(
+                function,
+                sites,
+                header,
+                module.target_config(),
+                &mut context.func,
+                &mut builder_context,
+            );
             let id = module.declare_anonymous_function(&context.func.signature).ok()?;
             let defined = module.define_function(id, &mut context);
             debug_assert!(defined.is_ok(), "{defined:?}");
@@ -59,14 +73,20 @@ impl MachineCode {
         }
         module.finalize_definitions().ok()?;
         // SAFETY: `translate` gave each function the signature of `Compiled`.
-        let pointer = |id| unsafe { std::mem::transmute::<*const u8, Compiled>(module.get_finalized_function(id)) };
+        let pointer = |id| unsafe {
+            std::mem::transmute::<*const u8, Compiled>(module.get_finalized_function(id))
+        };
         code.functions = ids.into_iter().map(|id| id.map(pointer)).collect();
         Some(code)
     }
 }
 
 fn does_nothing(function: &Function) -> bool {
-    function.entries.iter().map(|&entry| &function.blocks[entry]).all(|block| block.insts.is_empty() && block.terminator == Terminator::FINISHED)
+    function
+        .entries
+        .iter()
+        .map(|&entry| &function.blocks[entry])
+        .all(|block| block.insts.is_empty() && block.terminator == Terminator::FINISHED)
 }
 
 impl Code for MachineCode {

@@ -32,20 +32,28 @@ impl Translator<'_> {
                     let index = self.value(index);
                     self.builder.ins().imul_imm_u(index, SAMPLE_BYTES as i64)
                 });
-                let (has_any, body, done) = (self.builder.ins().icmp(IntCC::UnsignedLessThan, start, end), self.builder.create_block(), self.builder.create_block());
+                let (has_any, body, done) = (
+                    self.builder.ins().icmp(IntCC::UnsignedLessThan, start, end),
+                    self.builder.create_block(),
+                    self.builder.create_block(),
+                );
                 self.builder.ins().brif(has_any, body, &[], done, &[]);
                 self.builder.switch_to_block(body);
-                self.repeat(start, end, SAMPLE_BYTES, |this, bytes| this.compute(map, &prepared, F64, Some(bytes), 0));
+                self.repeat(start, end, SAMPLE_BYTES, |this, bytes| {
+                    this.compute(map, &prepared, F64, Some(bytes), 0)
+                });
                 self.builder.ins().jump(done, &[]);
                 return self.builder.switch_to_block(done);
             }
         };
-        let turn_bytes = (OPERATIONS_PER_TURN / (map.body.len() + 1)).next_power_of_two().min(4) * VECTOR_BYTES;
+        let turn_bytes =
+            (OPERATIONS_PER_TURN / (map.body.len() + 1)).next_power_of_two().min(4) * VECTOR_BYTES;
         let all_bytes = count * SAMPLE_BYTES;
         let mut done_bytes = 0;
         if all_bytes >= 2 * turn_bytes {
             done_bytes = all_bytes - all_bytes % turn_bytes;
-            let [start, end] = [0, done_bytes].map(|bytes| self.builder.ins().iconst(I64, bytes as i64));
+            let [start, end] =
+                [0, done_bytes].map(|bytes| self.builder.ins().iconst(I64, bytes as i64));
             self.repeat(start, end, turn_bytes, |this, bytes| {
                 for offset in (0..turn_bytes).step_by(VECTOR_BYTES) {
                     this.compute(map, &prepared, F64X2, Some(bytes), offset);
@@ -53,17 +61,26 @@ impl Translator<'_> {
             });
         }
         for offset in (done_bytes..all_bytes).step_by(VECTOR_BYTES) {
-            self.compute(map, &prepared, if offset + VECTOR_BYTES <= all_bytes { F64X2 } else { F64 }, None, offset);
+            self.compute(
+                map,
+                &prepared,
+                if offset + VECTOR_BYTES <= all_bytes { F64X2 } else { F64 },
+                None,
+                offset,
+            );
         }
     }
 
     fn prepare(&mut self, map: &Map) -> Prepared {
         let destination = self.address(map.destination);
-        let mut prepared = Prepared { sources: FxHashMap::default(), steady: FxHashMap::default(), destination };
+        let mut prepared =
+            Prepared { sources: FxHashMap::default(), steady: FxHashMap::default(), destination };
         let mut operands = vec![map.result];
         for (register, op) in &map.body {
             match op {
-                Op::Load(address) => drop(prepared.sources.insert(*register, self.address(*address))),
+                Op::Load(address) => {
+                    drop(prepared.sources.insert(*register, self.address(*address)))
+                }
                 _ => op.visit_operands(&mut |operand| operands.push(operand)),
             }
         }
@@ -76,7 +93,13 @@ impl Translator<'_> {
     }
 
     /// Runs `body` at least once, with a count of bytes that goes from `start` up to `end`.
-    fn repeat(&mut self, start: Value, end: Value, step_bytes: usize, body: impl FnOnce(&mut Self, Value)) {
+    fn repeat(
+        &mut self,
+        start: Value,
+        end: Value,
+        step_bytes: usize,
+        body: impl FnOnce(&mut Self, Value),
+    ) {
         let (head, done) = (self.builder.create_block(), self.builder.create_block());
         let bytes = self.builder.append_block_param(head, I64);
         self.builder.ins().jump(head, &[start.into()]);
@@ -89,11 +112,24 @@ impl Translator<'_> {
     }
 
     /// One sample or one vector, at `bytes` and `offset` past the first.
-    fn compute(&mut self, map: &Map, prepared: &Prepared, ty: Type, bytes: Option<Value>, offset: usize) {
+    fn compute(
+        &mut self,
+        map: &Map,
+        prepared: &Prepared,
+        ty: Type,
+        bytes: Option<Value>,
+        offset: usize,
+    ) {
         let locate = |this: &mut Self, (base, first): (Value, i32)| {
-            (bytes.map_or(base, |bytes| this.builder.ins().iadd(base, bytes)), first + offset as i32)
+            (
+                bytes.map_or(base, |bytes| this.builder.ins().iadd(base, bytes)),
+                first + offset as i32,
+            )
         };
-        let steady = prepared.steady.iter().map(|(&register, values)| (register, values[usize::from(ty.is_vector())]));
+        let steady = prepared
+            .steady
+            .iter()
+            .map(|(&register, values)| (register, values[usize::from(ty.is_vector())]));
         let mut values: FxHashMap<_, _> = steady.collect();
         for (register, op) in &map.body {
             let value = match *op {

@@ -2,7 +2,9 @@
 
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::{F64, I32, I64};
-use cranelift_codegen::ir::{self as clif, AbiParam, InstBuilder, JumpTableData, MemFlagsData, SigRef, Signature, Value};
+use cranelift_codegen::ir::{
+    self as clif, AbiParam, InstBuilder, JumpTableData, MemFlagsData, SigRef, Signature, Value,
+};
 use cranelift_codegen::isa::TargetFrontendConfig;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Variable};
 
@@ -59,9 +61,14 @@ pub(super) fn translate(
     builder.append_block_params_for_function_params(start);
     builder.switch_to_block(start);
     let (machine, entry) = (builder.block_params(start)[0], builder.block_params(start)[1]);
-    let mut base = |base: Base| builder.ins().load(I64, MEMORY, machine, Machine::base_offset(base) as i32);
+    let mut base =
+        |base: Base| builder.ins().load(I64, MEMORY, machine, Machine::base_offset(base) as i32);
     let bases = [base(Base::Frame), base(Base::Globals), base(Base::Fields), machine];
-    let blocks: Vec<_> = function.reachable_blocks().into_iter().map(|is_reached| is_reached.then(|| builder.create_block())).collect();
+    let blocks: Vec<_> = function
+        .reachable_blocks()
+        .into_iter()
+        .map(|is_reached| is_reached.then(|| builder.create_block()))
+        .collect();
     let block = |index: usize| blocks[index].expect("a block that is jumped to is reached");
     let top = block(function.entries[0]);
     if function.entries.len() == 1 {
@@ -79,8 +86,18 @@ pub(super) fn translate(
         false => Holder::Unset,
     });
     let (registers, faulted) = (registers.collect(), builder.create_block());
-    let mut translator =
-        Translator { builder, function, sites, header, registers, bases, entry_signature, kernel_signature, faulted, failures: Vec::new() };
+    let mut translator = Translator {
+        builder,
+        function,
+        sites,
+        header,
+        registers,
+        bases,
+        entry_signature,
+        kernel_signature,
+        faulted,
+        failures: Vec::new(),
+    };
     for (source, own) in function.blocks.iter().zip(&blocks) {
         let Some(own) = *own else { continue };
         translator.builder.switch_to_block(own);
@@ -182,15 +199,24 @@ impl Translator<'_> {
             Inst::WritesItems(_) => {}
             Inst::Opcode { site, is_init } => {
                 let site = &self.sites[*site];
-                let entry = self.pointer_to(if *is_init { site.calls.init } else { site.calls.perform } as usize);
-                let arguments = [self.bases[Base::Machine as usize], self.pointer_to(std::ptr::from_ref(site) as usize)];
-                let call = self.builder.ins().call_indirect(self.entry_signature, entry, &arguments);
-                let (has_faulted, next) = (self.builder.inst_results(call)[0], self.builder.create_block());
+                let entry =
+                    self.pointer_to(
+                        if *is_init { site.calls.init } else { site.calls.perform } as usize
+                    );
+                let arguments = [
+                    self.bases[Base::Machine as usize],
+                    self.pointer_to(std::ptr::from_ref(site) as usize),
+                ];
+                let call =
+                    self.builder.ins().call_indirect(self.entry_signature, entry, &arguments);
+                let (has_faulted, next) =
+                    (self.builder.inst_results(call)[0], self.builder.create_block());
                 self.builder.ins().brif(has_faulted, self.faulted, &[], next, &[]);
                 self.go_on_in(next);
             }
             Inst::Guard { holds, code, details } => {
-                let (holds, details) = (self.value(*holds), details.map(|detail| self.value(detail)));
+                let (holds, details) =
+                    (self.value(*holds), details.map(|detail| self.value(detail)));
                 let (next, failure) = (self.builder.create_block(), self.builder.create_block());
                 self.builder.ins().brif(holds, next, &[], failure, &[]);
                 self.failures.push((failure, *code, details));
@@ -227,8 +253,15 @@ impl Translator<'_> {
                 self.builder.ins().uextend(I64, holds)
             }
             Op::Apply(kernel, ..) => {
-                let (kernel, header) = (self.pointer_to(kernel as usize), self.pointer_to(std::ptr::from_ref(self.header) as usize));
-                let call = self.builder.ins().call_indirect(self.kernel_signature, kernel, &[x, y, header]);
+                let (kernel, header) = (
+                    self.pointer_to(kernel as usize),
+                    self.pointer_to(std::ptr::from_ref(self.header) as usize),
+                );
+                let call = self.builder.ins().call_indirect(
+                    self.kernel_signature,
+                    kernel,
+                    &[x, y, header],
+                );
                 self.builder.inst_results(call)[0]
             }
             Op::IntBinary(operator, ..) => match operator {
@@ -292,6 +325,8 @@ fn conditions(comparison: Comparison) -> (FloatCC, IntCC) {
         Comparison::Less => (FloatCC::LessThan, IntCC::UnsignedLessThan),
         Comparison::LessOrEqual => (FloatCC::LessThanOrEqual, IntCC::UnsignedLessThanOrEqual),
         Comparison::Greater => (FloatCC::GreaterThan, IntCC::UnsignedGreaterThan),
-        Comparison::GreaterOrEqual => (FloatCC::GreaterThanOrEqual, IntCC::UnsignedGreaterThanOrEqual),
+        Comparison::GreaterOrEqual => {
+            (FloatCC::GreaterThanOrEqual, IntCC::UnsignedGreaterThanOrEqual)
+        }
     }
 }

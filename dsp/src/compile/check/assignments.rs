@@ -38,13 +38,21 @@ impl Checker<'_, '_> {
         let (name, span) = (&target.name.text, target.name.span);
         if target.indices.is_empty() {
             let variable = self.define(target)?;
-            return Ok(Destination { variable, indices: Vec::new(), ty: self.type_of(variable), span });
+            return Ok(Destination {
+                variable,
+                indices: Vec::new(),
+                ty: self.type_of(variable),
+                span,
+            });
         }
         let variable = self.existing(name, span)?;
         let indices = self.indices(&target.indices)?;
         let ty = match self.type_of(variable) {
             Type { kind: Kind::Init, is_array: true } if fastest(&indices) != Type::INIT => {
-                return self.error(span, format!("`{name}` is written at init, so its index must be i-rate"));
+                return self.error(
+                    span,
+                    format!("`{name}` is written at init, so its index must be i-rate"),
+                );
             }
             Type { kind, is_array: true } => Type::single(kind),
             Type::AUDIO if indices.len() == 1 => Type::CONTROL,
@@ -89,9 +97,14 @@ impl Checker<'_, '_> {
         if is_assignable(to.ty, from) {
             return Ok(());
         }
-        let mut error = Diagnostic::error(span, format!("a value of type {from} cannot be given to type {}", to.ty));
+        let mut error = Diagnostic::error(
+            span,
+            format!("a value of type {from} cannot be given to type {}", to.ty),
+        );
         if to.ty == Type::INIT && from == Type::CONTROL {
-            error = error.with_help("`i(kValue)` is a variable's value at init, and `i(kArray, index)` an element's");
+            error = error.with_help(
+                "`i(kValue)` is a variable's value at init, and `i(kArray, index)` an element's",
+            );
         }
         Err(self.report(error))
     }
@@ -104,11 +117,18 @@ impl Checker<'_, '_> {
     /// Makes the step that has just computed `value` write to `variable` instead. Csound does the
     /// same, so `kx = opcode()` sets `kx` at init if the opcode sets its output then.
     pub(super) fn redirect(&mut self, value: &Expr, variable: Variable) -> bool {
-        let Some(temporary) = value.as_variable().filter(|&own| self.is_temporary(own)) else { return false };
+        let Some(temporary) = value.as_variable().filter(|&own| self.is_temporary(own)) else {
+            return false;
+        };
         let has_same_type = self.type_of(temporary) == self.type_of(variable);
         let outputs = match self.locals.body.steps.last_mut() {
-            Some((Step::Opcode(OpcodeCall { outputs, .. }) | Step::Udo(UdoCall { outputs, .. }), _)) => outputs,
-            Some((Step::Assign { target: Target::Variable(output), .. }, _)) => std::slice::from_mut(output),
+            Some((
+                Step::Opcode(OpcodeCall { outputs, .. }) | Step::Udo(UdoCall { outputs, .. }),
+                _,
+            )) => outputs,
+            Some((Step::Assign { target: Target::Variable(output), .. }, _)) => {
+                std::slice::from_mut(output)
+            }
             _ => return false,
         };
         if !has_same_type || *outputs != [temporary] {
@@ -135,7 +155,12 @@ impl Checker<'_, '_> {
             return self.assign(Target::Element(element), ty, value, passes);
         }
         let position = self.position(element, passes);
-        self.internal_call("#set", passes, &[], vec![Expr::variable(variable, whole), position, value]);
+        self.internal_call(
+            "#set",
+            passes,
+            &[],
+            vec![Expr::variable(variable, whole), position, value],
+        );
     }
 
     /// Gives a whole variable a value that is assignable to it.
@@ -162,26 +187,48 @@ impl Checker<'_, '_> {
     }
 
     /// `init`: sizes for an array, and otherwise values, of which the last serves any outputs left.
-    pub(super) fn initialise(&mut self, destinations: Vec<Destination>, call: &ast::Call) -> Checking {
+    pub(super) fn initialise(
+        &mut self,
+        destinations: Vec<Destination>,
+        call: &ast::Call,
+    ) -> Checking {
         let values = self.expressions(&call.inputs)?;
         let are_sizes = values.iter().all(|value| !value.ty.is_array)
             && destinations.first().is_some_and(|destination| destination.ty.is_array);
-        if let Some((_, input)) = values.iter().zip(&call.inputs).find(|(value, _)| match value.ty {
-            Type::CONTROL | Type::AUDIO => true,
-            ty => are_sizes && ty != Type::INIT,
-        }) {
+        if let Some((_, input)) =
+            values.iter().zip(&call.inputs).find(|(value, _)| match value.ty {
+                Type::CONTROL | Type::AUDIO => true,
+                ty => are_sizes && ty != Type::INIT,
+            })
+        {
             let error = Diagnostic::error(input.span, "`init` takes i-rate values");
-            return Err(self.report(error.with_help("`i(kValue)` is a k-rate variable's value at init")));
+            return Err(
+                self.report(error.with_help("`i(kValue)` is a k-rate variable's value at init"))
+            );
         }
-        if destinations.is_empty() || values.is_empty() || (!are_sizes && values.len() > destinations.len()) {
-            return self.error(call.name.span, "`init` takes a value for each output, or the sizes of an array");
+        if destinations.is_empty()
+            || values.is_empty()
+            || (!are_sizes && values.len() > destinations.len())
+        {
+            return self.error(
+                call.name.span,
+                "`init` takes a value for each output, or the sizes of an array",
+            );
         }
         let is_shared = destinations.len() > 1;
-        let values: Vec<_> = values.into_iter().map(|value| if is_shared { self.atom(value) } else { value }).collect();
+        let values: Vec<_> = values
+            .into_iter()
+            .map(|value| if is_shared { self.atom(value) } else { value })
+            .collect();
         for (index, destination) in destinations.into_iter().enumerate() {
             if are_sizes && destination.ty.is_array {
                 self.mark_written(destination.variable);
-                self.internal_call("#size_array", Passes::Init, &[destination.variable], values.clone());
+                self.internal_call(
+                    "#size_array",
+                    Passes::Init,
+                    &[destination.variable],
+                    values.clone(),
+                );
             } else {
                 let index = index.min(values.len() - 1);
                 self.expect_assignable(&destination, values[index].ty, call.inputs[index].span)?;

@@ -9,7 +9,9 @@ use super::overloads::{Callee, Outputs, find_builtin, first_output};
 use super::{Checker, Checking};
 use crate::compile::Intrinsic;
 use crate::compile::checked::{Expr, ExprKind, OpcodeCall, Step, UdoCall, Variable};
-use crate::opcode::{self, Body, Kernels, Overload, Parameter, Passes, Presence, Registry, Touches};
+use crate::opcode::{
+    self, Body, Kernels, Overload, Parameter, Passes, Presence, Registry, Touches,
+};
 use crate::values::Type;
 
 fn types_of(values: &[Expr]) -> Vec<Type> {
@@ -30,11 +32,21 @@ impl Checker<'_, '_> {
         let destinations: Vec<_> = outputs.iter().map(|target| self.destination(target)).collect();
         self.expect_known(&call.name)?;
         let destinations = destinations.into_iter().collect::<Checking<Vec<_>>>()?;
-        match Registry::get().overloads(&call.name.text).first().map(|overload| &overload.declaration.body) {
+        match Registry::get()
+            .overloads(&call.name.text)
+            .first()
+            .map(|overload| &overload.declaration.body)
+        {
             Some(Body::Intrinsic(Intrinsic::Init)) => return self.initialise(destinations, call),
-            Some(Body::Intrinsic(Intrinsic::UdoInputs)) => return self.udo_inputs(destinations, call),
-            Some(Body::Intrinsic(Intrinsic::UdoOutputs)) if outputs.is_empty() => return self.udo_outputs(call),
-            Some(&Body::Intrinsic(Intrinsic::Flow(flow))) if outputs.is_empty() => return self.flow(flow, call),
+            Some(Body::Intrinsic(Intrinsic::UdoInputs)) => {
+                return self.udo_inputs(destinations, call);
+            }
+            Some(Body::Intrinsic(Intrinsic::UdoOutputs)) if outputs.is_empty() => {
+                return self.udo_outputs(call);
+            }
+            Some(&Body::Intrinsic(Intrinsic::Flow(flow))) if outputs.is_empty() => {
+                return self.flow(flow, call);
+            }
             _ => {}
         }
         let inputs = self.expressions(&call.inputs)?;
@@ -64,24 +76,41 @@ impl Checker<'_, '_> {
 
     /// Csound takes the first form that fits the inputs, whatever the value is for. Only where that
     /// would be an error does the type that is `wanted` pick another.
-    pub(super) fn call_expression(&mut self, call: &ast::Call, wanted: Option<Type>) -> Checking<Expr> {
+    pub(super) fn call_expression(
+        &mut self,
+        call: &ast::Call,
+        wanted: Option<Type>,
+    ) -> Checking<Expr> {
         let (known, inputs) = (self.expect_known(&call.name), self.expressions(&call.inputs));
         let inputs = known.and(inputs)?;
         let types = types_of(&inputs);
         let has_rate = |ty: Type| call.rate.is_none_or(|rate| rate == ty.kind.letter());
-        let is_usable = |ty: Type| has_rate(ty) && wanted.is_none_or(|wanted| is_assignable(wanted, ty));
-        let has_wanted_shape = |ty: Type| is_usable(ty) && wanted.is_none_or(|wanted| wanted.is_array == ty.is_array);
-        let find = |passes: &dyn Fn(Type) -> bool| self.find_callee(&call.name.text, Outputs::One(passes), &types);
+        let is_usable =
+            |ty: Type| has_rate(ty) && wanted.is_none_or(|wanted| is_assignable(wanted, ty));
+        let has_wanted_shape =
+            |ty: Type| is_usable(ty) && wanted.is_none_or(|wanted| wanted.is_array == ty.is_array);
+        let find = |passes: &dyn Fn(Type) -> bool| {
+            self.find_callee(&call.name.text, Outputs::One(passes), &types)
+        };
         // An array's own rate decides between forms such as those of `fillarray`.
-        let exact = wanted.filter(|wanted| wanted.is_array).and_then(|wanted| find(&|ty| has_rate(ty) && ty == wanted));
-        let Some(callee) = exact.or_else(|| find(&has_wanted_shape)).or_else(|| find(&has_rate)) else {
+        let exact = wanted
+            .filter(|wanted| wanted.is_array)
+            .and_then(|wanted| find(&|ty| has_rate(ty) && ty == wanted));
+        let Some(callee) = exact.or_else(|| find(&has_wanted_shape)).or_else(|| find(&has_rate))
+        else {
             return Err(self.report_misfit(call, Outputs::One(&has_rate), &types));
         };
         self.note_trailing_ksmps(callee, call);
         self.value_of(callee, inputs, &call.inputs)
     }
 
-    pub(super) fn operator_call(&mut self, name: &str, symbol: &str, inputs: [Expr; 2], span: Span) -> Checking<Expr> {
+    pub(super) fn operator_call(
+        &mut self,
+        name: &str,
+        symbol: &str,
+        inputs: [Expr; 2],
+        span: Span,
+    ) -> Checking<Expr> {
         let [left, right] = [inputs[0].ty, inputs[1].ty];
         match find_builtin(name, Outputs::One(&|_| true), &[left, right]) {
             Some(overload) => self.value_of(Callee::Builtin(overload), inputs.into(), &[]),
@@ -90,15 +119,24 @@ impl Checker<'_, '_> {
     }
 
     /// The result of a callee that was found for one output.
-    fn value_of(&mut self, callee: Callee, inputs: Vec<Expr>, written: &[ast::Expr]) -> Checking<Expr> {
+    fn value_of(
+        &mut self,
+        callee: Callee,
+        inputs: Vec<Expr>,
+        written: &[ast::Expr],
+    ) -> Checking<Expr> {
         let ty = match callee {
             Callee::Builtin(overload) => first_output(overload).unwrap_or(Type::INIT),
             Callee::Udo { index, .. } => self.definitions.udos[index].signature.outputs[0].ty,
         };
         if let Callee::Builtin(overload) = callee {
             match &overload.declaration.body {
-                &Body::Intrinsic(Intrinsic::Value(intrinsic)) => return Ok(self.intrinsic_value(intrinsic, ty, inputs)),
-                Body::Function(kernels) if !ty.is_array => return Ok(self.function(overload, kernels, ty, inputs)),
+                &Body::Intrinsic(Intrinsic::Value(intrinsic)) => {
+                    return Ok(self.intrinsic_value(intrinsic, ty, inputs));
+                }
+                Body::Function(kernels) if !ty.is_array => {
+                    return Ok(self.function(overload, kernels, ty, inputs));
+                }
                 _ => {}
             }
         }
@@ -109,12 +147,19 @@ impl Checker<'_, '_> {
         Ok(Expr::variable(output, ty))
     }
 
-    fn function(&mut self, overload: &'static Overload, kernels: &Kernels, ty: Type, inputs: Vec<Expr>) -> Expr {
+    fn function(
+        &mut self,
+        overload: &'static Overload,
+        kernels: &Kernels,
+        ty: Type,
+        inputs: Vec<Expr>,
+    ) -> Expr {
         let mut inputs = with_defaults(overload, inputs);
         let rate = fastest(&inputs);
         let value = if let Some(native) = kernels.native {
             unary(native, inputs.swap_remove(0))
-        } else if let Some(numbers) = inputs.iter().map(Expr::as_number).collect::<Option<Vec<_>>>() {
+        } else if let Some(numbers) = inputs.iter().map(Expr::as_number).collect::<Option<Vec<_>>>()
+        {
             let input = |index: usize| numbers.get(index).copied().unwrap_or(0.0);
             Expr::number((kernels.scalar)(input(0), input(1), &self.definitions.header))
         } else {
@@ -134,7 +179,13 @@ impl Checker<'_, '_> {
     }
 
     /// Emits the call, and gives the passes in which it sets its outputs.
-    fn apply(&mut self, callee: Callee, outputs: &[Variable], mut inputs: Vec<Expr>, written: &[ast::Expr]) -> Checking<Passes> {
+    fn apply(
+        &mut self,
+        callee: Callee,
+        outputs: &[Variable],
+        mut inputs: Vec<Expr>,
+        written: &[ast::Expr],
+    ) -> Checking<Passes> {
         outputs.iter().for_each(|&output| self.mark_written(output));
         let overload = match callee {
             Callee::Builtin(overload) => overload,
@@ -143,7 +194,12 @@ impl Checker<'_, '_> {
                 let ports = &self.definitions.udos[index].signature.inputs[inputs.len()..];
                 inputs.extend(ports.iter().filter_map(|port| port.default).map(Expr::number));
                 let inputs = inputs.into_iter().map(|input| self.atom(input)).collect();
-                self.emit(Step::Udo(UdoCall { udo: index, outputs: outputs.to_vec(), inputs, ksmps }));
+                self.emit(Step::Udo(UdoCall {
+                    udo: index,
+                    outputs: outputs.to_vec(),
+                    inputs,
+                    ksmps,
+                }));
                 return Ok(Passes::Both);
             }
         };
@@ -151,15 +207,22 @@ impl Checker<'_, '_> {
         let gives_array = outputs.first().is_some_and(|&output| self.type_of(output).is_array);
         match (&overload.declaration.body, outputs) {
             (Body::Opcode(_), _) => self.opcode_call(overload, passes, outputs, inputs, written)?,
-            (Body::Function(_), _) if gives_array => self.opcode_call(overload, passes, outputs, inputs, written)?,
+            (Body::Function(_), _) if gives_array => {
+                self.opcode_call(overload, passes, outputs, inputs, written)?
+            }
             (Body::Function(_) | Body::Intrinsic(Intrinsic::Value(_)), &[output]) => {
                 let value = self.value_of(callee, inputs, written)?;
                 if !self.redirect(&value, output) {
                     self.copy(output, value, passes);
                 }
             }
-            (&Body::Intrinsic(intrinsic), []) => self.intrinsic_statement(intrinsic, overload.name, inputs)?,
-            _ => return self.error(self.span, format!("`{}` cannot be used in this way", overload.name)),
+            (&Body::Intrinsic(intrinsic), []) => {
+                self.intrinsic_statement(intrinsic, overload.name, inputs)?
+            }
+            _ => {
+                return self
+                    .error(self.span, format!("`{}` cannot be used in this way", overload.name));
+            }
         }
         Ok(passes)
     }
@@ -178,7 +241,13 @@ impl Checker<'_, '_> {
             if Parameter::at(&form.inputs, index).is_some_and(|parameter| parameter.in_place) {
                 let Some(variable) = input.as_variable() else {
                     let span = written.get(index).map_or(self.span, |input| input.span);
-                    return self.error(span, format!("`{}` changes this argument, so it must be a variable", overload.name));
+                    return self.error(
+                        span,
+                        format!(
+                            "`{}` changes this argument, so it must be a variable",
+                            overload.name
+                        ),
+                    );
                 };
                 self.mark_written(variable);
             }
@@ -189,18 +258,36 @@ impl Checker<'_, '_> {
             Body::Function(kernels) => Some(&kernels.over_array),
             Body::Intrinsic(_) => None,
         };
-        let Some(calls) = calls.filter(|calls| (calls.fits)(opcode::Checker::new(form, &output_types, &types_of(&inputs)))) else {
-            return self.error(self.span, format!("`{}` cannot take this number or mix of arguments", overload.name));
+        let Some(calls) = calls.filter(|calls| {
+            (calls.fits)(opcode::Checker::new(form, &output_types, &types_of(&inputs)))
+        }) else {
+            return self.error(
+                self.span,
+                format!("`{}` cannot take this number or mix of arguments", overload.name),
+            );
         };
         let prints = declaration.touches.contains(Touches::CONSOLE);
         let input_names = written.iter().filter(|_| prints).map(name_of).collect();
         let inputs = inputs.into_iter().map(|input| self.atom(input)).collect();
-        self.emit(Step::Opcode(OpcodeCall { overload, calls, passes, outputs: outputs.to_vec(), inputs, input_names }));
+        self.emit(Step::Opcode(OpcodeCall {
+            overload,
+            calls,
+            passes,
+            outputs: outputs.to_vec(),
+            inputs,
+            input_names,
+        }));
         Ok(())
     }
 
     /// Calls one of the opcodes behind the language's own operations, which has a single form.
-    pub(super) fn internal_call(&mut self, name: &str, passes: Passes, outputs: &[Variable], inputs: Vec<Expr>) {
+    pub(super) fn internal_call(
+        &mut self,
+        name: &str,
+        passes: Passes,
+        outputs: &[Variable],
+        inputs: Vec<Expr>,
+    ) {
         // A failure has been reported, and nothing depends on the step.
         let _ = self.opcode_call(&Registry::get().overloads(name)[0], passes, outputs, inputs, &[]);
     }

@@ -51,7 +51,9 @@ impl Checker<'_, '_> {
     pub(super) fn expression(&mut self, expr: &ast::Expr) -> Checking<Expr> {
         match &expr.kind {
             ast::ExprKind::Number(value) => Ok(Expr::number(*value)),
-            ast::ExprKind::String(text) => Ok(Expr::new(Type::TEXT, ExprKind::Text(text.as_str().into()))),
+            ast::ExprKind::String(text) => {
+                Ok(Expr::new(Type::TEXT, ExprKind::Text(text.as_str().into())))
+            }
             ast::ExprKind::Variable(name) => self.read(name, expr.span),
             ast::ExprKind::Index { base, indices } => self.index(base, indices, expr.span),
             ast::ExprKind::Call(call) => self.call_expression(call, None),
@@ -76,7 +78,10 @@ impl Checker<'_, '_> {
     pub(super) fn scalar(&mut self, expr: &ast::Expr, role: &str) -> Checking<Expr> {
         let value = self.expression(expr)?;
         if !value.ty.is_scalar() {
-            return self.error(expr.span, format!("{role} must be i- or k-rate, but this is of type {}", value.ty));
+            return self.error(
+                expr.span,
+                format!("{role} must be i- or k-rate, but this is of type {}", value.ty),
+            );
         }
         Ok(value)
     }
@@ -88,12 +93,20 @@ impl Checker<'_, '_> {
         let value = self.expression(operand)?;
         match operator {
             UnaryOp::Negate if value.ty.is_signal() => Ok(unary(Unary::Negate, value)),
-            UnaryOp::Negate => self.operator_call("#multiply", "-", [value, Expr::number(-1.0)], operand.span),
+            UnaryOp::Negate => {
+                self.operator_call("#multiply", "-", [value, Expr::number(-1.0)], operand.span)
+            }
             _ => self.operator_call("#bit_xor", "~", [value, Expr::number(-1.0)], operand.span),
         }
     }
 
-    fn binary_operator(&mut self, operator: BinaryOp, left: Expr, right: Expr, span: Span) -> Checking<Expr> {
+    fn binary_operator(
+        &mut self,
+        operator: BinaryOp,
+        left: Expr,
+        right: Expr,
+        span: Span,
+    ) -> Checking<Expr> {
         let are_scalars = left.ty.is_scalar() && right.ty.is_scalar();
         match meaning(operator) {
             (_, Operator::Arithmetic(binary, _)) if left.ty.is_signal() && right.ty.is_signal() => {
@@ -102,10 +115,17 @@ impl Checker<'_, '_> {
             (symbol, Operator::Arithmetic(_, name) | Operator::Opcode(name)) => {
                 self.operator_call(name, symbol, [left, right], span)
             }
-            (_, Operator::Compare(comparison)) if are_scalars => Ok(self.compare(comparison, left, right)),
-            (_, Operator::Logic(combine)) if are_scalars => Ok(self.combine([left, right], combine)),
+            (_, Operator::Compare(comparison)) if are_scalars => {
+                Ok(self.compare(comparison, left, right))
+            }
+            (_, Operator::Logic(combine)) if are_scalars => {
+                Ok(self.combine([left, right], combine))
+            }
             (symbol, _) => {
-                let error = Diagnostic::error(span, format!("`{symbol}` cannot take types {} and {}", left.ty, right.ty));
+                let error = Diagnostic::error(
+                    span,
+                    format!("`{symbol}` cannot take types {} and {}", left.ty, right.ty),
+                );
                 Err(self.report(error.with_help(match left.ty.kind.max(right.ty.kind) {
                     Kind::Text => "compare strings with `strcmp` or `strcmpk`",
                     _ => "conditions are i- or k-rate: take one sample of a signal with `k()`",
@@ -114,9 +134,14 @@ impl Checker<'_, '_> {
         }
     }
 
-    fn combine(&mut self, operands: [Expr; 2], kind: impl FnOnce(Box<[Expr; 2]>) -> ExprKind) -> Expr {
+    fn combine(
+        &mut self,
+        operands: [Expr; 2],
+        kind: impl FnOnce(Box<[Expr; 2]>) -> ExprKind,
+    ) -> Expr {
         let ty = fastest(&operands);
-        let operands = if ty == Type::INIT { operands } else { operands.map(|operand| self.settled(operand)) };
+        let operands =
+            if ty == Type::INIT { operands } else { operands.map(|operand| self.settled(operand)) };
         Expr::new(ty, kind(Box::new(operands)))
     }
 
@@ -136,20 +161,32 @@ impl Checker<'_, '_> {
         let indices = self.indices(indices)?;
         match base.as_variable() {
             Some(array) if base.ty.is_array => self.element_value(array, indices, span),
-            _ if base.ty == Type::AUDIO && indices.len() == 1 => Ok(self.sample(base, indices.into_iter().next())),
-            _ => self.error(span, format!("a value of type {} cannot take {} indices", base.ty, indices.len())),
+            _ if base.ty == Type::AUDIO && indices.len() == 1 => {
+                Ok(self.sample(base, indices.into_iter().next()))
+            }
+            _ => self.error(
+                span,
+                format!("a value of type {} cannot take {} indices", base.ty, indices.len()),
+            ),
         }
     }
 
     pub(super) fn indices(&mut self, indices: &[ast::Expr]) -> Checking<Vec<Expr>> {
         if let Some(surplus) = indices.get(MAX_DIMENSIONS) {
-            return self.error(surplus.span, format!("an array has at most {MAX_DIMENSIONS} dimensions"));
+            return self
+                .error(surplus.span, format!("an array has at most {MAX_DIMENSIONS} dimensions"));
         }
         indices.iter().map(|index| self.scalar(index, "an index")).collect()
     }
 
     /// An element as code that runs in `passes` must find it.
-    pub(super) fn element(&mut self, array: Variable, indices: Vec<Expr>, passes: Passes, span: Span) -> Element {
+    pub(super) fn element(
+        &mut self,
+        array: Variable,
+        indices: Vec<Expr>,
+        passes: Passes,
+        span: Span,
+    ) -> Element {
         let settle = |index| if passes.has_performance() { self.settled(index) } else { index };
         Element { array, indices: indices.into_iter().map(settle).collect(), span }
     }
@@ -157,9 +194,13 @@ impl Checker<'_, '_> {
     fn element_value(&mut self, array: Variable, indices: Vec<Expr>, span: Span) -> Checking<Expr> {
         let (kind, index_rate) = (self.type_of(array).kind, fastest(&indices));
         let ty = Type::single(kind.max(index_rate.kind));
-        let passes = if index_rate == Type::INIT { Passes::of_assignment(ty) } else { Passes::Performance };
+        let passes =
+            if index_rate == Type::INIT { Passes::of_assignment(ty) } else { Passes::Performance };
         if ty.is_signal() {
-            return Ok(Expr::new(ty, ExprKind::Element(self.element(array, indices, passes, span))));
+            return Ok(Expr::new(
+                ty,
+                ExprKind::Element(self.element(array, indices, passes, span)),
+            ));
         }
         // Opcodes further on read a spectrum's format at init.
         let passes = if ty == Type::SPECTRUM { Passes::Both } else { passes };
@@ -169,7 +210,12 @@ impl Checker<'_, '_> {
         if passes.has_performance() {
             self.locals.varying_texts.insert(output);
         }
-        self.internal_call("#get", passes, &[output], vec![Expr::variable(array, Type::array(kind)), position]);
+        self.internal_call(
+            "#get",
+            passes,
+            &[output],
+            vec![Expr::variable(array, Type::array(kind)), position],
+        );
         Ok(Expr::variable(output, ty))
     }
 

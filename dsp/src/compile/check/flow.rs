@@ -30,7 +30,9 @@ impl Locals {
                     branches.iter().for_each(|branch| self.declare_labels(&branch.body));
                     self.declare_labels(otherwise);
                 }
-                StatementKind::While { body, .. } | StatementKind::Until { body, .. } => self.declare_labels(body),
+                StatementKind::While { body, .. } | StatementKind::Until { body, .. } => {
+                    self.declare_labels(body)
+                }
                 _ => {}
             }
         }
@@ -82,7 +84,12 @@ impl Checker<'_, '_> {
         passes
     }
 
-    pub(super) fn goto(&mut self, pass: Pass, condition: Option<&ast::Expr>, label: &Name) -> Checking {
+    pub(super) fn goto(
+        &mut self,
+        pass: Pass,
+        condition: Option<&ast::Expr>,
+        label: &Name,
+    ) -> Checking {
         let passes = match pass {
             Pass::Both => Passes::Both,
             Pass::Init => Passes::Init,
@@ -126,7 +133,12 @@ impl Checker<'_, '_> {
     }
 
     /// `while` goes on as long as its condition is true, and `until` as long as it is false.
-    pub(super) fn repeat(&mut self, condition: &ast::Expr, goes_on_if: bool, body: &[Statement]) -> Checking {
+    pub(super) fn repeat(
+        &mut self,
+        condition: &ast::Expr,
+        goes_on_if: bool,
+        body: &[Statement],
+    ) -> Checking {
         let span = condition.span;
         let (top, end) = (self.locals.new_label(), self.locals.new_label());
         self.emit(Step::Label(top));
@@ -159,13 +171,20 @@ impl Checker<'_, '_> {
         });
         let (condition, then, otherwise) = (condition?, then?, otherwise?);
         let ty = match (then.ty, otherwise.ty) {
-            (one, other) if one.is_signal() && other.is_signal() => fastest([&condition, &then, &otherwise]),
+            (one, other) if one.is_signal() && other.is_signal() => {
+                fastest([&condition, &then, &otherwise])
+            }
             (one, other) if one == other => one,
-            (one, other) => return self.error(span, format!("the two sides of `?` are of types {one} and {other}")),
+            (one, other) => {
+                return self
+                    .error(span, format!("the two sides of `?` are of types {one} and {other}"));
+            }
         };
         let result = self.temporary(ty);
         let mut passes = Passes::of_assignment(ty);
-        if ty == Type::TEXT && (condition.ty != Type::INIT || self.varies(&then) || self.varies(&otherwise)) {
+        if ty == Type::TEXT
+            && (condition.ty != Type::INIT || self.varies(&then) || self.varies(&otherwise))
+        {
             self.locals.varying_texts.insert(result);
             passes = if condition.ty == Type::INIT { Passes::Both } else { Passes::Performance };
         }

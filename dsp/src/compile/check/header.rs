@@ -1,7 +1,9 @@
 //! Works out the header from its assignments, the overrides and Csound's defaults.
 
 use endop_lang::diagnostics::Diagnostic;
-use endop_lang::orchestra::ast::{self, BinaryOp, ExprKind, Item, Orchestra, StatementKind, UnaryOp};
+use endop_lang::orchestra::ast::{
+    self, BinaryOp, ExprKind, Item, Orchestra, StatementKind, UnaryOp,
+};
 use endop_lang::source::Span;
 
 use crate::compile::Overrides;
@@ -16,24 +18,37 @@ pub const MAX_CHANNELS: usize = 256;
 /// The value and place of each of [`NAMES`].
 type Written = [Option<(f64, Span)>; NAMES.len()];
 
-pub fn evaluate(orchestra: &Orchestra, overrides: &Overrides, diagnostics: &mut Vec<Diagnostic>) -> Header {
+pub fn evaluate(
+    orchestra: &Orchestra,
+    overrides: &Overrides,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Header {
     let written = read_assignments(orchestra, diagnostics);
-    let span = written.iter().take(3).flatten().map(|(_, span)| *span).next_back().unwrap_or_default();
+    let span =
+        written.iter().take(3).flatten().map(|(_, span)| *span).next_back().unwrap_or_default();
     let positive = written.map(|entry| entry.map(|(value, _)| value).filter(|value| *value > 0.0));
     let [sample_rate, control_rate, ksmps, outputs, inputs, zero_dbfs, a4] = positive;
     let ksmps = written[2].map(|_| ksmps.unwrap_or(1.0).floor().max(1.0));
 
-    let own_rate_hz = sample_rate.or(control_rate.zip(ksmps).map(|(rate, ksmps)| rate * ksmps)).unwrap_or(44_100.0);
+    let own_rate_hz = sample_rate
+        .or(control_rate.zip(ksmps).map(|(rate, ksmps)| rate * ksmps))
+        .unwrap_or(44_100.0);
     let sample_rate_hz = overrides.sample_rate_hz.unwrap_or(own_rate_hz);
-    let overriding_ksmps =
-        overrides.ksmps.map(|ksmps| ksmps as f64).or(overrides.control_rate_hz.map(|rate| sample_rate_hz / rate));
+    let overriding_ksmps = overrides
+        .ksmps
+        .map(|ksmps| ksmps as f64)
+        .or(overrides.control_rate_hz.map(|rate| sample_rate_hz / rate));
     if let (Some(control_rate), Some(ksmps), None) = (control_rate, ksmps, overriding_ksmps)
         && (control_rate * ksmps / own_rate_hz - 1.0).abs() > 1e-5
     {
-        let message = format!("sr = {own_rate_hz}, kr = {control_rate} and ksmps = {ksmps} do not agree");
-        diagnostics.push(Diagnostic::error(span, message).with_help("sr must be kr times ksmps; leave `kr` out"));
+        let message =
+            format!("sr = {own_rate_hz}, kr = {control_rate} and ksmps = {ksmps} do not agree");
+        diagnostics.push(
+            Diagnostic::error(span, message).with_help("sr must be kr times ksmps; leave `kr` out"),
+        );
     }
-    let ksmps = overriding_ksmps.or(ksmps).or(control_rate.map(|rate| own_rate_hz / rate)).unwrap_or(10.0);
+    let ksmps =
+        overriding_ksmps.or(ksmps).or(control_rate.map(|rate| own_rate_hz / rate)).unwrap_or(10.0);
 
     let mut limited = |index: usize, value: f64, limit: f64| {
         if value > limit || value.is_nan() {
@@ -44,7 +59,8 @@ pub fn evaluate(orchestra: &Orchestra, overrides: &Overrides, diagnostics: &mut 
         value.min(limit).max(1.0)
     };
     let count = |given: Option<usize>, own: Option<f64>| given.map(|count| count as f64).or(own);
-    let output_channels = limited(3, count(overrides.output_channels, outputs).unwrap_or(1.0), MAX_CHANNELS as f64);
+    let output_channels =
+        limited(3, count(overrides.output_channels, outputs).unwrap_or(1.0), MAX_CHANNELS as f64);
     let input_channels = count(overrides.input_channels, inputs).unwrap_or(output_channels);
     Header {
         sample_rate_hz: limited(0, sample_rate_hz, MAX_SAMPLE_RATE_HZ),
@@ -59,13 +75,18 @@ pub fn evaluate(orchestra: &Orchestra, overrides: &Overrides, diagnostics: &mut 
 fn read_assignments(orchestra: &Orchestra, diagnostics: &mut Vec<Diagnostic>) -> Written {
     let mut written = Written::default();
     for item in &orchestra.items {
-        let Item::Global(ast::Statement { kind: StatementKind::Assign { target, value }, span }) = item else {
+        let Item::Global(ast::Statement { kind: StatementKind::Assign { target, value }, span }) =
+            item
+        else {
             continue;
         };
         let Some(index) = NAMES.iter().position(|name| *name == target.name.text) else { continue };
         match constant(value, &written).filter(|value| value.is_finite()) {
             Some(value) => written[index] = Some((value, *span)),
-            None => diagnostics.push(Diagnostic::error(value.span, format!("`{}` must be a constant", NAMES[index]))),
+            None => diagnostics.push(Diagnostic::error(
+                value.span,
+                format!("`{}` must be a constant", NAMES[index]),
+            )),
         }
     }
     written

@@ -28,7 +28,12 @@ fn is_tied() -> Expr {
 
 impl Checker<'_, '_> {
     /// `inputs` fit one of the intrinsic's forms, which gives a `ty`.
-    pub(super) fn intrinsic_value(&mut self, intrinsic: ValueIntrinsic, ty: Type, inputs: Vec<Expr>) -> Expr {
+    pub(super) fn intrinsic_value(
+        &mut self,
+        intrinsic: ValueIntrinsic,
+        ty: Type,
+        inputs: Vec<Expr>,
+    ) -> Expr {
         let mut inputs = inputs.into_iter();
         let Some(first) = inputs.next() else { return is_tied() };
         match (intrinsic, first.as_variable()) {
@@ -50,7 +55,11 @@ impl Checker<'_, '_> {
             (ValueIntrinsic::Fold(operator), _) => {
                 let value = inputs.fold(first, |left, right| {
                     // Through memory, so that a long list makes no deep tree.
-                    let left = if matches!(left.kind, ExprKind::Binary(..)) { self.atom(left) } else { left };
+                    let left = if matches!(left.kind, ExprKind::Binary(..)) {
+                        self.atom(left)
+                    } else {
+                        left
+                    };
                     self.arithmetic(operator, left, right)
                 });
                 self.at_rate(value, ty)
@@ -60,12 +69,24 @@ impl Checker<'_, '_> {
     }
 
     /// `inputs` fit one of the intrinsic's forms, which gives nothing.
-    pub(super) fn intrinsic_statement(&mut self, intrinsic: Intrinsic, name: &str, mut inputs: Vec<Expr>) -> Checking {
+    pub(super) fn intrinsic_statement(
+        &mut self,
+        intrinsic: Intrinsic,
+        name: &str,
+        mut inputs: Vec<Expr>,
+    ) -> Checking {
         match (intrinsic, inputs.pop(), inputs.pop(), inputs.pop()) {
-            (Intrinsic::SetKsmps, Some(ksmps), ..) if self.owner != Owner::Global => self.emit(Step::SetKsmps(ksmps)),
+            (Intrinsic::SetKsmps, Some(ksmps), ..) if self.owner != Owner::Global => {
+                self.emit(Step::SetKsmps(ksmps))
+            }
             (Intrinsic::SetSample, Some(signal), Some(index), Some(value)) => {
                 let variable = self.signal_variable(signal);
-                let destination = Destination { variable, indices: vec![index], ty: Type::CONTROL, span: self.span };
+                let destination = Destination {
+                    variable,
+                    indices: vec![index],
+                    ty: Type::CONTROL,
+                    span: self.span,
+                };
                 self.write(destination, value, Passes::Performance);
             }
             _ => return self.error(self.span, format!("`{name}` cannot be used here")),
@@ -80,16 +101,25 @@ impl Checker<'_, '_> {
                 self.emit(Step::EndReinit);
                 return Ok(());
             }
-            (Flow::EndReinit, _) => return self.error(call.name.span, "`rireturn` takes no arguments"),
+            (Flow::EndReinit, _) => {
+                return self.error(call.name.span, "`rireturn` takes no arguments");
+            }
             (_, Some((ast::Expr { kind: ast::ExprKind::Variable(name), span }, inputs))) => {
                 (self.label(name, *span), self.expressions(inputs))
             }
-            _ => return self.error(call.name.span, format!("`{}` ends with a label", call.name.text)),
+            _ => {
+                return self
+                    .error(call.name.span, format!("`{}` ends with a label", call.name.text));
+            }
         };
         let (label, inputs) = (label?, inputs?);
         let types: Vec<_> = inputs.iter().map(|input| input.ty).collect();
         let fits = |overload: &Overload| {
-            let parameters = overload.form().inputs.split_last().map_or(&[][..], |(_, before_label)| before_label);
+            let parameters = overload
+                .form()
+                .inputs
+                .split_last()
+                .map_or(&[][..], |(_, before_label)| before_label);
             Parameter::take(parameters, &types, Accepts::input)
         };
         if !Registry::get().overloads(&call.name.text).iter().any(fits) {
@@ -102,7 +132,9 @@ impl Checker<'_, '_> {
                 let condition = ExprKind::And(Box::new([is_tied(), is_reinitialising().not()]));
                 self.jump_if(Expr::new(Type::INIT, condition), label, Passes::Init);
             }
-            (Flow::JumpIfReinitialising, _) => self.jump_if(is_reinitialising(), label, Passes::Init),
+            (Flow::JumpIfReinitialising, _) => {
+                self.jump_if(is_reinitialising(), label, Passes::Init)
+            }
             (Flow::Timeout, _) => {
                 let is_due = self.temporary(Type::CONTROL);
                 self.internal_call("#timeout", Passes::Performance, &[is_due], inputs);
@@ -129,7 +161,8 @@ impl Checker<'_, '_> {
     fn ports(&mut self, call: &ast::Call, is_input: bool) -> Checking<Vec<Port>> {
         let name = &call.name;
         let Owner::Udo(index) = self.owner else {
-            return self.error(name.span, format!("`{}` belongs between `opcode` and `endop`", name.text));
+            return self
+                .error(name.span, format!("`{}` belongs between `opcode` and `endop`", name.text));
         };
         let is_earlier = |(step, _): &(Step, _)| match step {
             Step::Inputs(_) => is_input,
@@ -144,22 +177,33 @@ impl Checker<'_, '_> {
     }
 
     fn report_ports(&mut self, call: &ast::Call, ports: &[Port], given: &[Type]) -> Checking {
-        let list = |types: Vec<Type>| types.iter().map(Type::to_string).collect::<Vec<_>>().join(", ");
-        let (declared, given) = (list(ports.iter().map(|port| port.ty).collect()), list(given.to_vec()));
-        let message = format!("`{}` has ({given}), but the opcode declares ({declared})", call.name.text);
+        let list =
+            |types: Vec<Type>| types.iter().map(Type::to_string).collect::<Vec<_>>().join(", ");
+        let (declared, given) =
+            (list(ports.iter().map(|port| port.ty).collect()), list(given.to_vec()));
+        let message =
+            format!("`{}` has ({given}), but the opcode declares ({declared})", call.name.text);
         Err(self.report(Diagnostic::error(call.name.span, message)))
     }
 
-    pub(super) fn udo_inputs(&mut self, destinations: Vec<Destination>, call: &ast::Call) -> Checking {
+    pub(super) fn udo_inputs(
+        &mut self,
+        destinations: Vec<Destination>,
+        call: &ast::Call,
+    ) -> Checking {
         let ports = self.ports(call, true)?;
         let types: Vec<_> = destinations.iter().map(|destination| destination.ty).collect();
-        if !call.inputs.is_empty() || destinations.iter().any(|destination| !destination.indices.is_empty()) {
+        if !call.inputs.is_empty()
+            || destinations.iter().any(|destination| !destination.indices.is_empty())
+        {
             return self.error(call.name.span, "`xin` has only whole variables, to its left");
         }
         if !ports.iter().map(|port| &port.ty).eq(&types) {
             return self.report_ports(call, &ports, &types);
         }
-        self.emit(Step::Inputs(destinations.iter().map(|destination| destination.variable).collect()));
+        self.emit(Step::Inputs(
+            destinations.iter().map(|destination| destination.variable).collect(),
+        ));
         Ok(())
     }
 
@@ -167,7 +211,8 @@ impl Checker<'_, '_> {
         let ports = self.ports(call, false)?;
         let values = self.expressions(&call.inputs)?;
         let types: Vec<_> = values.iter().map(|value| value.ty).collect();
-        if ports.len() != types.len() || !ports.iter().zip(&types).all(|(port, &ty)| port.takes(ty)) {
+        if ports.len() != types.len() || !ports.iter().zip(&types).all(|(port, &ty)| port.takes(ty))
+        {
             return self.report_ports(call, &ports, &types);
         }
         let atoms = values.into_iter().map(|value| self.atom(value)).collect();

@@ -66,7 +66,11 @@ struct Checker<'a, 'b> {
     span: Span,
 }
 
-pub fn check(orchestra: &Orchestra, overrides: &Overrides, diagnostics: &mut Vec<Diagnostic>) -> Checked {
+pub fn check(
+    orchestra: &Orchestra,
+    overrides: &Overrides,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Checked {
     let mut definitions = Definitions {
         header: header::evaluate(orchestra, overrides, diagnostics),
         global_names: FxHashMap::default(),
@@ -85,7 +89,9 @@ pub fn check(orchestra: &Orchestra, overrides: &Overrides, diagnostics: &mut Vec
     let mut instruments = Vec::new();
     for item in &orchestra.items {
         match item {
-            Item::Global(statement) => definitions.checker(&mut global, Owner::Global).statement(statement),
+            Item::Global(statement) => {
+                definitions.checker(&mut global, Owner::Global).statement(statement)
+            }
             Item::Udo(udo) => definitions.define_udo(udo),
             Item::Instrument(instrument) => instruments.push(Instrument {
                 ids: ids.next().unwrap_or_default(),
@@ -99,7 +105,10 @@ pub fn check(orchestra: &Orchestra, overrides: &Overrides, diagnostics: &mut Vec
 }
 
 /// Each instrument's numbers. As in Csound 6.18, a name takes the lowest number that is free.
-fn number_instruments(orchestra: &Orchestra, diagnostics: &mut Vec<Diagnostic>) -> Vec<Vec<(u32, Option<String>)>> {
+fn number_instruments(
+    orchestra: &Orchestra,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<Vec<(u32, Option<String>)>> {
     let instruments = orchestra.items.iter().filter_map(|item| match item {
         Item::Instrument(instrument) => Some(&instrument.ids),
         _ => None,
@@ -108,27 +117,43 @@ fn number_instruments(orchestra: &Orchestra, diagnostics: &mut Vec<Diagnostic>) 
     let mut numbered = vec![Vec::new(); instruments.len()];
     let (mut taken, mut names) = (FxHashSet::default(), Vec::new());
     let mut taken_names = FxHashSet::default();
-    for (index, id) in instruments.iter().enumerate().flat_map(|(index, ids)| ids.iter().map(move |id| (index, id))) {
+    for (index, id) in instruments
+        .iter()
+        .enumerate()
+        .flat_map(|(index, ids)| ids.iter().map(move |id| (index, id)))
+    {
         match id {
-            &InstrumentId::Number(number, span) if !(1..=MAX_INSTRUMENT_NUMBER).contains(&number) => {
-                let message = format!("an instrument's number is from 1 to the limit of {MAX_INSTRUMENT_NUMBER}");
+            &InstrumentId::Number(number, span)
+                if !(1..=MAX_INSTRUMENT_NUMBER).contains(&number) =>
+            {
+                let message = format!(
+                    "an instrument's number is from 1 to the limit of {MAX_INSTRUMENT_NUMBER}"
+                );
                 diagnostics.push(Diagnostic::error(span, message));
             }
-            &InstrumentId::Number(number, _) if taken.insert(number) => numbered[index].push((number, None)),
+            &InstrumentId::Number(number, _) if taken.insert(number) => {
+                numbered[index].push((number, None))
+            }
             &InstrumentId::Number(number, span) => {
-                diagnostics.push(Diagnostic::error(span, format!("instrument {number} is defined twice")));
+                diagnostics
+                    .push(Diagnostic::error(span, format!("instrument {number} is defined twice")));
             }
             InstrumentId::Name(name) if taken_names.insert(name.text.trim_start_matches('+')) => {
                 names.push((index, &name.text));
             }
             InstrumentId::Name(name) => {
-                diagnostics.push(Diagnostic::error(name.span, format!("instrument `{}` is defined twice", name.text)));
+                diagnostics.push(Diagnostic::error(
+                    name.span,
+                    format!("instrument `{}` is defined twice", name.text),
+                ));
             }
         }
     }
     // `instr +Name` asks to come after the other named instruments.
     names.sort_by_key(|(_, name)| name.starts_with('+'));
-    for ((index, name), number) in names.into_iter().zip((1..).filter(|number| !taken.contains(number))) {
+    for ((index, name), number) in
+        names.into_iter().zip((1..).filter(|number| !taken.contains(number)))
+    {
         numbered[index].push((number, Some(name.trim_start_matches('+').to_owned())));
     }
     numbered
@@ -158,16 +183,23 @@ impl<'b> Definitions<'b> {
             return self.diagnostics.push(Diagnostic::error(udo.name.span, message));
         }
         let overloads = self.udo_names.entry(name.clone()).or_default();
-        match overloads.iter_mut().find(|other| self.udos[**other].signature.has_same_types(&signature)) {
+        match overloads
+            .iter_mut()
+            .find(|other| self.udos[**other].signature.has_same_types(&signature))
+        {
             Some(earlier) => {
                 *earlier = index;
-                let message = format!("`{name}` is redefined; code above this line keeps the earlier meaning");
+                let message = format!(
+                    "`{name}` is redefined; code above this line keeps the earlier meaning"
+                );
                 self.diagnostics.push(Diagnostic::warning(udo.name.span, message));
             }
             None => {
                 overloads.push(index);
                 if !builtin.is_empty() {
-                    let message = format!("`{name}` redefines the built-in opcode, for calls that fit these types");
+                    let message = format!(
+                        "`{name}` redefines the built-in opcode, for calls that fit these types"
+                    );
                     self.diagnostics.push(Diagnostic::warning(udo.name.span, message));
                 }
             }
@@ -189,7 +221,9 @@ impl Checker<'_, '_> {
             StatementKind::Label(name) => self.named_label(name),
             StatementKind::Assign { target, value } => self.assignment(target, value),
             StatementKind::Call { outputs, call } => self.call_statement(outputs, call),
-            StatementKind::Goto { pass, condition, label } => self.goto(*pass, condition.as_ref(), label),
+            StatementKind::Goto { pass, condition, label } => {
+                self.goto(*pass, condition.as_ref(), label)
+            }
             StatementKind::If { branches, otherwise } => self.branches(branches, otherwise),
             StatementKind::While { condition, body } => self.repeat(condition, true, body),
             StatementKind::Until { condition, body } => self.repeat(condition, false, body),
@@ -201,7 +235,7 @@ impl Checker<'_, '_> {
     }
 
     fn report(&mut self, diagnostic: Diagnostic) -> Reported {
-        self.definitions.diagnostics.push(diagnostic);
+        endop_lang::diagnostics::report(self.definitions.diagnostics, diagnostic);
         Reported
     }
 

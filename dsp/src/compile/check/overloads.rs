@@ -24,14 +24,22 @@ pub(super) enum Outputs<'a> {
 }
 
 /// The first built-in form of this name that fits.
-pub(super) fn find_builtin(name: &str, outputs: Outputs, inputs: &[Type]) -> Option<&'static Overload> {
+pub(super) fn find_builtin(
+    name: &str,
+    outputs: Outputs,
+    inputs: &[Type],
+) -> Option<&'static Overload> {
     Registry::get().overloads(name).iter().find(|overload| {
         let form = overload.form();
         let gives = |types: &[Type]| Parameter::take(&form.outputs, types, Accepts::output);
         Parameter::take(&form.inputs, inputs, Accepts::input)
             && match outputs {
-                Outputs::Exactly(types) => gives(types) && (form.outputs.is_empty() || !types.is_empty()),
-                Outputs::One(passes) => first_output(overload).is_some_and(|ty| passes(ty) && gives(&[ty])),
+                Outputs::Exactly(types) => {
+                    gives(types) && (form.outputs.is_empty() || !types.is_empty())
+                }
+                Outputs::One(passes) => {
+                    first_output(overload).is_some_and(|ty| passes(ty) && gives(&[ty]))
+                }
             }
     })
 }
@@ -51,13 +59,16 @@ impl Checker<'_, '_> {
             return Ok(());
         }
         let error = match unbuilt::reason(text) {
-            Some(reason) => {
-                Diagnostic::error(name.span, format!("`{text}` is a Csound opcode that Endop lacks")).with_help(reason)
-            }
+            Some(reason) => Diagnostic::error(
+                name.span,
+                format!("`{text}` is a Csound opcode that Endop lacks"),
+            )
+            .with_help(reason),
             None => {
                 let own = self.definitions.udo_names.keys().map(String::as_str);
                 let known = own.chain(Registry::get().names().map(|name| -> &str { name }));
-                Diagnostic::error(name.span, format!("there is no opcode `{text}`")).with_suggestion(text, known)
+                Diagnostic::error(name.span, format!("there is no opcode `{text}`"))
+                    .with_suggestion(text, known)
             }
         };
         Err(self.report(error))
@@ -65,7 +76,12 @@ impl Checker<'_, '_> {
 
     /// The user's own opcodes come first, so they can replace built-in ones. A trailing local
     /// ksmps is the last reading tried.
-    pub(super) fn find_callee(&self, name: &str, outputs: Outputs, inputs: &[Type]) -> Option<Callee> {
+    pub(super) fn find_callee(
+        &self,
+        name: &str,
+        outputs: Outputs,
+        inputs: &[Type],
+    ) -> Option<Callee> {
         let find_udo = |has_ksmps: bool| {
             let fits = |&&index: &&usize| {
                 let signature = &self.definitions.udos[index].signature;
@@ -84,17 +100,27 @@ impl Checker<'_, '_> {
             };
             self.udos_named(name).iter().find(fits).map(|&index| Callee::Udo { index, has_ksmps })
         };
-        find_udo(false).or_else(|| find_builtin(name, outputs, inputs).map(Callee::Builtin)).or_else(|| find_udo(true))
+        find_udo(false)
+            .or_else(|| find_builtin(name, outputs, inputs).map(Callee::Builtin))
+            .or_else(|| find_udo(true))
     }
 
     pub(super) fn note_trailing_ksmps(&mut self, callee: Callee, call: &ast::Call) {
         if let (Callee::Udo { has_ksmps: true, .. }, Some(last)) = (callee, call.inputs.last()) {
-            let message = format!("`{}` declares no such argument, so this sets its local ksmps", call.name.text);
+            let message = format!(
+                "`{}` declares no such argument, so this sets its local ksmps",
+                call.name.text
+            );
             self.report(Diagnostic::new(Severity::Hint, last.span, message));
         }
     }
 
-    pub(super) fn report_misfit(&mut self, call: &ast::Call, outputs: Outputs, inputs: &[Type]) -> Reported {
+    pub(super) fn report_misfit(
+        &mut self,
+        call: &ast::Call,
+        outputs: Outputs,
+        inputs: &[Type],
+    ) -> Reported {
         let name = call.name.text.as_str();
         let list = |types: &[Type]| match types {
             [] => "nothing".to_owned(),
@@ -106,9 +132,16 @@ impl Checker<'_, '_> {
             (Outputs::One(_), None) => "one value".to_owned(),
         };
         let message = format!("no form of `{name}` takes {} and gives {gives}", list(inputs));
-        let own = self.udos_named(name).iter().map(|&index| self.definitions.udos[index].signature.describe(name));
-        let builtin = Registry::get().overloads(name).iter().map(|overload| overload.form().describe(name));
+        let own = self
+            .udos_named(name)
+            .iter()
+            .map(|&index| self.definitions.udos[index].signature.describe(name));
+        let builtin =
+            Registry::get().overloads(name).iter().map(|overload| overload.form().describe(name));
         let forms: String = own.chain(builtin).map(|form| format!("\n  {form}")).collect();
-        self.report(Diagnostic::error(call.name.span, message).with_help(format!("the accepted forms are:{forms}")))
+        self.report(
+            Diagnostic::error(call.name.span, message)
+                .with_help(format!("the accepted forms are:{forms}")),
+        )
     }
 }

@@ -11,11 +11,16 @@ pub const MAX_UDO_ARGUMENTS: usize = 256;
 
 impl Signature {
     pub fn parse(udo: &ast::Udo) -> Result<Self, Diagnostic> {
-        Ok(Self { outputs: parse_ports(&udo.output_types, false)?, inputs: parse_ports(&udo.input_types, true)? })
+        Ok(Self {
+            outputs: parse_ports(&udo.output_types, false)?,
+            inputs: parse_ports(&udo.input_types, true)?,
+        })
     }
 
     pub fn has_same_types(&self, other: &Self) -> bool {
-        let same = |own: &[Port], other: &[Port]| own.iter().map(|port| port.ty).eq(other.iter().map(|port| port.ty));
+        let same = |own: &[Port], other: &[Port]| {
+            own.iter().map(|port| port.ty).eq(other.iter().map(|port| port.ty))
+        };
         same(&self.outputs, &other.outputs) && same(&self.inputs, &other.inputs)
     }
 
@@ -39,7 +44,8 @@ impl Signature {
 
 impl Port {
     pub fn takes(&self, ty: Type) -> bool {
-        ty == self.ty || (self.ty.kind == Kind::Control && ty == Type { kind: Kind::Init, ..self.ty })
+        ty == self.ty
+            || (self.ty.kind == Kind::Control && ty == Type { kind: Kind::Init, ..self.ty })
     }
 }
 
@@ -49,11 +55,19 @@ fn parse_ports(letters: &Name, is_input: bool) -> Result<Vec<Port>, Diagnostic> 
     while let Some(letter) = rest.chars().next() {
         let after_letter = &rest[letter.len_utf8()..];
         rest = after_letter.trim_start_matches("[]");
-        let Some((kind, default)) = meaning(letter).filter(|(_, default)| is_input || default.is_none()) else {
-            let (side, known) =
-                if is_input { ("input", "a k K i S f o p j O P V J") } else { ("output", "a k K i S f") };
-            let error = Diagnostic::error(letters.span, format!("`{letter}` is not an {side} type"));
-            return Err(error.with_help(format!("the {side} types are {known}, with [] for an array, or 0 for none")));
+        let Some((kind, default)) =
+            meaning(letter).filter(|(_, default)| is_input || default.is_none())
+        else {
+            let (side, known) = if is_input {
+                ("input", "a k K i S f o p j O P V J")
+            } else {
+                ("output", "a k K i S f")
+            };
+            let error =
+                Diagnostic::error(letters.span, format!("`{letter}` is not an {side} type"));
+            return Err(error.with_help(format!(
+                "the {side} types are {known}, with [] for an array, or 0 for none"
+            )));
         };
         let ty = Type { kind, is_array: rest.len() < after_letter.len() };
         let passes = match kind {
@@ -65,7 +79,8 @@ fn parse_ports(letters: &Name, is_input: bool) -> Result<Vec<Port>, Diagnostic> 
         ports.push(Port { ty, default: default.filter(|_| !ty.is_array), passes });
     }
     if ports.len() > MAX_UDO_ARGUMENTS {
-        let message = format!("{} arguments are more than the limit of {MAX_UDO_ARGUMENTS}", ports.len());
+        let message =
+            format!("{} arguments are more than the limit of {MAX_UDO_ARGUMENTS}", ports.len());
         return Err(Diagnostic::error(letters.span, message));
     }
     Ok(ports)

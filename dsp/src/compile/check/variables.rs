@@ -19,7 +19,9 @@ fn classify(name: &str) -> Option<(Kind, bool)> {
 }
 
 fn field_number(name: &str) -> Option<u32> {
-    let digits = name.strip_prefix(['p', 'P']).filter(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()))?;
+    let digits = name
+        .strip_prefix(['p', 'P'])
+        .filter(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()))?;
     (!digits.is_empty()).then(|| digits.parse().unwrap_or(u32::MAX))
 }
 
@@ -34,11 +36,12 @@ impl Checker<'_, '_> {
 
     fn find(&mut self, name: &str, span: Span) -> Checking<Option<Variable>> {
         match field_number(name) {
-            Some(number) if number > MAX_FIELD_NUMBER => {
-                self.error(span, format!("`{name}` is past the limit of {MAX_FIELD_NUMBER} p-fields"))
-            }
+            Some(number) if number > MAX_FIELD_NUMBER => self
+                .error(span, format!("`{name}` is past the limit of {MAX_FIELD_NUMBER} p-fields")),
             Some(number) => Ok(Some(Variable::Field(number))),
-            None if name.starts_with('g') => Ok(self.definitions.global_names.get(name).copied().map(Variable::Global)),
+            None if name.starts_with('g') => {
+                Ok(self.definitions.global_names.get(name).copied().map(Variable::Global))
+            }
             None => Ok(self.locals.names.get(name).copied().map(Variable::Local)),
         }
     }
@@ -66,7 +69,12 @@ impl Checker<'_, '_> {
         if let Some(variable) = self.find(name, span)? {
             return Ok(variable);
         }
-        let known = self.locals.names.keys().chain(self.definitions.global_names.keys()).map(String::as_str);
+        let known = self
+            .locals
+            .names
+            .keys()
+            .chain(self.definitions.global_names.keys())
+            .map(String::as_str);
         let error = Diagnostic::error(span, format!("`{name}` is used before it has a value"));
         let error = error.with_suggestion(name, known.chain(header::NAMES));
         Err(self.report(error))
@@ -77,13 +85,18 @@ impl Checker<'_, '_> {
         let (name, span) = (target.name.text.as_str(), target.name.span);
         if let Some(variable) = self.find(name, span)? {
             if target.dimensions > 0 && !self.type_of(variable).is_array {
-                return self.error(span, format!("`{name}` is a single value already, and cannot become an array"));
+                return self.error(
+                    span,
+                    format!("`{name}` is a single value already, and cannot become an array"),
+                );
             }
             return Ok(variable);
         }
         let Some((kind, is_global)) = classify(name) else {
             let error = Diagnostic::error(span, format!("`{name}` cannot be a variable"));
-            return Err(self.report(error.with_help("a name starts with i, k, a, S or f, after a g if it is global")));
+            return Err(self.report(
+                error.with_help("a name starts with i, k, a, S or f, after a g if it is global"),
+            ));
         };
         let ty = Type { kind, is_array: target.dimensions > 0 };
         if is_global {
@@ -113,7 +126,9 @@ impl Checker<'_, '_> {
         let body = &mut self.locals.body;
         match variable {
             Variable::Local(index) => body.locals[index as usize].is_written = true,
-            Variable::Field(number) if !body.written_fields.contains(&number) => body.written_fields.push(number),
+            Variable::Field(number) if !body.written_fields.contains(&number) => {
+                body.written_fields.push(number)
+            }
             _ => {}
         }
     }
@@ -137,7 +152,11 @@ impl Checker<'_, '_> {
     /// An operand for code that runs in performance. As in Csound, an i-rate expression keeps the
     /// value that it had at this point of the init pass.
     pub(super) fn settled(&mut self, value: Expr) -> Expr {
-        if value.ty == Type::INIT && !matches!(value.kind, ExprKind::Ksmps) { self.atom(value) } else { value }
+        if value.ty == Type::INIT && !matches!(value.kind, ExprKind::Ksmps) {
+            self.atom(value)
+        } else {
+            value
+        }
     }
 
     /// The variable that holds an audio value.
@@ -148,12 +167,15 @@ impl Checker<'_, '_> {
     /// The type that a target has or will have.
     pub(super) fn expected_type(&self, target: &ast::Target) -> Option<Type> {
         let name = target.name.text.as_str();
-        let Some((kind, is_global)) = classify(name) else { return field_number(name).map(|_| Type::INIT) };
+        let Some((kind, is_global)) = classify(name) else {
+            return field_number(name).map(|_| Type::INIT);
+        };
         let known = match is_global {
             true => self.definitions.global_names.get(name).copied().map(Variable::Global),
             false => self.locals.names.get(name).copied().map(Variable::Local),
         };
-        let is_array = known.map_or(target.dimensions > 0, |variable| self.type_of(variable).is_array);
+        let is_array =
+            known.map_or(target.dimensions > 0, |variable| self.type_of(variable).is_array);
         Some(Type { kind, is_array: is_array && target.indices.is_empty() })
     }
 }

@@ -19,7 +19,12 @@ pub struct Builder {
 
 impl Builder {
     pub fn new() -> Self {
-        let mut builder = Self { function: Function::default(), insts: Vec::new(), marks: vec![Some((0, 0))], cost: 0 };
+        let mut builder = Self {
+            function: Function::default(),
+            insts: Vec::new(),
+            marks: vec![Some((0, 0))],
+            cost: 0,
+        };
         builder.add_entry(Mark(0));
         builder
     }
@@ -132,7 +137,12 @@ impl Builder {
         self.int(Op::IntBinary(operator, left, right))
     }
 
-    pub fn int_compare(&mut self, comparison: Comparison, left: Register, right: Register) -> Register {
+    pub fn int_compare(
+        &mut self,
+        comparison: Comparison,
+        left: Register,
+        right: Register,
+    ) -> Register {
         self.int(Op::IntCompare(comparison, left, right))
     }
 

@@ -24,25 +24,37 @@ impl Lowering<'_, '_> {
                 return self.load(value);
             }
             ExprKind::Ksmps => {
-                let period = if self.pass == Pass::Init { self.scope.init_period } else { self.scope.period };
+                let period = if self.pass == Pass::Init {
+                    self.scope.init_period
+                } else {
+                    self.scope.period
+                };
                 Op::ToFloat(self.ksmps_of(period))
             }
             ExprKind::Unary(operator, operand) => Op::Unary(*operator, self.number(operand)),
             ExprKind::Binary(operator, operands) => {
                 Op::Binary(*operator, self.number(&operands[0]), self.number(&operands[1]))
             }
-            ExprKind::Flag(_) | ExprKind::Compare(..) | ExprKind::And(_) | ExprKind::Or(_) | ExprKind::Not(_) => {
-                Op::ToFloat(self.truth(expr))
-            }
+            ExprKind::Flag(_)
+            | ExprKind::Compare(..)
+            | ExprKind::And(_)
+            | ExprKind::Or(_)
+            | ExprKind::Not(_) => Op::ToFloat(self.truth(expr)),
             ExprKind::Function(overload, inputs) => {
                 let kernels = kernels_of(overload);
                 let x = self.number(&inputs[0]);
                 let y = self.number(inputs.get(1).unwrap_or(&Expr::number(0.0)));
-                Op::Apply(if expr.ty == Type::AUDIO { kernels.sample } else { kernels.scalar }, x, y)
+                Op::Apply(
+                    if expr.ty == Type::AUDIO { kernels.sample } else { kernels.scalar },
+                    x,
+                    y,
+                )
             }
             ExprKind::Element(element) => Op::Load(self.element_address(element)),
             ExprKind::Position(element) => Op::ToFloat(self.position(element)),
-            ExprKind::Sample { signal, index } => return self.read_sample(*signal, index.as_deref()),
+            ExprKind::Sample { signal, index } => {
+                return self.read_sample(*signal, index.as_deref());
+            }
             ExprKind::Length(array) => {
                 let sizes = self.variable(*array).place.plus(Array::SIZES_OFFSET);
                 Op::ToFloat(self.code().load_int(sizes))
@@ -66,10 +78,20 @@ impl Lowering<'_, '_> {
             ExprKind::Compare(comparison, operands) => {
                 Op::Compare(*comparison, self.number(&operands[0]), self.number(&operands[1]))
             }
-            ExprKind::And(operands) => Op::IntBinary(IntOp::And, self.truth(&operands[0]), self.truth(&operands[1])),
-            ExprKind::Or(operands) => Op::IntBinary(IntOp::Or, self.truth(&operands[0]), self.truth(&operands[1])),
-            ExprKind::Not(operand) => Op::IntBinary(IntOp::Xor, self.truth(operand), self.code().count(1)),
-            _ => Op::Compare(Comparison::NotEqual, self.number(expr), self.code().float(Op::Float(0.0))),
+            ExprKind::And(operands) => {
+                Op::IntBinary(IntOp::And, self.truth(&operands[0]), self.truth(&operands[1]))
+            }
+            ExprKind::Or(operands) => {
+                Op::IntBinary(IntOp::Or, self.truth(&operands[0]), self.truth(&operands[1]))
+            }
+            ExprKind::Not(operand) => {
+                Op::IntBinary(IntOp::Xor, self.truth(operand), self.code().count(1))
+            }
+            _ => Op::Compare(
+                Comparison::NotEqual,
+                self.number(expr),
+                self.code().float(Op::Float(0.0)),
+            ),
         };
         self.code().int(op)
     }
@@ -78,11 +100,14 @@ impl Lowering<'_, '_> {
     pub(super) fn constant(&self, expr: &Expr) -> Option<f64> {
         match &expr.kind {
             ExprKind::Number(value) => Some(*value),
-            ExprKind::Variable(Variable::Local(index)) => match self.scope.locals[*index as usize]? {
+            ExprKind::Variable(Variable::Local(index)) => match self.scope.locals[*index as usize]?
+            {
                 Value::Number(value) => Some(value),
                 _ => None,
             },
-            ExprKind::Ksmps => self.scope.init_period.is_exact.then_some(self.scope.init_period.capacity as f64),
+            ExprKind::Ksmps => {
+                self.scope.init_period.is_exact.then_some(self.scope.init_period.capacity as f64)
+            }
             ExprKind::Unary(operator, operand) => Some(operator.apply(self.constant(operand)?)),
             ExprKind::Binary(operator, operands) => {
                 Some(operator.apply(self.constant(&operands[0])?, self.constant(&operands[1])?))
@@ -92,7 +117,12 @@ impl Lowering<'_, '_> {
     }
 
     /// The index as an integer, after a check that it is below `len`.
-    pub(super) fn checked_index(&mut self, index: &Expr, len: Register, span: endop_lang::source::Span) -> Register {
+    pub(super) fn checked_index(
+        &mut self,
+        index: &Expr,
+        len: Register,
+        span: endop_lang::source::Span,
+    ) -> Register {
         let given = self.number(index);
         let index = self.code().int(Op::ToInt(given));
         let is_inside = self.code().int_compare(Comparison::Less, index, len);
@@ -108,7 +138,9 @@ impl Lowering<'_, '_> {
         self.guard(agree, Check::Dimensions, *span, [given, dimensions]);
         let mut position = None;
         for (dimension, index) in indices.iter().enumerate() {
-            let size = self.code().load_int(array.plus(Array::SIZES_OFFSET + dimension * size_of::<usize>()));
+            let size = self
+                .code()
+                .load_int(array.plus(Array::SIZES_OFFSET + dimension * size_of::<usize>()));
             let index = self.checked_index(index, size, *span);
             position = Some(position.map_or(index, |outer| {
                 let row = self.code().int_binary(IntOp::Multiply, outer, size);
@@ -124,7 +156,8 @@ impl Lowering<'_, '_> {
         let mut index = self.position(element);
         if array.ty.kind == Kind::Audio {
             let is_global = array.place.base == Base::Globals;
-            let stride = if is_global { self.assembly.checked.header.ksmps } else { period.capacity };
+            let stride =
+                if is_global { self.assembly.checked.header.ksmps } else { period.capacity };
             let stride = self.code().count(stride);
             index = self.code().int_binary(IntOp::Multiply, index, stride);
         }

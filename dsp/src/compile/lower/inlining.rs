@@ -47,7 +47,8 @@ pub(super) struct Crossing {
 impl<'a> Lowering<'a, '_> {
     pub(super) fn inline(&mut self, body: &'a Body, arguments: Arguments) {
         let (outer, span) = (self.scope.period, self.span);
-        let caller = std::mem::replace(&mut self.scope, Scope::new(body, outer, &mut self.builders));
+        let caller =
+            std::mem::replace(&mut self.scope, Scope::new(body, outer, &mut self.builders));
         let crossing = self.bind(&arguments, outer);
         self.in_passes(Passes::Init, |this| this.start_init(&crossing, &arguments));
         let has_own_period = self.scope.period != outer;
@@ -87,15 +88,25 @@ impl<'a> Lowering<'a, '_> {
         let mut crossing = Crossing { outer, inputs: Side::default(), outputs: Side::default() };
         for (index, (step, _)) in body.steps.iter().enumerate() {
             match step {
-                Step::Inputs(own) => (parameters, crossing.inputs.can_be_skipped) = (own, body.can_skip_at_init(index)),
-                Step::Outputs(own) => (results, crossing.outputs.can_be_skipped) = (own, body.can_skip_at_init(index)),
-                Step::Reinit(_) if self.scope.reinit_flag.is_none() => self.scope.reinit_flag = Some(self.frame.word()),
+                Step::Inputs(own) => {
+                    (parameters, crossing.inputs.can_be_skipped) =
+                        (own, body.can_skip_at_init(index))
+                }
+                Step::Outputs(own) => {
+                    (results, crossing.outputs.can_be_skipped) = (own, body.can_skip_at_init(index))
+                }
+                Step::Reinit(_) if self.scope.reinit_flag.is_none() => {
+                    self.scope.reinit_flag = Some(self.frame.word())
+                }
                 _ => {}
             }
         }
         let unwritten = |variable: Variable| match variable {
-            Variable::Local(index) if !crossing.inputs.can_be_skipped && !body.locals[index as usize].is_written => {
-                Some(index as usize).filter(|_| parameters.iter().filter(|&&other| other == variable).count() == 1)
+            Variable::Local(index)
+                if !crossing.inputs.can_be_skipped && !body.locals[index as usize].is_written =>
+            {
+                Some(index as usize)
+                    .filter(|_| parameters.iter().filter(|&&other| other == variable).count() == 1)
             }
             _ => None,
         };
@@ -111,10 +122,14 @@ impl<'a> Lowering<'a, '_> {
         let Some(signature) = arguments.signature else { return crossing };
 
         let shares_period = self.scope.period == outer;
-        let ends_with_one_output = results.len() == 1 && matches!(body.steps.last(), Some((Step::Outputs(_), _)));
-        let output_places: Vec<_> = arguments.outputs.iter().map(|&output| self.operand(output).place).collect();
+        let ends_with_one_output =
+            results.len() == 1 && matches!(body.steps.last(), Some((Step::Outputs(_), _)));
+        let output_places: Vec<_> =
+            arguments.outputs.iter().map(|&output| self.operand(output).place).collect();
         let mut input_pairs = Vec::new();
-        for ((&parameter, &input), &port) in parameters.iter().zip(&arguments.inputs).zip(&signature.inputs) {
+        for ((&parameter, &input), &port) in
+            parameters.iter().zip(&arguments.inputs).zip(&signature.inputs)
+        {
             let stays_as_it_is = match input {
                 Value::Number(_) => true,
                 Value::Stored(operand) if self.assembly.globals.is_constant(operand) => true,
@@ -132,14 +147,17 @@ impl<'a> Lowering<'a, '_> {
             }
         }
         crossing.inputs.pairs = input_pairs;
-        for ((result, &output), &port) in results.iter().zip(&arguments.outputs).zip(&signature.outputs) {
+        for ((result, &output), &port) in
+            results.iter().zip(&arguments.outputs).zip(&signature.outputs)
+        {
             if let Some(Variable::Local(index)) = result.as_variable()
                 && self.scope.locals[index as usize].is_none()
                 && port.ty == Type::AUDIO
                 && shares_period
                 && !crossing.outputs.can_be_skipped
                 && self.operand(output).place.base == Base::Frame
-                && (matches!(output, Value::Private(_)) || ends_with_one_output && body.locals[index as usize].is_temporary)
+                && (matches!(output, Value::Private(_))
+                    || ends_with_one_output && body.locals[index as usize].is_temporary)
             {
                 self.scope.locals[index as usize] = Some(output);
             } else {
@@ -147,17 +165,27 @@ impl<'a> Lowering<'a, '_> {
             }
         }
         crossing.inputs.flag = crossing.inputs.can_be_skipped.then(|| self.frame.word());
-        crossing.outputs.flag = arguments.has_outputs.or(crossing.outputs.can_be_skipped.then(|| self.frame.word()));
+        crossing.outputs.flag =
+            arguments.has_outputs.or(crossing.outputs.can_be_skipped.then(|| self.frame.word()));
         crossing
     }
 
     fn start_init(&mut self, crossing: &Crossing, arguments: &Arguments) {
-        for flag in [crossing.inputs.flag, crossing.outputs.flag, self.scope.reinit_flag].into_iter().flatten() {
+        for flag in [crossing.inputs.flag, crossing.outputs.flag, self.scope.reinit_flag]
+            .into_iter()
+            .flatten()
+        {
             self.code().store_flag(flag, false);
         }
         self.start_clock(crossing.outer, arguments.ksmps);
         // An opcode has its own copy of the p-fields, but p3 is the note's length for everyone.
-        for &number in self.scope.body.written_fields.iter().filter(|&&number| arguments.signature.is_some() && number != 3) {
+        for &number in self
+            .scope
+            .body
+            .written_fields
+            .iter()
+            .filter(|&&number| arguments.signature.is_some() && number != 3)
+        {
             let (own, shared) = (self.temporary(Type::INIT), self.note_field(number));
             self.copy(own, Value::Stored(shared));
             self.scope.fields.push((number, own));
@@ -186,7 +214,11 @@ impl<'a> Lowering<'a, '_> {
             _ => {}
         }
         for pair in &side.pairs {
-            if if is_init { pair.port.passes.has_init() } else { pair.port.passes.has_performance() } {
+            if if is_init {
+                pair.port.passes.has_init()
+            } else {
+                pair.port.passes.has_performance()
+            } {
                 copy(self, pair);
             }
         }
@@ -227,7 +259,12 @@ impl<'a> Lowering<'a, '_> {
     }
 
     /// The caller's audio array as plain numbers, the length of its elements, and the slice's start.
-    fn slice_operands(&mut self, array: Operand, outer: Period, offset: Option<Place>) -> [Operand; 3] {
+    fn slice_operands(
+        &mut self,
+        array: Operand,
+        outer: Period,
+        offset: Option<Place>,
+    ) -> [Operand; 3] {
         let start = match offset {
             Some(offset) => {
                 let (start, offset) = (self.temporary(Type::CONTROL), self.code().load_int(offset));
@@ -237,6 +274,10 @@ impl<'a> Lowering<'a, '_> {
             }
             None => self.operand(Value::Number(0.0)),
         };
-        [Operand { ty: Type::array(Kind::Control), ..array }, self.operand(Value::Number(outer.capacity as f64)), start]
+        [
+            Operand { ty: Type::array(Kind::Control), ..array },
+            self.operand(Value::Number(outer.capacity as f64)),
+            start,
+        ]
     }
 }

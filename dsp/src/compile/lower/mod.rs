@@ -91,11 +91,27 @@ struct Lowering<'a, 'b> {
     highest_field: usize,
 }
 
-pub fn lower(checked: &Checked, is_cancelled: &dyn Fn() -> bool, diagnostics: &mut Vec<Diagnostic>) -> Option<Lowered> {
+pub fn lower(
+    checked: &Checked,
+    is_cancelled: &dyn Fn() -> bool,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Lowered> {
     let globals = Globals::new(&checked.globals, checked.header.ksmps);
-    let mut assembly = Assembly { checked, globals, sites: Vec::new(), exits: Vec::new(), variants: Variants::new(checked) };
-    let whole = Period { capacity: checked.header.ksmps, is_exact: true, is_local: false, clock: Period::FRAME_CLOCK };
-    let mut bodies = std::iter::once(&checked.global_body).chain(checked.instruments.iter().map(|instrument| &instrument.body));
+    let mut assembly = Assembly {
+        checked,
+        globals,
+        sites: Vec::new(),
+        exits: Vec::new(),
+        variants: Variants::new(checked),
+    };
+    let whole = Period {
+        capacity: checked.header.ksmps,
+        is_exact: true,
+        is_local: false,
+        clock: Period::FRAME_CLOCK,
+    };
+    let mut bodies = std::iter::once(&checked.global_body)
+        .chain(checked.instruments.iter().map(|instrument| &instrument.body));
     let (mut routines, mut functions, mut highest_fields) = (Vec::new(), Vec::new(), Vec::new());
     while !is_cancelled() {
         let lowering = if let Some(body) = bodies.next() {
@@ -107,13 +123,27 @@ pub fn lower(checked: &Checked, is_cancelled: &dyn Fn() -> bool, diagnostics: &m
             lowering.udo_routine(variant);
             lowering
         } else {
-            let Assembly { globals: Globals { area, variables, constants, .. }, sites, exits, .. } = assembly;
+            let Assembly {
+                globals: Globals { area, variables, constants, .. }, sites, exits, ..
+            } = assembly;
             let (globals, global_variables) = (area.layout, variables);
-            return Some(Lowered { routines, functions, sites, exits, globals, global_variables, constants, highest_fields });
+            return Some(Lowered {
+                routines,
+                functions,
+                sites,
+                exits,
+                globals,
+                global_variables,
+                constants,
+                highest_fields,
+            });
         };
         let Lowering { frame, builders, highest_field, span, .. } = lowering;
         if frame.layout.bytes.max(assembly.globals.area.layout.bytes) > MAX_AREA_BYTES {
-            let message = format!("the variables here need more than the limit of {} MB", MAX_AREA_BYTES >> 20);
+            let message = format!(
+                "the variables here need more than the limit of {} MB",
+                MAX_AREA_BYTES >> 20
+            );
             diagnostics.push(Diagnostic::error(span, message));
             return None;
         }
@@ -126,10 +156,21 @@ pub fn lower(checked: &Checked, is_cancelled: &dyn Fn() -> bool, diagnostics: &m
 
 impl<'a> Scope<'a> {
     fn new(body: &'a Body, period: Period, builders: &mut [Builder; 2]) -> Self {
-        let labels = builders.each_mut().map(|code| (0..body.label_count).map(|_| (code.new_mark(), None)).collect());
+        let labels = builders
+            .each_mut()
+            .map(|code| (0..body.label_count).map(|_| (code.new_mark(), None)).collect());
         let init_end = builders[Pass::Init as usize].new_mark();
         let locals = vec![None; body.locals.len()];
-        Self { body, locals, fields: Vec::new(), period, init_period: period, labels, init_end, reinit_flag: None }
+        Self {
+            body,
+            locals,
+            fields: Vec::new(),
+            period,
+            init_period: period,
+            labels,
+            init_end,
+            reinit_flag: None,
+        }
     }
 }
 
@@ -146,7 +187,16 @@ impl<'a, 'b> Lowering<'a, 'b> {
         // The scope around the routine's body, whose variables and labels are never used.
         let scope = Scope::new(&assembly.checked.global_body, period, &mut builders);
         let (pass, span) = (Pass::Init, Span::default());
-        Self { assembly, frame: Area::frame(), builders, pass, span, scope, inlining: Vec::new(), highest_field: 3 }
+        Self {
+            assembly,
+            frame: Area::frame(),
+            builders,
+            pass,
+            span,
+            scope,
+            inlining: Vec::new(),
+            highest_field: 3,
+        }
     }
 
     fn code(&mut self) -> &mut Builder {
@@ -155,7 +205,9 @@ impl<'a, 'b> Lowering<'a, 'b> {
 
     fn in_passes(&mut self, passes: Passes, mut emit: impl FnMut(&mut Self)) {
         let earlier = self.pass;
-        for (pass, is_wanted) in [(Pass::Init, passes.has_init()), (Pass::Perform, passes.has_performance())] {
+        for (pass, is_wanted) in
+            [(Pass::Init, passes.has_init()), (Pass::Perform, passes.has_performance())]
+        {
             if is_wanted {
                 self.pass = pass;
                 emit(self);
@@ -175,15 +227,26 @@ impl<'a, 'b> Lowering<'a, 'b> {
 
     fn value(&mut self, variable: Variable) -> Value {
         match variable {
-            Variable::Global(index) => Value::Stored(self.assembly.globals.variables[index as usize]),
+            Variable::Global(index) => {
+                Value::Stored(self.assembly.globals.variables[index as usize])
+            }
             Variable::Field(number) => {
-                let own = self.scope.fields.iter().find(|(own, _)| *own == number).map(|(_, operand)| *operand);
+                let own = self
+                    .scope
+                    .fields
+                    .iter()
+                    .find(|(own, _)| *own == number)
+                    .map(|(_, operand)| *operand);
                 Value::Stored(own.unwrap_or_else(|| self.note_field(number)))
             }
             Variable::Local(index) => self.scope.locals[index as usize].unwrap_or_else(|| {
                 let local = self.scope.body.locals[index as usize];
                 let operand = self.temporary(local.ty);
-                let value = if local.is_temporary { Value::Private(operand) } else { Value::Stored(operand) };
+                let value = if local.is_temporary {
+                    Value::Private(operand)
+                } else {
+                    Value::Stored(operand)
+                };
                 *self.scope.locals[index as usize].insert(value)
             }),
         }
@@ -191,7 +254,10 @@ impl<'a, 'b> Lowering<'a, 'b> {
 
     fn note_field(&mut self, number: u32) -> Operand {
         self.highest_field = self.highest_field.max(number as usize);
-        Operand { place: Place { base: Base::Fields, offset: number * size_of::<f64>() as u32 }, ty: Type::INIT }
+        Operand {
+            place: Place { base: Base::Fields, offset: number * size_of::<f64>() as u32 },
+            ty: Type::INIT,
+        }
     }
 
     fn atom(&mut self, atom: &Expr) -> Value {

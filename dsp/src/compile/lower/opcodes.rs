@@ -27,7 +27,12 @@ pub(super) struct Separated {
 
 impl Lowering<'_, '_> {
     /// `inputs` say for each whether it is changed in place.
-    pub(super) fn separate(&mut self, outputs: &[Operand], inputs: &[(Operand, bool)], may_overlap: bool) -> Separated {
+    pub(super) fn separate(
+        &mut self,
+        outputs: &[Operand],
+        inputs: &[(Operand, bool)],
+        may_overlap: bool,
+    ) -> Separated {
         let mut separated = Separated::default();
         let mut written = Vec::new();
         let mut route = |variable: Operand, is_read: bool, is_written: bool| {
@@ -41,21 +46,32 @@ impl Lowering<'_, '_> {
             temporary
         };
         let outputs = outputs.iter().map(|&output| route(output, false, true)).collect();
-        let in_place: Vec<_> = inputs.iter().map(|&(input, changes)| changes.then(|| route(input, true, true))).collect();
-        let inputs = inputs.iter().zip(in_place).map(|(&(input, _), routed)| routed.unwrap_or_else(|| route(input, true, false)));
+        let in_place: Vec<_> = inputs
+            .iter()
+            .map(|&(input, changes)| changes.then(|| route(input, true, true)))
+            .collect();
+        let inputs = inputs
+            .iter()
+            .zip(in_place)
+            .map(|(&(input, _), routed)| routed.unwrap_or_else(|| route(input, true, false)));
         let inputs = inputs.collect();
         Separated { outputs, inputs, ..separated }
     }
 
     /// Emits a call between the copies to and from its temporaries.
     pub(super) fn around_detours(&mut self, separated: &Separated, call: impl FnOnce(&mut Self)) {
-        let is_live = |detour: &&Detour, pass| detour.variable.ty != Type::AUDIO || pass == Pass::Perform;
+        let is_live =
+            |detour: &&Detour, pass| detour.variable.ty != Type::AUDIO || pass == Pass::Perform;
         let pass = self.pass;
-        for detour in separated.detours.iter().filter(|detour| detour.is_read && is_live(detour, pass)) {
+        for detour in
+            separated.detours.iter().filter(|detour| detour.is_read && is_live(detour, pass))
+        {
             self.copy(detour.temporary, Value::Stored(detour.variable));
         }
         call(self);
-        for detour in separated.detours.iter().filter(|detour| detour.is_written && is_live(detour, pass)) {
+        for detour in
+            separated.detours.iter().filter(|detour| detour.is_written && is_live(detour, pass))
+        {
             self.copy(detour.variable, Value::Stored(detour.temporary));
         }
     }
@@ -65,12 +81,21 @@ impl Lowering<'_, '_> {
         let outputs: Vec<_> = call.outputs.iter().map(|&output| self.variable(output)).collect();
         let inputs = call.inputs.iter().enumerate().map(|(index, input)| {
             let value = self.atom(input);
-            (self.operand(value), Parameter::at(parameters, index).is_some_and(|parameter| parameter.in_place))
+            (
+                self.operand(value),
+                Parameter::at(parameters, index).is_some_and(|parameter| parameter.in_place),
+            )
         });
         let inputs: Vec<_> = inputs.collect();
         let separated = self.separate(&outputs, &inputs, false);
         let touches = call.overload.declaration.touches;
-        let site = self.add_site(call.overload.name, call.calls, touches, separated.outputs.clone(), separated.inputs.clone());
+        let site = self.add_site(
+            call.overload.name,
+            call.calls,
+            touches,
+            separated.outputs.clone(),
+            separated.inputs.clone(),
+        );
         self.assembly.sites[site].input_names = call.input_names.clone().into();
         self.assembly.sites[site].changes_inputs = inputs.iter().any(|&(_, changes)| changes);
 
@@ -92,7 +117,8 @@ impl Lowering<'_, '_> {
     /// A call that could run beside other notes gets a block to itself, where a pause can replace it.
     fn perform_site(&mut self, index: usize) {
         let site = &self.assembly.sites[index];
-        let is_own_signal = |operand: &Operand| operand.ty == Type::AUDIO && operand.place.base == Base::Frame;
+        let is_own_signal =
+            |operand: &Operand| operand.ty == Type::AUDIO && operand.place.base == Base::Frame;
         let can_pause = site.calls.side_by_side.is_some()
             && self.scope.period.capacity * site.calls.state_bytes >= SIDE_BY_SIDE_MIN_WORK
             && site.outputs.iter().chain(site.inputs.first()).all(is_own_signal)
@@ -134,14 +160,23 @@ impl Lowering<'_, '_> {
 
     pub(super) fn call_site(&mut self, site: usize, is_init: bool) {
         let operands = &self.assembly.sites[site];
-        let is_audio = operands.outputs.iter().chain(&operands.inputs).any(|operand| operand.ty == Type::AUDIO);
+        let is_audio = operands
+            .outputs
+            .iter()
+            .chain(&operands.inputs)
+            .any(|operand| operand.ty == Type::AUDIO);
         let cost = 30 + if is_audio { 10 * self.scope.period.capacity } else { 0 };
         self.code().add_cost(cost as u64);
         self.code().push(Inst::Opcode { site, is_init });
     }
 
     /// Performs one of the language's own stateless opcodes here, on operands that are apart.
-    pub(super) fn perform_internal(&mut self, name: &'static str, output: Operand, inputs: Vec<Operand>) {
+    pub(super) fn perform_internal(
+        &mut self,
+        name: &'static str,
+        output: Operand,
+        inputs: Vec<Operand>,
+    ) {
         let Body::Opcode(calls) = &Registry::get().overloads(name)[0].declaration.body else {
             unreachable!("`{name}` is an opcode");
         };
@@ -153,8 +188,12 @@ impl Lowering<'_, '_> {
     pub(super) fn copy(&mut self, to: Operand, from: Value) {
         match from {
             Value::Stored(from) | Value::Private(from) if from.place == to.place => {}
-            Value::Stored(from) | Value::Private(from) if to.ty == Type::AUDIO => self.copy_signal(to, from),
-            Value::Stored(from) | Value::Private(from) if !to.ty.is_scalar() => self.perform_internal("#copy", to, vec![from]),
+            Value::Stored(from) | Value::Private(from) if to.ty == Type::AUDIO => {
+                self.copy_signal(to, from)
+            }
+            Value::Stored(from) | Value::Private(from) if !to.ty.is_scalar() => {
+                self.perform_internal("#copy", to, vec![from])
+            }
             _ => {
                 let value = self.load(from);
                 self.code().store(to.place, value);

@@ -20,17 +20,26 @@ pub(super) struct PeriodLoop {
 
 impl Lowering<'_, '_> {
     pub(super) fn ksmps_of(&mut self, period: Period) -> Register {
-        if period.is_exact { self.code().count(period.capacity) } else { self.code().load_int(period.ksmps()) }
+        if period.is_exact {
+            self.code().count(period.capacity)
+        } else {
+            self.code().load_int(period.ksmps())
+        }
     }
 
     /// The period of the scope's body, given the ksmps that its call asks for.
     pub(super) fn choose_period(&mut self, outer: Period, requested: Option<Value>) -> Period {
         let body = self.scope.body;
-        let mut settings = body.steps.iter().enumerate().filter_map(|(index, (step, _))| match step {
-            Step::SetKsmps(ksmps) => Some(self.constant(ksmps).filter(|_| !body.can_skip_at_init(index))),
-            _ => None,
+        let mut settings =
+            body.steps.iter().enumerate().filter_map(|(index, (step, _))| match step {
+                Step::SetKsmps(ksmps) => {
+                    Some(self.constant(ksmps).filter(|_| !body.can_skip_at_init(index)))
+                }
+                _ => None,
+            });
+        let requested = requested.map_or(Some(0.0), |value| {
+            if let Value::Number(ksmps) = value { Some(ksmps) } else { None }
         });
-        let requested = requested.map_or(Some(0.0), |value| if let Value::Number(ksmps) = value { Some(ksmps) } else { None });
         let fixed = match (settings.next(), settings.next()) {
             (None, _) | (Some(Some(0.0)), None) => requested,
             (Some(own), None) => own,
@@ -38,13 +47,22 @@ impl Lowering<'_, '_> {
         };
         let (capacity, is_exact) = match fixed {
             Some(ksmps) if outer.is_exact && ksmps == outer.capacity as f64 => return outer,
-            Some(ksmps) if ksmps >= 1.0 && ksmps.fract() == 0.0 && ksmps <= outer.capacity as f64 => (ksmps as usize, true),
+            Some(ksmps)
+                if ksmps >= 1.0 && ksmps.fract() == 0.0 && ksmps <= outer.capacity as f64 =>
+            {
+                (ksmps as usize, true)
+            }
             // Zero keeps the caller's, and the init pass refuses anything else.
             Some(_) => return outer,
             None if outer.capacity == 1 => return outer,
             None => (outer.capacity, false),
         };
-        Period { capacity, is_exact, is_local: true, clock: self.frame.reserve(size_of::<Clock>(), None) }
+        Period {
+            capacity,
+            is_exact,
+            is_local: true,
+            clock: self.frame.reserve(size_of::<Clock>(), None),
+        }
     }
 
     /// Sets the scope's clock for the init pass.
@@ -102,7 +120,11 @@ impl Lowering<'_, '_> {
     fn checked_ksmps(&mut self, requested: Register, outer: Period) -> Register {
         let outer = self.ksmps_of(outer);
         let code = self.code();
-        let (outer, zero, one) = (code.float(Op::ToFloat(outer)), code.float(Op::Float(0.0)), code.float(Op::Float(1.0)));
+        let (outer, zero, one) = (
+            code.float(Op::ToFloat(outer)),
+            code.float(Op::Float(0.0)),
+            code.float(Op::Float(1.0)),
+        );
         let keeps_outer = code.int(Op::Compare(Comparison::Equal, requested, zero));
         let ksmps = code.float(Op::Select(keeps_outer, outer, requested));
         let periods = code.float(Op::Binary(Binary::Divide, outer, ksmps));
@@ -139,12 +161,14 @@ impl Lowering<'_, '_> {
             let last = code.int_binary(IntOp::Subtract, ksmps, one);
             let fits = code.int_compare(Comparison::Less, last, room);
             code.jump_unless(fits, end);
-            let (to, outer_start) = (code.int_binary(IntOp::Add, from, ksmps), code.load_int(outer.start()));
+            let (to, outer_start) =
+                (code.int_binary(IntOp::Add, from, ksmps), code.load_int(outer.start()));
             let sounds = code.int_compare(Comparison::Less, outer_start, to);
             code.jump_unless(sounds, next);
-            for (place, comparison, bound, own) in
-                [(period.start(), Comparison::Greater, outer_start, from), (period.end(), Comparison::Less, outer_end, to)]
-            {
+            for (place, comparison, bound, own) in [
+                (period.start(), Comparison::Greater, outer_start, from),
+                (period.end(), Comparison::Less, outer_end, to),
+            ] {
                 let is_inside = code.int_compare(comparison, bound, own);
                 let edge = code.int(Op::Select(is_inside, bound, own));
                 let edge = code.int_binary(IntOp::Subtract, edge, from);
@@ -157,7 +181,11 @@ impl Lowering<'_, '_> {
         PeriodLoop { offset, head, next, end }
     }
 
-    pub(super) fn close_period_loop(&mut self, PeriodLoop { offset, head, next, end }: PeriodLoop, outer: Period) {
+    pub(super) fn close_period_loop(
+        &mut self,
+        PeriodLoop { offset, head, next, end }: PeriodLoop,
+        outer: Period,
+    ) {
         let period = self.scope.period;
         self.code().place(next);
         let ksmps = self.ksmps_of(period);
@@ -165,7 +193,9 @@ impl Lowering<'_, '_> {
         let from = code.load_int(offset);
         let to = code.int_binary(IntOp::Add, from, ksmps);
         code.store(offset, to);
-        code.add_cost(code.cost_since(head).saturating_mul((outer.capacity / period.capacity) as u64));
+        code.add_cost(
+            code.cost_since(head).saturating_mul((outer.capacity / period.capacity) as u64),
+        );
         code.jump(head);
         code.place(end);
     }

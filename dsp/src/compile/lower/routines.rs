@@ -41,7 +41,13 @@ impl Variants {
     pub fn new(checked: &Checked) -> Self {
         let instruments = checked.instruments.iter().map(|instrument| &instrument.body);
         let mut calls = vec![0usize; checked.udos.len()];
-        for body in checked.udos.iter().map(|udo| &udo.body).chain(instruments).chain([&checked.global_body]) {
+        for body in checked
+            .udos
+            .iter()
+            .map(|udo| &udo.body)
+            .chain(instruments)
+            .chain([&checked.global_body])
+        {
             for (step, _) in &body.steps {
                 if let Step::Udo(call) = step {
                     calls[call.udo] += 1;
@@ -59,7 +65,12 @@ impl Variants {
             inlined_steps.push((steps <= MAX_REPEATED_INLINE_STEPS || calls == 1).then_some(steps));
         }
         let is_inlined = inlined_steps.iter().map(Option::is_some).collect();
-        Self { is_inlined, first_routine: 1 + checked.instruments.len(), in_order: Vec::new(), routines: FxHashMap::default() }
+        Self {
+            is_inlined,
+            first_routine: 1 + checked.instruments.len(),
+            in_order: Vec::new(),
+            routines: FxHashMap::default(),
+        }
     }
 
     pub fn get(&self, routine: usize) -> Option<Variant> {
@@ -85,8 +96,14 @@ struct Interface {
 impl Interface {
     fn lay_out(frame: &mut Area, signature: &Signature, capacity: usize) -> Self {
         let (ksmps, has_outputs) = (frame.variable(Type::INIT, capacity), frame.word());
-        let mut variables = |ports: &[Port]| ports.iter().map(|port| frame.variable(port.ty, capacity)).collect();
-        Self { inputs: variables(&signature.inputs), outputs: variables(&signature.outputs), ksmps, has_outputs }
+        let mut variables =
+            |ports: &[Port]| ports.iter().map(|port| frame.variable(port.ty, capacity)).collect();
+        Self {
+            inputs: variables(&signature.inputs),
+            outputs: variables(&signature.outputs),
+            ksmps,
+            has_outputs,
+        }
     }
 }
 
@@ -115,8 +132,17 @@ impl Lowering<'_, '_> {
         for &(global, local) in &detours[0] {
             self.in_passes(passes(global), |this| this.copy(local, Value::Stored(global)));
         }
-        let arguments = Arguments { signature: Some(&udo.signature), inputs, outputs, ksmps, has_outputs: None };
-        if self.assembly.variants.is_inlined[call.udo] && !self.inlining.contains(&call.udo) && self.inlining.len() < MAX_INLINE_DEPTH {
+        let arguments = Arguments {
+            signature: Some(&udo.signature),
+            inputs,
+            outputs,
+            ksmps,
+            has_outputs: None,
+        };
+        if self.assembly.variants.is_inlined[call.udo]
+            && !self.inlining.contains(&call.udo)
+            && self.inlining.len() < MAX_INLINE_DEPTH
+        {
             self.inlining.push(call.udo);
             self.inline(&udo.body, arguments);
             self.inlining.pop();
@@ -146,7 +172,8 @@ impl Lowering<'_, '_> {
             Some(Value::Number(ksmps)) => RequestedKsmps::Fixed(ksmps.to_bits()),
             Some(_) => RequestedKsmps::Passed,
         };
-        let variant = Variant { udo, period: Period { clock: Period::FRAME_CLOCK, ..period }, ksmps };
+        let variant =
+            Variant { udo, period: Period { clock: Period::FRAME_CLOCK, ..period }, ksmps };
         let routine = self.assembly.variants.routine(variant);
         let interface = Interface::lay_out(&mut Area::frame(), signature, period.capacity);
         let (child_slot, span) = (self.frame.word().offset, self.span);
@@ -154,11 +181,17 @@ impl Lowering<'_, '_> {
         let is_optional = signature.outputs.iter().all(|port| port.passes == Passes::Init);
         self.in_passes(Passes::Both, |this| {
             let is_init = this.pass == Pass::Init;
-            let mut inputs = this.transfers(&signature.inputs, &arguments.inputs, &interface.inputs);
+            let mut inputs =
+                this.transfers(&signature.inputs, &arguments.inputs, &interface.inputs);
             if let Some(Value::Private(ksmps)) = arguments.ksmps.filter(|_| is_init) {
-                inputs.push(Transfer { outer: ksmps.place, child_offset: interface.ksmps.place.offset, ty: Type::INIT });
+                inputs.push(Transfer {
+                    outer: ksmps.place,
+                    child_offset: interface.ksmps.place.offset,
+                    ty: Type::INIT,
+                });
             }
-            let outputs = this.transfers(&signature.outputs, &arguments.outputs, &interface.outputs);
+            let outputs =
+                this.transfers(&signature.outputs, &arguments.outputs, &interface.outputs);
             let code = &mut this.builders[this.pass as usize];
             code.add_cost(100);
             code.suspend(|resume| {
@@ -181,27 +214,38 @@ impl Lowering<'_, '_> {
     /// The arguments that cross in the current pass.
     fn transfers(&mut self, ports: &[Port], outer: &[Value], child: &[Operand]) -> Vec<Transfer> {
         let is_init = self.pass == Pass::Init;
-        let crosses = |port: &Port| if is_init { port.passes.has_init() } else { port.passes.has_performance() };
+        let crosses = |port: &Port| {
+            if is_init { port.passes.has_init() } else { port.passes.has_performance() }
+        };
         let crossing = ports.iter().zip(outer).zip(child).filter(|((port, _), _)| crosses(port));
         crossing
-            .map(|((port, &outer), child)| Transfer { outer: self.operand(outer).place, child_offset: child.place.offset, ty: port.ty })
+            .map(|((port, &outer), child)| Transfer {
+                outer: self.operand(outer).place,
+                child_offset: child.place.offset,
+                ty: port.ty,
+            })
             .collect()
     }
 
     /// The body of an opcode, around the arguments that its callers put in its frame.
     pub(super) fn udo_routine(&mut self, variant: Variant) {
         let udo = &self.assembly.checked.udos[variant.udo];
-        let interface = Interface::lay_out(&mut self.frame, &udo.signature, variant.period.capacity);
+        let interface =
+            Interface::lay_out(&mut self.frame, &udo.signature, variant.period.capacity);
         self.frame.layout.interface_bytes = self.frame.layout.bytes;
         let ksmps = match variant.ksmps {
             RequestedKsmps::None => None,
             RequestedKsmps::Fixed(bits) => Some(Value::Number(f64::from_bits(bits))),
             RequestedKsmps::Passed => Some(Value::Private(interface.ksmps)),
         };
-        let [inputs, outputs] = [interface.inputs, interface.outputs].map(|side| side.into_iter().map(Value::Private).collect());
+        let [inputs, outputs] = [interface.inputs, interface.outputs]
+            .map(|side| side.into_iter().map(Value::Private).collect());
         self.span = udo.span;
         self.inlining.push(variant.udo);
         let has_outputs = Some(interface.has_outputs);
-        self.inline(&udo.body, Arguments { signature: Some(&udo.signature), inputs, outputs, ksmps, has_outputs });
+        self.inline(
+            &udo.body,
+            Arguments { signature: Some(&udo.signature), inputs, outputs, ksmps, has_outputs },
+        );
     }
 }

@@ -51,7 +51,8 @@ impl Lowering<'_, '_> {
     pub(super) fn read_sample(&mut self, signal: Variable, index: Option<&Expr>) -> Register {
         let period = self.scope.period;
         let is_single = period.capacity == 1;
-        let start = if is_single { self.code().count(0) } else { self.code().load_int(period.start()) };
+        let start =
+            if is_single { self.code().count(0) } else { self.code().load_int(period.start()) };
         let checked_index = index.map(|index| self.sample_index(index));
         let address = self.sample_address(signal, checked_index.unwrap_or(start));
         let code = self.code();
@@ -71,9 +72,11 @@ impl Lowering<'_, '_> {
             Target::Element(element) => element.array,
         };
         let operand = self.variable(variable);
-        let is_signal = operand.ty.kind == Type::AUDIO.kind && !matches!(target, Target::Sample { .. });
+        let is_signal =
+            operand.ty.kind == Type::AUDIO.kind && !matches!(target, Target::Sample { .. });
         let mut samples = Samples::default();
-        let result = if is_signal { self.each_sample(value, &mut samples) } else { self.number(value) };
+        let result =
+            if is_signal { self.each_sample(value, &mut samples) } else { self.number(value) };
         let destination = match target {
             Target::Variable(_) => self.address(operand),
             Target::Element(element) => {
@@ -124,10 +127,14 @@ impl Lowering<'_, '_> {
             return self.number(expr);
         }
         let op = match &expr.kind {
-            ExprKind::Unary(operator, operand) => Op::Unary(*operator, self.each_sample(operand, samples)),
-            ExprKind::Binary(operator, operands) => {
-                Op::Binary(*operator, self.each_sample(&operands[0], samples), self.each_sample(&operands[1], samples))
+            ExprKind::Unary(operator, operand) => {
+                Op::Unary(*operator, self.each_sample(operand, samples))
             }
+            ExprKind::Binary(operator, operands) => Op::Binary(
+                *operator,
+                self.each_sample(&operands[0], samples),
+                self.each_sample(&operands[1], samples),
+            ),
             ExprKind::Element(element) => {
                 samples.sources.push(self.variable(element.array));
                 Op::Load(self.element_address(element))
@@ -161,7 +168,13 @@ impl Lowering<'_, '_> {
                     slice
                 });
                 let inputs = inputs.collect();
-                let site = self.add_site(overload.name, &kernels_of(overload).over_audio, Touches::empty(), vec![result], inputs);
+                let site = self.add_site(
+                    overload.name,
+                    &kernels_of(overload).over_audio,
+                    Touches::empty(),
+                    vec![result],
+                    inputs,
+                );
                 self.call_site(site, false);
             }
             _ if expr.ty == Type::AUDIO => {
@@ -178,7 +191,13 @@ impl Lowering<'_, '_> {
         result
     }
 
-    fn write_signal(&mut self, target: Operand, destination: Address, samples: Samples, result: Register) {
+    fn write_signal(
+        &mut self,
+        target: Operand,
+        destination: Address,
+        samples: Samples,
+        result: Register,
+    ) {
         let period = self.scope.period;
         let is_shared = target.place.base == Base::Globals && self.pass == Pass::Perform;
         if !is_shared || !period.is_exact || period.capacity == 1 {
@@ -187,7 +206,8 @@ impl Lowering<'_, '_> {
         let code = self.code();
         let (in_part, done) = (code.new_mark(), code.new_mark());
         let (start, end) = (code.load_int(period.start()), code.load_int(period.end()));
-        let (sounding, whole) = (code.int_binary(IntOp::Subtract, end, start), code.count(period.capacity));
+        let (sounding, whole) =
+            (code.int_binary(IntOp::Subtract, end, start), code.count(period.capacity));
         let is_whole = code.int_compare(Comparison::Equal, sounding, whole);
         code.jump_unless(is_whole, in_part);
         self.store_samples(destination, samples.body.clone(), result, false);
@@ -202,7 +222,13 @@ impl Lowering<'_, '_> {
         self.code().place(done);
     }
 
-    fn store_samples(&mut self, destination: Address, body: Vec<(Register, Op)>, result: Register, only_sounding: bool) {
+    fn store_samples(
+        &mut self,
+        destination: Address,
+        body: Vec<(Register, Op)>,
+        result: Register,
+        only_sounding: bool,
+    ) {
         let period = self.scope.period;
         let code = self.code();
         if period.capacity == 1 {

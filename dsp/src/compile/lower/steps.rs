@@ -23,19 +23,32 @@ impl Lowering<'_, '_> {
         for (step, span) in &body.steps {
             self.span = *span;
             match step {
-                Step::Label(label) => self.in_passes(Passes::Both, |this| this.label(*label, starts_loop[label.0])),
+                Step::Label(label) => {
+                    self.in_passes(Passes::Both, |this| this.label(*label, starts_loop[label.0]))
+                }
                 Step::Jump { label, passes, condition } => {
                     self.in_passes(*passes, |this| this.jump(*label, condition.as_ref()));
                 }
-                Step::Assign { target, value, passes } => self.in_passes(*passes, |this| this.assign(target, value)),
+                Step::Assign { target, value, passes } => {
+                    self.in_passes(*passes, |this| this.assign(target, value))
+                }
                 Step::Opcode(call) => self.opcode(call),
                 Step::Udo(call) => self.udo_call(call),
-                Step::Inputs(_) => self.in_passes(Passes::Init, |this| this.take_inputs_at_init(crossing)),
-                Step::Outputs(_) => self.in_passes(Passes::Init, |this| this.give_outputs_at_init(crossing)),
-                Step::SetKsmps(ksmps) => self.in_passes(Passes::Init, |this| this.set_ksmps(ksmps, crossing.outer)),
-                Step::Reinit(label) => self.in_passes(Passes::Performance, |this| this.reinit(*label)),
+                Step::Inputs(_) => {
+                    self.in_passes(Passes::Init, |this| this.take_inputs_at_init(crossing))
+                }
+                Step::Outputs(_) => {
+                    self.in_passes(Passes::Init, |this| this.give_outputs_at_init(crossing))
+                }
+                Step::SetKsmps(ksmps) => {
+                    self.in_passes(Passes::Init, |this| this.set_ksmps(ksmps, crossing.outer))
+                }
+                Step::Reinit(label) => {
+                    self.in_passes(Passes::Performance, |this| this.reinit(*label))
+                }
                 Step::EndReinit => self.in_passes(Passes::Init, |this| {
-                    let (reinitialising, end) = (this.code().load_int(Machine::REINITIALISING), this.scope.init_end);
+                    let (reinitialising, end) =
+                        (this.code().load_int(Machine::REINITIALISING), this.scope.init_end);
                     this.code().jump_if(reinitialising, end);
                 }),
             }
@@ -67,7 +80,8 @@ impl Lowering<'_, '_> {
 
     fn spend(&mut self, steps: u64) {
         let code = self.code();
-        let (budget, steps) = (code.load_int(Machine::BUDGET), code.int(Op::Int(steps.min(1 << 40) as i64)));
+        let (budget, steps) =
+            (code.load_int(Machine::BUDGET), code.int(Op::Int(steps.min(1 << 40) as i64)));
         let left = code.int_binary(IntOp::Subtract, budget, steps);
         code.store(Machine::BUDGET, left);
         let most = code.int(Op::Int(i64::MAX));

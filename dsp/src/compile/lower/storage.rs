@@ -56,7 +56,10 @@ pub struct Area {
 
 impl Area {
     pub fn frame() -> Self {
-        Self { base: Base::Frame, layout: Layout { bytes: FRAME_HEADER_BYTES, ..Layout::default() } }
+        Self {
+            base: Base::Frame,
+            layout: Layout { bytes: FRAME_HEADER_BYTES, ..Layout::default() },
+        }
     }
 
     pub fn globals() -> Self {
@@ -133,6 +136,7 @@ impl Globals {
     }
 
     pub fn is_constant(&self, operand: Operand) -> bool {
-        operand.place.base == Base::Globals && self.constants.first().is_some_and(|first| operand.place.offset >= first.0)
+        operand.place.base == Base::Globals
+            && self.constants.first().is_some_and(|first| operand.place.offset >= first.0)
     }
 }

@@ -7,7 +7,8 @@ use crate::opcode::{Base, Clock, Site};
 use crate::runtime::{Exit, FIRST_EXIT};
 
 pub fn remove_unused_values(function: &mut Function) {
-    let mut is_used: Vec<bool> = function.registers.iter().map(|register| register.is_loop_variable).collect();
+    let mut is_used: Vec<bool> =
+        function.registers.iter().map(|register| register.is_loop_variable).collect();
     for block in function.blocks.iter_mut().rev() {
         if let Terminator::Branch { condition, .. } = block.terminator {
             is_used[condition.index()] = true;
@@ -25,17 +26,29 @@ pub fn remove_unused_values(function: &mut Function) {
 }
 
 /// `functions` are all that use one frame, whose callers read its first `interface_bytes`.
-pub fn remove_unread_stores(functions: &mut [Function], interface_bytes: usize, sites: &[Site], exits: &[Exit]) {
+pub fn remove_unread_stores(
+    functions: &mut [Function],
+    interface_bytes: usize,
+    sites: &[Site],
+    exits: &[Exit],
+) {
     let mut read = FxHashSet::<u32>::default();
-    let clock_words = |clock: u32| (clock..).step_by(size_of::<usize>()).take(size_of::<Clock>() / size_of::<usize>());
+    let clock_words = |clock: u32| {
+        (clock..).step_by(size_of::<usize>()).take(size_of::<Clock>() / size_of::<usize>())
+    };
     for block in functions.iter().flat_map(|function| &function.blocks) {
         for inst in &block.insts {
             match inst {
-                Inst::Set(_, Op::Load(Address::Slot(place))) if place.base == Base::Frame => drop(read.insert(place.offset)),
+                Inst::Set(_, Op::Load(Address::Slot(place))) if place.base == Base::Frame => {
+                    drop(read.insert(place.offset))
+                }
                 Inst::Opcode { site, .. } => {
                     let site = &sites[*site];
-                    let places = site.inputs.iter().chain(&site.outputs).map(|operand| operand.place);
-                    read.extend(places.filter(|place| place.base == Base::Frame).map(|place| place.offset));
+                    let places =
+                        site.inputs.iter().chain(&site.outputs).map(|operand| operand.place);
+                    read.extend(
+                        places.filter(|place| place.base == Base::Frame).map(|place| place.offset),
+                    );
                     read.extend(clock_words(site.clock_offset));
                 }
                 _ => {}

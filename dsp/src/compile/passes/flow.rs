@@ -18,7 +18,9 @@ impl Function {
 /// Empties the blocks that nothing reaches.
 pub fn prune(function: &mut Function) {
     let is_reached = function.reachable_blocks();
-    for (block, _) in function.blocks.iter_mut().zip(is_reached).filter(|(_, is_reached)| !is_reached) {
+    for (block, _) in
+        function.blocks.iter_mut().zip(is_reached).filter(|(_, is_reached)| !is_reached)
+    {
         *block = Block { insts: Vec::new(), terminator: Terminator::FINISHED };
     }
 }

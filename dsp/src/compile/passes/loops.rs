@@ -19,7 +19,9 @@ pub fn improve_loops(function: &mut Function, sites: &[Site]) {
     let is_simple = |blocks: &Range<usize>| {
         let before = blocks.start - 1;
         let stays_inside = |block: usize| match sources[block] {
-            Some((earliest, latest)) => earliest >= blocks.start - usize::from(block == blocks.start) && latest < blocks.end,
+            Some((earliest, latest)) => {
+                earliest >= blocks.start - usize::from(block == blocks.start) && latest < blocks.end
+            }
             None => true,
         };
         blocks.len() <= MAX_LOOP_BLOCKS
@@ -32,7 +34,12 @@ pub fn improve_loops(function: &mut Function, sites: &[Site]) {
         let mut insts = function.blocks[blocks.clone()].iter().flat_map(|block| &block.insts);
         insts.any(|inst| matches!(inst, Inst::Opcode { .. }))
     };
-    let loops: Vec<_> = function.loops.iter().filter(|blocks| is_simple(blocks)).map(|blocks| (blocks.clone(), has_call(blocks))).collect();
+    let loops: Vec<_> = function
+        .loops
+        .iter()
+        .filter(|blocks| is_simple(blocks))
+        .map(|blocks| (blocks.clone(), has_call(blocks)))
+        .collect();
     for (blocks, _) in &loops {
         hoist(function, blocks.clone(), sites);
     }
@@ -69,7 +76,11 @@ impl Written {
                 Inst::Opcode { site, .. } => {
                     written.has_call = true;
                     for operand in sites[*site].written() {
-                        let words = if operand.ty.is_array { size_of::<crate::values::Array>() / 8 } else { 1 };
+                        let words = if operand.ty.is_array {
+                            size_of::<crate::values::Array>() / 8
+                        } else {
+                            1
+                        };
                         written.slots.extend((0..words).map(|word| operand.place.plus(word * 8)));
                     }
                 }
@@ -113,7 +124,9 @@ fn promote(function: &mut Function, blocks: Range<usize>) {
     let mut variables = FxHashMap::<Place, Register>::default();
     for block in blocks.clone() {
         for index in 0..function.blocks[block].insts.len() {
-            let Inst::Set(register, load @ Op::Load(Address::Slot(place))) = function.blocks[block].insts[index] else {
+            let Inst::Set(register, load @ Op::Load(Address::Slot(place))) =
+                function.blocks[block].insts[index]
+            else {
                 continue;
             };
             let variable = *variables.entry(place).or_insert_with(|| {

@@ -8,10 +8,17 @@ mod stages;
 
 use super::lower::Lowered;
 
-/// `instruments` are the routines that notes run. Gives for each whether it can pause.
-pub fn improve(lowered: &mut Lowered, instruments: std::ops::Range<usize>) -> Vec<bool> {
+/// What the passes have learnt about an instrument.
+#[derive(Clone, Copy, Default)]
+pub struct Traits {
+    pub pauses: bool,
+    pub uses_buses: bool,
+}
+
+/// `instruments` are the routines that notes run.
+pub fn improve(lowered: &mut Lowered, instruments: std::ops::Range<usize>) -> Vec<Traits> {
     lowered.functions.iter_mut().for_each(flow::prune);
-    let pauses = stages::add_pauses(lowered, instruments);
+    let traits = stages::add_pauses(lowered, instruments);
     for (functions, routine) in lowered.functions.chunks_mut(2).zip(&lowered.routines) {
         for function in &mut *functions {
             flow::prune(function);
@@ -21,7 +28,12 @@ pub fn improve(lowered: &mut Lowered, instruments: std::ops::Range<usize>) -> Ve
         }
         // Each round can free a branch, whose condition then frees a store.
         for _ in 0..2 {
-            dead_code::remove_unread_stores(functions, routine.layout.interface_bytes, &lowered.sites, &lowered.exits);
+            dead_code::remove_unread_stores(
+                functions,
+                routine.layout.interface_bytes,
+                &lowered.sites,
+                &lowered.exits,
+            );
             for function in &mut *functions {
                 dead_code::remove_unused_values(function);
                 flow::skip_empty_blocks(function);
@@ -30,5 +42,5 @@ pub fn improve(lowered: &mut Lowered, instruments: std::ops::Range<usize>) -> Ve
             }
         }
     }
-    pauses
+    traits
 }

@@ -9,10 +9,12 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::Traits;
 use crate::compile::ir::{Address, Block, Function, Inst, Op, Terminator};
 use crate::compile::lower::Lowered;
 use crate::opcode::{Base, Place, Touches};
 use crate::runtime::{Exit, FIRST_EXIT};
+use crate::values::Kind;
 
 /// Something that notes share.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -28,63 +30,77 @@ struct Uses {
     spans: FxHashMap<Resource, (Range<usize>, bool)>,
     /// What the code does is not all known, or reaches into other notes.
     forbids_stages: bool,
+    has_bus: bool,
 }
 
-pub fn add_pauses(lowered: &mut Lowered, instruments: Range<usize>) -> Vec<bool> {
+pub fn add_pauses(lowered: &mut Lowered, instruments: Range<usize>) -> Vec<Traits> {
     instruments
         .map(|routine| {
-            let cuts = find_cuts(lowered, routine);
+            let uses = Uses::of(lowered, routine);
+            let cuts = find_cuts(lowered, routine, &uses);
             cut(&mut lowered.functions[2 * routine + 1], &cuts, &mut lowered.exits);
-            !cuts.is_empty()
+            Traits { pauses: !cuts.is_empty(), uses_buses: uses.has_bus }
         })
         .collect()
 }
 
 /// The blocks that can become pauses, with their sites.
-fn find_cuts(lowered: &Lowered, routine: usize) -> Vec<(usize, usize)> {
+fn find_cuts(lowered: &Lowered, routine: usize, uses: &Uses) -> Vec<(usize, usize)> {
     let function = &lowered.functions[2 * routine + 1];
-    let candidates = function.blocks.iter().enumerate().filter_map(|(index, block)| match block.insts[..] {
-        [Inst::Opcode { site, .. }] if lowered.sites[site].can_pause => Some((index, site)),
-        _ => None,
-    });
-    let mut cuts: Vec<_> = candidates.collect();
-    if cuts.is_empty() {
-        return cuts;
-    }
-    let mut uses = Uses::default();
-    for (index, block) in function.blocks.iter().enumerate() {
-        let mut callees = Vec::new();
-        uses.add(lowered, block, index, &mut callees);
-        let mut next = 0;
-        while let Some(&callee) = callees.get(next) {
-            lowered.functions[2 * callee + 1].blocks.iter().for_each(|block| uses.add(lowered, block, index, &mut callees));
-            next += 1;
-        }
-    }
-    let written = uses.spans.values().filter(|(_, is_written)| *is_written).map(|(blocks, _)| blocks);
+    let written =
+        uses.spans.values().filter(|(_, is_written)| *is_written).map(|(blocks, _)| blocks);
     let uncuttable: Vec<_> = written.chain(&function.loops).collect();
-    cuts.retain(|(block, _)| !uses.forbids_stages && !uncuttable.iter().any(|blocks| blocks.contains(block)));
-    cuts
+    let can_cut = |block: &usize| {
+        !uses.forbids_stages && !uncuttable.iter().any(|blocks| blocks.contains(block))
+    };
+    let cuts =
+        function.blocks.iter().enumerate().filter_map(|(index, block)| match block.insts[..] {
+            [Inst::Opcode { site, .. }] if lowered.sites[site].can_pause && can_cut(&index) => {
+                Some((index, site))
+            }
+            _ => None,
+        });
+    cuts.collect()
 }
 
 impl Uses {
+    fn of(lowered: &Lowered, routine: usize) -> Self {
+        let mut uses = Self::default();
+        for (index, block) in lowered.functions[2 * routine + 1].blocks.iter().enumerate() {
+            let (mut callees, mut next) = (Vec::new(), 0);
+            uses.add(lowered, block, index, &mut callees);
+            while let Some(&callee) = callees.get(next) {
+                let blocks = &lowered.functions[2 * callee + 1].blocks;
+                blocks.iter().for_each(|block| uses.add(lowered, block, index, &mut callees));
+                next += 1;
+            }
+        }
+        uses
+    }
+
     fn touch(&mut self, resource: Resource, index: usize, writes: bool) {
         let (blocks, is_written) = self.spans.entry(resource).or_insert((index..index, false));
         (blocks.end, *is_written) = (index + 1, *is_written || writes);
     }
 
     fn touch_place(&mut self, lowered: &Lowered, place: Place, index: usize, writes: bool) {
-        let is_variable = place.base == Base::Globals && lowered.constants.first().is_none_or(|first| place.offset < first.0);
+        let is_variable = place.base == Base::Globals
+            && lowered.constants.first().is_none_or(|first| place.offset < first.0);
         if is_variable {
-            let after = lowered.global_variables.partition_point(|global| global.place.offset <= place.offset);
+            let after = lowered
+                .global_variables
+                .partition_point(|global| global.place.offset <= place.offset);
             self.touch(Resource::Global(after), index, writes);
+            self.has_bus |= lowered.global_variables[after - 1].ty.kind == Kind::Audio;
         }
     }
 
     /// Counts what `block` does as done at `index`, and adds the routines that it calls.
     fn add(&mut self, lowered: &Lowered, block: &Block, index: usize, callees: &mut Vec<usize>) {
-        let mut touch_address = |uses: &mut Self, address: Address, writes: bool| match address {
-            Address::Slot(place) | Address::Sample(place, _) => uses.touch_place(lowered, place, index, writes),
+        let touch_address = |uses: &mut Self, address: Address, writes: bool| match address {
+            Address::Slot(place) | Address::Sample(place, _) => {
+                uses.touch_place(lowered, place, index, writes)
+            }
             Address::Item(..) => {}
         };
         for inst in &block.insts {
@@ -102,11 +118,23 @@ impl Uses {
                 Inst::WritesItems(array) => self.touch_place(lowered, *array, index, true),
                 Inst::Opcode { site, .. } => {
                     let site = &lowered.sites[*site];
-                    site.inputs.iter().for_each(|input| self.touch_place(lowered, input.place, index, false));
-                    site.written().for_each(|output| self.touch_place(lowered, output.place, index, true));
+                    site.inputs
+                        .iter()
+                        .for_each(|input| self.touch_place(lowered, input.place, index, false));
+                    site.written()
+                        .for_each(|output| self.touch_place(lowered, output.place, index, true));
                     for flag in site.touches.iter().map(|flag| flag.bits().trailing_zeros()) {
                         self.touch(Resource::Service(flag / 2), index, flag % 2 == 1);
                     }
+                    let has_audio = site
+                        .inputs
+                        .iter()
+                        .chain(&site.outputs)
+                        .any(|operand| operand.ty.kind == Kind::Audio);
+                    self.has_bus |= has_audio
+                        && site
+                            .touches
+                            .intersects(Touches::READS_CHANNELS | Touches::WRITES_CHANNELS);
                     self.forbids_stages |= site.touches.contains(Touches::ENDS_NOTES);
                 }
                 Inst::Set(..) | Inst::Guard { .. } => {}

@@ -1,4 +1,5 @@
 //! Making, measuring and computing with arrays.
 
 family! {
+    filling,
 }

@@ -1,4 +1,5 @@
 //! The audio input and output.
 
 family! {
+    buses,
 }

@@ -1,4 +1,5 @@
 //! Named channels and the zak space.
 
 family! {
+    named,
 }

@@ -1,4 +1,5 @@
 //! Delay lines and the effects made of them.
 
 family! {
+    lines,
 }

@@ -1,4 +1,5 @@
 //! Level following, compression and distortion.
 
 family! {
+    balance,
 }

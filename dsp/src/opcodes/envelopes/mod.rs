@@ -2,4 +2,5 @@
 
 family! {
     ramps,
+    segments,
 }

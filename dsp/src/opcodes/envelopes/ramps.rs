@@ -1,14 +1,21 @@
-//! Single segments that run on past their end.
+//! Single segments that run on past their end, and a fade in and out.
 
 use crate::opcode::prelude::*;
 
 declare! {
     /// A straight line that passes from `istart` to `iend` in `iseconds` and keeps going.
     opcode Line => ["ares = line(istart, iseconds, iend)", "kres = line(istart, iseconds, iend)"];
+    /// An exponential curve that passes from `istart` to `iend` in `iseconds` and keeps going.
+    /// The two must be of one sign, and not zero.
+    opcode Exponential => ["ares = expon(istart, iseconds, iend)", "kres = expon(istart, iseconds, iend)"];
+    /// Fades a signal in over `irise` seconds, and out over the last `idecay` of `iseconds`.
+    /// After that it keeps falling, below zero.
+    opcode Fades => ["ares = linen(xsig, irise, iseconds, idecay)", "kres = linen(ksig, irise, iseconds, idecay)"];
 }
 
 arguments! {
     struct RampArgs<'a> { out: Out<'a>, start: f64, seconds: f64, end: f64 }
+    struct FadeArgs<'a> { out: Out<'a>, input: Signal<'a>, rise_seconds: f64, seconds: f64, decay_seconds: f64 }
 }
 
 #[derive(Default)]
@@ -22,18 +29,90 @@ impl Opcode for Line {
 
     fn init(&mut self, args: RampArgs, cx: &mut Context) -> Outcome {
         if args.seconds > 0.0 {
-            self.value = args.start;
-            self.step = (args.end - args.start) / args.seconds / cx.output_rate_hz();
+            *self = Self { value: args.start, step: (args.end - args.start) / args.seconds * (1.0 / cx.output_rate_hz()) };
         }
         Ok(())
     }
 
     fn perform(&mut self, mut args: RampArgs, _: &mut Context) -> Outcome {
+        let Self { mut value, step } = *self;
         args.out.generate(|_| {
-            let value = self.value;
-            self.value += self.step;
-            value
+            let now = value;
+            value += step;
+            now
         });
+        self.value = value;
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Exponential {
+    value: f64,
+    ratio: f64,
+}
+
+impl Opcode for Exponential {
+    type Args<'a> = RampArgs<'a>;
+
+    fn init(&mut self, args: RampArgs, cx: &mut Context) -> Outcome {
+        if args.seconds > 0.0 {
+            require!(args.start * args.end > 0.0, "the two values must be of one sign, and not zero");
+            *self = Self { value: args.start, ratio: (args.end / args.start).powf(1.0 / cx.output_rate_hz() / args.seconds) };
+        }
+        Ok(())
+    }
+
+    fn perform(&mut self, mut args: RampArgs, _: &mut Context) -> Outcome {
+        let Self { mut value, ratio } = *self;
+        args.out.generate(|_| {
+            let now = value;
+            value *= ratio;
+            now
+        });
+        self.value = value;
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Fades {
+    steps_to_rise: i64,
+    steps_to_decay: i64,
+    rise: f64,
+    rise_step: f64,
+    decay: f64,
+    decay_step: f64,
+}
+
+impl Opcode for Fades {
+    type Args<'a> = FadeArgs<'a>;
+
+    fn init(&mut self, args: FadeArgs, cx: &mut Context) -> Outcome {
+        if args.seconds > 0.0 {
+            let steps = |seconds: f64| (seconds * cx.output_rate_hz() + 0.5).trunc().max(0.0);
+            let (rise, whole, decay) = (steps(args.rise_seconds), steps(args.seconds), steps(args.decay_seconds));
+            let (steps_to_rise, steps_to_decay) = (rise as i64, (whole - decay) as i64);
+            *self = Self { steps_to_rise, steps_to_decay, rise: 0.0, rise_step: 1.0 / rise, decay: 1.0, decay_step: 1.0 / decay.max(1.0) };
+        }
+        Ok(())
+    }
+
+    fn perform(&mut self, FadeArgs { mut out, input, .. }: FadeArgs, _: &mut Context) -> Outcome {
+        let mut own = *self;
+        out.generate(|index| {
+            let mut gain = 1.0;
+            if own.steps_to_rise > 0 {
+                (gain, own.rise, own.steps_to_rise) = (own.rise, own.rise + own.rise_step, own.steps_to_rise - 1);
+            }
+            if own.steps_to_decay > 0 {
+                own.steps_to_decay -= 1;
+            } else {
+                (gain, own.decay) = (gain * own.decay, own.decay - own.decay_step);
+            }
+            input.at(index) * gain
+        });
+        *self = own;
         Ok(())
     }
 }

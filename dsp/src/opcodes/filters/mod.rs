@@ -1,5 +1,7 @@
 //! Filters.
 
 family! {
-    one_pole,
+    ladder,
+    pub one_pole,
+    two_pole,
 }

@@ -1,5 +1,7 @@
 //! Functions of numbers, and conversions between units.
 
 family! {
+    pub conversions,
+    rounding,
     trigonometry,
 }

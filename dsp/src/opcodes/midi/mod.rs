@@ -1,4 +1,5 @@
 //! MIDI in and out.
 
 family! {
+    notes,
 }

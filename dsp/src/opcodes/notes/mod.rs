@@ -1,4 +1,6 @@
 //! Starting, ending and asking about notes and time.
 
 family! {
+    lifetime,
+    scheduling,
 }

@@ -1,4 +1,7 @@
 //! Oscillators and phasors.
 
 family! {
+    band_limited,
+    phasors,
+    wavetable,
 }

@@ -1,4 +1,5 @@
 //! Placing signals between speakers.
 
 family! {
+    stereo,
 }

@@ -1,4 +1,5 @@
 //! Waveguides and other physical models.
 
 family! {
+    pluck,
 }

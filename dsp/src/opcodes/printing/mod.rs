@@ -1,4 +1,7 @@
 //! Printing and displays.
 
+mod format;
+
 family! {
+    console,
 }

@@ -1,4 +1,5 @@
 //! Random numbers and noise.
 
 family! {
+    noise,
 }

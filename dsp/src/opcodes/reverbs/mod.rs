@@ -1,4 +1,6 @@
 //! Reverberators.
 
 family! {
+    schroeder,
+    waveguide_mesh,
 }

@@ -1,4 +1,5 @@
 //! Triggers, rate conversion and other small operations on signals.
 
 family! {
+    changes,
 }

@@ -1,4 +1,6 @@
 //! Making, reading and writing function tables.
 
 family! {
+    access,
+    making,
 }

@@ -1,0 +1,53 @@
+//! Standard MIDI files, as timed messages.
+
+use midly::live::LiveEvent;
+use midly::{MetaMessage, Smf, Timing, TrackEventKind};
+
+pub struct MidiFile {
+    /// Each with its time in seconds, in order.
+    pub messages: Vec<(f64, [u8; 3])>,
+    pub length_seconds: f64,
+}
+
+impl MidiFile {
+    pub fn parse(bytes: &[u8]) -> Result<Self, midly::Error> {
+        let file = Smf::parse(bytes)?;
+        let mut events = Vec::new();
+        for track in &file.tracks {
+            events.extend(track.iter().scan(0, |tick, event| {
+                *tick += u64::from(event.delta.as_int());
+                Some((*tick, event.kind))
+            }));
+        }
+        events.sort_by_key(|(tick, _)| *tick);
+
+        let seconds_per_tick = |microseconds_per_beat: u32| match file.header.timing {
+            Timing::Metrical(ticks) => {
+                f64::from(microseconds_per_beat) * 1e-6 / f64::from(ticks.as_int().max(1))
+            }
+            Timing::Timecode(frames, ticks) => {
+                1.0 / (f64::from(frames.as_f32()) * f64::from(ticks.max(1)))
+            }
+        };
+        // The tick and time of the last change of tempo, and the length of a tick since.
+        let mut tempo = (0, 0.0, seconds_per_tick(500_000));
+        let mut parsed = Self { messages: Vec::new(), length_seconds: 0.0 };
+        for (tick, kind) in events {
+            let seconds = tempo.1 + (tick - tempo.0) as f64 * tempo.2;
+            parsed.length_seconds = seconds;
+            match kind {
+                TrackEventKind::Meta(MetaMessage::Tempo(beat)) => {
+                    tempo = (tick, seconds, seconds_per_tick(beat.as_int()))
+                }
+                TrackEventKind::Midi { channel, message } => {
+                    let mut bytes = [0; 3];
+                    if (LiveEvent::Midi { channel, message }).write_std(&mut bytes[..]).is_ok() {
+                        parsed.messages.push((seconds, bytes));
+                    }
+                }
+                _ => {}
+            }
+        }
+        Ok(parsed)
+    }
+}

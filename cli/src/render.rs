@@ -1,0 +1,296 @@
+//! `endop render`.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+use endop_dsp::{Block, Engine, Header, Message, MessageKind, MidiEvent, Mode, Settings};
+use endop_lang::diagnostics::{Diagnostic, Severity};
+use endop_lang::options::SampleFormat;
+use endop_lang::piece::Piece;
+use endop_lang::source::Span;
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::arguments::{Backend, Format, Render};
+use crate::midi_file::MidiFile;
+use crate::pieces::{self, folder_of, has_extension};
+use crate::sound_file::{Encoding, SoundFile};
+use crate::{Failure, terminal};
+
+/// A fault that every note repeats is shown this many times.
+const SHOWN_REPEATS: usize = 5;
+/// A render that is over sooner shows no progress bar.
+const QUIET_SECONDS: f64 = 0.5;
+
+static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+pub fn render(arguments: &Render) -> Result<(), Failure> {
+    let started = Instant::now();
+    endop_lang::options::Options::default()
+        .read(arguments.csound_flags.iter().map(String::as_str))
+        .map_err(Failure::Call)?;
+    let mut piece = pieces::open(&arguments.files, false)?;
+    let output = take_arguments(&mut piece, arguments)?;
+    let midi = read_midi(&piece, arguments)?;
+    let mut settings = Settings::default();
+    settings.backend = match arguments.backend {
+        Backend::Jit => endop_dsp::Backend::Jit,
+        Backend::Interp => endop_dsp::Backend::Interpreter,
+    };
+    let patch = endop_dsp::build(&mut piece, &settings, &|| false);
+    pieces::report(&piece, Severity::Warning)?;
+    let mut patch = patch.ok_or(Failure::Piece)?;
+
+    let (header, has_score) = (patch.header(), !patch.score().sections.is_empty());
+    // Csound plays an orchestra without a score until it is stopped.
+    let least_seconds = midi
+        .as_ref()
+        .map(|midi| midi.length_seconds)
+        .or(arguments.duration.filter(|_| !has_score))
+        .unwrap_or(0.0);
+    patch.play_at_least(least_seconds);
+    let mut limit_seconds = arguments.duration.unwrap_or(f64::INFINITY);
+    if midi.is_some() && piece.options.ends_with_midi_file {
+        limit_seconds = limit_seconds.min(least_seconds);
+    }
+    let expected_seconds = patch.score().length().seconds.0.max(least_seconds).min(limit_seconds);
+    let mut engine = Engine::new(Mode::Offline);
+    engine.install(patch);
+
+    let cannot_write = |error| {
+        Failure::Work(format!(
+            "cannot write `{}`: {error}",
+            output.as_deref().unwrap_or(Path::new("")).display()
+        ))
+    };
+    let mut file = output
+        .as_deref()
+        .map(|path| SoundFile::create(path, encoding(&piece, path, &header)))
+        .transpose()
+        .map_err(cannot_write)?;
+    let _ = ctrlc::set_handler(|| IS_INTERRUPTED.store(true, Ordering::Relaxed));
+    let mut run = Run {
+        piece: &piece,
+        header,
+        started,
+        expected_seconds,
+        progress: None,
+        shown: HashMap::new(),
+        errors: 0,
+        frames: 0,
+        peak: 0.0,
+    };
+    let midi = midi.map_or(Vec::new(), |midi| midi.messages);
+    let played =
+        run.play(&mut engine, &midi, arguments.block as usize, limit_seconds, |channels| {
+            file.as_mut().map_or(Ok(()), |file| file.write(channels))
+        });
+    run.progress.take().iter().for_each(ProgressBar::finish_and_clear);
+    terminal::unless_closed(played).map_err(cannot_write)?;
+
+    let is_interrupted = IS_INTERRUPTED.load(Ordering::Relaxed);
+    let mut written = None;
+    let finished = file.map_or(Ok(None), |file| file.finish(is_interrupted || run.errors > 0));
+    terminal::unless_closed(finished.map(|path| written = path)).map_err(cannot_write)?;
+    run.summarise(written.as_deref());
+    match (is_interrupted, run.errors) {
+        (true, _) => Err(Failure::Work("interrupted".to_owned())),
+        (_, 0) => Ok(()),
+        _ => Err(Failure::Piece),
+    }
+}
+
+/// Lays the command line over the piece's options, and gives the file to write, if any.
+fn take_arguments(piece: &mut Piece, arguments: &Render) -> Result<Option<PathBuf>, Failure> {
+    let options = &mut piece.options;
+    let own_output = options.output.take();
+    // A piece that was written to be heard and not saved is still rendered when a file is asked for.
+    options.writes_no_sound &= !arguments.csound_flags.is_empty();
+    options.read(arguments.csound_flags.iter().map(String::as_str)).map_err(Failure::Call)?;
+    options.sample_rate_hz = arguments.sample_rate.or(options.sample_rate_hz);
+    options.ksmps = arguments.ksmps.map(|ksmps| ksmps as usize).or(options.ksmps);
+    options.is_sample_accurate |= arguments.sample_accurate;
+    let format = arguments.format.map(|format| match format {
+        Format::S16 => SampleFormat::Int16,
+        Format::S24 => SampleFormat::Int24,
+        Format::F32 => SampleFormat::Float32,
+        Format::F64 => SampleFormat::Float64,
+    });
+    options.format = format.or(options.format);
+
+    let standard =
+        |name: String| PathBuf::from(if name == "stdout" { "-".to_owned() } else { name });
+    if let Some(asked) = arguments.output.clone().or(options.output.take().map(standard)) {
+        return Ok(Some(asked));
+    }
+    let first = &arguments.files[0];
+    match own_output.map(standard) {
+        _ if options.writes_no_sound => Ok(None),
+        Some(own) if own == Path::new("-") || may_write(&own, arguments) => Ok(Some(own)),
+        Some(own) => Err(Failure::Work(format!(
+            "the piece may not write `{}`; choose a file with -o, or allow its folder with --allow-write",
+            own.display()
+        ))),
+        None if first == Path::new("-") => Ok(Some("out.wav".into())),
+        None => Ok(Some(first.with_extension(if options.writes_aiff { "aiff" } else { "wav" }))),
+    }
+}
+
+/// Whether a path that the piece names is below an allowed folder, once links and `..` are followed.
+fn may_write(path: &Path, arguments: &Render) -> bool {
+    let Ok(real) = path.canonicalize().or_else(|_| folder_of(path).canonicalize()) else {
+        return false;
+    };
+    let folders = [PathBuf::from("."), folder_of(&arguments.files[0])]
+        .into_iter()
+        .chain(arguments.allow_write.iter().cloned());
+    folders.filter_map(|folder| folder.canonicalize().ok()).any(|folder| real.starts_with(folder))
+}
+
+fn read_midi(piece: &Piece, arguments: &Render) -> Result<Option<MidiFile>, Failure> {
+    let beside_piece = |name: &String| {
+        Some(folder_of(&arguments.files[0]).join(name))
+            .filter(|path| path.is_file())
+            .unwrap_or(name.into())
+    };
+    let Some(path) = arguments.midi.clone().or(piece.options.midi_file.as_ref().map(beside_piece))
+    else {
+        return Ok(None);
+    };
+    let parsed = MidiFile::parse(&pieces::read_bytes(&path)?);
+    parsed
+        .map(Some)
+        .map_err(|error| Failure::Work(format!("`{}` is not a MIDI file: {error}", path.display())))
+}
+
+fn encoding(piece: &Piece, path: &Path, header: &Header) -> Encoding {
+    let is_aiff = has_extension(path, "aif")
+        || has_extension(path, "aiff")
+        || (piece.options.writes_aiff && !has_extension(path, "wav"));
+    let format = piece.options.format.unwrap_or(SampleFormat::Float32);
+    Encoding {
+        is_aiff,
+        format,
+        channels: header.output_channels,
+        sample_rate_hz: header.sample_rate_hz,
+    }
+}
+
+/// A render under way.
+struct Run<'a> {
+    piece: &'a Piece,
+    header: Header,
+    started: Instant,
+    expected_seconds: f64,
+    progress: Option<ProgressBar>,
+    shown: HashMap<Span, usize>,
+    errors: usize,
+    frames: u64,
+    peak: f64,
+}
+
+impl Run<'_> {
+    fn seconds(&self) -> f64 {
+        self.frames as f64 / self.header.sample_rate_hz
+    }
+
+    fn play(
+        &mut self,
+        engine: &mut Engine,
+        mut midi: &[(f64, [u8; 3])],
+        block_samples: usize,
+        limit_seconds: f64,
+        mut write: impl FnMut(&[&[f64]]) -> std::io::Result<()>,
+    ) -> std::io::Result<()> {
+        let sample_at = |seconds: f64| (seconds * self.header.sample_rate_hz + 1e-3) as u64;
+        let (latency, rate_hz) = (engine.latency_samples() as u64, self.header.sample_rate_hz);
+        let end = sample_at(limit_seconds).saturating_add(latency);
+        let mut buffers = vec![vec![0.0; block_samples]; self.header.output_channels];
+        let mut start = 0;
+        while start < end && !IS_INTERRUPTED.load(Ordering::Relaxed) {
+            let len = (end - start).min(block_samples as u64) as usize;
+            let offset =
+                |seconds: f64| ((seconds * rate_hz + 1e-3) as u64).saturating_sub(start) as usize;
+            let due = midi
+                .split_off(..midi.partition_point(|(seconds, _)| offset(*seconds) < len))
+                .unwrap_or_default();
+            let events: Vec<_> = due
+                .iter()
+                .map(|&(seconds, bytes)| MidiEvent { offset_samples: offset(seconds), bytes })
+                .collect();
+            let mut outputs: Vec<_> = buffers.iter_mut().map(|buffer| &mut buffer[..len]).collect();
+            let mut block = Block::new(&mut outputs);
+            block.midi = &events;
+            let played = engine.process(block);
+            engine.take_messages(|message| self.show(message));
+
+            let heard = (latency.saturating_sub(start) as usize).min(played)..played;
+            let channels: Vec<_> = buffers.iter().map(|buffer| &buffer[heard.clone()]).collect();
+            let louder =
+                |peak: f64, sample: &f64| if sample.abs() > peak { sample.abs() } else { peak };
+            self.peak = channels.iter().copied().flatten().fold(self.peak, louder);
+            self.frames += heard.len() as u64;
+            write(&channels)?;
+            if played < len {
+                break;
+            }
+            start += len as u64;
+            self.show_progress();
+        }
+        Ok(())
+    }
+
+    fn show(&mut self, message: Message) {
+        self.errors += usize::from(message.kind == MessageKind::Error);
+        let severity = match message.kind {
+            MessageKind::Print => None,
+            MessageKind::Warning => Some(Severity::Warning),
+            MessageKind::Error => Some(Severity::Error),
+        };
+        let repeats = self.shown.entry(message.span).or_default();
+        *repeats += usize::from(severity.is_some());
+        let (repeats, piece) = (*repeats, self.piece);
+        let show = || match severity {
+            None => terminal::say(message.text),
+            Some(severity) if repeats <= SHOWN_REPEATS => {
+                terminal::show(piece, &Diagnostic::new(severity, message.span, message.text))
+            }
+            Some(_) => {}
+        };
+        self.progress.as_ref().map_or_else(show, |progress| progress.suspend(show));
+    }
+
+    fn show_progress(&mut self) {
+        if self.progress.is_none() && self.started.elapsed().as_secs_f64() > QUIET_SECONDS {
+            let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%  {eta} left")
+                .unwrap_or(ProgressStyle::default_bar());
+            self.progress = Some(
+                ProgressBar::new((self.expected_seconds * self.header.sample_rate_hz) as u64)
+                    .with_style(style),
+            );
+        }
+        self.progress.iter().for_each(|progress| progress.set_position(self.frames));
+    }
+
+    fn summarise(&self, written: Option<&Path>) {
+        let name = written
+            .and_then(Path::file_name)
+            .map_or(String::new(), |name| format!("{}: ", name.display()));
+        let peak = if self.peak > 0.0 {
+            format!("peak {:.1} dBFS", 20.0 * self.peak.log10())
+        } else {
+            "silent".to_owned()
+        };
+        let speed = self.seconds() / self.started.elapsed().as_secs_f64();
+        let errors = match self.errors {
+            0 => String::new(),
+            1 => ", 1 error".to_owned(),
+            count => format!(", {count} errors"),
+        };
+        terminal::say(&format!(
+            "{name}{:.3} s, {peak}, {speed:.1} times real time{errors}\n",
+            self.seconds()
+        ));
+    }
+}

@@ -1,0 +1,155 @@
+//! Named channels, through which notes and the host pass values.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
+use super::Transport;
+use crate::fault::{Outcome, require};
+use crate::memory::{Buffer, Pool};
+use crate::values::Text;
+
+/// As Cabbage names them. They are the first channels, in this order.
+const HOST_CHANNELS: [&str; 8] = [
+    "HOST_BPM",
+    "HOST_PPQ_POS",
+    "IS_PLAYING",
+    "IS_RECORDING",
+    "TIME_IN_SECONDS",
+    "TIME_IN_SAMPLES",
+    "TIME_SIG_NUM",
+    "TIME_SIG_DENOM",
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Curve {
+    Whole,
+    Linear,
+    Exponential,
+}
+
+/// An input that the orchestra has declared with `chn_k`.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ChannelDeclaration<Name = String> {
+    pub name: Name,
+    pub curve: Curve,
+    pub default: f64,
+    pub minimum: f64,
+    pub maximum: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ChannelKind {
+    Control,
+    Audio,
+    Text,
+}
+
+pub struct Channel {
+    name: Text,
+    hash: u64,
+    kind: ChannelKind,
+    pub is_set: bool,
+    pub value: f64,
+    pub samples: Buffer<f64>,
+    pub text: Text,
+    pub declaration: Option<ChannelDeclaration<()>>,
+}
+
+/// A channel keeps its index for good.
+pub struct Channels(Buffer<Channel>);
+
+impl Channels {
+    pub fn new(pool: &Pool) -> Outcome<Self> {
+        let mut channels = Self(Buffer::new());
+        HOST_CHANNELS
+            .iter()
+            .try_for_each(|name| channels.open(pool, name, ChannelKind::Control).map(drop))?;
+        Ok(channels)
+    }
+
+    /// The channel's index. It is made if it is new.
+    pub fn open(&mut self, pool: &Pool, name: &str, kind: ChannelKind) -> Outcome<usize> {
+        let hash = FxBuildHasher.hash_one(name);
+        if let Some(index) =
+            self.0.iter().position(|channel| channel.hash == hash && *channel.name == *name)
+        {
+            require!(self.0[index].kind == kind, "the channel \"{name}\" is of another type");
+            return Ok(index);
+        }
+        let (name, samples, text) = (Text::new(pool, name)?, Buffer::new(), Text::default());
+        self.0.push(
+            pool,
+            Channel {
+                name,
+                hash,
+                kind,
+                is_set: false,
+                value: 0.0,
+                samples,
+                text,
+                declaration: None,
+            },
+        )?;
+        Ok(self.0.len() - 1)
+    }
+
+    /// Like [`Self::open`], with the index that the name had last time as a guess.
+    #[inline]
+    pub fn reopen(
+        &mut self,
+        pool: &Pool,
+        name: &str,
+        kind: ChannelKind,
+        index: &mut usize,
+    ) -> Outcome<&mut Channel> {
+        if !self.0.get(*index).is_some_and(|channel| channel.kind == kind && *channel.name == *name)
+        {
+            *index = self.open(pool, name, kind)?;
+        }
+        Ok(&mut self.0[*index])
+    }
+
+    pub fn set(&mut self, pool: &Pool, name: &str, value: f64) -> Outcome {
+        let channel = self.reopen(pool, name, ChannelKind::Control, &mut 0)?;
+        (channel.value, channel.is_set) = (value, true);
+        Ok(())
+    }
+
+    /// The control channels that have been given a value.
+    pub fn values(&self) -> impl Iterator<Item = (&str, f64)> {
+        self.0
+            .iter()
+            .filter(|channel| channel.is_set)
+            .map(|channel| (&*channel.name, channel.value))
+    }
+
+    pub fn declarations(&self) -> impl Iterator<Item = ChannelDeclaration> {
+        self.0.iter().filter_map(|channel| {
+            let ChannelDeclaration { curve, default, minimum, maximum, .. } =
+                *channel.declaration.as_ref()?;
+            Some(ChannelDeclaration {
+                name: channel.name.to_owned(),
+                curve,
+                default,
+                minimum,
+                maximum,
+            })
+        })
+    }
+
+    pub fn show_transport(&mut self, transport: &Transport, sample_rate_hz: f64) {
+        let values = [
+            transport.tempo_bpm,
+            transport.position_beats,
+            transport.is_playing.into(),
+            transport.is_recording.into(),
+            transport.position_seconds,
+            (transport.position_seconds * sample_rate_hz).round(),
+            transport.time_signature.0.into(),
+            transport.time_signature.1.into(),
+        ];
+        self.0.iter_mut().zip(values).for_each(|(channel, value)| channel.value = value);
+    }
+}

@@ -1,0 +1,148 @@
+//! One program's notes, a control period at a time.
+
+use std::sync::Arc;
+
+use arrayvec::ArrayVec;
+use endop_lang::options::{MidiRoute, Options};
+use endop_lang::score::Field;
+
+use super::follower::Pace;
+use super::note::{Note, Origin};
+use super::world::World;
+use crate::fault::{FaultKind, Outcome};
+use crate::memory::Buffer;
+use crate::runtime::{Frame, Program, RunError, Runner, SIDE_BY_SIDE_NOTES, Voice};
+
+/// A runaway note costs a live host about a tenth of a second at its start, or a fiftieth later.
+const LIVE_INIT_BUDGET_STEPS: i64 = 100_000_000;
+const LIVE_PERFORM_BUDGET_STEPS: i64 = 20_000_000;
+
+/// The notes of one instrument.
+#[derive(Default)]
+pub(super) struct Rank {
+    /// By p1, and then by age.
+    pub voices: Buffer<Voice>,
+    /// As in Csound, the next note takes the frame that was freed last, as it is.
+    pub idle_frames: Buffer<Frame>,
+}
+
+pub(super) struct Performance {
+    /// In the order of the program's instruments.
+    pub ranks: Buffer<Rank>,
+    /// The indices of the ranks that have voices, in order.
+    pub busy_ranks: Buffer<usize>,
+    pub voice_count: usize,
+    pub notes_started: u64,
+    pub runner: Runner,
+    pub world: World,
+    pub midi_routes: ArrayVec<(MidiRoute, usize), 8>,
+    /// How the score is moving, for the notes whose ends follow it.
+    pub pace: Pace,
+    /// From this sample on, another patch starts the notes.
+    pub retires_at: u64,
+    /// Standing notes that start before this sample fade in.
+    pub fades_in_until: u64,
+    /// By an `e` event, or by a panic.
+    pub has_ended: bool,
+}
+
+impl Performance {
+    pub fn new(
+        program: Arc<Program>,
+        options: &Options,
+        is_live: bool,
+        piece: u64,
+    ) -> Outcome<Self> {
+        let world = World::new(&program, is_live, is_live || options.is_sample_accurate, piece)?;
+        let (mut ranks, mut busy_ranks) = (Buffer::new(), Buffer::new());
+        ranks.reset(&world.pool, program.instruments.len())?;
+        busy_ranks.reserve(&world.pool, program.instruments.len())?;
+        Ok(Self {
+            ranks,
+            busy_ranks,
+            voice_count: 0,
+            notes_started: 0,
+            runner: Runner::new(program, &world.pool)?,
+            world,
+            midi_routes: options.midi_routes.iter().rev().take(8).rev().copied().collect(),
+            pace: Pace::default(),
+            retires_at: u64::MAX,
+            fades_in_until: 0,
+            has_ended: false,
+        })
+    }
+
+    /// Runs the statements outside any instrument.
+    pub fn init_globals(&mut self) -> Result<(), RunError> {
+        let without_place = |fault| RunError { fault, opcode: None, span: Default::default() };
+        let mut frame =
+            self.runner.new_frame(&self.runner.program().global).map_err(without_place)?;
+        frame
+            .fields
+            .assign(&self.world.pool, [Field::Number(0.0); 3].into_iter())
+            .map_err(without_place)?;
+        let note = Note {
+            sounding: 0..self.world.header.ksmps,
+            origin: Origin::Standing,
+            ..Note::default()
+        };
+        let outcome = self.runner.init(&mut Voice { frame, note }, &mut self.world);
+        if self.world.is_live {
+            // A long control period has time for more.
+            let period_steps = (4e9 / self.world.header.control_rate_hz()) as i64;
+            self.world.init_budget_steps = LIVE_INIT_BUDGET_STEPS;
+            self.world.perform_budget_steps =
+                period_steps.clamp(LIVE_PERFORM_BUDGET_STEPS, LIVE_INIT_BUDGET_STEPS);
+        }
+        outcome
+            .or_else(|error| if error.fault.kind == FaultKind::Stop { Ok(()) } else { Err(error) })
+    }
+
+    pub fn notes(&self) -> impl Iterator<Item = &Note> {
+        self.busy_ranks
+            .iter()
+            .flat_map(|&rank| self.ranks[rank].voices.iter())
+            .map(|voice| &voice.note)
+    }
+
+    pub fn notes_mut(&mut self) -> impl Iterator<Item = &mut Note> {
+        self.ranks.iter_mut().flat_map(|rank| rank.voices.iter_mut()).map(|voice| &mut voice.note)
+    }
+
+    pub fn period_end_samples(&self) -> u64 {
+        self.world.now_samples + self.world.header.ksmps as u64
+    }
+
+    /// Computes the period into the output bus, and moves time on.
+    pub fn perform(&mut self) {
+        let Self { ranks, busy_ranks, runner, world, pace, has_ended, .. } = self;
+        world.output.clear();
+        for &rank in busy_ranks.iter() {
+            let (voices, instrument) =
+                (&mut ranks[rank].voices, &runner.program().instruments[rank]);
+            voices.iter_mut().for_each(|voice| voice.note.fit_to_period(world, pace));
+            let mut stop = |note: &mut Note, error: RunError, world: &mut World| {
+                if error.fault.kind != FaultKind::Stop {
+                    note.is_over = true;
+                    *has_ended |= error.fault.kind == FaultKind::Panic;
+                    world.console.report(&error, instrument.number, "in performance");
+                }
+            };
+            if !instrument.runs_side_by_side || voices.len() == 1 {
+                for voice in voices.iter_mut().filter(|voice| voice.note.sounds()) {
+                    runner
+                        .perform(voice, world)
+                        .unwrap_or_else(|error| stop(&mut voice.note, error, world));
+                }
+                continue;
+            }
+            let mut sounding = voices.iter_mut().filter(|voice| voice.note.sounds()).peekable();
+            while sounding.peek().is_some() {
+                let mut group: ArrayVec<_, SIDE_BY_SIDE_NOTES> =
+                    sounding.by_ref().take(SIDE_BY_SIDE_NOTES).collect();
+                runner.perform_side_by_side(&mut group, world, &mut stop);
+            }
+        }
+        self.world.now_samples = self.period_end_samples();
+    }
+}

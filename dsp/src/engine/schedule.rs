@@ -1,0 +1,89 @@
+//! The events that the orchestra has scheduled, earliest first.
+
+use endop_lang::score::{EventKind, Field};
+use endop_lang::source::Span;
+
+use super::note::Origin;
+use crate::fault::{Outcome, require};
+use crate::memory::{Buffer, Pool};
+use crate::runtime::Fields;
+
+pub const MAX_WAITING_EVENTS: usize = 2_000_000;
+
+pub struct Scheduled {
+    pub sample: u64,
+    /// Events of one sample keep the order in which they were made.
+    order: u64,
+    pub seconds: f64,
+    /// Nothing stands for `e`, the end of the performance.
+    pub kind: Option<EventKind>,
+    pub origin: Origin,
+    pub fields: Fields,
+    pub span: Span,
+}
+
+/// A binary heap, which `std` has only on the system allocator.
+#[derive(Default)]
+pub struct Schedule {
+    heap: Buffer<Scheduled>,
+    made: u64,
+}
+
+impl Schedule {
+    pub fn add<'a>(
+        &mut self,
+        pool: &Pool,
+        (sample, seconds): (u64, f64),
+        kind: Option<EventKind>,
+        (origin, span): (Origin, Span),
+        given: impl Iterator<Item = Field<&'a str>>,
+    ) -> Outcome {
+        require!(
+            self.heap.len() < MAX_WAITING_EVENTS,
+            "more than the limit of {MAX_WAITING_EVENTS} events are waiting"
+        );
+        let mut fields = Fields::default();
+        fields.assign(pool, given)?;
+        self.made += 1;
+        self.heap.push(
+            pool,
+            Scheduled { sample, order: self.made, seconds, kind, origin, fields, span },
+        )?;
+        let mut index = self.heap.len() - 1;
+        while index > 0 && self.key(index) < self.key((index - 1) / 2) {
+            self.heap.swap(index, (index - 1) / 2);
+            index = (index - 1) / 2;
+        }
+        Ok(())
+    }
+
+    fn key(&self, index: usize) -> (u64, u64) {
+        self.heap.get(index).map_or((u64::MAX, u64::MAX), |event| (event.sample, event.order))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.heap.is_empty()
+    }
+
+    pub fn take_before(&mut self, sample: u64) -> Option<Scheduled> {
+        self.heap.first().filter(|first| first.sample < sample)?;
+        let last = self.heap.len() - 1;
+        self.heap.swap(0, last);
+        let (taken, mut index) = (self.heap.pop(), 0);
+        loop {
+            let child =
+                2 * index + if self.key(2 * index + 2) < self.key(2 * index + 1) { 2 } else { 1 };
+            if self.key(child) >= self.key(index) {
+                return taken;
+            }
+            self.heap.swap(index, child);
+            index = child;
+        }
+    }
+
+    pub fn cancel(&mut self, is_cancelled: impl Fn(&Scheduled) -> bool) {
+        self.heap.extract(|event| is_cancelled(event), drop);
+        // A sorted array is a heap.
+        self.heap.sort_unstable_by_key(|event| (event.sample, event.order));
+    }
+}

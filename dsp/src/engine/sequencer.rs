@@ -1,0 +1,89 @@
+//! Plays a score once through, as Csound does.
+
+use endop_lang::score::{EventKind, Score};
+
+use super::note::Origin;
+use super::performance::Performance;
+use super::starting::NoteRequest;
+
+pub(super) struct Sequencer {
+    score: Score,
+    section: usize,
+    next_event: usize,
+    /// The time at which the section began.
+    section_seconds: f64,
+    /// The performance lasts at least this long, whatever the score holds.
+    pub least_seconds: f64,
+}
+
+impl Sequencer {
+    pub fn new(score: Score) -> Self {
+        Self { score, section: 0, next_event: 0, section_seconds: 0.0, least_seconds: 0.0 }
+    }
+
+    pub fn score(&self) -> &Score {
+        &self.score
+    }
+
+    /// Carries out the events of the coming period, and says whether there is such a period.
+    pub fn play(&mut self, performance: &mut Performance) -> bool {
+        while let Some(section) = self.score.sections.get(self.section) {
+            let mut skip_until = 0;
+            while let Some(event) = self.score.events[..section.events.end].get(self.next_event) {
+                let seconds = self.section_seconds + event.start.seconds.0;
+                let sample = performance.world.sample_at(seconds);
+                if sample >= performance.period_end_samples() {
+                    break;
+                }
+                self.next_event += 1;
+                if event.kind == EventKind::Skip {
+                    skip_until =
+                        performance.world.sample_at(seconds + event.length.seconds.0).min(1 << 60);
+                }
+                let (request, place) = (
+                    NoteRequest::new(sample, seconds, Origin::Score),
+                    (event.span, performance.world.console.piece),
+                );
+                performance.carry_out(event.kind, request, place, self.score.fields(event));
+            }
+            performance.carry_out_scheduled();
+            if skip_until >= performance.period_end_samples() {
+                performance.world.now_samples =
+                    skip_until - skip_until % performance.world.header.ksmps as u64;
+                performance.end_notes();
+                continue;
+            }
+            // Csound starts a section when the notes of the last have ended, release and all. With
+            // exact timing the sections lie end to end instead, as they must under a transport.
+            let is_laid_out = performance.world.is_sample_accurate
+                && self.section + 1 < self.score.sections.len();
+            let end_seconds = self.section_seconds
+                + if is_laid_out { section.length } else { section.least_length }.seconds.0;
+            let end_samples = performance.world.sample_at(end_seconds);
+            let goes_on = match is_laid_out {
+                true => end_samples >= performance.period_end_samples(),
+                false => {
+                    end_samples > performance.world.now_samples || performance.has_timed_notes()
+                }
+            };
+            if self.next_event < section.events.end || goes_on {
+                return true;
+            }
+            self.section += 1;
+            if is_laid_out {
+                (self.section_seconds, performance.world.section_samples) =
+                    (end_seconds, end_samples);
+            } else {
+                performance.world.section_samples = performance.world.now_samples;
+                self.section_seconds = performance.world.seconds_at(performance.world.now_samples);
+                performance.free_idle_frames();
+            }
+        }
+        performance.carry_out_scheduled();
+        // With no score at all, the orchestra plays for as long as it has anything to do.
+        let is_busy = self.score.sections.is_empty() && !performance.world.schedule.is_empty();
+        is_busy
+            || performance.has_timed_notes()
+            || performance.world.seconds_at(performance.world.now_samples) < self.least_seconds
+    }
+}

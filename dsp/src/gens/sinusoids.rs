@@ -1,0 +1,64 @@
+//! GEN09, GEN10 and GEN19: sums of sine waves.
+
+use std::f64::consts::TAU;
+
+use super::Canvas;
+use crate::fault::{Outcome, require};
+use crate::memory::Buffer;
+
+/// Points times partials. It keeps one table to a few seconds' work.
+const MAX_WORK: usize = 1 << 29;
+
+fn expect_bounded(canvas: &Canvas, partials: usize) -> Outcome {
+    require!(
+        canvas.len().saturating_mul(partials) <= MAX_WORK,
+        "the table's points times its partials are past the limit of {MAX_WORK}"
+    );
+    Ok(())
+}
+
+/// The strength of each harmonic.
+pub(super) fn harmonics(canvas: Canvas) -> Outcome {
+    expect_bounded(&canvas, canvas.arguments.len())?;
+    let (len, mut sine) = (canvas.len(), Buffer::new());
+    sine.reset(canvas.pool, len)?;
+    sine.iter_mut()
+        .enumerate()
+        .for_each(|(index, point)| *point = (index as f64 * (TAU / len as f64)).sin());
+    for (index, &strength) in
+        canvas.arguments.iter().enumerate().rev().filter(|(_, strength)| **strength != 0.0)
+    {
+        let (mut phase, step) = (0, (index + 1) % len);
+        for point in canvas.points.iter_mut() {
+            *point += strength * sine[phase];
+            phase = if phase + step >= len { phase + step - len } else { phase + step };
+        }
+    }
+    Ok(())
+}
+
+/// For each partial: its number, its strength and its phase in degrees.
+pub(super) fn partials(canvas: Canvas) -> Outcome {
+    add_partials(canvas, 3)
+}
+
+/// The same, each with an offset to add.
+pub(super) fn partials_with_offsets(canvas: Canvas) -> Outcome {
+    add_partials(canvas, 4)
+}
+
+fn add_partials(canvas: Canvas, arguments_each: usize) -> Outcome {
+    expect_bounded(&canvas, canvas.arguments.len())?;
+    let radians_per_point = TAU / canvas.len() as f64;
+    for partial in canvas.arguments.chunks_exact(arguments_each) {
+        let (step, phase, offset) = (
+            partial[0] * radians_per_point,
+            partial[2].to_radians(),
+            partial.get(3).unwrap_or(&0.0),
+        );
+        for (index, point) in canvas.points.iter_mut().enumerate() {
+            *point += partial[1] * (phase + step * index as f64).sin() + offset;
+        }
+    }
+    Ok(())
+}

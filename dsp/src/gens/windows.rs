@@ -1,0 +1,44 @@
+//! GEN20: a window's type, its peak, and for some a setting of its shape.
+
+use std::f64::consts::{PI, TAU};
+
+use super::Canvas;
+use crate::fault::{Outcome, require};
+
+/// The modified Bessel function of the first kind and order 0, by its series.
+fn bessel_i0(x: f64) -> f64 {
+    let terms = (1..500).scan(1.0, |term, k| {
+        *term *= (x / (2.0 * f64::from(k))).powi(2);
+        Some(*term)
+    });
+    1.0 + terms.take_while(|term| *term > 1e-17).sum::<f64>()
+}
+
+pub(super) fn window(canvas: Canvas) -> Outcome {
+    let argument =
+        |index: usize, default: f64| canvas.arguments.get(index).copied().unwrap_or(default);
+    let (kind, peak, shape, len) =
+        (argument(0, 0.0) as i32, argument(1, 1.0), argument(2, 1.0), canvas.len() as f64);
+    require!((1..=9).contains(&kind), "the window types of GEN20 are 1 to 9");
+    let kaiser_peak = bessel_i0(shape);
+    for (index, point) in canvas.points.iter_mut().enumerate() {
+        let cosines = |weights: [f64; 4]| -> f64 {
+            (0..4).map(|term| weights[term] * (TAU * (term * index) as f64 / len).cos()).sum()
+        };
+        // From -1 to 1.
+        let centred = 2.0 * index as f64 / len - 1.0;
+        *point = match kind {
+            1 => peak * cosines([0.54, -0.46, 0.0, 0.0]),
+            2 => peak * cosines([0.5, -0.5, 0.0, 0.0]),
+            3 => peak * (1.0 - centred.abs()),
+            4 => peak * cosines([0.42, -0.5, 0.08, 0.0]),
+            5 => peak * cosines([0.35878, -0.48829, 0.14128, -0.01168]),
+            6 => peak * (-(6.0 * centred / shape).powi(2) / 2.0).exp(),
+            7 => peak * bessel_i0(shape * (1.0 - centred * centred).sqrt()) / kaiser_peak,
+            8 => 1.0,
+            _ if centred == 0.0 => peak,
+            _ => peak * (PI * shape * centred).sin() / (PI * shape * centred),
+        };
+    }
+    Ok(())
+}

@@ -1,0 +1,39 @@
+//! Making arrays from values.
+
+use crate::opcode::prelude::*;
+
+declare! {
+    /// An array of the inputs, made at init. One that has several dimensions keeps them.
+    /// With a k-rate input it is filled again in every period.
+    opcode FillArray => [
+        "ires[] = fillarray(ivalues...)", "kres[] = fillarray(ivalues...) @i",
+        "kres[] = fillarray(kvalues...) @ik", "Sres[] = fillarray(Svalues...) @i",
+    ];
+}
+
+fn make_room<T: Value>(array: &mut Array<T>, pool: &Pool, len: usize) -> Outcome {
+    if array.shape().sizes().len() > 1 && array.len() >= len { Ok(()) } else { array.resize(pool, len) }
+}
+
+stateless! {
+    fn FillArray((array, values): (AnyOut<'a>, Rest<'a, Key<'a>>), cx) {
+        match array {
+            AnyOut::Numbers(numbers) => {
+                make_room(numbers, cx.pool(), values.len())?;
+                for (number, value) in numbers.iter_mut().zip(values.iter()) {
+                    let Key::Number(value) = value else { return Err(fault!("an array of numbers cannot hold the string {value}")) };
+                    *number = value;
+                }
+            }
+            AnyOut::Texts(texts) => {
+                make_room(texts, cx.pool(), values.len())?;
+                for (text, value) in texts.iter_mut().zip(values.iter()) {
+                    if let Key::Name(value) = value {
+                        text.set(cx.pool(), value)?;
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! The orchestra's output and input.
+
+use crate::opcode::prelude::*;
+
+declare! {
+    /// Adds signals to the output, from channel 1 on. Any beyond `nchnls` are left out.
+    opcode Output => ["out|outs|outq|outc(afirst, amore...)", "out(asignals[])"] touches WRITES_AUDIO;
+    /// Adds signals to the output, each after the number of its channel.
+    opcode OutputTo => ["outch(kchannel, asig, xmore...)"] touches WRITES_AUDIO;
+    /// What has been added to the output so far in this period.
+    opcode Listen<false> => ["achannels... = monitor()", "achannels[] = monitor()"] touches READS_AUDIO;
+    /// The audio input, from channel 1 on.
+    opcode Listen<true> => ["achannels... = in|ins()", "achannels[] = in()"] touches READS_AUDIO;
+    /// Channels of the audio input, by number. One that does not exist is silent.
+    opcode InputFrom => ["achannels... = inch(kchannel, kmore...)"] touches READS_AUDIO;
+}
+
+#[inline(always)]
+fn add_to_output(channel: usize, signal: &[f64], cx: &mut Context) -> Outcome {
+    // One note's NaN would silence all the others that a host is playing.
+    require!(!cx.world.is_live || signal.iter().fold(true, |all, sample| all & sample.is_finite()), "the signal is NaN or infinite");
+    let samples = cx.sounding_in_bus();
+    let Some(bus) = cx.world.output.slice(channel, samples.clone()) else { return Ok(()) };
+    match cx.note.fade {
+        None => bus.iter_mut().zip(signal).for_each(|(bus, sample)| *bus += sample),
+        Some(fade) => bus.iter_mut().zip(signal).zip(samples).for_each(|((bus, sample), index)| *bus += sample * fade.gain_at(index)),
+    }
+    Ok(())
+}
+
+fn copy_from_bus(is_input: bool, channel: usize, signal: &mut [f64], cx: &mut Context) {
+    let samples = cx.sounding_in_bus();
+    match if is_input { &mut cx.world.input } else { &mut cx.world.output }.slice(channel, samples) {
+        Some(bus) => signal.copy_from_slice(bus),
+        None => signal.fill(0.0),
+    }
+}
+
+/// Channels count from 1, so 0 and below become one that does not exist.
+fn channel_index(number: f64) -> usize {
+    ((number + 0.5) as usize).wrapping_sub(1)
+}
+
+stateless! {
+    fn Output(signals: Rest<'a, Any<'a>>, cx) {
+        for (channel, signal) in signals.iter().enumerate() {
+            match signal {
+                Any::Audio(signal) => add_to_output(channel, signal, cx)?,
+                Any::Signals(all) => all.iter().enumerate().try_for_each(|(channel, signal)| add_to_output(channel, signal, cx))?,
+                _ => {}
+            }
+        }
+    }
+
+    fn OutputTo(pairs: Rest<'a, Signal<'a>>, cx) {
+        for first in (0..pairs.len()).step_by(2) {
+            let pair = pairs.get(first).and_then(|channel| channel.constant()).zip(pairs.get(first + 1).and_then(|signal| signal.samples()));
+            let (channel, signal) = pair.ok_or_else(|| fault!("each channel's number needs an audio signal after it"))?;
+            add_to_output(channel_index(channel), signal, cx)?;
+        }
+    }
+
+    fn InputFrom((outs, channels): (Outs<'a>, Rest<'a>), cx) {
+        require!(outs.len() == channels.len(), "each output needs one channel's number");
+        outs.zip(channels.iter()).for_each(|(mut out, channel)| copy_from_bus(true, channel_index(channel), &mut out, cx));
+    }
+}
+
+#[derive(Default)]
+struct Listen<const IS_INPUT: bool>;
+
+impl<const IS_INPUT: bool> Opcode for Listen<IS_INPUT> {
+    type Args<'a> = Outs<'a, AnyOut<'a>>;
+
+    fn init(&mut self, mut outs: Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let channels = if IS_INPUT { cx.header().input_channels } else { cx.header().output_channels };
+        outs.try_for_each(|mut out| out.reshape(cx.pool(), &Shape::flat(channels)))
+    }
+
+    fn perform(&mut self, outs: Self::Args<'_>, cx: &mut Context) -> Outcome {
+        for (channel, out) in outs.enumerate() {
+            match out {
+                AnyOut::Signal(mut signal) => copy_from_bus(IS_INPUT, channel, &mut signal, cx),
+                AnyOut::Signals(mut all) => all.iter_mut().enumerate().for_each(|(channel, signal)| copy_from_bus(IS_INPUT, channel, signal, cx)),
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+}

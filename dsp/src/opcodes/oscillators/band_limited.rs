@@ -1,0 +1,156 @@
+//! Classic waveforms without aliasing, read from a table with as many partials as the pitch allows.
+
+use std::f64::consts::PI;
+use std::sync::OnceLock;
+
+use realfft::RealFftPlanner;
+use realfft::num_complex::Complex;
+
+use crate::opcode::prelude::*;
+use crate::units::wavetable::{Cycle, Linear, Phase};
+
+declare! {
+    /// A band-limited oscillator. `imode` picks 0 sawtooth, 2 pulse of width `kwidth`, 4 a triangle
+    /// that `kwidth` leans towards a ramp, 6 impulses, 8 parabola, 10 square or 12 triangle; add 1 to keep
+    /// the last note's phase and 16 to follow `kphase`. Partials stop at `ibandwidth` times the sample rate.
+    opcode BandLimited => ["ares = vco2(kamp, khz, imode=0, kwidth=0, kphase=0, ibandwidth=0.5)"];
+}
+
+const MAX_PARTIALS: usize = 4096;
+
+#[derive(Clone, Copy, Default)]
+enum Wave {
+    #[default]
+    Sawtooth,
+    Parabola,
+    Impulses,
+    Square,
+    Triangle,
+}
+
+/// The tables of one wave, each with about 5% more partials than the one before.
+struct Tables {
+    cycles: Vec<Vec<f64>>,
+    /// The table for each number of partials that would fit.
+    choices: Vec<u8>,
+}
+
+/// Made while a program is built, and then shared by all.
+static TABLES: [OnceLock<Tables>; 5] = [const { OnceLock::new() }; 5];
+
+impl Wave {
+    fn of_mode(mode: f64) -> Option<Self> {
+        use Wave::*;
+        [Sawtooth, Sawtooth, Parabola, Impulses, Parabola, Square, Triangle].get((mode.round() as usize & 14) / 2).copied()
+    }
+
+    /// The strengths of a partial's cosine and sine.
+    fn partial(self, number: usize) -> (f64, f64) {
+        let (n, is_odd) = (number as f64, number % 2 == 1);
+        match self {
+            Self::Sawtooth => (0.0, 2.0 / (PI * n)),
+            Self::Parabola => (-4.0 / (PI * PI * n * n), 0.0),
+            Self::Impulses => (1.0, 0.0),
+            Self::Square if is_odd => (0.0, 4.0 / (PI * n)),
+            Self::Triangle if is_odd => (0.0, if number % 4 == 1 { 8.0 } else { -8.0 } / (PI * PI * n * n)),
+            Self::Square | Self::Triangle => (0.0, 0.0),
+        }
+    }
+
+    fn cycle(self, partials: usize, planner: &mut RealFftPlanner<f64>) -> Vec<f64> {
+        // Twice the points for every four times the partials.
+        let len = (256 << partials.max(1).next_power_of_two().ilog2().div_ceil(2)).min(8192);
+        let transform = planner.plan_fft_inverse(len);
+        let (mut spectrum, mut points) = (transform.make_input_vec(), transform.make_output_vec());
+        for (number, bin) in spectrum.iter_mut().enumerate().take(partials.min(len / 2 - 1) + 1).skip(1) {
+            let (cosine, sine) = self.partial(number);
+            *bin = Complex::new(cosine, -sine) / 2.0;
+        }
+        let _ = transform.process(&mut spectrum, &mut points);
+        points.push(points[0]);
+        points
+    }
+
+    fn tables(self) -> Tables {
+        let (mut tables, mut planner) = (Tables { cycles: Vec::new(), choices: Vec::new() }, RealFftPlanner::new());
+        let mut partials = 0;
+        while partials <= MAX_PARTIALS {
+            let next = ((partials as f64 * 1.05 + 0.5) as usize).max(partials + 1);
+            tables.choices.resize(next, tables.cycles.len() as u8);
+            tables.cycles.push(self.cycle(partials, &mut planner));
+            partials = next;
+        }
+        tables
+    }
+}
+
+arguments! {
+    struct BandLimitedArgs<'a> { out: Out<'a>, amp: f64, hz: f64, mode: f64, width: f64, phase: f64, bandwidth: f64 }
+}
+
+#[derive(Default)]
+struct BandLimited {
+    wave: Wave,
+    mode: u32,
+    phase: Phase,
+    /// Of the copy that is subtracted to shape the wave.
+    shifted: Phase,
+    last_width: f64,
+    last_phase: f64,
+    is_fresh: bool,
+}
+
+impl Opcode for BandLimited {
+    type Args<'a> = BandLimitedArgs<'a>;
+
+    fn prepare(constants: &[Option<f64>]) {
+        let modes = constants[2].map_or(vec![0.0, 4.0, 6.0, 10.0, 12.0], |mode| vec![mode]);
+        for wave in modes.into_iter().filter_map(Wave::of_mode) {
+            TABLES[wave as usize].get_or_init(|| wave.tables());
+        }
+    }
+
+    fn init(&mut self, args: BandLimitedArgs, _: &mut Context) -> Outcome {
+        let mode = args.mode.round() as u32;
+        if mode & 1 == 0 {
+            let wave = Wave::of_mode(args.mode).ok_or_else(|| fault!("mode 14 needs `vco2init`, which Endop lacks"))?;
+            let phase = if mode & 16 == 0 { Phase::of_cycles(args.phase) } else { Phase::default() };
+            *self = Self { wave, mode, phase, is_fresh: true, ..Self::default() };
+        }
+        Ok(())
+    }
+
+    fn perform(&mut self, mut args: BandLimitedArgs, cx: &mut Context) -> Outcome {
+        let tables = TABLES[self.wave as usize].get().ok_or_else(Fault::uninitialised)?;
+        let (has_width, follows_phase) = (matches!(self.mode & 14, 2 | 4), self.mode & 16 != 0);
+        if std::mem::take(&mut self.is_fresh) {
+            (self.last_width, self.last_phase) = (args.width, args.phase);
+            self.phase = if follows_phase { Phase::of_cycles(args.phase) } else { self.phase };
+            self.shifted = Phase(self.phase.0.wrapping_add(Phase::of_cycles(-args.width).0));
+        }
+        let period_samples = cx.ksmps() as f64;
+        let mut cycles_per_sample = args.hz / cx.sample_rate_hz();
+        if follows_phase {
+            cycles_per_sample += (args.phase - std::mem::replace(&mut self.last_phase, args.phase)) / period_samples;
+        }
+        let width_step = (args.width - self.last_width) / period_samples;
+        let partials = args.bandwidth.clamp(0.001, 0.5) / cycles_per_sample.abs();
+        let cycle = Cycle::new(&tables.cycles[usize::from(tables.choices[(partials as usize).min(MAX_PARTIALS)])]);
+        let (step, shifted_step) = (Phase::of_cycles(cycles_per_sample), Phase::of_cycles(cycles_per_sample - width_step));
+        let (mut phase, mut shifted, mut width) = (self.phase, self.shifted, self.last_width);
+        if has_width {
+            let is_pulse = self.mode & 14 == 2;
+            width -= width.floor();
+            args.out.generate(|_| {
+                let difference = cycle.at::<Linear>(phase.advance(step)) - cycle.at::<Linear>(shifted.advance(shifted_step));
+                let shaped = if is_pulse { difference + 2.0 * width - 1.0 } else { difference * 0.25 / (width - width * width) };
+                width += width_step;
+                shaped * args.amp
+            });
+        } else {
+            args.out.generate(|_| cycle.at::<Linear>(phase.advance(step)) * args.amp);
+        }
+        (self.phase, self.shifted, self.last_width) = (phase, shifted, args.width);
+        Ok(())
+    }
+}

@@ -1,0 +1,107 @@
+//! Ramps and pulses.
+
+use crate::opcode::prelude::*;
+
+declare! {
+    /// A ramp from 0 up to 1, `xhz` times a second. A negative `iphase` keeps the last note's.
+    opcode Phasor => ["ares = phasor(xhz, iphase=0)", "kres = phasor(khz, iphase=0)"];
+    /// Single samples of `kamp`, every `kseconds` from `idelay` on. A negative time counts samples,
+    /// and an interval of 0 never ends.
+    opcode Impulses => ["ares = mpulse(kamp, kseconds, idelay=0)"];
+    /// 1 for one period, `khz` times a second, and otherwise 0. With `iphase` at 0 it starts with a 1.
+    opcode Metronome => ["kres = metro(khz, iphase=0)"];
+}
+
+#[derive(Default)]
+struct Phasor {
+    phase: f64,
+}
+
+/// Gives the phase before the step. It sums as Csound does, so that it wraps on the same sample.
+#[inline(always)]
+fn advance(phase: &mut f64, step: f64) -> f64 {
+    #[cold]
+    #[inline(never)]
+    fn wrapped(phase: f64) -> f64 {
+        phase - phase.floor()
+    }
+    let next = *phase + step;
+    std::mem::replace(phase, if next.to_bits() < 1f64.to_bits() { next } else { wrapped(next) })
+}
+
+impl Opcode for Phasor {
+    type Args<'a> = (Out<'a>, Signal<'a>, f64);
+
+    fn init(&mut self, (.., phase): Self::Args<'_>, _: &mut Context) -> Outcome {
+        if phase >= 0.0 {
+            self.phase = phase.fract();
+        }
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut out, hz, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let (mut phase, seconds) = (self.phase, 1.0 / cx.output_rate_hz());
+        match hz.constant() {
+            Some(hz) => out.generate(|_| advance(&mut phase, hz * seconds)),
+            None => out.generate(|index| advance(&mut phase, hz.at(index) * seconds)),
+        }
+        self.phase = phase;
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Impulses {
+    samples_to_wait: usize,
+}
+
+fn samples(time: f64, cx: &Context) -> usize {
+    (if time < 0.0 { -time } else { time * cx.sample_rate_hz() }) as usize
+}
+
+impl Opcode for Impulses {
+    type Args<'a> = (Out<'a>, f64, f64, f64);
+
+    fn init(&mut self, (.., delay): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.samples_to_wait = samples(delay, cx);
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut out, amp, interval, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        out.fill(0.0);
+        while let Some(sample) = out.get_mut(self.samples_to_wait) {
+            *sample = amp;
+            let interval = Some(samples(interval, cx)).filter(|&interval| interval > 0);
+            self.samples_to_wait = self.samples_to_wait.saturating_add(interval.unwrap_or(usize::MAX));
+        }
+        self.samples_to_wait -= out.len();
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Metronome {
+    phase: f64,
+    has_ticked: bool,
+}
+
+impl Opcode for Metronome {
+    type Args<'a> = (Out<'a>, f64, f64);
+
+    fn init(&mut self, (.., phase): Self::Args<'_>, _: &mut Context) -> Outcome {
+        *self = Self { phase: if phase >= 0.0 { phase.fract() } else { self.phase }, has_ticked: false };
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut out, hz, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let mut ticks = self.phase == 0.0 && !self.has_ticked;
+        if !ticks {
+            self.phase += hz * (1.0 / cx.control_rate_hz());
+            ticks = self.phase >= 1.0;
+            self.phase -= f64::from(ticks);
+        }
+        self.has_ticked |= ticks;
+        out.set(ticks.into());
+        Ok(())
+    }
+}

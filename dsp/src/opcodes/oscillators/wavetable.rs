@@ -1,0 +1,162 @@
+//! Oscillators that read a table round and round.
+
+use std::marker::PhantomData;
+
+use crate::opcode::prelude::*;
+use crate::units::wavetable::{COARSE_CYCLE, Cubic, Cycle, Interpolation, Linear, Phase, Truncated, round_wrapping};
+
+declare! {
+    /// Reads table `ifn` (-1 is a sine) or an array `xhz` times a second, without interpolating.
+    /// `iphase` is from 0 to 1; a negative one keeps the last note's.
+    opcode Oscillator<Truncated, false> => [
+        "ares = oscil(xamp, xhz, ifn=-1, iphase=0)", "kres = oscil(kamp, khz, ifn=-1, iphase=0)",
+        "ares = oscil(xamp, xhz, icycle[], iphase=0)", "kres = oscil(kamp, khz, icycle[], iphase=0)",
+    ] touches READS_TABLES;
+    /// Like `oscil`, with linear interpolation.
+    opcode Oscillator<Linear, false> => [
+        "ares = oscili(xamp, xhz, ifn=-1, iphase=0)", "kres = oscili(kamp, khz, ifn=-1, iphase=0)",
+        "ares = oscili(xamp, xhz, icycle[], iphase=0)", "kres = oscili(kamp, khz, icycle[], iphase=0)",
+    ] touches READS_TABLES;
+    /// Like `oscil`, with cubic interpolation.
+    opcode Oscillator<Cubic, false> => [
+        "ares = oscil3(xamp, xhz, ifn=-1, iphase=0)", "kres = oscil3(kamp, khz, ifn=-1, iphase=0)",
+        "ares = oscil3(xamp, xhz, icycle[], iphase=0)", "kres = oscil3(kamp, khz, icycle[], iphase=0)",
+    ] touches READS_TABLES;
+    /// Like `oscili`, with an exact frequency.
+    opcode Oscillator<Linear, true> => ["ares = poscil(xamp, xhz, ifn=-1, iphase=0)", "kres = poscil(kamp, khz, ifn=-1, iphase=0)"]
+        touches READS_TABLES;
+    /// Frequency modulation: a carrier at `khz * xcarrier`, moved by a modulator at
+    /// `khz * xmodulator` with the index `kindex`. Both read table `ifn` with linear interpolation.
+    opcode FrequencyModulation => ["ares = foscili(xamp, khz, xcarrier, xmodulator, kindex, ifn=-1, iphase=0)"] touches READS_TABLES;
+    /// `kharmonics` cosines of equal strength, from the sine in table `ifn`.
+    opcode Buzz => ["ares = buzz(xamp, xhz, kharmonics, ifn, iphase=0)"] touches READS_TABLES;
+}
+
+arguments! {
+    struct OscillatorArgs<'a> { out: Out<'a>, amp: Signal<'a>, hz: Signal<'a>, source: Any<'a>, phase: f64 }
+    struct ModulationArgs<'a> {
+        out: Out<'a>, amp: Signal<'a>, hz: f64, carrier: Signal<'a>, modulator: Signal<'a>, index: f64, table: f64, phase: f64,
+    }
+    struct BuzzArgs<'a> { out: Out<'a>, amp: Signal<'a>, hz: Signal<'a>, harmonics: f64, table: f64, phase: f64 }
+}
+
+/// A coarse phase, cut down to a whole number of steps.
+fn truncated(steps: f64) -> Phase {
+    Phase::of_coarse_steps(steps as i64 as i32)
+}
+
+#[derive(Default)]
+struct Oscillator<I, const IS_EXACT: bool> {
+    table: TableRef,
+    phase: Phase,
+    interpolation: PhantomData<I>,
+}
+
+impl<I: Interpolation, const IS_EXACT: bool> Opcode for Oscillator<I, IS_EXACT> {
+    type Args<'a> = OscillatorArgs<'a>;
+
+    fn init(&mut self, args: OscillatorArgs, cx: &mut Context) -> Outcome {
+        self.table = match args.source {
+            Any::Number(number) => cx.table(number)?,
+            Any::Numbers(cycle) => {
+                let mut table = Table::zeroed(cx.pool(), cycle.len())?;
+                table.points_mut().iter_mut().zip(cycle.iter().cycle()).for_each(|(point, value)| *point = *value);
+                Shared::new(cx.pool(), table)?
+            }
+            _ => return Err(fault!("a table's number cannot be a string")),
+        };
+        if args.phase >= 0.0 {
+            self.phase = if IS_EXACT { Phase::of_cycles(args.phase) } else { truncated(args.phase * COARSE_CYCLE) };
+        }
+        Ok(())
+    }
+
+    fn perform(&mut self, OscillatorArgs { mut out, amp, hz, .. }: OscillatorArgs, cx: &mut Context) -> Outcome {
+        let table = self.table.read()?;
+        let (cycle, mut phase, is_audio) = (Cycle::new(table.points()), self.phase, out.is_audio());
+        let per_hz = if IS_EXACT { 1.0 } else { COARSE_CYCLE } / cx.output_rate_hz();
+        let step = |hz: f64| match IS_EXACT {
+            true => Phase::of_cycles(hz * per_hz),
+            false if is_audio => Phase::of_coarse_steps(round_wrapping(hz * per_hz)),
+            false => truncated(hz * per_hz),
+        };
+        match (hz.constant().map(step), amp.samples()) {
+            (Some(step), None) => {
+                let amp = amp.at(0);
+                out.generate(|_| cycle.at::<I>(phase.advance(step)) * amp);
+            }
+            (Some(step), Some(amp)) => out.iter_mut().zip(amp).for_each(|(out, amp)| *out = cycle.at::<I>(phase.advance(step)) * amp),
+            (None, _) => out.generate(|index| cycle.at::<I>(phase.advance(step(hz.at(index)))) * amp.at(index)),
+        }
+        self.phase = phase;
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct FrequencyModulation {
+    table: TableRef,
+    carrier: Phase,
+    modulator: Phase,
+}
+
+impl Opcode for FrequencyModulation {
+    type Args<'a> = ModulationArgs<'a>;
+
+    fn init(&mut self, args: ModulationArgs, cx: &mut Context) -> Outcome {
+        self.table = cx.table(args.table)?;
+        if args.phase >= 0.0 {
+            [self.carrier, self.modulator] = [truncated(args.phase * COARSE_CYCLE); 2];
+        }
+        Ok(())
+    }
+
+    fn perform(&mut self, mut args: ModulationArgs, cx: &mut Context) -> Outcome {
+        let table = self.table.read()?;
+        let (cycle, per_hz) = (Cycle::new(table.points()), COARSE_CYCLE / cx.sample_rate_hz());
+        let (mut carrier, mut modulator) = (self.carrier, self.modulator);
+        args.out.generate(|index| {
+            let modulator_hz = args.hz * args.modulator.at(index);
+            let deviation_hz = cycle.at::<Linear>(modulator.advance(truncated(modulator_hz * per_hz))) * (args.index * modulator_hz);
+            let carrier_hz = args.hz * args.carrier.at(index) + deviation_hz;
+            cycle.at::<Linear>(carrier.advance(truncated(carrier_hz * per_hz))) * args.amp.at(index)
+        });
+        (self.carrier, self.modulator) = (carrier, modulator);
+        Ok(())
+    }
+}
+
+/// The closed form of a sum of cosines, `(sin((2n + 1) θ/2) / sin(θ/2) - 1) / 2n`.
+#[derive(Default)]
+struct Buzz {
+    table: TableRef,
+    half_phase: Phase,
+}
+
+impl Opcode for Buzz {
+    type Args<'a> = BuzzArgs<'a>;
+
+    fn init(&mut self, args: BuzzArgs, cx: &mut Context) -> Outcome {
+        self.table = cx.table(args.table)?;
+        if args.phase >= 0.0 {
+            self.half_phase = truncated(args.phase * 0.5 * COARSE_CYCLE);
+        }
+        Ok(())
+    }
+
+    fn perform(&mut self, mut args: BuzzArgs, cx: &mut Context) -> Outcome {
+        let table = self.table.read()?;
+        let (sine, len, per_hz) = (table.points(), table.len() as u64, 0.5 * COARSE_CYCLE / cx.sample_rate_hz());
+        let harmonics = u64::from((args.harmonics.abs() as u32).max(1));
+        let (scale, mut phase) = (0.5 / harmonics as f64, self.half_phase);
+        args.out.generate(|index| {
+            let position = ((phase.advance(truncated(args.hz.at(index) * per_hz)).0 >> 32) * len) >> 32;
+            let (denominator, amp) = (sine[position as usize], args.amp.at(index));
+            let multiple = position * (2 * harmonics + 1);
+            let numerator = sine[if len.is_power_of_two() { multiple & (len - 1) } else { multiple % len } as usize];
+            if denominator.abs() > 0.0002 { (numerator / denominator - 1.0) * amp * scale } else { amp }
+        });
+        self.half_phase = phase;
+        Ok(())
+    }
+}

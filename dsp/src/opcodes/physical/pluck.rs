@@ -1,0 +1,109 @@
+//! Karplus and Strong, "Digital synthesis of plucked-string and drum timbres" (1983).
+
+use crate::opcode::prelude::*;
+use crate::units::delay_line::MAX_DELAY_SAMPLES;
+use crate::units::generators::Short;
+
+declare! {
+    /// A decaying cycle, made for `ihz` from table `ifn` or from noise if that is 0, and played at `khz`.
+    /// `imethod` is 1 averaging, 2 averaging stretched by `ifirst`, 3 a drum of roughness `ifirst`,
+    /// 4 that drum stretched by `isecond`, 5 averaging with those two as weights, or 6 a recursive filter.
+    opcode Pluck => ["ares = pluck(kamp, khz, ihz, ifn, imethod, ifirst=0, isecond=0)"] touches READS_TABLES | RANDOM;
+}
+
+const MIN_POINTS: usize = 64;
+/// The phase counts in 256ths of a point.
+const PHASE_BITS: u32 = 8;
+
+/// The two sequences that all plucked notes share.
+struct Generators {
+    noise: Short,
+    chance: Short,
+}
+
+impl Default for Generators {
+    fn default() -> Self {
+        Self { noise: Short(1000), chance: Short(1000) }
+    }
+}
+
+arguments! {
+    struct PluckArgs<'a> { out: Out<'a>, amp: f64, hz: f64, cycle_hz: f64, table: f64, method: f64, first: f64, second: f64 }
+}
+
+#[derive(Default)]
+struct Pluck {
+    /// One cycle and the point after it.
+    points: Buffer<f64>,
+    phase: usize,
+    method: u8,
+    settings: [f64; 2],
+    generators: Shared<Generators>,
+}
+
+impl Pluck {
+    fn smooth(&mut self) -> Outcome {
+        let (chance, [first, second]) = (&mut self.generators.write()?.chance, self.settings);
+        let mut happens = |probability: f64| f64::from(chance.step() & 0x7FFF) < (32_768.0 * probability).trunc();
+        let last = self.points[self.points.len() - 1];
+        let mut previous = std::mem::replace(&mut self.points[0], last);
+        for point in &mut self.points[1..] {
+            let mean = (*point + previous) * 0.5;
+            let smoothed = match self.method {
+                2 if !happens(1.0 / first) => *point,
+                4 if !happens(1.0 / second) => *point,
+                3 | 4 if happens(first) => -mean,
+                5 => first * *point + second * previous,
+                _ => mean,
+            };
+            previous = if self.method == 6 { smoothed } else { *point };
+            *point = smoothed;
+        }
+        Ok(())
+    }
+}
+
+impl Opcode for Pluck {
+    type Args<'a> = PluckArgs<'a>;
+
+    fn init(&mut self, args: PluckArgs, cx: &mut Context) -> Outcome {
+        let (method, is_roughness) = (args.method as u8, (0.0..=1.0).contains(&args.first));
+        require!((1..=6).contains(&method), "the method is from 1 to 6");
+        require!(method != 2 || args.first >= 1.0, "the stretch factor must be at least 1");
+        require!(!matches!(method, 3 | 4) || is_roughness, "the roughness must be from 0 to 1");
+        require!(method != 4 || args.second >= 1.0, "the stretch factor must be at least 1");
+        require!(method != 5 || args.first + args.second <= 1.0, "the two weights cannot add up to more than 1");
+        let len = Some((cx.sample_rate_hz() / args.cycle_hz) as usize).filter(|&len| len < MAX_DELAY_SAMPLES).unwrap_or(0).max(MIN_POINTS);
+        self.points.reset(cx.pool(), len + 1)?;
+        (self.phase, self.method, self.settings, self.generators) = (0, method, [args.first, args.second], cx.shared()?);
+        if args.table == 0.0 {
+            let noise = &mut self.generators.write()?.noise;
+            self.points[..len].fill_with(|| f64::from(noise.step()) / 32_768.0);
+        } else {
+            let table = cx.table(args.table)?;
+            let (table, mut position) = (table.read()?, 0.0);
+            for point in &mut self.points[..len] {
+                *point = table.points()[position as usize];
+                position += table.len() as f64 / len as f64;
+            }
+        }
+        self.points[len] = self.points[0];
+        Ok(())
+    }
+
+    fn perform(&mut self, mut args: PluckArgs, cx: &mut Context) -> Outcome {
+        let cycle = self.points.len().checked_sub(1).ok_or_else(Fault::uninitialised)? << PHASE_BITS;
+        let step = (args.hz * ((cycle + 128) as f64 / cx.sample_rate_hz())) as usize;
+        require!(step <= cycle, "the frequency is above the sample rate");
+        for out in args.out.iter_mut() {
+            let (index, fraction) = (self.phase >> PHASE_BITS, (self.phase & 255) as f64 / 256.0);
+            *out = (self.points[index] + (self.points[index + 1] - self.points[index]) * fraction) * args.amp;
+            self.phase += step;
+            if self.phase >= cycle {
+                self.phase -= cycle;
+                self.smooth()?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,95 @@
+//! Reading and writing tables by index.
+
+use std::marker::PhantomData;
+
+use crate::opcode::prelude::*;
+use crate::units::wavetable::{Cycle, Interpolation, Linear, Truncated};
+
+declare! {
+    /// The point of table `ifn` at an index plus `ioffset`. With `iscaled`, 1 is the table's length.
+    /// An index outside the table goes round if `iwraps` is set, and otherwise stops at its end.
+    opcode Read<Truncated> => [
+        "ires = table(iindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+        "kres = table(kindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+        "ares = table(xindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+    ] touches READS_TABLES;
+    /// Like `table`, with linear interpolation.
+    opcode Read<Linear> => [
+        "ires = tablei(iindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+        "kres = tablei(kindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+        "ares = tablei(xindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+    ] touches READS_TABLES;
+    /// Writes a value to a table, with the indexing of `table`. With `iwraps` at 2 the index is
+    /// rounded, and the guard point follows the first.
+    opcode Write => [
+        "tablew(ivalue, iindex, ifn, iscaled=0, ioffset=0, iwraps=0) @i",
+        "tablew(kvalue, kindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+        "tablew(avalue, aindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+    ] touches WRITES_TABLES;
+}
+
+arguments! {
+    #[derive(Clone, Copy)]
+    struct Indexing { table: f64, is_scaled: f64, offset: f64, wraps: f64 }
+}
+
+impl Indexing {
+    /// The point that an index falls on, and how far past it.
+    #[inline(always)]
+    fn locate(self, index: f64, len: usize, rounding: f64) -> (usize, f64) {
+        let position = (index + self.offset) * if self.is_scaled == 0.0 { 1.0 } else { len as f64 } + rounding;
+        let truncated = position as i64;
+        let whole = truncated.wrapping_sub(i64::from(position < truncated as f64));
+        let point = match self.wraps != 0.0 {
+            true if len.is_power_of_two() => whole as usize & (len - 1),
+            true => whole.rem_euclid(len as i64) as usize,
+            false => (whole.max(0) as usize).min(len - 1),
+        };
+        (point, position - whole as f64)
+    }
+}
+
+#[derive(Default)]
+struct Read<I>(TableRef, PhantomData<I>);
+
+impl<I: Interpolation> Opcode for Read<I> {
+    type Args<'a> = (Out<'a>, Signal<'a>, Indexing);
+
+    fn init(&mut self, (.., indexing): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        cx.table(indexing.table).map(|table| self.0 = table)
+    }
+
+    fn perform(&mut self, (mut out, index, indexing): Self::Args<'_>, _: &mut Context) -> Outcome {
+        let table = self.0.read()?;
+        let cycle = Cycle::new(table.points());
+        out.generate(|sample| {
+            let (point, fraction) = indexing.locate(index.at(sample), cycle.len(), 0.0);
+            I::read(cycle, point, fraction)
+        });
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Write(TableRef);
+
+impl Opcode for Write {
+    type Args<'a> = (Signal<'a>, Signal<'a>, Indexing);
+
+    fn init(&mut self, (.., indexing): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        cx.table(indexing.table).map(|table| self.0 = table)
+    }
+
+    fn perform(&mut self, (value, index, indexing): Self::Args<'_>, _: &mut Context) -> Outcome {
+        let mut table = self.0.write()?;
+        let (len, keeps_guard) = (table.len(), indexing.wraps == 2.0);
+        for sample in 0..value.samples().map_or(1, <[f64]>::len) {
+            let (point, _) = indexing.locate(index.at(sample), len, if keeps_guard { 0.5 } else { 0.0 });
+            table.points_mut()[point] = value.at(sample);
+            if keeps_guard && point == 0 {
+                table.points_mut()[len] = value.at(sample);
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,39 @@
+//! Making tables, and asking about them.
+
+use endop_lang::score::Field;
+
+use crate::opcode::prelude::*;
+
+declare! {
+    /// Makes a table as an `f` statement does, and gives its number. Number 0 picks a free one.
+    /// The time is not used.
+    opcode Generate => [
+        "ifn = ftgen(inumber, itime, isize, Tgen, Targuments...)", "ifn = ftgen(inumber, itime, isize, Tgen, iarguments[])",
+    ] touches WRITES_TABLES;
+    /// The number of points in a table, without its guard point.
+    opcode Length => ["ires = ftlen(ifn)"] touches READS_TABLES;
+}
+
+/// About what one point costs to compute, in steps of the budget.
+const STEPS_PER_POINT: usize = 20;
+
+stateless! {
+    fn Generate((mut out, fields): (Out<'a>, Rest<'a, Any<'a>>), cx) {
+        let fields = fields.iter().flat_map(|field| {
+            let (single, many) = match field {
+                Any::Number(number) => (Some(Field::Number(number)), &[][..]),
+                Any::Text(text) => (Some(Field::Text(text)), &[][..]),
+                Any::Numbers(numbers) => (None, &numbers[..]),
+                _ => (None, &[][..]),
+            };
+            single.into_iter().chain(many.iter().copied().map(Field::Number))
+        });
+        let (number, len) = cx.world.tables.make(&cx.world.pool, fields)?;
+        cx.spend(len * STEPS_PER_POINT);
+        out.set(number.into());
+    }
+
+    fn Length((mut out, number): (Out<'a>, f64), cx) {
+        out.set(cx.table(number)?.read()?.len() as f64);
+    }
+}

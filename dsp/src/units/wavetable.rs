@@ -1,0 +1,122 @@
+//! Reading a cycle of points at a phase.
+
+/// A place in a cycle, which wraps round by itself. One cycle is 2^64.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Phase(pub u64);
+
+const TWO_TO_THE_64: f64 = 18_446_744_073_709_551_616.0;
+/// The classic oscillators count in 2^28ths of a cycle.
+const COARSE_BITS: u32 = 28;
+pub const COARSE_CYCLE: f64 = (1u64 << COARSE_BITS) as f64;
+
+/// The nearest whole number modulo 2^32, for values within 2^51. It needs no instruction that an
+/// old processor lacks, and runs as vectors.
+#[inline(always)]
+pub fn round_wrapping(value: f64) -> i32 {
+    (value + 6_755_399_441_055_744.0).to_bits() as i32
+}
+
+impl Phase {
+    #[inline(always)]
+    pub fn of_cycles(cycles: f64) -> Self {
+        let fraction = cycles - f64::from(round_wrapping(cycles));
+        Self(((fraction * (TWO_TO_THE_64 / 2.0)) as i64 as u64) << 1)
+    }
+
+    #[inline(always)]
+    pub fn of_coarse_steps(steps: i32) -> Self {
+        Self((steps as u64) << (64 - COARSE_BITS))
+    }
+
+    /// Gives the phase before the step.
+    #[inline(always)]
+    pub fn advance(&mut self, step: Self) -> Self {
+        std::mem::replace(self, Self(self.0.wrapping_add(step.0)))
+    }
+}
+
+/// The points of a cycle, and one more to interpolate towards.
+#[derive(Clone, Copy)]
+pub struct Cycle<'a> {
+    points: &'a [f64],
+    len: usize,
+}
+
+/// How a value between two points is found.
+pub trait Interpolation: Default + 'static {
+    fn read(cycle: Cycle, index: usize, fraction: f64) -> f64;
+}
+
+impl<'a> Cycle<'a> {
+    /// `points` has at least two.
+    #[inline(always)]
+    pub fn new(points: &'a [f64]) -> Self {
+        assert!(points.len() >= 2);
+        Self { points, len: points.len() - 1 }
+    }
+
+    #[inline(always)]
+    pub fn len(self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    pub fn at<I: Interpolation>(self, phase: Phase) -> f64 {
+        let position = u128::from(phase.0) * self.len as u128;
+        let fraction = (position as u64 >> 11) as i64 as f64 * (2048.0 / TWO_TO_THE_64);
+        I::read(self, (position >> 64) as usize, fraction)
+    }
+
+    /// The point at an index and the one after it. An index past the end gives the last.
+    #[inline(always)]
+    fn pair(self, index: usize) -> [f64; 2] {
+        let index = index.min(self.points.len() - 2);
+        [self.points[index], self.points[index + 1]]
+    }
+}
+
+#[derive(Default)]
+pub struct Truncated;
+
+impl Interpolation for Truncated {
+    #[inline(always)]
+    fn read(cycle: Cycle, index: usize, _: f64) -> f64 {
+        cycle.pair(index)[0]
+    }
+}
+
+#[derive(Default)]
+pub struct Linear;
+
+impl Interpolation for Linear {
+    #[inline(always)]
+    fn read(cycle: Cycle, index: usize, fraction: f64) -> f64 {
+        let [here, next] = cycle.pair(index);
+        here + (next - here) * fraction
+    }
+}
+
+#[derive(Default)]
+pub struct Cubic;
+
+impl Interpolation for Cubic {
+    #[inline(always)]
+    fn read(cycle: Cycle, index: usize, fraction: f64) -> f64 {
+        let [here, next] = cycle.pair(index);
+        let before = cycle.pair(index.wrapping_sub(1))[0];
+        let after = cycle.pair(if index + 1 < cycle.len { index + 1 } else { 0 })[1];
+        lagrange([before, here, next, after], fraction)
+    }
+}
+
+/// The cubic through four evenly spaced points, `fraction` of the way from the second to the third.
+#[inline(always)]
+pub fn lagrange([before, here, next, after]: [f64; 4], fraction: f64) -> f64 {
+    let outer = (fraction * fraction - 1.0) * (1.0 / 6.0);
+    let middle = (fraction + 1.0) * 0.5;
+    let weighted = (middle - 1.0 - outer) * before
+        + (3.0 * outer - fraction) * here
+        + (middle - 3.0 * outer) * next
+        + outer * after;
+    weighted * fraction + here
+}

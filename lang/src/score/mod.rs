@@ -1,0 +1,120 @@
+//! Score text to a sorted timeline of events.
+
+mod carrying;
+mod expressions;
+mod fields;
+mod printing;
+mod random;
+mod reader;
+mod section;
+mod tempo;
+mod time;
+
+use std::ops::Range;
+
+pub use time::{Beats, Moment, Seconds};
+
+use crate::macros::{Dialect, Stream};
+use crate::piece::Piece;
+use crate::source::Span;
+
+/// The length that `z` stands for.
+pub const FOREVER: f64 = 800_000_000_000.0;
+
+/// What the score needs from the rest of the piece.
+pub trait Surroundings {
+    /// Makes the table of an `F` statement from its p-fields, starting with p1.
+    fn make_table(&mut self, fields: &[Field<&str>]) -> Result<(), String>;
+
+    fn table_value(&mut self, table: f64, index: f64) -> Result<f64, String>;
+
+    fn instrument_number(&self, name: &str) -> Option<u32>;
+}
+
+/// A p-field. A [`Score`] keeps its strings apart, and refers to them by index.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Field<Text> {
+    Number(f64),
+    Text(Text),
+}
+
+/// In the order in which statements of one time are carried out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum EventKind {
+    /// `q`: p3 is 0 to mute the instrument and 1 to let it play.
+    Mute,
+    /// `d`, or `i` with a negative p1.
+    NoteOff,
+    /// `f` and `F`.
+    Table,
+    Note,
+    /// `a`: the score's time jumps ahead by the event's length.
+    Skip,
+}
+
+#[derive(Clone, Debug)]
+pub struct Event {
+    pub kind: EventKind,
+    /// From the start of its section.
+    pub start: Moment,
+    /// Negative for a held note. Only notes and skips have one.
+    pub length: Moment,
+    pub span: Span,
+    fields: Range<u32>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Section {
+    /// With the sections laid end to end.
+    pub start: Moment,
+    /// To the end of its last note, or to the time that `f 0`, `s` or `e` gives.
+    pub length: Moment,
+    /// The time that it lasts even if its notes end early.
+    pub least_length: Moment,
+    /// Its part of [`Score::events`].
+    pub events: Range<usize>,
+    tempo: tempo::Tempo,
+}
+
+#[derive(Default)]
+pub struct Score {
+    /// By section, and sorted within each.
+    pub events: Vec<Event>,
+    pub sections: Vec<Section>,
+    /// The first `t` statement.
+    pub tempo_statement: Option<Span>,
+    fields: Vec<fields::Stored>,
+    texts: Vec<String>,
+}
+
+impl Score {
+    /// The event's p-fields from p1 on, with its times in seconds.
+    pub fn fields(&self, event: &Event) -> impl ExactSizeIterator<Item = Field<&str>> + Clone {
+        self.fields[event.fields.start as usize..event.fields.end as usize]
+            .iter()
+            .map(|field| field.resolved(&self.texts))
+    }
+
+    /// A beat counted from the score's start, on both scales. The last tempo goes on past the end.
+    pub fn moment(&self, beats: Beats) -> Moment {
+        let index =
+            self.sections.partition_point(|section| section.start.beats < beats).saturating_sub(1);
+        let unwarped = Moment { beats, seconds: Seconds(beats.0) };
+        self.sections.get(index).map_or(unwarped, |section| {
+            section.start + section.tempo.moment(beats.0 - section.start.beats.0)
+        })
+    }
+
+    pub fn length(&self) -> Moment {
+        self.sections.last().map_or(Moment::default(), |last| last.start + last.length)
+    }
+}
+
+/// Expands the piece's score, and adds all its errors to the piece.
+pub fn expand(
+    piece: &mut Piece,
+    surroundings: &mut dyn Surroundings,
+    is_cancelled: &dyn Fn() -> bool,
+) -> Score {
+    reader::Reader::new(Stream::new(piece, Dialect::Score, is_cancelled), surroundings).read()
+}

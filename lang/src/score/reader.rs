@@ -1,0 +1,329 @@
+//! Reads statements, and plays the text again for loops and repeats.
+
+use rustc_hash::FxHashMap;
+
+use super::fields::{Stored, Written};
+use super::random::Random;
+use super::section::OpenSection;
+use super::tempo::Tempo;
+use super::{Score, Surroundings};
+use crate::diagnostics::Diagnostic;
+use crate::limits;
+use crate::macros::{Bookmark, Stream, is_name_byte};
+use crate::source::Span;
+
+pub(super) type Reading<T> = Result<T, Diagnostic>;
+
+/// A `{` loop or an `r` repeat that is under way.
+struct Repetition {
+    body: Bookmark,
+    counter: String,
+    pass: u64,
+    last_pass: u64,
+    span: Span,
+}
+
+pub(super) struct Reader<'a> {
+    pub stream: Stream<'a>,
+    pub surroundings: &'a mut dyn Surroundings,
+    pub score: Score,
+    pub section: OpenSection,
+    pub random: Random,
+    /// From `C`.
+    pub carries: bool,
+    pub text_numbers: FxHashMap<String, u32>,
+    /// The p-fields of the statement in hand, and where they end.
+    pub written: Vec<Written>,
+    pub last_field: Span,
+    pub word: Vec<u8>,
+    loops: Vec<Repetition>,
+    repeat: Option<Repetition>,
+    marks: FxHashMap<String, Bookmark>,
+    /// Where to go on after each section that `n` is playing again.
+    returns: Vec<Bookmark>,
+    /// The events of `F` statements, which come before all others.
+    early_tables: Vec<super::Event>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(stream: Stream<'a>, surroundings: &'a mut dyn Surroundings) -> Self {
+        let (
+            score,
+            random,
+            text_numbers,
+            written,
+            last_field,
+            word,
+            loops,
+            repeat,
+            marks,
+            returns,
+            early_tables,
+        ) = Default::default();
+        let section = OpenSection::new(0);
+        Self {
+            stream,
+            surroundings,
+            score,
+            section,
+            random,
+            carries: true,
+            text_numbers,
+            written,
+            last_field,
+            word,
+            loops,
+            repeat,
+            marks,
+            returns,
+            early_tables,
+        }
+    }
+
+    pub fn read(mut self) -> Score {
+        loop {
+            let goes_on = match self.peek_in_line() {
+                Some(letter) => self.statement(letter).unwrap_or_else(|error| {
+                    self.stream.report(error);
+                    self.skip_line();
+                    true
+                }),
+                None => self.end_section(),
+            };
+            if !goes_on || self.stream.is_abandoned() {
+                return self.finish();
+            }
+        }
+    }
+
+    fn finish(mut self) -> Score {
+        let count = self.early_tables.len();
+        if self.stream.is_abandoned() {
+            return Score::default();
+        }
+        if count > 0 && self.score.sections.is_empty() {
+            let (start, length, least_length, tempo) = Default::default();
+            self.score.sections.push(super::Section {
+                start,
+                length,
+                least_length,
+                events: 0..0,
+                tempo,
+            });
+        }
+        self.score.events.splice(..0, self.early_tables);
+        for (index, section) in self.score.sections.iter_mut().enumerate() {
+            section.events = if index == 0 { 0 } else { section.events.start + count }
+                ..section.events.end + count;
+        }
+        self.score
+    }
+
+    /// Says whether the score goes on.
+    fn statement(&mut self, letter: u8) -> Reading<bool> {
+        let start = self.stream.here();
+        if self.section.is_skipped && !b"se\n".contains(&letter) {
+            self.skip_line();
+            return Ok(true);
+        }
+        if !b"\nifFqdatbBvyCsexrmnc{}".contains(&letter) || self.starts_word(letter) {
+            self.skip_stray_text();
+            return Ok(true);
+        }
+        if letter == b'r' && self.repeat.is_some() && self.end_section() {
+            return Ok(true);
+        }
+        self.stream.advance();
+        match letter {
+            b'\n' => {}
+            b'c' => self.skip_line(),
+            b'x' => self.section.is_skipped = true,
+            b'{' => self.open_loop(start)?,
+            b'}' => self.close_loop(start)?,
+            b'r' => {
+                self.repeat = self.start_repetition(start, 1)?;
+                self.section.is_skipped = self.repeat.is_none();
+            }
+            b'm' => {
+                let name = self.name();
+                self.marks.insert(name, self.stream.bookmark());
+            }
+            b'n' => self.play_again(start)?,
+            _ => {
+                self.last_field = start;
+                self.read_fields();
+                return self.statement_with_fields(
+                    letter,
+                    start.to(Span { end: self.last_field.start, ..self.last_field }),
+                );
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether the letter only begins a word, as in a stray remark. Csound reads `end` as `e`.
+    fn starts_word(&mut self, letter: u8) -> bool {
+        letter.is_ascii_alphabetic()
+            && !b"ecsmn".contains(&letter)
+            && self.stream.peek_second().is_some_and(|next| next.is_ascii_alphabetic())
+    }
+
+    fn statement_with_fields(&mut self, letter: u8, span: Span) -> Reading<bool> {
+        let number =
+            |field: &Written| if let Written::Value(field) = field { field.number() } else { None };
+        let first = self.written.first().and_then(number);
+        let required = || {
+            first.ok_or_else(|| {
+                Diagnostic::error(span, format!("`{}` takes a number", letter as char))
+            })
+        };
+        let done = match letter {
+            b'b' => required().map(|beats| self.section.base_beats = beats),
+            b'B' => required().map(|beats| self.section.base_beats += beats),
+            b'v' => required().map(|warp| self.section.warp = warp),
+            b'C' => required().map(|carries| self.carries = carries != 0.0),
+            b'y' => Ok(self.random.seed(first.map(f64::trunc))),
+            b't' => {
+                self.score.tempo_statement.get_or_insert(span);
+                let points: Vec<_> = self.written.iter().map_while(number).collect();
+                match Tempo::new(&points) {
+                    Ok(tempo) => Ok(self.section.tempo = tempo),
+                    Err(message) => {
+                        Err(Diagnostic::warning(span, format!("{message}; this one is ignored")))
+                    }
+                }
+            }
+            b's' | b'e' => {
+                self.section.least_beats = self.section.least_beats.max(first.unwrap_or(0.0));
+                return Ok(self.end_section() || letter == b's');
+            }
+            b'F' => self.early_table(span),
+            _ => Ok(self.add_event(letter, span)),
+        };
+        // The stream is at the next statement already, so no text is skipped.
+        done.unwrap_or_else(|diagnostic| self.stream.report(diagnostic));
+        Ok(true)
+    }
+
+    fn early_table(&mut self, span: Span) -> Reading<()> {
+        let count = self.score.events.len();
+        self.add_event(b'f', span);
+        let Some(mut event) = self.score.events.drain(count..).next() else { return Ok(()) };
+        event.start = Default::default();
+        if let Some(p2) = event.fields.clone().nth(1) {
+            self.score.fields[p2 as usize] = Stored::Number(0.0);
+        }
+        let fields: Vec<_> = self.score.fields(&event).collect();
+        self.surroundings
+            .make_table(&fields)
+            .map_err(|message| Diagnostic::error(span, message))?;
+        self.early_tables.push(event);
+        Ok(())
+    }
+
+    /// Closes the section, and says whether the stream has moved to read some text again.
+    fn end_section(&mut self) -> bool {
+        if self.stream.peek().is_none() {
+            for open in std::mem::take(&mut self.loops) {
+                self.stream.report(Diagnostic::error(open.span, "there is no `}` for this loop"));
+            }
+        }
+        self.close_section();
+        self.repeat = self.repeat.take().and_then(|repeat| self.next_pass(repeat));
+        self.repeat.is_some()
+            || self.returns.pop().is_some_and(|after| {
+                self.stream.return_to(&after);
+                true
+            })
+    }
+
+    fn name(&mut self) -> String {
+        self.peek_in_line();
+        self.take_while(|_, byte| is_name_byte(byte)).to_owned()
+    }
+
+    /// Reads a count and a counter's name. Gives nothing if there are no passes to make.
+    fn start_repetition(&mut self, span: Span, first_pass: u64) -> Reading<Option<Repetition>> {
+        let count = match self.peek_in_line() {
+            Some(b'[') => self.bracketed(b']', 0)?,
+            Some(b'0'..=b'9') => self.number()?,
+            _ => return Err(self.unexpected("the number of passes")),
+        };
+        if count > limits::LOOP_PASSES as f64 {
+            return Err(Diagnostic::error(
+                span,
+                format!("this has more than the limit of {} passes", limits::LOOP_PASSES),
+            ));
+        }
+        let counter = self.name();
+        let Some(last_pass) = (count as u64).checked_sub(1).map(|more| first_pass + more) else {
+            return Ok(None);
+        };
+        self.stream.define(&counter, &first_pass.to_string());
+        Ok(Some(Repetition {
+            body: self.stream.bookmark(),
+            counter,
+            pass: first_pass,
+            last_pass,
+            span,
+        }))
+    }
+
+    fn next_pass(&mut self, mut repetition: Repetition) -> Option<Repetition> {
+        repetition.pass += 1;
+        (repetition.pass <= repetition.last_pass).then(|| {
+            self.stream.define(&repetition.counter, &repetition.pass.to_string());
+            self.stream.return_to(&repetition.body);
+            repetition
+        })
+    }
+
+    fn open_loop(&mut self, span: Span) -> Reading<()> {
+        if self.loops.len() == limits::NESTING {
+            self.stream.abandon(
+                span,
+                format!("loops are nested deeper than the limit of {}", limits::NESTING),
+            );
+            return Ok(());
+        }
+        match self.start_repetition(span, 0) {
+            Ok(Some(repetition)) => self.loops.push(repetition),
+            not_started => {
+                let is_closed = self.stream.skip_braces();
+                if let Err(error) = not_started {
+                    self.stream.report(error);
+                } else if !is_closed {
+                    return Err(Diagnostic::error(span, "there is no `}` for this loop"));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn close_loop(&mut self, span: Span) -> Reading<()> {
+        let repetition = self
+            .loops
+            .pop()
+            .ok_or_else(|| Diagnostic::error(span, "there is no loop for this `}` to close"))?;
+        let going_on = self.next_pass(repetition);
+        self.loops.extend(going_on);
+        Ok(())
+    }
+
+    fn play_again(&mut self, span: Span) -> Reading<()> {
+        let name = self.name();
+        let Some(mark) = self.marks.get(&name).cloned() else {
+            let error = Diagnostic::error(span, format!("no `m` has marked `{name}`"));
+            return Err(error.with_suggestion(&name, self.marks.keys().map(String::as_str)));
+        };
+        // Inside the section that it names, `n` is where that section ends.
+        if let Some(after) = self.returns.pop() {
+            self.stream.return_to(&after);
+        } else {
+            self.returns.push(self.stream.bookmark());
+            self.stream.return_to(&mark);
+        }
+        self.close_section();
+        Ok(())
+    }
+}
