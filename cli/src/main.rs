@@ -2,7 +2,6 @@
 
 mod arguments;
 mod inspect;
-mod midi_file;
 mod pieces;
 mod render;
 mod sound_file;

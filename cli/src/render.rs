@@ -13,10 +13,10 @@ use endop_lang::source::Span;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::arguments::{Backend, Format, Render};
-use crate::midi_file::MidiFile;
 use crate::pieces::{self, folder_of, has_extension};
 use crate::sound_file::{Encoding, SoundFile};
 use crate::{Failure, terminal};
+use endop_lang::midi_file::MidiFile;
 
 /// A fault that every note repeats is shown this many times.
 const SHOWN_REPEATS: usize = 5;
@@ -81,7 +81,8 @@ pub fn render(arguments: &Render) -> Result<(), Failure> {
         frames: 0,
         peak: 0.0,
     };
-    let midi = midi.map_or(Vec::new(), |midi| midi.messages);
+    let step_samples = if piece.options.is_sample_accurate { 1 } else { header.ksmps };
+    let midi = midi.map_or(Vec::new(), |midi| midi.at_samples(header.sample_rate_hz, step_samples));
     let played =
         run.play(&mut engine, &midi, arguments.block as usize, limit_seconds, |channels| {
             file.as_mut().map_or(Ok(()), |file| file.write(channels))
@@ -198,14 +199,14 @@ impl Run<'_> {
     fn play(
         &mut self,
         engine: &mut Engine,
-        mut midi: &[(f64, [u8; 3])],
+        mut midi: &[(u64, [u8; 3])],
         block_samples: usize,
         limit_seconds: f64,
         mut write: impl FnMut(&[&[f64]]) -> std::io::Result<()>,
     ) -> std::io::Result<()> {
-        let sample_at = |seconds: f64| (seconds * self.header.sample_rate_hz + 1e-3) as u64;
-        let (latency, rate_hz) = (engine.latency_samples() as u64, self.header.sample_rate_hz);
-        let end = sample_at(limit_seconds).saturating_add(latency);
+        let latency = engine.latency_samples() as u64;
+        let end =
+            ((limit_seconds * self.header.sample_rate_hz).round() as u64).saturating_add(latency);
         let mut buffers = vec![vec![0.0; block_samples]; self.header.output_channels];
         let mut start = 0;
         while start < end && !IS_INTERRUPTED.load(Ordering::Relaxed) {

@@ -4,6 +4,7 @@ pub mod cabbage;
 pub mod diagnostics;
 mod limits;
 mod macros;
+pub mod midi_file;
 pub mod options;
 pub mod orchestra;
 pub mod piece;

@@ -140,6 +140,13 @@ impl Performance {
         }
     }
 
+    pub fn earliest_end_samples(&self) -> Option<u64> {
+        self.notes()
+            .filter(|note| note.end != End::Held && !note.is_over)
+            .map(|note| note.end_samples(&self.pace))
+            .min()
+    }
+
     /// Whether any note is still to end by itself. Csound waits for those at the end of a section.
     pub fn has_timed_notes(&self) -> bool {
         self.notes().any(|note| note.end != End::Held && !note.is_over)

@@ -7,6 +7,7 @@ use endop_lang::score::Field;
 use super::note::{End, Origin};
 use super::performance::Performance;
 use super::starting::NoteRequest;
+use crate::opcodes::maths::conversions::hz_of_octave;
 use crate::runtime::Program;
 
 const SUSTAIN_PEDAL: u8 = 64;
@@ -150,7 +151,7 @@ impl Performance {
         let (key, velocity) = (f64::from(midi.key), f64::from(midi.velocity));
         let routed = |route| match route {
             MidiRoute::Key => key,
-            MidiRoute::KeyAsHz => header.a4_hz * ((key - 69.0) / 12.0).exp2(),
+            MidiRoute::KeyAsHz => hz_of_octave(key / 12.0 + 3.0, &header),
             MidiRoute::KeyAsOctave => key / 12.0 + 3.0,
             MidiRoute::KeyAsPitchClass => {
                 f64::from(midi.key / 12) + 3.0 + f64::from(midi.key % 12) / 100.0

@@ -12,13 +12,23 @@ pub(super) struct Sequencer {
     next_event: usize,
     /// The time at which the section began.
     section_seconds: f64,
+    /// As in Csound, a section waits for a note's end as it was when the wait began, even if the
+    /// note is turned off sooner.
+    waits_until: u64,
     /// The performance lasts at least this long, whatever the score holds.
     pub least_seconds: f64,
 }
 
 impl Sequencer {
     pub fn new(score: Score) -> Self {
-        Self { score, section: 0, next_event: 0, section_seconds: 0.0, least_seconds: 0.0 }
+        Self {
+            score,
+            section: 0,
+            next_event: 0,
+            section_seconds: 0.0,
+            waits_until: 0,
+            least_seconds: 0.0,
+        }
     }
 
     pub fn score(&self) -> &Score {
@@ -62,8 +72,15 @@ impl Sequencer {
             let end_samples = performance.world.sample_at(end_seconds);
             let goes_on = match is_laid_out {
                 true => end_samples >= performance.period_end_samples(),
+                false if self.next_event < section.events.end => true,
                 false => {
-                    end_samples > performance.world.now_samples || performance.has_timed_notes()
+                    let now_samples = performance.world.now_samples;
+                    if end_samples.max(self.waits_until) <= now_samples {
+                        self.waits_until = performance
+                            .earliest_end_samples()
+                            .map_or(0, |end| end.max(now_samples + 1));
+                    }
+                    end_samples.max(self.waits_until) > now_samples
                 }
             };
             if self.next_event < section.events.end || goes_on {

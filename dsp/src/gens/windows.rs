@@ -17,8 +17,12 @@ fn bessel_i0(x: f64) -> f64 {
 pub(super) fn window(canvas: Canvas) -> Outcome {
     let argument =
         |index: usize, default: f64| canvas.arguments.get(index).copied().unwrap_or(default);
-    let (kind, peak, shape, len) =
-        (argument(0, 0.0) as i32, argument(1, 1.0), argument(2, 1.0), canvas.len() as f64);
+    let (kind, peak, shape, len) = (
+        argument(0, 0.0) as i32,
+        argument(1, 1.0),
+        argument(2, if argument(0, 0.0) == 7.0 { 0.0 } else { 1.0 }),
+        canvas.len() as f64,
+    );
     require!((1..=9).contains(&kind), "the window types of GEN20 are 1 to 9");
     let kaiser_peak = bessel_i0(shape);
     for (index, point) in canvas.points.iter_mut().enumerate() {
@@ -35,7 +39,7 @@ pub(super) fn window(canvas: Canvas) -> Outcome {
             5 => peak * cosines([0.35878, -0.48829, 0.14128, -0.01168]),
             6 => peak * (-(6.0 * centred / shape).powi(2) / 2.0).exp(),
             7 => peak * bessel_i0(shape * (1.0 - centred * centred).sqrt()) / kaiser_peak,
-            8 => 1.0,
+            8 => peak,
             _ if centred == 0.0 => peak,
             _ => peak * (PI * shape * centred).sin() / (PI * shape * centred),
         };

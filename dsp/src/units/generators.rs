@@ -35,11 +35,11 @@ impl Default for Congruential {
 }
 
 impl Congruential {
-    /// From 0 up to but not including 1.
+    /// From 0 to 1.
     #[inline(always)]
     pub fn unit(&mut self) -> f64 {
         self.0 = self.0.wrapping_mul(214_013).wrapping_add(2_531_011);
-        f64::from(self.0 >> 1) / 2_147_483_648.0
+        f64::from(self.0 >> 1) / 2_147_483_647.0
     }
 }
 

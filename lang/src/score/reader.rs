@@ -137,6 +137,15 @@ impl<'a> Reader<'a> {
         match letter {
             b'\n' => {}
             b'c' => self.skip_line(),
+            b's' | b'e' if self.stream.peek().is_some_and(|next| next.is_ascii_digit()) => {
+                let warning = Diagnostic::warning(
+                    start,
+                    "as in Csound, a time that touches its letter is ignored",
+                );
+                self.stream.report(warning.with_help("put a space before it"));
+                self.skip_line();
+                return Ok(self.end_section() || letter == b's');
+            }
             b'x' => self.section.is_skipped = true,
             b'{' => self.open_loop(start)?,
             b'}' => self.close_loop(start)?,

@@ -6,7 +6,7 @@ use crate::opcode::prelude::*;
 declare! {
     /// Reads a channel.
     opcode Get => [
-        "ires = chnget|invalue|cabbageGetValue(Sname)", "kres = chnget|invalue|cabbageGetValue(Sname) @ik",
+        "ires = chnget|invalue|cabbageGetValue(Sname)", "kres = chnget(Sname)", "kres = invalue|cabbageGetValue(Sname) @ik",
         "ares = chnget(Sname)", "Sres = chnget|invalue(Sname) @i",
     ] touches READS_CHANNELS;
     /// Reads a channel, and gives 1 beside it in a period in which it has changed.

@@ -36,12 +36,13 @@ impl Opcode for Line {
 
     fn perform(&mut self, mut args: RampArgs, _: &mut Context) -> Outcome {
         let Self { mut value, step } = *self;
-        args.out.generate(|_| {
-            let now = value;
-            value += step;
-            now
-        });
-        self.value = value;
+        // Two samples at a time, which also rounds as Csound does.
+        let (pairs, rest) = args.out.as_chunks_mut();
+        for pair in pairs {
+            (*pair, value) = ([value, value + step], value + 2.0 * step);
+        }
+        rest.fill(value);
+        self.value = args.out.last().map_or(value, |last| last + step);
         Ok(())
     }
 }
@@ -90,10 +91,10 @@ impl Opcode for Fades {
 
     fn init(&mut self, args: FadeArgs, cx: &mut Context) -> Outcome {
         if args.seconds > 0.0 {
-            let steps = |seconds: f64| (seconds * cx.output_rate_hz() + 0.5).trunc().max(0.0);
+            let steps = |seconds: f64| (seconds * cx.output_rate_hz() + 0.5).max(0.0);
             let (rise, whole, decay) = (steps(args.rise_seconds), steps(args.seconds), steps(args.decay_seconds));
-            let (steps_to_rise, steps_to_decay) = (rise as i64, (whole - decay) as i64);
-            *self = Self { steps_to_rise, steps_to_decay, rise: 0.0, rise_step: 1.0 / rise, decay: 1.0, decay_step: 1.0 / decay.max(1.0) };
+            let (steps_to_rise, steps_to_decay) = (rise as i64, if decay < 1.0 { whole } else { whole - decay } as i64);
+            *self = Self { steps_to_rise, steps_to_decay, rise: 0.0, rise_step: 1.0 / rise.trunc(), decay: 1.0, decay_step: 1.0 / decay.max(1.0) };
         }
         Ok(())
     }

@@ -98,16 +98,19 @@ struct Segments<P, const RELEASES: bool> {
 }
 
 impl<P: Path, const RELEASES: bool> Segments<P, RELEASES> {
-    fn start(&mut self, start: f64, pairs: impl Iterator<Item = (f64, f64)>, cx: &mut Context) -> Outcome {
+    fn start(&mut self, start: f64, is_audio: bool, pairs: impl Iterator<Item = (f64, f64)>, cx: &mut Context) -> Outcome {
         self.segments.clear();
         let (mut from, mut last_seconds) = (start, 0.0);
         for (seconds, to) in pairs {
             P::check(from, to)?;
-            self.segments.push(cx.pool(), (steps(seconds, cx.output_rate_hz()), to))?;
+            // In `linseg`, even a jump takes one control period.
+            let least = u64::from(!RELEASES && !is_audio);
+            self.segments.push(cx.pool(), (steps(seconds, cx.output_rate_hz()).max(least), to))?;
             (from, last_seconds) = (to, seconds);
         }
         (self.next, self.steps_left, self.value) = (0, 0, start);
-        if RELEASES {
+        if let Some((release_steps, _)) = self.segments.last_mut().filter(|_| RELEASES) {
+            *release_steps = steps(last_seconds, cx.control_rate_hz()).saturating_mul(if is_audio { cx.ksmps() as u64 } else { 1 });
             cx.extend_release(last_seconds);
         }
         Ok(())
@@ -160,10 +163,10 @@ impl<P: Path, const RELEASES: bool> Segments<P, RELEASES> {
 impl<P: Path, const RELEASES: bool> Opcode for Segments<P, RELEASES> {
     type Args<'a> = SegmentArgs<'a>;
 
-    fn init(&mut self, (_, start, rest): SegmentArgs, cx: &mut Context) -> Outcome {
+    fn init(&mut self, (out, start, rest): SegmentArgs, cx: &mut Context) -> Outcome {
         let pairs = pairs(rest)?;
         // A first time that is not positive leaves the envelope where it was, as for a tied note.
-        if rest.first::<1>()[0] > 0.0 { self.start(start, pairs, cx) } else { Ok(()) }
+        if rest.first::<1>()[0] > 0.0 { self.start(start, out.is_audio(), pairs, cx) } else { Ok(()) }
     }
 
     fn perform(&mut self, (mut out, ..): SegmentArgs, cx: &mut Context) -> Outcome {
@@ -178,12 +181,12 @@ struct Adsr(Segments<Straight, true>);
 impl Opcode for Adsr {
     type Args<'a> = (Out<'a>, [f64; 6]);
 
-    fn init(&mut self, (_, [attack, decay, sustain, release, delay, extra]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn init(&mut self, (out, [attack, decay, sustain, release, delay, extra]): Self::Args<'_>, cx: &mut Context) -> Outcome {
         if attack <= 0.0 {
             return Ok(());
         }
         let extra_before = cx.note.extra_samples;
-        self.0.start(0.0, [(delay, 0.0), (attack, 1.0), (decay, sustain), (release, 0.0)].into_iter(), cx)?;
+        self.0.start(0.0, out.is_audio(), [(delay, 0.0), (attack, 1.0), (decay, sustain), (release, 0.0)].into_iter(), cx)?;
         if extra >= 0.0 {
             cx.note.extra_samples = extra_before;
             cx.extend_release(extra);

@@ -1,8 +1,6 @@
 //! Conversions of pitch and level. In octave notation middle C is 8, and a semitone is 1/12. In
 //! pitch-class notation it is 8.00, and a semitone is 0.01.
 
-use std::f64::consts::LN_10;
-
 use crate::opcode::prelude::*;
 
 declare! {
@@ -22,6 +20,8 @@ declare! {
     function OctaveOfHz => ["ires = octcps(ihz)", "kres = octcps(khz)"];
 }
 
+/// ln(10) / 20, to the digits that Csound uses.
+const NEPERS_PER_DECIBEL: f64 = 0.115_129_25;
 const A4_OCTAVE: f64 = 8.75;
 const STEPS_PER_OCTAVE: f64 = 8192.0;
 
@@ -29,7 +29,7 @@ pub fn hz_of_key(key: f64, header: &Header) -> f64 {
     header.a4_hz * ((key - 69.0) / 12.0).exp2()
 }
 
-fn hz_of_octave(octave: f64, header: &Header) -> f64 {
+pub fn hz_of_octave(octave: f64, header: &Header) -> f64 {
     header.a4_hz * ((octave * STEPS_PER_OCTAVE).trunc() / STEPS_PER_OCTAVE - A4_OCTAVE).exp2()
 }
 
@@ -38,10 +38,10 @@ fn octave_of_pitch_class(pitch: f64) -> f64 {
 }
 
 functions! {
-    AmplitudeOfDecibels(db) = (db * (LN_10 / 20.0)).exp();
-    AmplitudeOfFullScale(db; header) = header.zero_dbfs * (db * (LN_10 / 20.0)).exp();
+    AmplitudeOfDecibels(db) = (db * NEPERS_PER_DECIBEL).exp();
+    AmplitudeOfFullScale(db; header) = header.zero_dbfs * (db * NEPERS_PER_DECIBEL).exp();
     HzOfOctave(octave; header) = hz_of_octave(octave, header);
-    HzOfPitchClass(pitch; header) = hz_of_octave(octave_of_pitch_class(pitch), header);
+    HzOfPitchClass(pitch; header) = hz_of_octave(octave_of_pitch_class(pitch) + 0.5 / STEPS_PER_OCTAVE, header);
     HzOfKey(key; header) = hz_of_key(key, header);
     OctaveOfPitchClass(pitch) = octave_of_pitch_class(pitch);
     OctaveOfHz(hz; header) = (hz / header.a4_hz).log2() + A4_OCTAVE;

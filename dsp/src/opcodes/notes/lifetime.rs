@@ -14,7 +14,7 @@ declare! {
     /// 1 during the note's release, and 0 before. The release lasts at least one period.
     opcode Release => ["kres = release()"];
     /// The time since the performance began, in seconds or in control periods.
-    opcode Time<false> => ["ires = times|timek()", "kres = times|timek()"];
+    opcode Time<false> => ["kres = times|timek()", "ires = times|timek()"];
     /// The time since the note began, in seconds or in control periods, to the end of this period.
     opcode Time<true> => ["kres = timeinsts|timeinstk()"];
     /// How many notes of an instrument are sounding, or of all if it is 0. `iever` counts all that

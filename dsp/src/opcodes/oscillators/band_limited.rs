@@ -7,7 +7,7 @@ use realfft::RealFftPlanner;
 use realfft::num_complex::Complex;
 
 use crate::opcode::prelude::*;
-use crate::units::wavetable::{Cycle, Linear, Phase};
+use crate::units::wavetable::{Cycle, Linear, Phase, round_wrapping};
 
 declare! {
     /// A band-limited oscillator. `imode` picks 0 sawtooth, 2 pulse of width `kwidth`, 4 a triangle
@@ -59,7 +59,8 @@ impl Wave {
 
     fn cycle(self, partials: usize, planner: &mut RealFftPlanner<f64>) -> Vec<f64> {
         // Twice the points for every four times the partials.
-        let len = (256 << partials.max(1).next_power_of_two().ilog2().div_ceil(2)).min(8192);
+        let doublings = partials.max(1).next_power_of_two().ilog2().div_ceil(2);
+let len = if matches!(self, Self::Impulses) { 256 } else { 128 } << doublings;
         let transform = planner.plan_fft_inverse(len);
         let (mut spectrum, mut points) = (transform.make_input_vec(), transform.make_output_vec());
         for (number, bin) in spectrum.iter_mut().enumerate().take(partials.min(len / 2 - 1) + 1).skip(1) {
@@ -73,15 +74,21 @@ impl Wave {
 
     fn tables(self) -> Tables {
         let (mut tables, mut planner) = (Tables { cycles: Vec::new(), choices: Vec::new() }, RealFftPlanner::new());
-        let mut partials = 0;
+        let (mut partials, mut exact) = (0, 0.0f64);
         while partials <= MAX_PARTIALS {
-            let next = ((partials as f64 * 1.05 + 0.5) as usize).max(partials + 1);
+            exact = (exact * 1.05).max(exact + 1.0);
+ let next = exact.round() as usize;
             tables.choices.resize(next, tables.cycles.len() as u8);
             tables.cycles.push(self.cycle(partials, &mut planner));
             partials = next;
         }
         tables
     }
+}
+
+/// To the nearest 2^31st of a cycle.
+fn coarse(cycles: f64) -> Phase {
+    Phase((round_wrapping(cycles * 2_147_483_648.0) as u64) << 33)
 }
 
 arguments! {
@@ -114,7 +121,7 @@ impl Opcode for BandLimited {
         let mode = args.mode.round() as u32;
         if mode & 1 == 0 {
             let wave = Wave::of_mode(args.mode).ok_or_else(|| fault!("mode 14 needs `vco2init`, which Endop lacks"))?;
-            let phase = if mode & 16 == 0 { Phase::of_cycles(args.phase) } else { Phase::default() };
+            let phase = if mode & 16 == 0 { coarse(args.phase) } else { Phase::default() };
             *self = Self { wave, mode, phase, is_fresh: true, ..Self::default() };
         }
         Ok(())
@@ -125,8 +132,8 @@ impl Opcode for BandLimited {
         let (has_width, follows_phase) = (matches!(self.mode & 14, 2 | 4), self.mode & 16 != 0);
         if std::mem::take(&mut self.is_fresh) {
             (self.last_width, self.last_phase) = (args.width, args.phase);
-            self.phase = if follows_phase { Phase::of_cycles(args.phase) } else { self.phase };
-            self.shifted = Phase(self.phase.0.wrapping_add(Phase::of_cycles(-args.width).0));
+            self.phase = if follows_phase { coarse(args.phase) } else { self.phase };
+            self.shifted = Phase(self.phase.0.wrapping_add(coarse(-args.width).0));
         }
         let period_samples = cx.ksmps() as f64;
         let mut cycles_per_sample = args.hz / cx.sample_rate_hz();
@@ -136,7 +143,7 @@ impl Opcode for BandLimited {
         let width_step = (args.width - self.last_width) / period_samples;
         let partials = args.bandwidth.clamp(0.001, 0.5) / cycles_per_sample.abs();
         let cycle = Cycle::new(&tables.cycles[usize::from(tables.choices[(partials as usize).min(MAX_PARTIALS)])]);
-        let (step, shifted_step) = (Phase::of_cycles(cycles_per_sample), Phase::of_cycles(cycles_per_sample - width_step));
+        let (step, shifted_step) = (coarse(cycles_per_sample), coarse(cycles_per_sample - width_step));
         let (mut phase, mut shifted, mut width) = (self.phase, self.shifted, self.last_width);
         if has_width {
             let is_pulse = self.mode & 14 == 2;

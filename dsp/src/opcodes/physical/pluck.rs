@@ -81,11 +81,10 @@ impl Opcode for Pluck {
             self.points[..len].fill_with(|| f64::from(noise.step()) / 32_768.0);
         } else {
             let table = cx.table(args.table)?;
-            let (table, mut position) = (table.read()?, 0.0);
-            for point in &mut self.points[..len] {
-                *point = table.points()[position as usize];
-                position += table.len() as f64 / len as f64;
-            }
+            let table = table.read()?;
+            // As in Csound the stride is whole, so a table shorter than the cycle gives its first point.
+            let stride = table.len() / len;
+            self.points[..len].iter_mut().enumerate().for_each(|(index, point)| *point = table.points()[index * stride]);
         }
         self.points[len] = self.points[0];
         Ok(())

@@ -55,12 +55,12 @@ impl Opcode for PrintEvery {
     type Args<'a> = (Key<'a>, f64, Rest<'a, Key<'a>>);
 
     fn init(&mut self, _: Self::Args<'_>, cx: &mut Context) -> Outcome {
-        self.due_samples = cx.clock_samples() as f64;
+        self.due_samples = cx.now_samples() as f64;
         Ok(())
     }
 
     fn perform(&mut self, (template, seconds, values): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let (now_samples, interval) = (cx.clock_samples() as f64, seconds * cx.sample_rate_hz());
+        let (now_samples, interval) = (cx.now_samples() as f64, seconds * cx.sample_rate_hz());
         if now_samples < self.due_samples {
             return Ok(());
         }

@@ -102,6 +102,8 @@ impl<const INTERPOLATES: bool> Opcode for Slow<INTERPOLATES> {
         if let Some(mut source) = Source::seeded(&seeding) {
             let from = if seeding.is_long == 0.0 && seeding.seed <= 1.0 { seeding.seed } else { source.value() };
             let to = if INTERPOLATES { source.next() } else { from };
+            // The first line of the long sequence runs from 0 to a value half a range away.
+            let (from, to) = if INTERPOLATES && seeding.is_long != 0.0 { (0.0, to - to.signum()) } else { (from, to) };
             *self = Self { source, phase: 0, from, to };
         }
         Ok(())

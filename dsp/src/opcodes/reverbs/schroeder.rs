@@ -24,7 +24,7 @@ impl Opcode for Schroeder {
         if skip != 0.0 && self.lines[5].len() > 0 {
             return Ok(());
         }
-        let samples = LOOP_SECONDS.map(|seconds| (seconds * cx.sample_rate_hz() + 0.5).max(1.0));
+        let samples = LOOP_SECONDS.map(|seconds| (seconds * cx.sample_rate_hz()).round_ties_even().max(1.0));
         self.lines.iter_mut().zip(samples).try_for_each(|(line, samples)| line.reset(cx.pool(), samples))
     }
 

@@ -5,13 +5,22 @@ use midly::{MetaMessage, Smf, Timing, TrackEventKind};
 
 pub struct MidiFile {
     /// Each with its time in seconds, in order.
-    pub messages: Vec<(f64, [u8; 3])>,
+    messages: Vec<(f64, [u8; 3])>,
     pub length_seconds: f64,
 }
 
 impl MidiFile {
-    pub fn parse(bytes: &[u8]) -> Result<Self, midly::Error> {
-        let file = Smf::parse(bytes)?;
+    /// Each message with its sample, moved to the nearest multiple of `step_samples` if that is above 1.
+    pub fn at_samples(&self, sample_rate_hz: f64, step_samples: usize) -> Vec<(u64, [u8; 3])> {
+        let rounding = if step_samples > 1 { 0.5 } else { 1e-3 };
+        let sample = |seconds: f64| {
+            (seconds * sample_rate_hz / step_samples as f64 + rounding) as u64 * step_samples as u64
+        };
+        self.messages.iter().map(|&(seconds, bytes)| (sample(seconds), bytes)).collect()
+    }
+
+    pub fn parse(bytes: &[u8]) -> Result<Self, String> {
+        let file = Smf::parse(bytes).map_err(|error| error.to_string())?;
         let mut events = Vec::new();
         for track in &file.tracks {
             events.extend(track.iter().scan(0, |tick, event| {

@@ -1,0 +1,98 @@
+//! What `cargo xtask render`, `parity` and `bench` run.
+
+mod processes;
+mod scaling;
+mod speed;
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use clap::Parser;
+use endop_tests::{cases, examples, failures, in_parallel, pieces_in};
+
+#[derive(Parser)]
+enum Command {
+    /// Run the render tests whose paths hold one of the names, or all
+    Render { names: Vec<String> },
+    /// Compare the manual's examples with Csound
+    Parity {
+        /// core, library or later [default: all]
+        #[arg(long)]
+        tier: Vec<String>,
+        names: Vec<String>,
+    },
+    /// Time the benchmark pieces beside Csound
+    Bench {
+        /// The `endop` command to time
+        #[arg(long)]
+        endop: PathBuf,
+        /// Time the manual's core and library examples instead
+        #[arg(long, conflicts_with = "scaling")]
+        examples: bool,
+        /// Measure compile times, and how time and memory grow, instead
+        #[arg(long)]
+        scaling: bool,
+        /// The best of this many runs counts
+        #[arg(long, default_value_t = 3)]
+        runs: usize,
+        names: Vec<String>,
+    },
+}
+
+fn render(names: &[String]) -> Result<()> {
+    let (stated, compared) = (pieces_in("cases", names), pieces_in("opcodes", names));
+    let failed = [
+        failures(&stated, cases::check_expectations),
+        failures(&compared, cases::check_against_csound),
+    ]
+    .concat();
+    failed.iter().for_each(|failure| println!("{failure}"));
+    println!("{} passed, {} failed", stated.len() + compared.len() - failed.len(), failed.len());
+    ensure!(failed.is_empty(), "some render tests failed");
+    Ok(())
+}
+
+fn parity(tiers: &[String], names: &[String]) -> Result<()> {
+    let is_chosen = |choices: &[String], word: &str| {
+        choices.is_empty()
+            || choices.iter().any(|choice| choice == word || choice.clone() + ".csd" == word)
+    };
+    let chosen: Vec<_> = examples::listed()
+        .filter(|(name, tier)| is_chosen(tiers, tier) && is_chosen(names, name))
+        .collect();
+    let folder = examples::unpack()?;
+    let results = in_parallel(&chosen, |(name, _)| examples::compare(&folder.join(name)));
+    for ((name, tier), result) in chosen.iter().zip(&results) {
+        match result {
+            Ok(db) => println!("match  {name:32} {tier:8} {db:.0} dB"),
+            Err(error) => println!(
+                "miss   {name:32} {tier:8} {}",
+                error.to_string().lines().next().unwrap_or_default()
+            ),
+        }
+    }
+    for tier in ["core", "library", "later"] {
+        let in_tier: Vec<_> =
+            chosen.iter().zip(&results).filter(|((_, own), _)| *own == tier).collect();
+        if !in_tier.is_empty() {
+            println!(
+                "{tier}: {} of {} match",
+                in_tier.iter().filter(|(_, result)| result.is_ok()).count(),
+                in_tier.len()
+            );
+        }
+    }
+    Ok(())
+}
+
+fn main() -> Result<()> {
+    match Command::parse() {
+        Command::Render { names } => render(&names),
+        Command::Parity { tier, names } => parity(&tier, &names),
+        Command::Bench { endop, scaling: true, .. } => scaling::measure(&endop),
+        Command::Bench { endop, examples: true, runs, names, .. } => {
+            speed::time_examples(&endop, &names, runs)
+        }
+        Command::Bench { endop, runs, names, .. } => speed::time_benchmarks(&endop, &names, runs),
+    }
+}

@@ -1,0 +1,74 @@
+//! The examples of Csound's manual. They are other people's work, and stay under `target/`.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+
+use crate::rendering::{Way, open, render, render_every_way};
+use crate::{comparison, csound};
+
+const INSTALLED: &str = "/usr/share/doc/csound-doc/html/examples";
+
+fn rows(table: &'static str) -> impl Iterator<Item = (&'static str, &'static str)> {
+    table.lines().skip(1).filter_map(|line| {
+        let mut cells = line.split('\t');
+        cells.next().zip(cells.next())
+    })
+}
+
+/// Each example that Csound renders the same every time, with the highest tier that it needs.
+pub fn listed() -> impl Iterator<Item = (&'static str, &'static str)> {
+    rows(include_str!("../parity/examples.tsv"))
+}
+
+/// Each of Csound's opcodes, with its tier.
+pub fn opcode_tiers() -> impl Iterator<Item = (&'static str, &'static str)> {
+    rows(include_str!("../parity/opcodes.tsv"))
+}
+
+/// The core and library examples that do not match, each with the cause.
+pub fn known_misses() -> BTreeMap<&'static str, &'static str> {
+    rows(include_str!("../parity/misses.tsv")).collect()
+}
+
+/// Unpacks the examples, once, and gives their folder.
+pub fn unpack() -> Result<PathBuf> {
+    let folder = crate::target_folder().join("manual-examples");
+    if !folder.exists() {
+        fs::create_dir_all(crate::target_folder())?;
+        let unpacked = tempfile::tempdir_in(crate::target_folder())?;
+        for entry in
+            fs::read_dir(INSTALLED).context("the Debian package csound-doc is not installed")?
+        {
+            let (from, name) =
+                entry.map(|entry| (entry.path(), PathBuf::from(entry.file_name())))?;
+            if from.extension().is_some_and(|extension| extension == "gz") {
+                let mut file = File::create(unpacked.path().join(name.with_extension("")))?;
+                std::io::copy(&mut flate2::read::GzDecoder::new(File::open(from)?), &mut file)?;
+            } else if from.is_file() {
+                fs::copy(from, unpacked.path().join(name))?;
+            }
+        }
+        // Another test may have got there first.
+        let _ = fs::rename(unpacked.path(), &folder);
+    }
+    Ok(folder)
+}
+
+/// The difference from Csound in dB, if it is a match.
+pub fn compare(path: &Path) -> Result<f64> {
+    let ours = render(open(path)?, Way::USUAL)?;
+    ensure!(
+        ours.audio.frames() > 0,
+        "it does not play: {}",
+        ours.diagnostics.lines().find(|line| line.starts_with("error")).unwrap_or("it is empty")
+    );
+    comparison::expect_match(&ours.audio, &csound::reference(path)?.audio)
+}
+
+/// The back ends and the block sizes agree, and nothing is allocated.
+pub fn check_invariance(path: &Path) -> Result<()> {
+    render_every_way(|| open(path)).map(drop)
+}

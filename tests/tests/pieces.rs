@@ -1,0 +1,76 @@
+//! The render tests, and the manual's examples.
+
+use std::collections::BTreeSet;
+
+use endop_dsp::reference;
+use endop_lang::orchestra::lexer::{TokenKind, tokens};
+use endop_tests::{cases, examples, failures, pieces_in, tests_folder};
+
+fn assert_none(failures: &[String]) {
+    assert!(failures.is_empty(), "{} failed:\n{}", failures.len(), failures.join("\n"));
+}
+
+fn playable_examples() -> Vec<std::path::PathBuf> {
+    let folder = examples::unpack().unwrap();
+    examples::listed()
+        .filter(|(_, tier)| *tier != "later")
+        .map(|(name, _)| folder.join(name))
+        .collect()
+}
+
+#[test]
+fn cases_do_what_they_state() {
+    assert_none(&failures(&pieces_in("cases", &[]), cases::check_expectations));
+}
+
+#[test]
+fn opcodes_sound_and_print_as_in_csound() {
+    assert_none(&failures(&pieces_in("opcodes", &[]), cases::check_against_csound));
+}
+
+#[test]
+fn every_opcode_is_used_by_a_case() {
+    let mut unused: BTreeSet<_> = reference::names().into_iter().collect();
+    for path in [pieces_in("opcodes", &[]), pieces_in("cases", &[])].concat() {
+        let text = std::fs::read_to_string(path).unwrap();
+        for token in tokens(&text).filter(|token| token.kind == TokenKind::Name) {
+            unused.remove(&text[token.bytes]);
+        }
+    }
+    assert_eq!(unused, BTreeSet::new());
+}
+
+#[test]
+fn every_core_opcode_is_built() {
+    let missing: Vec<_> = examples::opcode_tiers()
+        .filter(|&(name, tier)| tier == "core" && !reference::is_opcode(name))
+        .collect();
+    assert_eq!(missing, []);
+}
+
+#[test]
+fn the_opcode_reference_is_up_to_date() {
+    let page =
+        std::fs::read_to_string(tests_folder().with_file_name("docs").join("opcodes.md")).unwrap();
+    assert!(page == reference::markdown(), "run `endop opcodes --markdown > docs/opcodes.md`");
+}
+
+#[test]
+fn examples_match_csound_unless_their_miss_is_explained() {
+    let misses = examples::known_misses();
+    assert_none(&failures(&playable_examples(), |path| {
+        match (
+            examples::compare(path),
+            misses.contains_key(&*path.file_name().unwrap().to_string_lossy()),
+        ) {
+            (Ok(_), true) => anyhow::bail!("it matches now: take it out of parity/misses.tsv"),
+            (Err(error), false) => Err(error),
+            _ => Ok(()),
+        }
+    }));
+}
+
+#[test]
+fn examples_give_the_same_bits_every_way_and_never_allocate() {
+    assert_none(&failures(&playable_examples(), examples::check_invariance));
+}
