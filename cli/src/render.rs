@@ -211,15 +211,13 @@ impl Run<'_> {
         let mut start = 0;
         while start < end && !IS_INTERRUPTED.load(Ordering::Relaxed) {
             let len = (end - start).min(block_samples as u64) as usize;
-            let offset =
-                |seconds: f64| ((seconds * rate_hz + 1e-3) as u64).saturating_sub(start) as usize;
-            let due = midi
-                .split_off(..midi.partition_point(|(seconds, _)| offset(*seconds) < len))
-                .unwrap_or_default();
-            let events: Vec<_> = due
-                .iter()
-                .map(|&(seconds, bytes)| MidiEvent { offset_samples: offset(seconds), bytes })
-                .collect();
+            let due =
+                midi.split_off(..midi.partition_point(|(sample, _)| *sample < start + len as u64));
+            let event = |&(sample, bytes): &(u64, _)| MidiEvent {
+                offset_samples: (sample - start) as usize,
+                bytes,
+            };
+            let events: Vec<_> = due.into_iter().flatten().map(event).collect();
             let mut outputs: Vec<_> = buffers.iter_mut().map(|buffer| &mut buffer[..len]).collect();
             let mut block = Block::new(&mut outputs);
             block.midi = &events;

@@ -1,6 +1,9 @@
 //! The arithmetic that the IR has instructions for. Constant folding and the interpreter both use
 //! these definitions, and the machine code must give the same bits.
 
+/// As in Csound, `floor` and `ceil` forgive a rounding error that lies away from zero.
+pub const ALMOST_ONE: f64 = 0.999_999_99;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unary {
     Negate,
@@ -21,8 +24,8 @@ impl Unary {
             Self::Negate => -x,
             Self::Abs => x.abs(),
             Self::Sqrt => x.sqrt(),
-            Self::Floor => x.floor(),
-            Self::Ceil => x.ceil(),
+            Self::Floor => if x < 0.0 { x - ALMOST_ONE } else { x }.trunc(),
+            Self::Ceil => if x > 0.0 { x + ALMOST_ONE } else { x }.trunc(),
             Self::Truncate => x.trunc(),
             Self::Round => x.round_ties_even(),
             Self::Fraction => x - x.trunc(),

@@ -9,7 +9,7 @@ use cranelift_codegen::isa::TargetFrontendConfig;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Variable};
 
 use crate::compile::ir::{Address, Class, Function, Inst, IntOp, Op, Register, Terminator};
-use crate::compile::operators::{Binary, Comparison, Unary};
+use crate::compile::operators::{ALMOST_ONE, Binary, Comparison, Unary};
 use crate::header::Header;
 use crate::opcode::{Base, Place, Site};
 use crate::runtime::{FAULTED, Machine};
@@ -288,8 +288,22 @@ impl Translator<'_> {
             Unary::Negate => self.builder.ins().fneg(x),
             Unary::Abs => self.builder.ins().fabs(x),
             Unary::Sqrt => self.builder.ins().sqrt(x),
-            Unary::Floor => self.builder.ins().floor(x),
-            Unary::Ceil => self.builder.ins().ceil(x),
+            Unary::Floor | Unary::Ceil => {
+                let (side, step) = if operator == Unary::Floor {
+                    (FloatCC::LessThan, -ALMOST_ONE)
+                } else {
+                    (FloatCC::GreaterThan, ALMOST_ONE)
+                };
+                let ty = self.builder.func.dfg.value_type(x);
+                let [zero, step] = [0.0, step].map(|constant| {
+                    let constant = self.builder.ins().f64const(constant);
+                    if ty.is_vector() { self.builder.ins().splat(ty, constant) } else { constant }
+                });
+                let (is_moved, moved) =
+                    (self.builder.ins().fcmp(side, x, zero), self.builder.ins().fadd(x, step));
+                let chosen = self.choose(is_moved, moved, x);
+                self.builder.ins().trunc(chosen)
+            }
             Unary::Truncate => self.builder.ins().trunc(x),
             Unary::Round => self.builder.ins().nearest(x),
             Unary::Fraction => {
@@ -309,12 +323,16 @@ impl Translator<'_> {
             Binary::Minimum => self.builder.ins().fcmp(FloatCC::LessThan, y, x),
             Binary::Maximum => self.builder.ins().fcmp(FloatCC::LessThan, x, y),
         };
-        let ty = self.builder.func.dfg.value_type(x);
+        self.choose(takes_y, y, x)
+    }
+
+    fn choose(&mut self, condition: Value, then: Value, otherwise: Value) -> Value {
+        let ty = self.builder.func.dfg.value_type(then);
         if !ty.is_vector() {
-            return self.builder.ins().select(takes_y, y, x);
+            return self.builder.ins().select(condition, then, otherwise);
         }
-        let mask = self.builder.ins().bitcast(ty, MemFlagsData::new(), takes_y);
-        self.builder.ins().bitselect(mask, y, x)
+        let mask = self.builder.ins().bitcast(ty, MemFlagsData::new(), condition);
+        self.builder.ins().bitselect(mask, then, otherwise)
     }
 }
 
