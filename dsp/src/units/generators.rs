@@ -43,9 +43,85 @@ impl Congruential {
     }
 }
 
+impl Congruential {
+    /// From -1 to 1, by a step with the multiplier's negative.
+    #[inline(always)]
+    pub fn bipolar(&mut self) -> f64 {
+        self.0 = 2_531_011u32.wrapping_sub(self.0.wrapping_mul(214_013));
+        f64::from(self.0 as i32) / 2_147_483_647.0
+    }
+}
+
 /// A seed that differs from run to run.
 pub fn seed_from_clock() -> u32 {
     std::time::SystemTime::UNIX_EPOCH
         .elapsed()
         .map_or(1, |since| since.subsec_nanos() ^ since.as_secs() as u32)
+}
+
+/// `x = 742938285 x` modulo 2^31 - 1.
+#[derive(Clone, Copy)]
+pub struct Lehmer(pub u32);
+
+impl Default for Lehmer {
+    fn default() -> Self {
+        Self(15_937)
+    }
+}
+
+impl Lehmer {
+    #[inline(always)]
+    pub fn step(&mut self) -> u32 {
+        // The bits above the 31st count as if they were the lowest, so folding twice divides.
+        let fold = |x: u64| (x & 0x7FFF_FFFF) + (x >> 31);
+        self.0 = fold(fold(u64::from(self.0) * 742_938_285)) as u32;
+        self.0
+    }
+
+    /// Between 0 and 1, and never either.
+    #[inline(always)]
+    pub fn unit(&mut self) -> f64 {
+        f64::from(self.step()) * (1.0 / 2_147_483_647.0)
+    }
+}
+
+/// The Mersenne Twister MT19937.
+pub struct Twister(rand_mt::Mt);
+
+impl Default for Twister {
+    fn default() -> Self {
+        Self::new(5489)
+    }
+}
+
+impl Twister {
+    pub fn new(seed: u32) -> Self {
+        Self(rand_mt::Mt::new(seed))
+    }
+
+    /// From 0 to 1, both included.
+    #[inline(always)]
+    pub fn unit(&mut self) -> f64 {
+        f64::from(self.0.next_u32()) * (1.0 / u32::MAX as f64)
+    }
+}
+
+/// `x = 105.947 x` modulo 1.
+pub struct Fractional(f64);
+
+impl Default for Fractional {
+    fn default() -> Self {
+        Self(0.5)
+    }
+}
+
+impl Fractional {
+    pub fn unit(&mut self) -> f64 {
+        self.0 = (self.0 * 105.947).fract();
+        self.0
+    }
+
+    pub fn bipolar(&mut self) -> f64 {
+        2.0 * self.unit() - 1.0
+    }
 }

@@ -4,5 +4,6 @@ pub mod approximations;
 pub mod delay_line;
 pub mod generators;
 pub mod lanes;
+pub mod pink;
 pub mod wavetable;
 pub mod wide;

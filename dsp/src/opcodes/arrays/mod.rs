@@ -1,5 +1,7 @@
 //! Making, measuring and computing with arrays.
 
 family! {
+    deriving,
     filling,
+    measuring,
 }

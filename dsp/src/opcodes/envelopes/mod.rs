@@ -1,6 +1,11 @@
 //! Lines, segments and envelopes.
 
 family! {
+    applied,
+    bends,
+    cosines,
+    glides,
+    loops,
     ramps,
     segments,
 }

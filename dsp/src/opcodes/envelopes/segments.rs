@@ -25,12 +25,12 @@ declare! {
 type SegmentArgs<'a> = (Out<'a>, f64, Rest<'a>);
 
 /// Each segment's length in seconds and the value at its end.
-fn pairs(rest: Rest<'_>) -> Outcome<impl Iterator<Item = (f64, f64)> + Clone> {
+pub(super) fn pairs(rest: Rest<'_>) -> Outcome<impl Iterator<Item = (f64, f64)> + Clone> {
     require!(rest.len() >= 2 && rest.len() % 2 == 0, "each time needs a value after it");
     Ok(rest.iter().step_by(2).zip(rest.iter().skip(1).step_by(2)))
 }
 
-fn steps(seconds: f64, rate_hz: f64) -> u64 {
+pub(super) fn steps(seconds: f64, rate_hz: f64) -> u64 {
     (seconds * rate_hz + 0.5) as u64
 }
 

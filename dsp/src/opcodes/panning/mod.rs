@@ -1,5 +1,6 @@
 //! Placing signals between speakers.
 
 family! {
+    location,
     stereo,
 }

@@ -17,9 +17,9 @@ declare! {
 }
 
 /// About what printing costs, in steps of the budget.
-const PRINT_STEPS: usize = 500;
+pub(super) const PRINT_STEPS: usize = 500;
 
-fn print(template: Key, values: Rest<Key>, has_codes: bool, cx: &mut Context) -> Outcome {
+pub(super) fn print(template: Key, values: Rest<Key>, has_codes: bool, cx: &mut Context) -> Outcome {
     let Key::Name(template) = template else { return Err(fault!("the format must be a string")) };
     let mut text = Text::default();
     format(&mut text, cx.pool(), template, values.iter(), has_codes)?;

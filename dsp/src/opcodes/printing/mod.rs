@@ -3,5 +3,7 @@
 mod format;
 
 family! {
+    arrays,
     console,
+    watching,
 }

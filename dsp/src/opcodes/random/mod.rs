@@ -1,5 +1,10 @@
 //! Random numbers and noise.
 
 family! {
+    coloured,
+    distributions,
+    impulses,
     noise,
+    sequences,
+    wandering,
 }

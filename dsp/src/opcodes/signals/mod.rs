@@ -2,4 +2,8 @@
 
 family! {
     changes,
+    chaos,
+    holding,
+    sequencers,
+    triggers,
 }

@@ -1,4 +1,8 @@
 //! Strings.
 
+pub use numbers::NumberedTexts;
+
 family! {
+    editing,
+    numbers,
 }

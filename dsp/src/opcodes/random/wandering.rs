@@ -1,0 +1,265 @@
+//! Signals that step, ramp or curve from one random value to the next.
+
+use crate::opcode::prelude::*;
+use crate::units::generators::Congruential;
+use crate::units::wavetable::COARSE_CYCLE;
+
+declare! {
+    /// Straight lines between values of `random`, `xhz` times a second. `imode` is what the first leg does:
+    /// 0 stays at `klow`, 1 leaves from `klow`, 2 leaves from `ifirst` and 3 leaves from a random value.
+    opcode Wander<true> => [
+        "kres = randomi(klow, khigh, khz, imode=0, ifirst=0)", "ares = randomi(klow, khigh, xhz, imode=0, ifirst=0)",
+    ] touches RANDOM;
+    /// Values of `random`, each held until the next, `xhz` times a second. The first is `klow`, or
+    /// `ifirst` if `imode` is 2, or random if it is 3.
+    opcode Wander<false> => [
+        "kres = randomh(klow, khigh, khz, imode=0, ifirst=0)", "ares = randomh(klow, khigh, xhz, imode=0, ifirst=0)",
+    ] touches RANDOM;
+    /// A new value of `random` whenever the trigger is not 0, held in between. It starts at 0.
+    opcode Triggered => ["kres = trandom(ktrigger, klow, khigh)"] touches RANDOM;
+    /// Straight lines between random values within `kamp` of 0, each at a random rate between two in Hz.
+    opcode Jitter => ["kres = jitter(kamp, kslowest, kfastest)"] touches RANDOM;
+    /// The sum of three random lines, each with its own amplitude and rate in Hz, times `kamp`.
+    /// Each stays at 0 for its first leg unless `iat_once` is set.
+    opcode TripleJitter => ["kres = jitter2(kamp, kamp1, khz1, kamp2, khz2, kamp3, khz3, iat_once=0)"] touches RANDOM;
+    /// A smooth curve through random values within `xamp` of 0, which come at random rates between two in Hz.
+    opcode JitterSpline => ["kres = jspline(xamp, kslowest, kfastest)", "ares = jspline(xamp, kslowest, kfastest)"] touches RANDOM;
+    /// A smooth curve through random values between two bounds, which come at random rates between two in Hz.
+    /// At audio rate, as in Csound, it reaches as far below `xlow` as `xhigh` is above.
+    opcode RangeSpline => [
+        "kres = rspline(xlow, xhigh, kslowest, kfastest)", "ares = rspline(xlow, xhigh, kslowest, kfastest)",
+    ] touches RANDOM;
+}
+
+/// Straight lines from one value to the next.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Legs {
+    /// In 2^28ths of a leg.
+    phase: i32,
+    from: f64,
+    to: f64,
+}
+
+impl Legs {
+    pub(super) fn between(from: f64, to: f64) -> Self {
+        Self { phase: 0, from, to }
+    }
+
+    /// The step of the phase at one leg a second.
+    pub(super) fn per_hz(cx: &Context) -> f64 {
+        COARSE_CYCLE / cx.output_rate_hz()
+    }
+
+    #[inline(always)]
+    pub(super) fn value(&self) -> f64 {
+        self.from + (self.to - self.from) * (f64::from(self.phase) * (1.0 / COARSE_CYCLE))
+    }
+
+    #[inline(always)]
+    pub(super) fn advance(&mut self, step: f64, next: impl FnOnce() -> f64) {
+        self.phase = self.phase.saturating_add(step as i32);
+        if self.phase >= COARSE_CYCLE as i32 {
+            *self = Self { phase: self.phase % COARSE_CYCLE as i32, from: self.to, to: next() };
+        }
+    }
+}
+
+arguments! {
+    struct WanderArgs<'a> { out: Out<'a>, low: f64, high: f64, hz: Signal<'a>, mode: f64, first: f64 }
+    struct Rates { slowest_hz: f64, fastest_hz: f64 }
+}
+
+impl Rates {
+    fn draw_hz(&self, source: &mut Congruential) -> f64 {
+        source.unit() * (self.fastest_hz - self.slowest_hz) + self.slowest_hz
+    }
+}
+
+#[derive(Default)]
+struct Wander<const INTERPOLATES: bool>(Legs);
+
+impl<const INTERPOLATES: bool> Opcode for Wander<INTERPOLATES> {
+    type Args<'a> = WanderArgs<'a>;
+
+    fn init(&mut self, args: WanderArgs, cx: &mut Context) -> Outcome {
+        let (shared, mode) = (cx.shared::<Congruential>()?, args.mode as i64);
+        let mut source = shared.write()?;
+        let first = match mode {
+            2 if args.high != args.low => (args.first - args.low) / (args.high - args.low),
+            3 => source.unit(),
+            _ => 0.0,
+        };
+        self.0 = Legs::between(first, if INTERPOLATES && (1..=3).contains(&mode) { source.unit() } else { first });
+        Ok(())
+    }
+
+    fn perform(&mut self, WanderArgs { mut out, low, high, hz, .. }: WanderArgs, cx: &mut Context) -> Outcome {
+        let (shared, per_hz) = (cx.shared::<Congruential>()?, Legs::per_hz(cx));
+        let (mut source, mut legs) = (shared.write()?, self.0);
+        out.generate(|index| {
+            let value = if INTERPOLATES { legs.value() } else { legs.to };
+            legs.advance(hz.at(index) * per_hz, || source.unit());
+            value * (high - low) + low
+        });
+        self.0 = legs;
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Triggered {
+    held: f64,
+}
+
+impl Opcode for Triggered {
+    type Args<'a> = (Out<'a>, [f64; 3]);
+
+    fn perform(&mut self, (mut out, [trigger, low, high]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        if trigger != 0.0 {
+            self.held = cx.shared::<Congruential>()?.write()?.unit() * (high - low) + low;
+        }
+        out.set(self.held);
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Jitter {
+    legs: Legs,
+    /// Nothing before the first period.
+    hz: Option<f64>,
+}
+
+impl Opcode for Jitter {
+    type Args<'a> = (Out<'a>, f64, Rates);
+
+    fn init(&mut self, _: Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let first = cx.shared::<Congruential>()?.write()?.bipolar();
+        *self = Self { legs: Legs::between(first, first), hz: None };
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut out, amp, rates): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let shared = cx.shared::<Congruential>()?;
+        let mut source = shared.write()?;
+        out.set(self.legs.value() * amp);
+        self.legs.advance(self.hz.map_or(COARSE_CYCLE, |hz| hz * Legs::per_hz(cx)), || {
+            self.hz = Some(rates.draw_hz(&mut source));
+            source.bipolar()
+        });
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct TripleJitter([Legs; 3]);
+
+impl Opcode for TripleJitter {
+    type Args<'a> = (Out<'a>, f64, [[f64; 2]; 3], f64);
+
+    fn init(&mut self, (.., at_once): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let shared = cx.shared::<Congruential>()?;
+        let mut source = shared.write()?;
+        self.0.fill_with(|| Legs::between(0.0, if at_once == 0.0 { 0.0 } else { source.bipolar() }));
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut out, amp, parts, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let (shared, per_hz) = (cx.shared::<Congruential>()?, Legs::per_hz(cx));
+        let (mut source, mut sum) = (shared.write()?, 0.0);
+        for (legs, [part_amp, hz]) in self.0.iter_mut().zip(parts) {
+            sum += legs.value() * part_amp;
+            legs.advance(hz * per_hz, || source.bipolar());
+        }
+        out.set(sum * amp);
+        Ok(())
+    }
+}
+
+/// A Catmull-Rom spline.
+#[derive(Clone, Copy, Default)]
+struct Spline {
+    /// The end of the current piece, and the point after it.
+    ahead: [f64; 2],
+    end_slope: f64,
+    /// Highest power first.
+    cubic: [f64; 4],
+    phase: f64,
+    /// Nothing before the first sample.
+    step: Option<f64>,
+}
+
+impl Spline {
+    fn start(cx: &mut Context, draw: fn(&mut Congruential) -> f64) -> Outcome<Self> {
+        let shared = cx.shared::<Congruential>()?;
+        let mut source = shared.write()?;
+        Ok(Self { ahead: [draw(&mut source), draw(&mut source)], ..Self::default() })
+    }
+
+    fn head_for(&mut self, point: f64) {
+        let ([from, to], start_slope) = (self.ahead, self.end_slope);
+        (self.ahead, self.end_slope) = ([to, point], 0.5 * (point - from));
+        let (early, late) = (start_slope - (to - from), self.end_slope - (to - from));
+        self.cubic = [early + late, -(late + 2.0 * early), start_slope, from];
+        // A phase of exactly 1 stays, so that piece is passed over.
+        if self.phase > 1.0 {
+            self.phase -= self.phase.ceil() - 1.0;
+        }
+    }
+
+    fn fill(&mut self, out: &mut Out, rates: &Rates, draw: fn(&mut Congruential) -> f64, cx: &mut Context) -> Outcome {
+        let (shared, step_per_hz) = (cx.shared::<Congruential>()?, 1.0 / cx.output_rate_hz());
+        let (mut source, mut own) = (shared.write()?, *self);
+        out.generate(|_| {
+            let step = own.step.filter(|_| own.phase < 1.0).unwrap_or_else(|| {
+                let step = rates.draw_hz(&mut source) * step_per_hz;
+                own.head_for(draw(&mut source));
+                step
+            });
+            let ([a, b, c, d], x) = (own.cubic, own.phase);
+            (own.phase, own.step) = (x + step, Some(step));
+            ((a * x + b) * x + c) * x + d
+        });
+        *self = own;
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct JitterSpline(Spline);
+
+impl Opcode for JitterSpline {
+    type Args<'a> = (Out<'a>, Signal<'a>, Rates);
+
+    fn init(&mut self, _: Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.0 = Spline::start(cx, Congruential::bipolar)?;
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut out, amp, rates): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.0.fill(&mut out, &rates, Congruential::bipolar, cx)?;
+        out.iter_mut().enumerate().for_each(|(index, value)| *value *= amp.at(index));
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct RangeSpline(Spline);
+
+impl Opcode for RangeSpline {
+    type Args<'a> = (Out<'a>, Signal<'a>, Signal<'a>, Rates);
+
+    fn init(&mut self, _: Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.0 = Spline::start(cx, Congruential::unit)?;
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut out, low, high, rates): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let draw = if out.is_audio() { Congruential::bipolar } else { Congruential::unit };
+        self.0.fill(&mut out, &rates, draw, cx)?;
+        for (index, value) in out.iter_mut().enumerate() {
+            *value = *value * (high.at(index) - low.at(index)) + low.at(index);
+        }
+        Ok(())
+    }
+}

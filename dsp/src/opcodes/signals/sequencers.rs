@@ -1,0 +1,108 @@
+//! Stepping through the times and values in a table.
+
+use crate::opcode::prelude::*;
+
+declare! {
+    /// Triggers after each of a table's times, in units of `kunit` seconds. A trigger's value is the time to the next.
+    /// It begins at step `kfirst` and loops from `kstart` up to but not including `kend`. A negative `kend` runs
+    /// backwards, and one equal to `kstart` plays once.
+    opcode Times => ["kres = seqtime(kunit, kstart, kend, kfirst, ktable)"] touches READS_TABLES;
+    /// Whenever the trigger is not 0, copies a table's next group of values into the variables. The groups
+    /// are counted and looped as the steps of `seqtime` are.
+    opcode Groups => ["trigseq(ktrigger, kstart, kend, kfirst, ktable, &kvariables...)"] touches READS_TABLES;
+}
+
+arguments! {
+    struct Steps { start: f64, end: f64, first: f64, table: f64 }
+}
+
+impl Steps {
+    /// The step that follows, or nothing at the end of a single pass. Running backwards, it turns below `lowest`.
+    fn after(&self, step: i64, lowest: i64) -> Option<i64> {
+        let (start, end) = (whole(self.start), whole(self.end));
+        match end {
+            1.. if (step + 1) % end == 0 => (start != end).then_some(start),
+            1.. => Some((step + 1) % end),
+            0 => Some(step),
+            _ if step > lowest => Some(step - 1),
+            _ => (-end > start).then(|| lowest + (step - 1 - lowest).rem_euclid(-end - start)),
+        }
+    }
+
+    fn read(&self, position: i64, cx: &mut Context) -> Outcome<f64> {
+        let table = cx.table(self.table)?;
+        let value = table.read()?.points().get(position as usize).copied();
+        value.ok_or_else(|| fault!("table {} has no position {position}", self.table))
+    }
+}
+
+fn whole(number: f64) -> i64 {
+    i64::from(number as i32)
+}
+
+#[derive(Default)]
+struct Times {
+    /// Nothing once a single pass is over.
+    step: Option<i64>,
+    start_seconds: f64,
+    due_seconds: f64,
+    is_first_period: bool,
+}
+
+/// The time of the start of a period, counted from this one.
+fn period_seconds(later: u64, cx: &Context) -> f64 {
+    (cx.now_samples() / cx.ksmps() as u64 + later) as f64 * (1.0 / cx.control_rate_hz())
+}
+
+impl Opcode for Times {
+    type Args<'a> = (Out<'a>, f64, Steps);
+
+    fn init(&mut self, (_, unit, steps): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let first = whole(steps.first);
+        let due_seconds = if first > 0 { unit * steps.read(first - 1, cx)? } else { 0.0 };
+        *self = Self { step: Some(first), start_seconds: period_seconds(0, cx), due_seconds, is_first_period: true };
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut out, unit, steps): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        out.set(0.0);
+        let Some(mut step) = self.step else { return Ok(()) };
+        if std::mem::take(&mut self.is_first_period) {
+            // The first period always triggers, and moves a first step that is outside the loop into it.
+            let before = if steps.end >= 1.0 { step - 1 } else { step };
+            step = steps.after(before, 0).unwrap_or(whole(steps.start));
+            self.step = Some(step);
+            out.set(unit * steps.read(step, cx)?);
+        }
+        if period_seconds(1, cx) > self.due_seconds + self.start_seconds {
+            let seconds = unit * steps.read(step, cx)?;
+            (self.step, self.due_seconds) = (steps.after(step, 0), self.due_seconds + seconds);
+            out.set(if self.step.is_some() { seconds } else { 0.0 });
+        }
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Groups {
+    /// Nothing once a single pass is over.
+    step: Option<i64>,
+}
+
+impl Opcode for Groups {
+    type Args<'a> = (f64, Steps, InPlaceRest<'a>);
+
+    fn init(&mut self, (_, steps, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.step = Some(whole(steps.first));
+        cx.table(steps.table).map(drop)
+    }
+
+    fn perform(&mut self, (trigger, steps, variables): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let Some(step) = self.step.filter(|_| trigger != 0.0) else { return Ok(()) };
+        for (position, InPlace(mut variable)) in (step * variables.len() as i64..).zip(variables) {
+            variable.set(steps.read(position, cx)?);
+        }
+        self.step = steps.after(step, whole(steps.start));
+        Ok(())
+    }
+}
