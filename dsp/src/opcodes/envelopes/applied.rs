@@ -46,7 +46,13 @@ impl Opcode for FadeAndRelease {
     fn init(&mut self, args: FadeArgs, cx: &mut Context) -> Outcome {
         let steps_to_rise = steps(args.rise_seconds, cx.output_rate_hz());
         let decay_ratio = decay_ratio(args.fall, args.decay_seconds, cx)?.unwrap_or(1.0);
-        *self = Self { steps_to_rise, rise: 0.0, rise_step: 1.0 / steps_to_rise as f64, decay: 1.0, decay_ratio };
+        *self = Self {
+            steps_to_rise,
+            rise: 0.0,
+            rise_step: 1.0 / steps_to_rise as f64,
+            decay: 1.0,
+            decay_ratio,
+        };
         cx.extend_release(args.decay_seconds);
         Ok(())
     }
@@ -64,7 +70,8 @@ impl Opcode for FadeAndRelease {
         let mut rise = 1.0;
         out.generate(|index| {
             if own.steps_to_rise > 0 {
-                (rise, own.rise, own.steps_to_rise) = (own.rise, own.rise + own.rise_step, own.steps_to_rise - 1);
+                (rise, own.rise, own.steps_to_rise) =
+                    (own.rise, own.rise + own.rise_step, own.steps_to_rise - 1);
             }
             let gain = rise * own.decay;
             own.decay *= ratio;
@@ -106,19 +113,29 @@ impl Opcode for ThreeStages {
         if args.seconds <= 0.0 {
             return Ok(());
         }
-        let (rate_hz, drift, rise_seconds) = (cx.output_rate_hz(), args.drift.abs(), args.rise_seconds.max(0.0));
+        let (rate_hz, drift, rise_seconds) =
+            (cx.output_rate_hz(), args.drift.abs(), args.rise_seconds.max(0.0));
         self.level = self.table.read()?.points().last().copied().unwrap_or(0.0);
-        require!(self.level != 0.0, "the table must not end in 0: give it a size of a power of two plus one");
+        require!(
+            self.level != 0.0,
+            "the table must not end in 0: give it a size of a power of two plus one"
+        );
         require!(drift != 0.0, "the factor of the drift must not be 0");
-        require!(drift == 1.0 || args.bend.abs() <= 0.95, "the bend must be between -0.95 and 0.95");
+        require!(
+            drift == 1.0 || args.bend.abs() <= 0.95,
+            "the bend must be between -0.95 and 0.95"
+        );
 
         self.phase = if rise_seconds > 0.0 { 0.0 } else { COARSE_CYCLE };
         self.phase_step = (COARSE_CYCLE / rate_hz / rise_seconds).trunc();
-        self.steps_to_decay = steps(args.seconds - rise_seconds - args.decay_seconds, rate_hz);
+        let rounding = if args.out.is_audio() { 0.0 } else { 0.5 };
+        self.steps_to_decay =
+            ((args.seconds - rise_seconds - args.decay_seconds) * rate_hz + rounding) as u64;
         let share = asymptote(drift, args.bend);
         let is_per_second = args.drift < 0.0 || self.steps_to_decay <= SHORTEST_DRIFT_STEPS;
         let drift_steps = if is_per_second { rate_hz } else { self.steps_to_decay as f64 };
-        (self.asymptote, self.drift_ratio) = (share * self.level, ((drift - share) / (1.0 - share)).powf(1.0 / drift_steps));
+        (self.asymptote, self.drift_ratio) =
+            (share * self.level, ((drift - share) / (1.0 - share)).powf(1.0 / drift_steps));
         self.decay_ratio = decay_ratio(args.fall, args.decay_seconds, cx)?.unwrap_or(0.0);
         Ok(())
     }
@@ -133,14 +150,18 @@ impl Opcode for ThreeStages {
                 let (index, fraction) = (position as usize, position - (position as usize) as f64);
                 // At audio rate Csound runs backwards between each two points.
                 let fraction = if is_audio { 1.0 - fraction } else { fraction };
-                out[done] = input.at(done) * (points[index] + (points[index + 1] - points[index]) * fraction);
+                out[done] = input.at(done)
+                    * (points[index] + (points[index + 1] - points[index]) * fraction);
                 (self.phase, done) = (self.phase + self.phase_step, done + 1);
             }
         }
         let drifting = self.steps_to_decay.min((out.len() - done) as u64);
         self.steps_to_decay -= drifting;
         let decay_start = done + drifting as usize;
-        for (stage, asymptote, ratio) in [(done..decay_start, self.asymptote, self.drift_ratio), (decay_start..out.len(), 0.0, self.decay_ratio)] {
+        for (stage, asymptote, ratio) in [
+            (done..decay_start, self.asymptote, self.drift_ratio),
+            (decay_start..out.len(), 0.0, self.decay_ratio),
+        ] {
             let mut distance = self.level - asymptote;
             for index in stage {
                 out[index] = input.at(index) * (asymptote + distance);

@@ -3,6 +3,7 @@
 family! {
     applied,
     bends,
+    classic,
     cosines,
     glides,
     loops,

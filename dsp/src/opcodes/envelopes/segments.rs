@@ -34,7 +34,7 @@ pub(super) fn steps(seconds: f64, rate_hz: f64) -> u64 {
     (seconds * rate_hz + 0.5) as u64
 }
 
-trait Path: Default + 'static {
+pub(super) trait Path: Default + 'static {
     fn check(_from: f64, _to: f64) -> Outcome {
         Ok(())
     }
@@ -45,7 +45,7 @@ trait Path: Default + 'static {
 }
 
 #[derive(Default)]
-struct Straight;
+pub(super) struct Straight;
 
 impl Path for Straight {
     fn step(from: f64, to: f64, steps: f64) -> f64 {
@@ -59,7 +59,7 @@ impl Path for Straight {
 }
 
 #[derive(Default)]
-struct Curved;
+pub(super) struct Curved;
 
 impl Path for Curved {
     fn check(from: f64, to: f64) -> Outcome {
@@ -87,7 +87,7 @@ fn fill<P: Path>(run: &mut [f64], mut value: f64, step: f64) -> f64 {
 }
 
 #[derive(Default)]
-struct Segments<P, const RELEASES: bool> {
+pub(super) struct Segments<P, const RELEASES: bool> {
     /// Each one's number of steps and its last value.
     segments: Buffer<(u64, f64)>,
     next: usize,
@@ -98,7 +98,13 @@ struct Segments<P, const RELEASES: bool> {
 }
 
 impl<P: Path, const RELEASES: bool> Segments<P, RELEASES> {
-    fn start(&mut self, start: f64, is_audio: bool, pairs: impl Iterator<Item = (f64, f64)>, cx: &mut Context) -> Outcome {
+    pub(super) fn start(
+        &mut self,
+        start: f64,
+        is_audio: bool,
+        pairs: impl Iterator<Item = (f64, f64)>,
+        cx: &mut Context,
+    ) -> Outcome {
         self.segments.clear();
         let (mut from, mut last_seconds) = (start, 0.0);
         for (seconds, to) in pairs {
@@ -110,7 +116,8 @@ impl<P: Path, const RELEASES: bool> Segments<P, RELEASES> {
         }
         (self.next, self.steps_left, self.value) = (0, 0, start);
         if let Some((release_steps, _)) = self.segments.last_mut().filter(|_| RELEASES) {
-            *release_steps = steps(last_seconds, cx.control_rate_hz()).saturating_mul(if is_audio { cx.ksmps() as u64 } else { 1 });
+            *release_steps = steps(last_seconds, cx.control_rate_hz())
+                .saturating_mul(if is_audio { cx.ksmps() as u64 } else { 1 });
             cx.extend_release(last_seconds);
         }
         Ok(())
@@ -130,7 +137,7 @@ impl<P: Path, const RELEASES: bool> Segments<P, RELEASES> {
         }
     }
 
-    fn run(&mut self, out: &mut Out, cx: &Context) {
+    pub(super) fn run(&mut self, out: &mut Out, cx: &Context) {
         let is_releasing = RELEASES && cx.note.is_releasing;
         if is_releasing && self.next < self.segments.len() {
             (self.next, self.steps_left) = (self.segments.len() - 1, 0);
@@ -166,7 +173,11 @@ impl<P: Path, const RELEASES: bool> Opcode for Segments<P, RELEASES> {
     fn init(&mut self, (out, start, rest): SegmentArgs, cx: &mut Context) -> Outcome {
         let pairs = pairs(rest)?;
         // A first time that is not positive leaves the envelope where it was, as for a tied note.
-        if rest.first::<1>()[0] > 0.0 { self.start(start, out.is_audio(), pairs, cx) } else { Ok(()) }
+        if rest.first::<1>()[0] > 0.0 {
+            self.start(start, out.is_audio(), pairs, cx)
+        } else {
+            Ok(())
+        }
     }
 
     fn perform(&mut self, (mut out, ..): SegmentArgs, cx: &mut Context) -> Outcome {
@@ -181,12 +192,21 @@ struct Adsr(Segments<Straight, true>);
 impl Opcode for Adsr {
     type Args<'a> = (Out<'a>, [f64; 6]);
 
-    fn init(&mut self, (out, [attack, decay, sustain, release, delay, extra]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn init(
+        &mut self,
+        (out, [attack, decay, sustain, release, delay, extra]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         if attack <= 0.0 {
             return Ok(());
         }
         let extra_before = cx.note.extra_samples;
-        self.0.start(0.0, out.is_audio(), [(delay, 0.0), (attack, 1.0), (decay, sustain), (release, 0.0)].into_iter(), cx)?;
+        self.0.start(
+            0.0,
+            out.is_audio(),
+            [(delay, 0.0), (attack, 1.0), (decay, sustain), (release, 0.0)].into_iter(),
+            cx,
+        )?;
         if extra >= 0.0 {
             cx.note.extra_samples = extra_before;
             cx.extend_release(extra);
@@ -202,35 +222,41 @@ impl Opcode for Adsr {
 
 /// Each curve starts at its own value, with a ratio for its exact length.
 #[derive(Default)]
-struct OpenCurves {
+pub(super) struct OpenCurves {
     /// Each one's steps, value and ratio. The current one's are used up as it goes.
     curves: Buffer<(u64, f64, f64)>,
     current: usize,
 }
 
-impl Opcode for OpenCurves {
-    type Args<'a> = SegmentArgs<'a>;
-
-    fn init(&mut self, (_, mut from, rest): SegmentArgs, cx: &mut Context) -> Outcome {
-        let (pairs, rate_hz) = (pairs(rest)?, cx.output_rate_hz());
-        if rest.first::<1>()[0] <= 0.0 {
-            return Ok(());
-        }
+impl OpenCurves {
+    pub(super) fn start(
+        &mut self,
+        mut from: f64,
+        pairs: impl Iterator<Item = (f64, f64)>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let rate_hz = cx.output_rate_hz();
         self.curves.clear();
         self.current = 0;
         for (seconds, to) in pairs {
             Curved::check(from, to)?;
-            self.curves.push(cx.pool(), (steps(seconds, rate_hz), from, Curved::step(from, to, seconds * rate_hz)))?;
+            self.curves.push(
+                cx.pool(),
+                (steps(seconds, rate_hz), from, Curved::step(from, to, seconds * rate_hz)),
+            )?;
             from = to;
         }
         self.curves.last_mut().into_iter().for_each(|(steps, ..)| *steps = u64::MAX);
         Ok(())
     }
 
-    fn perform(&mut self, (mut out, ..): SegmentArgs, _: &mut Context) -> Outcome {
+    pub(super) fn run(&mut self, out: &mut Out) -> Outcome {
         let mut rest = &mut out[..];
         while !rest.is_empty() {
-            let (steps, value, ratio) = self.curves.get_mut(self.current).ok_or_else(|| fault!("the first time must be positive"))?;
+            let (steps, value, ratio) = self
+                .curves
+                .get_mut(self.current)
+                .ok_or_else(|| fault!("the first time must be positive"))?;
             let run;
             (run, rest) = rest.split_at_mut((*steps).min(rest.len() as u64) as usize);
             *value = fill::<Curved>(run, *value, *ratio);
@@ -238,5 +264,18 @@ impl Opcode for OpenCurves {
             self.current += usize::from(*steps == 0);
         }
         Ok(())
+    }
+}
+
+impl Opcode for OpenCurves {
+    type Args<'a> = SegmentArgs<'a>;
+
+    fn init(&mut self, (_, start, rest): SegmentArgs, cx: &mut Context) -> Outcome {
+        let pairs = pairs(rest)?;
+        if rest.first::<1>()[0] > 0.0 { self.start(start, pairs, cx) } else { Ok(()) }
+    }
+
+    fn perform(&mut self, (mut out, ..): SegmentArgs, _: &mut Context) -> Outcome {
+        self.run(&mut out)
     }
 }

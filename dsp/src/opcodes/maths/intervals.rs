@@ -30,10 +30,10 @@ declare! {
     /// A MIDI note number in pitch-class notation.
     function PitchClassOfKey => ["ires = pchmidinn(inote)", "kres = pchmidinn(knote)"];
     /// A MIDI note number as Hz.
-    function HzOfKey => ["ires = mtof(inote)", "kres = mtof(knote)", "ires[] = mtof(inotes[])", "kres[] = mtof(knotes[])"];
+    function HzOfKey => ["ires = mtof(inote)", "kres = mtof(knote)", "ires[] = mtof(inotes[])", "kres[] = mtof(knotes[]) @ik"];
     /// Hz as a MIDI note number: the nearest whole one if `iround` is set.
     function KeyOfHz => [
-        "ires = ftom(ihz, iround=0)", "kres = ftom(khz, iround=0)", "ires[] = ftom(ihz[], iround=0)", "kres[] = ftom(khz[], iround=0)",
+        "ires = ftom(ihz, iround=0)", "kres = ftom(khz, iround=0)", "ires[] = ftom(ihz[], iround=0)", "kres[] = ftom(khz[], iround=0) @ik",
     ];
     /// Pitch-class notation as Hz, with `isteps` equal steps to the octave. A negative `isteps` is the number of a
     /// table that holds each step's ratio. 8.00 is middle C, whatever `A4` is.
@@ -96,7 +96,8 @@ fn ratio_in_scale(pitch: f64, steps: f64, repeat: f64, cx: &mut Context) -> Outc
     let table = cx.table(-steps)?;
     let table = table.read()?;
     let (degree, len) = (degree.round() as i64, table.len() as i64);
-    Ok(table.points()[degree.rem_euclid(len) as usize] * repeat.powf(pitch.trunc() + degree.div_euclid(len) as f64))
+    Ok(table.points()[degree.rem_euclid(len) as usize]
+        * repeat.powf(pitch.trunc() + degree.div_euclid(len) as f64))
 }
 
 stateless! {

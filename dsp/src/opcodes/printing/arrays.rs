@@ -18,7 +18,13 @@ declare! {
 const LINE_BYTES: usize = 80;
 
 /// Prints one row, which starts `column` bytes into its first line.
-fn print_row<'a>(row: impl Iterator<Item = Key<'a>>, template: &str, mut column: usize, indent: &str, cx: &mut Context) -> Outcome {
+fn print_row<'a>(
+    row: impl Iterator<Item = Key<'a>>,
+    template: &str,
+    mut column: usize,
+    indent: &str,
+    cx: &mut Context,
+) -> Outcome {
     let (mut element, mut row) = (Text::default(), row.peekable());
     while let Some(value) = row.next() {
         format(&mut element, cx.pool(), template, std::iter::once(value), false)?;
@@ -26,8 +32,20 @@ fn print_row<'a>(row: impl Iterator<Item = Key<'a>>, template: &str, mut column:
         column += element.len();
         let ending = match value {
             _ if column >= LINE_BYTES => "\n",
-            Key::Name(_) => if is_last { "\n" } else { ", " },
-            Key::Number(_) => if is_last { " \n" } else { " " },
+            Key::Name(_) => {
+                if is_last {
+                    "\n"
+                } else {
+                    ", "
+                }
+            }
+            Key::Number(_) => {
+                if is_last {
+                    " \n"
+                } else {
+                    " "
+                }
+            }
         };
         column = if ending == "\n" { 0 } else { column + ending.len() };
         cx.print(format_args!("{lead}{}{ending}", &*element));
@@ -37,14 +55,14 @@ fn print_row<'a>(row: impl Iterator<Item = Key<'a>>, template: &str, mut column:
 }
 
 fn print_numbers(array: &Array, template: &str, cx: &mut Context) -> Outcome {
-    // Unlike `printf`, this cuts the fraction off for a whole-number format.
-    let is_whole = template.contains("%d");
-    let key = |&number: &f64| Key::Number(if is_whole { number.trunc() } else { number });
+    let key = |&number: &f64| Key::Number(number);
     match *array.shape().sizes() {
-        [_, .., row_len @ (1..)] => array.chunks(row_len).enumerate().try_for_each(|(index, row)| {
-            cx.print(format_args!("{index:4}: "));
-            print_row(row.iter().map(key), template, "   0: ".len(), "", cx)
-        }),
+        [_, .., row_len @ (1..)] => {
+            array.chunks(row_len).enumerate().try_for_each(|(index, row)| {
+                cx.print(format_args!("{index:4}: "));
+                print_row(row.iter().map(key), template, "   0: ".len(), "", cx)
+            })
+        }
         _ => print_row(array.iter().map(key), template, 0, " ", cx),
     }
 }
@@ -69,14 +87,22 @@ impl Opcode for PrintArray {
                 return Ok(());
             }
         }
-        let mut texts = options.iter().filter_map(|option| if let Key::Name(text) = option { Some(text) } else { None });
+        let mut texts = options
+            .iter()
+            .filter_map(|option| if let Key::Name(text) = option { Some(text) } else { None });
         let template = texts.next().filter(|template| !template.is_empty());
         if let Some(label) = texts.next() {
             cx.print(format_args!("{label}\n"));
         }
         match array {
             Any::Numbers(numbers) => print_numbers(numbers, template.unwrap_or("%.4f"), cx),
-            Any::Texts(texts) => print_row(texts.iter().map(|text| Key::Name(text)), template.unwrap_or("\"%s\""), 0, " ", cx),
+            Any::Texts(texts) => print_row(
+                texts.iter().map(|text| Key::Name(text)),
+                template.unwrap_or("\"%s\""),
+                0,
+                " ",
+                cx,
+            ),
             _ => Ok(()),
         }
     }

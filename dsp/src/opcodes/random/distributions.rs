@@ -2,6 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 use std::marker::PhantomData;
+use std::ops::Range;
 
 use super::wandering::Legs;
 use crate::opcode::prelude::*;
@@ -18,7 +19,7 @@ declare! {
     opcode Draws<Exponential> => ["ires = exprand(kmean)", "kres = exprand(kmean)", "ares = exprand(kmean)"] touches RANDOM;
     /// Exponentially distributed values of either sign whose mean size is `kspread`.
     opcode Draws<Laplace> => ["ires = bexprnd(kspread)", "kres = bexprnd(kspread)", "ares = bexprnd(kspread)"] touches RANDOM;
-    /// Cauchy-distributed values, all but one in 500 of them between `-kspread` and `kspread`.
+    /// Cauchy-distributed values, without the one in 500 that would be further than `kspread` from 0.
     opcode Draws<Cauchy> => ["ires = cauchy(kspread)", "kres = cauchy(kspread)", "ares = cauchy(kspread)"] touches RANDOM;
     /// Like `cauchy`, but never negative.
     opcode Draws<HalfCauchy> => ["ires = pcauchy(kspread)", "kres = pcauchy(kspread)", "ares = pcauchy(kspread)"] touches RANDOM;
@@ -81,6 +82,10 @@ fn positive(source: &mut Twister) -> f64 {
     source.unit().max(1.0 / f64::from(u32::MAX))
 }
 
+fn outside(source: &mut Twister, gap: Range<f64>) -> f64 {
+    (0..MAX_TRIES).map(|_| source.unit()).find(|drawn| !gap.contains(drawn)).unwrap_or(0.0)
+}
+
 distributions! {
     Uniform(source, [range, ..]) { range * source.unit() }
     Sloping(source, [range, ..]) { range * source.unit().min(source.unit()) }
@@ -90,8 +95,8 @@ distributions! {
         let twice = 2.0 * positive(source);
         spread * if twice > 1.0 { -(2.0 - twice).max(f64::EPSILON).ln() } else { twice.ln() }
     }
-    Cauchy(source, [spread, ..]) { (PI * source.unit()).tan() * spread / CAUCHY_TAIL }
-    HalfCauchy(source, [spread, ..]) { (0.5 * PI * source.unit()).tan() * spread / CAUCHY_TAIL }
+    Cauchy(source, [spread, ..]) { (PI * outside(source, 0.499..0.501)).tan() * spread / CAUCHY_TAIL }
+    HalfCauchy(source, [spread, ..]) { (0.5 * PI * outside(source, 0.998..2.0)).tan() * spread / CAUCHY_TAIL }
     Bell(source, [range, ..]) { ((0..12).map(|_| source.unit()).sum::<f64>() - 6.0) * (range / BELL_DEVIATIONS) }
     Poisson(source, [mean, ..]) {
         if mean < 0.0 {
@@ -150,16 +155,12 @@ impl<D: Distribution> Opcode for Draws<D> {
 
 #[derive(Default)]
 struct Normal {
+    /// As in Csound, the next note inherits it.
     spare: Option<f64>,
 }
 
 impl Opcode for Normal {
     type Args<'a> = (Out<'a>, f64, f64);
-
-    fn init(&mut self, _: Self::Args<'_>, _: &mut Context) -> Outcome {
-        self.spare = None;
-        Ok(())
-    }
 
     fn perform(&mut self, (mut out, mean, deviation): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let shared = cx.shared::<Twister>()?;
@@ -183,23 +184,32 @@ impl<D: Distribution> Opcode for Joined<D> {
     type Args<'a> = (Out<'a>, f64, Signal<'a>, Signal<'a>);
 
     fn init(&mut self, (out, parameter, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        // At audio rate, as in Csound, it starts from silence or from where the last note left off.
+        if out.is_audio() {
+            return Ok(());
+        }
         let shared = cx.shared::<Twister>()?;
         let mut source = shared.write()?;
-        // At audio rate the first leg is silent.
-        let mut first = || if out.is_audio() { 0.0 } else { D::draw(&mut source, [parameter; 3]) };
+        let mut first = || D::draw(&mut source, [parameter; 3]);
         self.0 = Legs::between(first(), first());
         Ok(())
     }
 
-    fn perform(&mut self, (mut out, parameter, amp, hz): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, parameter, amp, hz): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let (shared, per_hz) = (cx.shared::<Twister>()?, Legs::per_hz(cx));
         let (mut source, mut legs) = (shared.write()?, self.0);
         // A single value at init draws no third one.
         let per_hz = if cx.in_init_pass() { 0.0 } else { per_hz };
-        out.generate(|index| {
+        // As in Csound, only the first sample of each period counts.
+        let [amp, hz] = [amp, hz].map(|input| if out.is_empty() { 0.0 } else { input.at(0) });
+        out.generate(|_| {
             let value = legs.value();
-            legs.advance(hz.at(index) * per_hz, || D::draw(&mut source, [parameter; 3]));
-            value * amp.at(index)
+            legs.advance(hz * per_hz, || D::draw(&mut source, [parameter; 3]));
+            value * amp
         });
         self.0 = legs;
         Ok(())

@@ -8,42 +8,41 @@ use crate::units::generators::Lehmer;
 
 declare! {
     /// Impulses of random heights up to `kamp`, on average `kdensity` of them a second.
-    opcode Dust<false> => ["kres = dust(kamp, kdensity)", "ares = dust(kamp, kdensity)"] touches RANDOM;
+    opcode Dust<false> => ["kres = dust(kamp, kdensity)", "ares = dust(kamp, kdensity)"];
     /// Like `dust`, with impulses of either sign.
-    opcode Dust<true> => ["kres = dust2(kamp, kdensity)", "ares = dust2(kamp, kdensity)"] touches RANDOM;
+    opcode Dust<true> => ["kres = dust2(kamp, kdensity)", "ares = dust2(kamp, kdensity)"];
     /// Impulses of height `kamp`, about `khz` times a second. Each gap strays by up to `kstray` (0 to 1) of its
     /// length. `iwait` leaves out the impulse at the start. `imode` has no effect, as in Csound 6.18.
     opcode Uneven => [
         "kres = gausstrig(kamp, khz, kstray, imode=0, iwait=0)", "ares = gausstrig(kamp, khz, kstray, imode=0, iwait=0)",
-    ] touches RANDOM;
+    ];
 }
 
-/// Csound spends one value of the sequence on starting each of these.
-fn skip_one(cx: &mut Context) -> Outcome {
-    cx.shared::<Lehmer>()?.write()?.step();
-    Ok(())
+/// A generator that starts from the shared one's next value.
+fn branch(cx: &mut Context) -> Outcome<Lehmer> {
+    Ok(Lehmer(cx.shared::<Lehmer>()?.write()?.step()))
 }
 
 #[derive(Default)]
-struct Dust<const IS_BIPOLAR: bool>;
+struct Dust<const IS_BIPOLAR: bool>(Lehmer);
 
 impl<const IS_BIPOLAR: bool> Opcode for Dust<IS_BIPOLAR> {
     type Args<'a> = (Out<'a>, f64, f64);
 
     fn init(&mut self, _: Self::Args<'_>, cx: &mut Context) -> Outcome {
-        skip_one(cx)
+        self.0 = branch(cx)?;
+        Ok(())
     }
 
     fn perform(&mut self, (mut out, amp, density): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let (shared, chance) = (cx.shared::<Lehmer>()?, density / cx.output_rate_hz());
-        let mut shared = shared.write()?;
+        let (mut source, chance) = (self.0, density / cx.output_rate_hz());
         let (scale, offset) = if IS_BIPOLAR { (2.0 / chance, -1.0) } else { (1.0 / chance, 0.0) };
-        let mut source = *shared;
+
         out.generate(|_| {
             let drawn = source.unit();
             if drawn < chance { amp * (drawn * scale + offset) } else { 0.0 }
         });
-        *shared = source;
+        self.0 = source;
         Ok(())
     }
 }
@@ -54,7 +53,8 @@ arguments! {
 
 #[derive(Default)]
 struct Uneven {
-    steps_to_next: i64,
+    source: Lehmer,
+    steps_to_next: u64,
     skips_next: bool,
 }
 
@@ -62,23 +62,28 @@ impl Opcode for Uneven {
     type Args<'a> = UnevenArgs<'a>;
 
     fn init(&mut self, args: UnevenArgs, cx: &mut Context) -> Outcome {
-        *self = Self { steps_to_next: 0, skips_next: args.waits > 0.0 };
-        skip_one(cx)
+        *self = Self { source: branch(cx)?, steps_to_next: 0, skips_next: args.waits > 0.0 };
+        Ok(())
     }
 
-    fn perform(&mut self, UnevenArgs { mut out, amp, hz, stray, .. }: UnevenArgs, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        UnevenArgs { mut out, amp, hz, stray, .. }: UnevenArgs,
+        cx: &mut Context,
+    ) -> Outcome {
         const SLOWEST_HZ: f64 = 0.001;
-        let (shared, mean_steps) = (cx.shared::<Lehmer>()?, (cx.output_rate_hz() / hz.max(SLOWEST_HZ)).trunc());
-        let mut source = shared.write()?;
+        let (source, mean_steps) =
+            (&mut self.source, (cx.output_rate_hz() / hz.max(SLOWEST_HZ)).trunc());
         out.generate(|_| {
-            let mut height = 0.0;
-            if self.steps_to_next <= 0 {
+            let mut height = None;
+            while self.steps_to_next == 0 && height.is_none() {
                 let normal = (-2.0 * source.unit().ln()).sqrt() * (TAU * source.unit()).sin();
-                self.steps_to_next = ((mean_steps + mean_steps * stray * mirror(normal, -1.0, 1.0)) as i64).max(1);
-                height = if std::mem::take(&mut self.skips_next) { 0.0 } else { amp };
+                self.steps_to_next =
+                    (mean_steps + mean_steps * stray * mirror(normal, -1.0, 1.0)) as u64;
+                height = (!std::mem::take(&mut self.skips_next)).then_some(amp);
             }
-            self.steps_to_next -= 1;
-            height
+            self.steps_to_next = self.steps_to_next.saturating_sub(1);
+            height.unwrap_or(0.0)
         });
         Ok(())
     }

@@ -20,7 +20,7 @@ declare! {
     /// Straight lines between random values within `kamp` of 0, each at a random rate between two in Hz.
     opcode Jitter => ["kres = jitter(kamp, kslowest, kfastest)"] touches RANDOM;
     /// The sum of three random lines, each with its own amplitude and rate in Hz, times `kamp`.
-    /// Each stays at 0 for its first leg unless `iat_once` is set.
+    /// Each stays at 0 for its first leg unless `iat_once` is set. Six zeros choose a gentle preset.
     opcode TripleJitter => ["kres = jitter2(kamp, kamp1, khz1, kamp2, khz2, kamp3, khz3, iat_once=0)"] touches RANDOM;
     /// A smooth curve through random values within `xamp` of 0, which come at random rates between two in Hz.
     opcode JitterSpline => ["kres = jspline(xamp, kslowest, kfastest)", "ares = jspline(xamp, kslowest, kfastest)"] touches RANDOM;
@@ -89,11 +89,18 @@ impl<const INTERPOLATES: bool> Opcode for Wander<INTERPOLATES> {
             3 => source.unit(),
             _ => 0.0,
         };
-        self.0 = Legs::between(first, if INTERPOLATES && (1..=3).contains(&mode) { source.unit() } else { first });
+        self.0 = Legs::between(
+            first,
+            if INTERPOLATES && (1..=3).contains(&mode) { source.unit() } else { first },
+        );
         Ok(())
     }
 
-    fn perform(&mut self, WanderArgs { mut out, low, high, hz, .. }: WanderArgs, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        WanderArgs { mut out, low, high, hz, .. }: WanderArgs,
+        cx: &mut Context,
+    ) -> Outcome {
         let (shared, per_hz) = (cx.shared::<Congruential>()?, Legs::per_hz(cx));
         let (mut source, mut legs) = (shared.write()?, self.0);
         out.generate(|index| {
@@ -114,7 +121,11 @@ struct Triggered {
 impl Opcode for Triggered {
     type Args<'a> = (Out<'a>, [f64; 3]);
 
-    fn perform(&mut self, (mut out, [trigger, low, high]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, [trigger, low, high]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         if trigger != 0.0 {
             self.held = cx.shared::<Congruential>()?.write()?.unit() * (high - low) + low;
         }
@@ -152,7 +163,10 @@ impl Opcode for Jitter {
 }
 
 #[derive(Default)]
-struct TripleJitter([Legs; 3]);
+struct TripleJitter {
+    /// Each line, and whether it is heard yet.
+    lines: [(Legs, bool); 3],
+}
 
 impl Opcode for TripleJitter {
     type Args<'a> = (Out<'a>, f64, [[f64; 2]; 3], f64);
@@ -160,16 +174,25 @@ impl Opcode for TripleJitter {
     fn init(&mut self, (.., at_once): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let shared = cx.shared::<Congruential>()?;
         let mut source = shared.write()?;
-        self.0.fill_with(|| Legs::between(0.0, if at_once == 0.0 { 0.0 } else { source.bipolar() }));
+        // As in Csound, each leaves from the value that the last note was heading for.
+        for (legs, is_heard) in &mut self.lines {
+            *is_heard = at_once != 0.0;
+            *legs = Legs::between(legs.to, if *is_heard { source.bipolar() } else { legs.to });
+        }
         Ok(())
     }
 
     fn perform(&mut self, (mut out, amp, parts, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        const PRESET: [[f64; 2]; 3] = [[0.5, 0.820_712_3], [0.3, 7.009_019], [0.2, 10.0]];
         let (shared, per_hz) = (cx.shared::<Congruential>()?, Legs::per_hz(cx));
         let (mut source, mut sum) = (shared.write()?, 0.0);
-        for (legs, [part_amp, hz]) in self.0.iter_mut().zip(parts) {
-            sum += legs.value() * part_amp;
-            legs.advance(hz * per_hz, || source.bipolar());
+        let parts = if parts == [[0.0; 2]; 3] { PRESET } else { parts };
+        for ((legs, is_heard), [part_amp, hz]) in self.lines.iter_mut().zip(parts) {
+            sum += if *is_heard { legs.value() * part_amp } else { 0.0 };
+            legs.advance(hz * per_hz, || {
+                *is_heard = true;
+                source.bipolar()
+            });
         }
         out.set(sum * amp);
         Ok(())
@@ -190,10 +213,11 @@ struct Spline {
 }
 
 impl Spline {
-    fn start(cx: &mut Context, draw: fn(&mut Congruential) -> f64) -> Outcome<Self> {
+    fn start(&mut self, cx: &mut Context, draw: fn(&mut Congruential) -> f64) -> Outcome {
         let shared = cx.shared::<Congruential>()?;
         let mut source = shared.write()?;
-        Ok(Self { ahead: [draw(&mut source), draw(&mut source)], ..Self::default() })
+        *self = Self { ahead: [draw(&mut source), draw(&mut source)], ..Self::default() };
+        Ok(())
     }
 
     fn head_for(&mut self, point: f64) {
@@ -207,7 +231,13 @@ impl Spline {
         }
     }
 
-    fn fill(&mut self, out: &mut Out, rates: &Rates, draw: fn(&mut Congruential) -> f64, cx: &mut Context) -> Outcome {
+    fn fill(
+        &mut self,
+        out: &mut Out,
+        rates: &Rates,
+        draw: fn(&mut Congruential) -> f64,
+        cx: &mut Context,
+    ) -> Outcome {
         let (shared, step_per_hz) = (cx.shared::<Congruential>()?, 1.0 / cx.output_rate_hz());
         let (mut source, mut own) = (shared.write()?, *self);
         out.generate(|_| {
@@ -232,8 +262,7 @@ impl Opcode for JitterSpline {
     type Args<'a> = (Out<'a>, Signal<'a>, Rates);
 
     fn init(&mut self, _: Self::Args<'_>, cx: &mut Context) -> Outcome {
-        self.0 = Spline::start(cx, Congruential::bipolar)?;
-        Ok(())
+        self.0.start(cx, Congruential::bipolar)
     }
 
     fn perform(&mut self, (mut out, amp, rates): Self::Args<'_>, cx: &mut Context) -> Outcome {
@@ -250,11 +279,14 @@ impl Opcode for RangeSpline {
     type Args<'a> = (Out<'a>, Signal<'a>, Signal<'a>, Rates);
 
     fn init(&mut self, _: Self::Args<'_>, cx: &mut Context) -> Outcome {
-        self.0 = Spline::start(cx, Congruential::unit)?;
-        Ok(())
+        self.0.start(cx, Congruential::unit)
     }
 
-    fn perform(&mut self, (mut out, low, high, rates): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, low, high, rates): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let draw = if out.is_audio() { Congruential::bipolar } else { Congruential::unit };
         self.0.fill(&mut out, &rates, draw, cx)?;
         for (index, value) in out.iter_mut().enumerate() {

@@ -40,7 +40,9 @@ impl Opcode for SampleAndHold {
 }
 
 fn largest_size(so_far: f64, samples: &[f64]) -> f64 {
-    samples.iter().fold(so_far, |largest, sample| if sample.abs() > largest { sample.abs() } else { largest })
+    samples
+        .iter()
+        .fold(so_far, |largest, sample| if sample.abs() > largest { sample.abs() } else { largest })
 }
 
 stateless! {
@@ -65,11 +67,16 @@ impl Opcode for Extreme {
 
     fn init(&mut self, (.., mode): Self::Args<'_>, _: &mut Context) -> Outcome {
         require!((1.0..5.0).contains(&mode), "the mode must be 1, 2, 3 or 4");
-        *self = Self::default();
+        // As in Csound, the last note's result stands until the first trigger.
+        (self.so_far, self.samples) = (None, 0);
         Ok(())
     }
 
-    fn perform(&mut self, (mut out, input, trigger, mode): Self::Args<'_>, _: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, input, trigger, mode): Self::Args<'_>,
+        _: &mut Context,
+    ) -> Outcome {
         let samples = self.so_far.into_iter().chain(input.iter().copied());
         self.so_far = match mode as u8 {
             1 => Some(largest_size(self.so_far.unwrap_or(0.0), input)),

@@ -60,7 +60,12 @@ impl Opcode for Times {
     fn init(&mut self, (_, unit, steps): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let first = whole(steps.first);
         let due_seconds = if first > 0 { unit * steps.read(first - 1, cx)? } else { 0.0 };
-        *self = Self { step: Some(first), start_seconds: period_seconds(0, cx), due_seconds, is_first_period: true };
+        *self = Self {
+            step: Some(first),
+            start_seconds: period_seconds(0, cx),
+            due_seconds,
+            is_first_period: true,
+        };
         Ok(())
     }
 
@@ -72,7 +77,7 @@ impl Opcode for Times {
             let before = if steps.end >= 1.0 { step - 1 } else { step };
             step = steps.after(before, 0).unwrap_or(whole(steps.start));
             self.step = Some(step);
-            out.set(unit * steps.read(step, cx)?);
+            out.set(steps.read(step, cx)?);
         }
         if period_seconds(1, cx) > self.due_seconds + self.start_seconds {
             let seconds = unit * steps.read(step, cx)?;
@@ -97,7 +102,11 @@ impl Opcode for Groups {
         cx.table(steps.table).map(drop)
     }
 
-    fn perform(&mut self, (trigger, steps, variables): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (trigger, steps, variables): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let Some(step) = self.step.filter(|_| trigger != 0.0) else { return Ok(()) };
         for (position, InPlace(mut variable)) in (step * variables.len() as i64..).zip(variables) {
             variable.set(steps.read(position, cx)?);

@@ -6,7 +6,7 @@ declare! {
     /// 1 in a period in which the input crosses the threshold, and otherwise 0. Mode 0 notices crossings
     /// upwards, 1 downwards and 2 both. Before the first period the input counts as 0.
     opcode Crossing => ["kres = trigger(ksig, kthreshold, kmode)"];
-    /// Like `changed`, for arrays too, but never 1 in the first period.
+    /// Like `changed`, for arrays too, but never 1 in the first period, unless a string has changed since init.
     opcode LaterChange => ["kres = changed2(kfirst, kmore...)", "kres = changed2(Stext)", "kres = changed2(*array[])"];
     /// Ticks `khz` times a second, by turns 1 and `ioffbeat`. `kswing`, from 0 to 1, places the off-beat between two
     /// main beats: 0.5 is even. `iphase` is how far past a main beat it starts, on the same scale.
@@ -26,9 +26,14 @@ impl Opcode for Crossing {
         Ok(())
     }
 
-    fn perform(&mut self, (mut out, [now, threshold, mode]): Self::Args<'_>, _: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, [now, threshold, mode]): Self::Args<'_>,
+        _: &mut Context,
+    ) -> Outcome {
         let last = std::mem::replace(&mut self.last, now);
-        let (rises, falls) = (last <= threshold && now > threshold, last >= threshold && now < threshold);
+        let (rises, falls) =
+            (last <= threshold && now > threshold, last >= threshold && now < threshold);
         out.set(f64::from(match (mode + 0.5) as i64 {
             0 => rises,
             1 => falls,
@@ -72,8 +77,13 @@ impl LaterChange {
 impl Opcode for LaterChange {
     type Args<'a> = (Out<'a>, Rest<'a, Any<'a>>);
 
-    fn init(&mut self, _: Self::Args<'_>, _: &mut Context) -> Outcome {
-        self.has_started = false;
+    fn init(&mut self, (_, inputs): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        (self.compared, self.has_started) = (0, false);
+        if let Some(Any::Text(text)) = inputs.get(0) {
+            self.last.clear();
+            self.compare_text(cx.pool(), text)?;
+            self.has_started = true;
+        }
         Ok(())
     }
 
@@ -86,7 +96,9 @@ impl Opcode for LaterChange {
                 Any::Numbers(numbers) => self.compare(pool, numbers.iter().copied())?,
                 Any::Signals(signals) => self.compare(pool, signals.iter().flatten().copied())?,
                 Any::Text(text) => self.compare_text(pool, text)?,
-                Any::Texts(texts) => texts.iter().try_for_each(|text| self.compare_text(pool, text))?,
+                Any::Texts(texts) => {
+                    texts.iter().try_for_each(|text| self.compare_text(pool, text))?
+                }
                 _ => return Err(fault!("spectra cannot be compared")),
             }
         }
@@ -111,13 +123,19 @@ impl Opcode for Swing {
     fn init(&mut self, (_, [.., phase]): Self::Args<'_>, _: &mut Context) -> Outcome {
         // A negative phase carries on from the last note.
         if phase >= 0.0 {
-            *self = Self { main_phase: phase.fract(), offbeat_phase: phase.fract(), first_swing: None };
+            *self =
+                Self { main_phase: phase.fract(), offbeat_phase: phase.fract(), first_swing: None };
         }
         Ok(())
     }
 
-    fn perform(&mut self, (mut out, [hz, swing, offbeat, _]): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let (is_first, step) = (self.first_swing.is_none(), hz * (1.0 / cx.control_rate_hz()) * 0.5);
+    fn perform(
+        &mut self,
+        (mut out, [hz, swing, offbeat, _]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let (is_first, step) =
+            (self.first_swing.is_none(), hz * (1.0 / cx.control_rate_hz()) * 0.5);
         if is_first {
             self.offbeat_phase += 1.0 - swing;
         }
