@@ -38,6 +38,7 @@ pub fn render(arguments: &Render) -> Result<(), Failure> {
         Backend::Jit => endop_dsp::Backend::Jit,
         Backend::Interp => endop_dsp::Backend::Interpreter,
     };
+    settings.writable_folders = writable_folders(arguments);
     let patch = endop_dsp::build(&mut piece, &settings, &|| false);
     pieces::report(&piece, Severity::Warning)?;
     let mut patch = patch.ok_or(Failure::Piece)?;
@@ -138,14 +139,17 @@ fn take_arguments(piece: &mut Piece, arguments: &Render) -> Result<Option<PathBu
     }
 }
 
+fn writable_folders(arguments: &Render) -> Vec<PathBuf> {
+    let own = [PathBuf::from("."), folder_of(&arguments.files[0])];
+    own.into_iter().chain(arguments.allow_write.iter().cloned()).collect()
+}
+
 /// Whether a path that the piece names is below an allowed folder, once links and `..` are followed.
 fn may_write(path: &Path, arguments: &Render) -> bool {
     let Ok(real) = path.canonicalize().or_else(|_| folder_of(path).canonicalize()) else {
         return false;
     };
-    let folders = [PathBuf::from("."), folder_of(&arguments.files[0])]
-        .into_iter()
-        .chain(arguments.allow_write.iter().cloned());
+    let folders = writable_folders(arguments).into_iter();
     folders.filter_map(|folder| folder.canonicalize().ok()).any(|folder| real.starts_with(folder))
 }
 

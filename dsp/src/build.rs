@@ -1,5 +1,6 @@
 //! Text to something that an engine can play. All of this happens off the audio thread.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use endop_lang::cabbage;
@@ -10,7 +11,7 @@ use endop_lang::score::{self, Field, Score, Surroundings};
 use endop_lang::source::Span;
 
 use crate::compile::{self, Backend, Overrides};
-use crate::engine::{Patch, ScoreUpdate, Tables};
+use crate::engine::{Folders, Patch, ScoreUpdate, Tables};
 use crate::header::Header;
 use crate::memory::Pool;
 
@@ -36,6 +37,10 @@ pub struct Settings {
     pub sample_rate_hz: Option<f64>,
     /// Control channels that have values before any code runs.
     pub channels: Vec<(String, f64)>,
+    /// Searched for sound files after the piece's own folders and before `SSDIR`.
+    pub sound_folders: Vec<PathBuf>,
+    /// An offline piece may write files below these. A live one writes none.
+    pub writable_folders: Vec<PathBuf>,
 }
 
 type Cancelled<'a> = &'a (dyn Fn() -> bool + Sync);
@@ -44,6 +49,7 @@ type Cancelled<'a> = &'a (dyn Fn() -> bool + Sync);
 /// diagnostics, and can then say where a message of the patch comes from.
 pub fn build(piece: &mut Piece, settings: &Settings, is_cancelled: Cancelled) -> Option<Patch> {
     on_large_stack(piece, |piece| {
+        let folders = folders(piece, settings);
         let orchestra = parse(piece, is_cancelled);
         let overrides = overrides(piece, settings);
         let program = compile::compile(
@@ -62,7 +68,7 @@ pub fn build(piece: &mut Piece, settings: &Settings, is_cancelled: Cancelled) ->
         let defaults =
             cabbage::controls(piece).into_iter().map(|control| (control.channel, control.default));
         let channels: Vec<_> = defaults.chain(settings.channels.iter().cloned()).collect();
-        Patch::new(Arc::new(program), score, &piece.options, settings.mode, &channels)
+        Patch::new(Arc::new(program), score, &piece.options, settings.mode, &channels, folders)
             .map_err(|diagnostic| piece.diagnostics.push(diagnostic))
             .ok()
     })
@@ -121,6 +127,16 @@ fn parse(piece: &mut Piece, is_cancelled: Cancelled) -> Orchestra {
     let folders = piece.options.search_path("INCDIR");
     piece.includes.folders.extend(folders);
     orchestra::parse(piece, &compile::is_opcode, is_cancelled)
+}
+
+fn folders(piece: &Piece, settings: &Settings) -> Folders {
+    let own = piece.includes.folders.iter().chain(&settings.sound_folders).cloned();
+    let on_paths = ["SSDIR", "SFDIR"].into_iter().flat_map(|path| piece.options.search_path(path));
+    let is_live = settings.mode == Mode::Live;
+    Folders {
+        searched: own.chain(on_paths).collect(),
+        writable: if is_live { Vec::new() } else { settings.writable_folders.clone() },
+    }
 }
 
 fn overrides(piece: &Piece, settings: &Settings) -> Overrides {

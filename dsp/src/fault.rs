@@ -14,6 +14,8 @@ pub enum FaultKind {
     OutOfMemory,
     /// No fault at all: the note has turned itself off and skips the rest of this pass.
     Stop,
+    /// A worker is still reading a file. The init pass runs again when it has arrived.
+    NotReady,
     /// Endop's own code panicked. It ends the program.
     Panic,
 }

@@ -37,6 +37,6 @@ pub use build::{Mode, Settings, build, check, expand_score, rebuild_score};
 pub use compile::Backend;
 pub use engine::{
     Block, ChannelDeclaration, Clock, Curve, Engine, Message, MessageKind, MidiEvent, Patch,
-    Retired, ScoreUpdate, Transport,
+    Retired, ScoreUpdate, Transport, missing_file,
 };
 pub use header::Header;

@@ -32,7 +32,7 @@ impl Note {
     }
 
     pub(super) fn sounds(&self) -> bool {
-        !self.is_over && !self.sounding.is_empty()
+        !self.is_over && !self.awaits_file && !self.sounding.is_empty()
     }
 
     /// Releases or ends the note if its time is up at the start of the coming period.
@@ -48,27 +48,28 @@ impl Performance {
     /// Moves every note on to the start of the coming period, and frees those that are over.
     pub fn end_notes(&mut self) {
         let Self { ranks, busy_ranks, world, pace, voice_count, .. } = self;
-        let World { census, pool, now_samples, header, .. } = world;
+        let (now_samples, ksmps) = (world.now_samples, world.header.ksmps);
         *voice_count = 0;
         busy_ranks.extract(
             |&mut index| {
-                let (rank, census) = (&mut ranks[index], &mut census[index]);
-                census.releasing = 0;
+                let (rank, mut releasing) = (&mut ranks[index], 0);
                 rank.voices.extract(
                     |voice| {
                         let note = &mut voice.note;
-                        note.fade = note
-                            .fade
-                            .map(|fade| fade.after(header.ksmps))
-                            .filter(|fade| fade.gain < 1.0);
-                        note.expire(*now_samples, pace);
-                        census.releasing += usize::from(note.is_releasing && !note.is_over);
+                        note.fade =
+                            note.fade.map(|fade| fade.after(ksmps)).filter(|fade| fade.gain < 1.0);
+                        note.expire(now_samples, pace);
+                        releasing += usize::from(note.is_releasing && !note.is_over);
                         note.is_over
                     },
-                    // With no room to keep it, the frame goes back to the pool.
-                    |voice| drop(rank.idle_frames.push(pool, voice.frame)),
+                    |mut voice| {
+                        voice.note.carry_out_last_acts(world);
+                        // With no room to keep it, the frame goes back to the pool.
+                        let _ = rank.idle_frames.push(&world.pool, voice.frame);
+                    },
                 );
-                census.sounding = rank.voices.len();
+                let census = &mut world.census[index];
+                (census.sounding, census.releasing) = (rank.voices.len(), releasing);
                 *voice_count += census.sounding;
                 census.sounding == 0
             },

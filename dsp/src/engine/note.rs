@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::MidiNote;
+use super::{MidiNote, World};
+use crate::memory::Buffer;
 
 /// Who started a note, which decides what the transport and a new program do to it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -53,6 +54,13 @@ impl Fade {
     }
 }
 
+/// Something to be done when a note is over.
+#[derive(Clone, Copy)]
+pub struct LastAct {
+    pub act: fn(&mut World, [f64; 3]),
+    pub arguments: [f64; 3],
+}
+
 #[derive(Default)]
 pub struct Note {
     /// The samples of the current control period in which the note sounds.
@@ -76,9 +84,18 @@ pub struct Note {
     pub extra_samples: u64,
     /// What the output opcodes apply to it, at the start of the current period.
     pub fade: Option<Fade>,
+    /// Its init pass needs a file that is still being read, so it is silent for now.
+    pub awaits_file: bool,
+    pub last_acts: Buffer<LastAct>,
 }
 
 impl Note {
+    pub(super) fn carry_out_last_acts(&mut self, world: &mut World) {
+        while let Some(LastAct { act, arguments }) = self.last_acts.pop() {
+            act(world, arguments);
+        }
+    }
+
     /// Makes the extra time at least this long.
     pub fn extend_release(&mut self, samples: u64) {
         self.extra_samples = self.extra_samples.max(samples);

@@ -17,7 +17,7 @@ use super::performance::Performance;
 use super::sequencer::Sequencer;
 use super::starting::NoteRequest;
 use super::timeline::{Role, Timeline};
-use super::{Block, ChannelDeclaration, Transport};
+use super::{Block, ChannelDeclaration, Folders, Transport};
 use crate::build::Mode;
 use crate::compile::Backend;
 use crate::header::Header;
@@ -100,12 +100,13 @@ impl Patch {
         options: &Options,
         mode: Mode,
         channels: &[(String, f64)],
+        folders: Folders,
     ) -> Result<Self, Diagnostic> {
         let (id, is_live) = (next_id(), mode == Mode::Live);
         let without_place =
             |fault: crate::fault::Fault| Diagnostic::error(Default::default(), fault.message());
         let mut performance =
-            Performance::new(program, options, is_live, id).map_err(without_place)?;
+            Performance::new(program, options, is_live, id, folders).map_err(without_place)?;
         let (world, mut waiting) = (&mut performance.world, Buffer::new());
         waiting.reserve(&world.pool, 1024).map_err(without_place)?;
         let cues = Cues { waiting, pool: world.pool.clone() };
@@ -115,6 +116,9 @@ impl Patch {
         if is_live {
             world.channels.show_transport(&Transport::default(), world.header.sample_rate_hz);
             world.tables.get(&world.pool, -1.0).map_err(without_place)?;
+        }
+        if is_live {
+            performance.fetch_sounds_ahead(&score);
         }
         performance.init_globals().map_err(|error| {
             let opcode = error.opcode.map_or(String::new(), |name| format!("{name}: "));
@@ -141,6 +145,7 @@ impl Patch {
         } else {
             Player::Offline(Sequencer::new(score))
         };
+        performance.world.files.start_worker(is_live).map_err(without_place)?;
         let transport = Transport::default();
         Ok(Self(Box::new(Deck {
             performance,

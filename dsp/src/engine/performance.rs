@@ -6,6 +6,7 @@ use arrayvec::ArrayVec;
 use endop_lang::options::{MidiRoute, Options};
 use endop_lang::score::Field;
 
+use super::Folders;
 use super::follower::Pace;
 use super::note::{Note, Origin};
 use super::world::World;
@@ -52,8 +53,10 @@ impl Performance {
         options: &Options,
         is_live: bool,
         piece: u64,
+        folders: Folders,
     ) -> Outcome<Self> {
-        let world = World::new(&program, is_live, is_live || options.is_sample_accurate, piece)?;
+        let world =
+            World::new(&program, is_live, is_live || options.is_sample_accurate, piece, folders)?;
         let (mut ranks, mut busy_ranks) = (Buffer::new(), Buffer::new());
         ranks.reset(&world.pool, program.instruments.len())?;
         busy_ranks.reserve(&world.pool, program.instruments.len())?;

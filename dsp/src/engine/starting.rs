@@ -5,6 +5,7 @@ use endop_lang::source::Span;
 
 use super::note::{End, Fade, Note, Origin};
 use super::performance::Performance;
+use super::waiting::init_or_wait;
 use super::{MessageKind, MidiNote};
 use crate::fault::{FaultKind, Outcome, fault};
 use crate::opcode::Key;
@@ -49,12 +50,25 @@ impl Performance {
         fields: impl Iterator<Item = Field<&'a str>> + Clone,
     ) {
         if kind == EventKind::Table {
-            if let Err(fault) = self.world.tables.make(&self.world.pool, fields) {
-                self.world.console.add(
-                    MessageKind::Error,
-                    place,
-                    format_args!("{}", fault.message()),
-                );
+            let made = self.world.tables.make(&self.world.pool, fields.clone()).map(drop).or_else(
+                |fault| {
+                    if fault.kind != FaultKind::NotReady {
+                        return Err(fault);
+                    }
+                    let (when, world) =
+                        ((self.period_end_samples(), request.seconds), &mut self.world);
+                    world.schedule.add(
+                        &world.pool,
+                        when,
+                        Some(kind),
+                        (Origin::Free, place.0),
+                        fields,
+                    )
+                },
+            );
+            if let Err(fault) = made {
+                let message = format_args!("{}", fault.message());
+                self.world.console.add(MessageKind::Error, place, message);
             }
             return;
         }
@@ -77,6 +91,14 @@ impl Performance {
 
     /// Carries out what the orchestra has scheduled for the coming period, and what that schedules in turn.
     pub fn carry_out_scheduled(&mut self) {
+        let has_new_files = self.world.files.collect();
+        self.carry_out_due_events();
+        if has_new_files {
+            self.wake_notes();
+        }
+    }
+
+    fn carry_out_due_events(&mut self) {
         let (until, piece) = (self.period_end_samples(), self.world.console.piece);
         let limit =
             if self.world.is_live { LIVE_EVENTS_PER_PERIOD } else { OFFLINE_EVENTS_PER_PERIOD };
@@ -154,11 +176,7 @@ impl Performance {
         (census.sounding, census.started) = (self.ranks[rank].voices.len() + 1, census.started + 1);
 
         let given_end = voice.note.end;
-        let outcome =
-            self.runner.init(&mut voice, &mut self.world).or_else(|error| match error.fault.kind {
-                FaultKind::Stop => Ok(()),
-                _ => Err(error),
-            });
+        let outcome = init_or_wait(&self.runner, &mut voice, &mut self.world);
         let p3 = voice.frame.fields.get(3);
         if p3 != given_p3 && voice.note.end == given_end {
             voice.note.end = self.end_by_length(&request, p3);
@@ -169,7 +187,7 @@ impl Performance {
         outcome
     }
 
-    fn end_by_length(&self, request: &NoteRequest, p3: f64) -> End {
+    pub(super) fn end_by_length(&self, request: &NoteRequest, p3: f64) -> End {
         match p3 {
             ..0.0 => End::Held,
             _ if p3 > 0.0 => End::At(self.world.sample_at(request.seconds + p3)),
@@ -214,7 +232,10 @@ impl Performance {
     }
 
     /// Puts a voice in its place among the instrument's, or its frame among the idle ones.
-    fn seat(&mut self, rank: usize, place: Option<usize>, voice: Voice) -> Outcome {
+    fn seat(&mut self, rank: usize, place: Option<usize>, mut voice: Voice) -> Outcome {
+        if voice.note.is_over {
+            voice.note.carry_out_last_acts(&mut self.world);
+        }
         let (own, census, pool) =
             (&mut self.ranks[rank], &mut self.world.census[rank], &self.world.pool);
         if voice.note.is_over {

@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use super::channels::Channels;
 use super::console::Console;
+use super::files::Files;
+use super::folders::Folders;
 use super::midi::Midi;
 use super::schedule::Schedule;
 use super::tables::Tables;
@@ -71,6 +73,7 @@ pub struct World {
     pub output: Bus,
     pub input: Bus,
     pub tables: Tables,
+    pub files: Files,
     pub channels: Channels,
     pub midi: Midi,
     pub schedule: Schedule,
@@ -86,6 +89,7 @@ impl World {
         is_live: bool,
         is_sample_accurate: bool,
         piece: u64,
+        folders: Folders,
     ) -> Outcome<Self> {
         let (header, pool) = (*program.header, Pool::default());
         let mut census = Buffer::new();
@@ -102,6 +106,7 @@ impl World {
             output: Bus::new(&pool, header.output_channels, header.ksmps)?,
             input: Bus::new(&pool, header.input_channels, header.ksmps)?,
             tables: Tables::default(),
+            files: Files::new(&pool, folders),
             channels: Channels::new(&pool)?,
             midi: Midi::new(program),
             schedule: Schedule::default(),

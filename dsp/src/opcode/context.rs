@@ -6,7 +6,7 @@ use std::ops::Range;
 use endop_lang::source::Span;
 
 use super::{Clock, Site, Touches};
-use crate::engine::{Note, World};
+use crate::engine::{LastAct, Note, World};
 use crate::fault::Outcome;
 use crate::header::Header;
 use crate::memory::{Pool, Shared};
@@ -81,6 +81,11 @@ impl<'a> Context<'a> {
     pub fn extend_release(&mut self, seconds: f64) {
         let periods = (seconds * self.control_rate_hz() + 0.5) as u64;
         self.note.extend_release(periods.saturating_mul(self.ksmps() as u64));
+    }
+
+    /// Has `act` called once, when the note is over, release and all. The last to be added comes first.
+    pub fn at_note_end(&mut self, act: fn(&mut World, [f64; 3]), arguments: [f64; 3]) -> Outcome {
+        self.note.last_acts.push(&self.world.pool, LastAct { act, arguments })
     }
 
     /// Whether this is an init or reinit pass.

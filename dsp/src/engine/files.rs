@@ -1,0 +1,144 @@
+//! What only a worker thread can make, such as a decoded sound file, by its name.
+//!
+//! It is made on the spot while the patch is built, and waited for in an offline engine. A live
+//! engine gives [`FaultKind::NotReady`], and tries again when it has arrived.
+
+use std::any::TypeId;
+use std::sync::Arc;
+
+use arrayvec::ArrayString;
+
+use super::worker::{MAX_ORDERS, Order, Product, Worker};
+use super::{Folders, Sound};
+use crate::fault::{Fault, FaultKind, Outcome, fault, require};
+use crate::memory::{Buffer, Pool};
+use crate::values::Text;
+
+const MAX_FILES: usize = 16_384;
+
+pub trait Errand: Sized + Send + Sync + 'static {
+    /// Never runs on the processing thread.
+    fn run(name: &str, options: [u32; 4], folders: &Folders) -> Result<Self, String>;
+}
+
+struct Entry {
+    /// Nothing once the entry has been forgotten.
+    kind: Option<TypeId>,
+    name: Text,
+    options: [u32; 4],
+    /// Kept for as long as the patch, so that no note drops the last handle.
+    answer: Option<Outcome<Product>>,
+}
+
+pub struct Files {
+    entries: Buffer<Entry>,
+    folders: Folders,
+    /// There is none while the patch is being built.
+    worker: Option<Worker>,
+    is_live: bool,
+    unanswered: usize,
+    pool: Pool,
+}
+
+impl Files {
+    pub fn new(pool: &Pool, folders: Folders) -> Self {
+        let (entries, pool) = (Buffer::new(), pool.clone());
+        Self { entries, folders, worker: None, is_live: false, unanswered: 0, pool }
+    }
+
+    /// Ends the building: from now on the caller is the processing thread.
+    pub(super) fn start_worker(&mut self, is_live: bool) -> Outcome {
+        let worker = Worker::start(self.folders.clone());
+        self.worker = Some(worker.map_err(|error| fault!("cannot start a thread: {error}"))?);
+        self.is_live = is_live;
+        Ok(())
+    }
+
+    pub fn may_write(&self) -> bool {
+        !self.folders.writable.is_empty()
+    }
+
+    pub fn sound(&mut self, name: &str) -> Outcome<Arc<Sound>> {
+        self.fetch(name, [0; 4])
+    }
+
+    pub fn fetch<T: Errand>(&mut self, name: &str, options: [u32; 4]) -> Outcome<Arc<T>> {
+        let kind = Some(TypeId::of::<T>());
+        let is_same =
+            |entry: &Entry| entry.kind == kind && entry.options == options && *entry.name == *name;
+        let index = match self.entries.iter().position(is_same) {
+            Some(index) => index,
+            None => self.order::<T>(name, options)?,
+        };
+        let product = self.entries[index].answer.clone().ok_or_else(not_ready)??;
+        product.downcast().map_err(|_| fault!("\"{name}\" is open as another kind of file"))
+    }
+
+    fn order<T: Errand>(&mut self, name: &str, options: [u32; 4]) -> Outcome<usize> {
+        let id = self.entries.len();
+        require!(id < MAX_FILES, "the piece uses more than the limit of {MAX_FILES} files");
+        if self.unanswered == MAX_ORDERS {
+            return Err(not_ready());
+        }
+        let order = Order {
+            id,
+            run: |name, options, folders| Ok(Arc::new(T::run(name, options, folders)?)),
+            name: ArrayString::from(name).map_err(|_| fault!("the file's name is too long"))?,
+            options,
+        };
+        let (kind, name) = (Some(TypeId::of::<T>()), Text::new(&self.pool, name)?);
+        self.entries.push(&self.pool, Entry { kind, name, options, answer: None })?;
+        let Some(worker) = &mut self.worker else {
+            self.entries[id].answer = Some(order.carry_out(&self.folders));
+            return Ok(id);
+        };
+        self.unanswered += 1;
+        worker.order(order);
+        while !self.is_live && self.is_busy() {
+            self.wait_for(|| ())?;
+            self.collect();
+        }
+        Ok(id)
+    }
+
+    /// Makes the next fetch of this name start afresh, as after the file has been written.
+    pub fn forget<T: Errand>(&mut self, name: &str) {
+        let is_same = |entry: &Entry| entry.kind == Some(TypeId::of::<T>()) && *entry.name == *name;
+        self.entries.iter_mut().filter(|entry| is_same(entry)).for_each(|entry| entry.kind = None);
+    }
+
+    /// Runs `work` off the processing thread and waits for it, which a live patch cannot.
+    pub fn wait_for<R: Send>(&mut self, work: impl FnOnce() -> R + Send) -> Outcome<R> {
+        require!(!self.is_live, "a live patch cannot wait for a file");
+        let Some(worker) = &mut self.worker else { return Ok(work()) };
+        let (mut work, mut result) = (Some(work), None);
+        worker.call(&mut || result = work.take().map(|work| work()));
+        result.ok_or_else(|| fault!("internal error: the work on a file has failed"))
+    }
+
+    pub(super) fn is_busy(&self) -> bool {
+        self.unanswered > 0
+    }
+
+    /// Takes in what the worker has finished, and says whether there was anything.
+    pub(super) fn collect(&mut self) -> bool {
+        let before = self.unanswered;
+        while self.is_busy()
+            && let Some((id, answer)) = self.worker.as_ref().and_then(Worker::take_answer)
+        {
+            self.entries[id].answer = Some(answer);
+            self.unanswered -= 1;
+        }
+        self.unanswered < before
+    }
+
+    /// Decodes, while the patch is built, those of its strings that name sound files.
+    pub(super) fn fetch_ahead<'a>(&mut self, texts: impl Iterator<Item = &'a str>) {
+        // An opcode that really uses the file reports what is wrong with it.
+        texts.filter(|text| Sound::is_likely_name(text)).for_each(|name| drop(self.sound(name)));
+    }
+}
+
+fn not_ready() -> Fault {
+    Fault::new(FaultKind::NotReady, format_args!("the file is still being read"))
+}

@@ -1,0 +1,48 @@
+//! Where a piece's files are looked for, and where it may write.
+
+use std::path::{Path, PathBuf};
+
+const MISSING: &str = "cannot find the file \"";
+
+#[derive(Clone, Debug, Default)]
+pub struct Folders {
+    /// Searched in order, after the working directory.
+    pub searched: Vec<PathBuf>,
+    /// Files may be written anywhere below these.
+    pub writable: Vec<PathBuf>,
+}
+
+impl Folders {
+    /// Only plain files are found: a device or a pipe might never end.
+    pub fn find(&self, name: &str) -> Result<PathBuf, String> {
+        let name_with_slashes = name.replace('\\', "/");
+        let written = Path::new(&name_with_slashes);
+        // A piece from another machine names folders that are not here, but its files may lie beside it.
+        let bare = written.file_name().map(Path::new).filter(|bare| *bare != written);
+        let in_folders = |path| self.searched.iter().map(move |folder| folder.join(path));
+        std::iter::once(written.to_owned())
+            .chain(std::iter::once(written).chain(bare).flat_map(in_folders))
+            .find(|path| path.is_file())
+            .ok_or_else(|| format!("{MISSING}{name}\""))
+    }
+
+    /// The path to write, if it is below a writable folder once links and `..` are followed.
+    pub fn writable(&self, name: &str) -> Result<PathBuf, String> {
+        let path = Path::new(name);
+        let real = match path.symlink_metadata() {
+            Ok(_) => path.canonicalize().ok().filter(|real| real.is_file()),
+            Err(_) => path.file_name().and_then(|file| {
+                Some(Path::new(".").join(path.parent()?).canonicalize().ok()?.join(file))
+            }),
+        };
+        let mut allowed = self.writable.iter().filter_map(|folder| folder.canonicalize().ok());
+        real.filter(|real| allowed.any(|folder| real.starts_with(folder))).ok_or_else(|| {
+            format!("the piece may not write \"{name}\"; allow its folder with --allow-write")
+        })
+    }
+}
+
+/// The name of the file that a diagnostic or a message says is missing, if that is what it says.
+pub fn missing_file(message: &str) -> Option<&str> {
+    message.split_once(MISSING)?.1.split_once('"').map(|(name, _)| name)
+}

@@ -1,0 +1,119 @@
+//! A patch's thread for the work that the processing thread may not do.
+
+use std::any::Any;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread::{self, JoinHandle};
+use std::time::Duration;
+
+use arrayvec::ArrayString;
+use crossbeam::queue::ArrayQueue;
+
+use super::Folders;
+use crate::fault::{Outcome, fault};
+
+/// How many orders can be under way.
+pub const MAX_ORDERS: usize = 32;
+/// Most waits are over within this many turns, and a longer one should not take a core.
+const YIELDS_BEFORE_SLEEP: usize = 200;
+
+pub type Product = Arc<dyn Any + Send + Sync>;
+
+pub struct Order {
+    pub id: usize,
+    pub run: fn(&str, [u32; 4], &Folders) -> Result<Product, String>,
+    pub name: ArrayString<1024>,
+    pub options: [u32; 4],
+}
+
+impl Order {
+    pub fn carry_out(&self, folders: &Folders) -> Outcome<Product> {
+        // A decoder can panic over a damaged file.
+        catch_unwind(AssertUnwindSafe(|| (self.run)(&self.name, self.options, folders)))
+            .map_err(|_| fault!("the file \"{}\" is damaged", self.name))?
+            .map_err(|message| fault!("{message}"))
+    }
+}
+
+struct Desk {
+    orders: ArrayQueue<Order>,
+    /// As long as `orders`, and the caller keeps no more than that under way, so it cannot fill.
+    answers: ArrayQueue<(usize, Outcome<Product>)>,
+    call: ArrayQueue<&'static mut (dyn FnMut() + Send)>,
+    is_call_over: AtomicBool,
+    is_closed: AtomicBool,
+}
+
+pub struct Worker {
+    desk: Arc<Desk>,
+    thread: Option<JoinHandle<()>>,
+}
+
+impl Desk {
+    fn serve(&self, folders: &Folders) {
+        while !self.is_closed.load(Ordering::Acquire) {
+            if let Some(order) = self.orders.pop() {
+                let _ = self.answers.push((order.id, order.carry_out(folders)));
+            } else if let Some(call) = self.call.pop() {
+                let _ = catch_unwind(AssertUnwindSafe(call));
+                self.is_call_over.store(true, Ordering::Release);
+            } else {
+                thread::park();
+            }
+        }
+    }
+}
+
+impl Worker {
+    pub fn start(folders: Folders) -> std::io::Result<Self> {
+        let desk = Arc::new(Desk {
+            orders: ArrayQueue::new(MAX_ORDERS),
+            answers: ArrayQueue::new(MAX_ORDERS),
+            call: ArrayQueue::new(1),
+            is_call_over: AtomicBool::new(false),
+            is_closed: AtomicBool::new(false),
+        });
+        let own = Arc::clone(&desk);
+        let thread = thread::Builder::new().name("endop files".into());
+        Ok(Self { desk, thread: Some(thread.spawn(move || own.serve(&folders))?) })
+    }
+
+    fn wake(&self) {
+        self.thread.iter().for_each(|thread| thread.thread().unpark());
+    }
+
+    /// At most [`MAX_ORDERS`] may be unanswered.
+    pub fn order(&self, order: Order) {
+        let _ = self.desk.orders.push(order);
+        self.wake();
+    }
+
+    pub fn take_answer(&self) -> Option<(usize, Outcome<Product>)> {
+        self.desk.answers.pop()
+    }
+
+    /// Runs `work` on the worker, after any orders, and waits for it.
+    pub fn call(&mut self, work: &mut (dyn FnMut() + Send)) {
+        type Work<'a> = &'a mut (dyn FnMut() + Send + 'a);
+        // SAFETY: the worker is done with the closure before it sets the flag that is waited for below.
+        let _ = self.desk.call.push(unsafe { std::mem::transmute::<Work, Work<'static>>(work) });
+        self.wake();
+        let mut turns = 0;
+        while !self.desk.is_call_over.swap(false, Ordering::Acquire) {
+            turns += 1;
+            match turns {
+                ..YIELDS_BEFORE_SLEEP => thread::yield_now(),
+                _ => thread::sleep(Duration::from_micros(100)),
+            }
+        }
+    }
+}
+
+impl Drop for Worker {
+    fn drop(&mut self) {
+        self.desk.is_closed.store(true, Ordering::Release);
+        self.wake();
+        let _ = self.thread.take().map(JoinHandle::join);
+    }
+}
