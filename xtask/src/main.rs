@@ -1,1 +1,83 @@
-fn main() {}
+//! The project's build, test and measuring commands.
+
+mod bundle;
+mod demo;
+mod packages;
+mod shell;
+mod test;
+
+use anyhow::Result;
+use clap::Parser;
+
+use self::shell::cargo;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Command {
+    /// Build the CLAP and the VST3, and play a piece through the CLAP into demo.wav
+    Demo,
+    /// Install missing system packages, then run the lints and all tests
+    Test,
+    /// Put release builds of Endop.clap, Endop.vst3 and Endop in target/bundled
+    Bundle {
+        /// Bundle the plugins of the dev profile in target/dev-bundle/bundled instead, as the tests do
+        #[arg(long)]
+        dev: bool,
+    },
+    /// Run the offline render tests in tests/
+    Render(Measuring),
+    /// Compare the examples of Csound's manual with Csound
+    Parity(Measuring),
+    /// Time the benchmarks beside Csound
+    Bench(Measuring),
+}
+
+#[derive(clap::Args)]
+#[command(disable_help_flag = true)]
+struct Measuring {
+    #[arg(allow_hyphen_values = true)]
+    arguments: Vec<String>,
+}
+
+fn measure(profile: &str, command: &[&str], Measuring { arguments }: Measuring) -> Result<()> {
+    packages::ensure(&[packages::REFERENCE])?;
+    let arguments: Vec<_> = arguments.iter().map(String::as_str).collect();
+    cargo(
+        &[
+            &[
+                "run",
+                "--quiet",
+                "--profile",
+                profile,
+                "--package",
+                "endop-tests",
+                "--bin",
+                "measure",
+                "--",
+            ],
+            command,
+            &arguments,
+        ]
+        .concat(),
+    )
+}
+
+fn main() -> Result<()> {
+    std::env::set_current_dir(shell::root())?;
+    match Command::parse() {
+        Command::Demo => demo::run(),
+        Command::Test => test::run(),
+        Command::Bundle { dev: true } => bundle::for_tests(),
+        Command::Bundle { dev: false } => bundle::everything().map(drop),
+        Command::Render(measuring) => measure("dev", &["render"], measuring),
+        Command::Parity(measuring) => measure("dev", &["parity"], measuring),
+        Command::Bench(measuring) => {
+            cargo(&["build", "--release", "--package", "endop"])?;
+            measure(
+                "release",
+                &["bench", "--endop", &shell::target().join("release/endop").to_string_lossy()],
+                measuring,
+            )
+        }
+    }
+}

@@ -115,6 +115,10 @@ impl Follower {
         }
     }
 
+    pub fn stop(&mut self) {
+        self.playhead = None;
+    }
+
     pub fn is_stopped(&self) -> bool {
         self.playhead.is_none()
     }

@@ -69,6 +69,34 @@ impl Engine {
         self.patches[..surplus].iter_mut().for_each(|patch| patch.0.fade_out());
     }
 
+    /// Makes the patch the only one, and starts it as if nothing had played before.
+    ///
+    /// # Panics
+    /// Unless [`Self::can_install`].
+    pub fn replace(&mut self, patch: Patch) {
+        assert!(self.can_install());
+        self.feeder.feed(&patch.0.performance.world.pool);
+        for Patch(deck) in &mut self.patches {
+            deck.performance.retires_at = 0;
+            deck.fade_out();
+            deck.is_finished |= deck.host_samples == 0
+                || deck.performance.world.header.sample_rate_hz != patch.header().sample_rate_hz;
+        }
+        self.patches.push(patch);
+    }
+
+    /// For when the host's time has broken off: ends all but the standing notes, and takes up
+    /// the score again wherever the transport is next.
+    pub fn reset(&mut self) {
+        self.stop_notes();
+        for Patch(deck) in &mut self.patches {
+            deck.cues.clear();
+            if let Player::Live(follower) = &mut deck.player {
+                follower.stop();
+            }
+        }
+    }
+
     /// Gives the current live patch a new score, and leaves its notes sounding.
     ///
     /// # Panics

@@ -55,6 +55,11 @@ impl Cues {
         let _ = self.waiting.push(&self.pool, (sample, cue));
     }
 
+    /// Forgets all but the standing notes, which have no length in the score's time.
+    pub fn clear(&mut self) {
+        self.waiting.extract(|(_, cue)| !matches!(cue, Cue::Event { end_travel: None, .. }), drop);
+    }
+
     pub fn has_events_of(&self, id: u64) -> bool {
         self.waiting
             .iter()
@@ -165,6 +170,11 @@ impl Patch {
     /// Differs from that of every other patch and score update.
     pub fn id(&self) -> u64 {
         self.0.performance.world.console.piece
+    }
+
+    /// Its own id, until a score update has replaced its score.
+    pub fn score_id(&self) -> u64 {
+        if let Player::Live(follower) = &self.0.player { follower.timeline.id } else { self.id() }
     }
 
     pub fn header(&self) -> Header {

@@ -40,6 +40,7 @@ pub(super) struct History {
 
 pub(super) struct Timeline {
     pub id: u64,
+    is_an_update: bool,
     pub score: Score,
     /// One for each event.
     pub entries: Vec<Entry>,
@@ -58,11 +59,16 @@ pub struct ScoreUpdate(pub(super) Box<Timeline>);
 
 impl ScoreUpdate {
     pub(crate) fn new(score: Score) -> Self {
-        Self(Box::new(Timeline::new(score, next_id())))
+        Self(Box::new(Timeline { is_an_update: true, ..Timeline::new(score, next_id()) }))
     }
 
     pub fn id(&self) -> u64 {
         self.0.id
+    }
+
+    /// False for a retired score that a patch was built with, which has that patch's id.
+    pub fn is_an_update(&self) -> bool {
+        self.0.is_an_update
     }
 
     /// Equal to [`super::Patch::setup_hash`] if the patch's first tables and standing notes are
@@ -148,6 +154,7 @@ impl Timeline {
         }
         Self {
             id,
+            is_an_update: false,
             reaches: entries.chunks(STRIDE).map(latest).collect(),
             standing: (0..entries.len())
                 .filter(|&index| entries[index].role == Role::Standing)

@@ -1,0 +1,131 @@
+//! Everything that the audio thread shares with the others. None of it locks or allocates.
+
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize};
+use std::sync::{Arc, OnceLock};
+use std::thread::Thread;
+
+use arrayvec::ArrayString;
+use atomic_float::{AtomicF32, AtomicF64};
+use crossbeam::queue::ArrayQueue;
+use endop_dsp::{MessageKind, Patch, Retired, ScoreUpdate};
+use endop_lang::source::Span;
+
+use crate::knobs::Knob;
+
+/// The samples of output that an editor can look at.
+pub const SCOPE_SAMPLES: usize = 8192;
+/// The points with which an editor draws a function table.
+pub const PLOT_POINTS: usize = 256;
+
+pub enum Load {
+    /// With `starts_afresh`, whatever was playing ends and nothing carries over.
+    Patch {
+        patch: Patch,
+        knobs: Arc<[Knob]>,
+        starts_afresh: bool,
+    },
+    Score(ScoreUpdate),
+}
+
+/// What the audio thread has finished with.
+pub enum Spent {
+    Retired(Retired),
+    Knobs(Arc<[Knob]>),
+}
+
+/// A message of the engine, or a part of a long one.
+pub struct Report {
+    pub kind: MessageKind,
+    pub span: Span,
+    pub piece: u64,
+    pub text: ArrayString<256>,
+}
+
+pub struct TablePlot {
+    pub number: i32,
+    pub len: usize,
+    pub points: [f32; PLOT_POINTS],
+}
+
+/// What an open editor shows. The audio thread writes it only while `is_watched`.
+pub struct Taps {
+    pub is_watched: AtomicBool,
+    /// The highest level of each channel since the editor last took it.
+    pub peaks: [AtomicF32; 2],
+    /// A ring of the two channels' mean, and the count of samples written to it.
+    pub scope: Box<[AtomicF32]>,
+    pub scope_samples: AtomicUsize,
+    pub voices: AtomicUsize,
+    /// The part of the time that processing takes.
+    pub load: AtomicF32,
+    /// See [`endop_dsp::Engine::score_position`]; NaN while the score is not playing.
+    pub playhead: AtomicF64,
+    pub tempo_bpm: AtomicF64,
+    pub beats_per_bar: AtomicF64,
+    pub is_host_playing: AtomicBool,
+    /// The editor sets it to get `plots` filled once.
+    pub wants_plots: AtomicBool,
+    pub plots: ArrayQueue<TablePlot>,
+}
+
+pub struct Link {
+    /// The worker empties it before it adds a patch, so it cannot fill.
+    pub loads: ArrayQueue<Load>,
+    /// While it is full, things wait in the engine and no load is taken.
+    pub spent: ArrayQueue<Spent>,
+    /// What does not fit is dropped and counted.
+    pub reports: ArrayQueue<Report>,
+    pub dropped_reports: AtomicU32,
+    /// From the on-screen keyboard, which forgets a key that does not fit.
+    pub keys: ArrayQueue<[u8; 3]>,
+    pub stops_notes: AtomicBool,
+    /// The plugin's own transport, for when the host's is stopped or missing.
+    pub is_previewing: AtomicBool,
+    /// Used where the host gives none.
+    pub own_tempo_bpm: AtomicF64,
+    /// Whether the standalone's back end has a transport, as far as is known.
+    pub has_real_transport: AtomicBool,
+    /// The rate at which the host is really running.
+    pub sample_rate_hz: AtomicF64,
+    pub taps: Taps,
+    pub worker: OnceLock<Thread>,
+}
+
+impl Default for Link {
+    fn default() -> Self {
+        let taps = Taps {
+            is_watched: false.into(),
+            peaks: Default::default(),
+            scope: (0..SCOPE_SAMPLES).map(|_| AtomicF32::default()).collect(),
+            scope_samples: 0.into(),
+            voices: 0.into(),
+            load: 0.0.into(),
+            playhead: f64::NAN.into(),
+            tempo_bpm: 120.0.into(),
+            beats_per_bar: 4.0.into(),
+            is_host_playing: false.into(),
+            wants_plots: false.into(),
+            plots: ArrayQueue::new(64),
+        };
+        Self {
+            loads: ArrayQueue::new(2),
+            spent: ArrayQueue::new(64),
+            reports: ArrayQueue::new(512),
+            dropped_reports: 0.into(),
+            keys: ArrayQueue::new(256),
+            stops_notes: false.into(),
+            is_previewing: false.into(),
+            own_tempo_bpm: 120.0.into(),
+            has_real_transport: false.into(),
+            sample_rate_hz: 48_000.0.into(),
+            taps,
+            worker: OnceLock::new(),
+        }
+    }
+}
+
+impl Link {
+    pub fn wake_worker(&self) {
+        self.worker.get().iter().for_each(|worker| worker.unpark());
+    }
+}

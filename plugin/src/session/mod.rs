@@ -1,0 +1,194 @@
+//! The control side of one instance: its text, its builds and its console. It needs no host and no window.
+
+mod console;
+mod document;
+mod worker;
+
+use std::collections::BTreeMap;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::{Relaxed, SeqCst};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::thread::JoinHandle;
+use std::time::Duration;
+
+pub use console::{Console, Line, Problem};
+pub use document::Document;
+use endop_lang::diagnostics::Severity;
+use nice_plug::prelude::{ParamPtr, Params};
+
+use crate::link::Link;
+use crate::parameters::Parameters;
+
+/// How long a host is kept waiting for a build. A slower one starts to play when it is ready.
+const PATIENCE: Duration = Duration::from_secs(20);
+
+/// Why a build is wanted. A later reason does all that an earlier one does.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Reason {
+    /// The text on screen is to sound, while the music goes on.
+    Edit,
+    /// A project has been opened or the sample rate has changed, so the text that was sounding starts afresh.
+    Restore,
+}
+
+#[derive(Default)]
+pub struct State {
+    pub document: Document,
+    /// Saved state that could not be read. It is saved back as it came, until the user edits.
+    pub unreadable: Option<String>,
+    /// Rises whenever a project replaces the text, so that an editor starts again from it.
+    pub restores: u64,
+    /// The text of the patch that is sounding.
+    pub sounding: Option<String>,
+    /// Those of the last build, and the errors of notes since.
+    pub problems: Vec<Problem>,
+    pub console: Console,
+    /// Slots that have been set to a new knob's default, of which the host has not been told.
+    pub unannounced_slots: Vec<usize>,
+    wanted: Option<Reason>,
+    /// The number of the last request that has been built.
+    answered: u64,
+    built_rate_hz: Option<f64>,
+}
+
+/// What the worker shares with the session.
+struct Shared {
+    state: Mutex<State>,
+    has_answered: Condvar,
+    /// The number of the latest request. A build for an earlier one stops.
+    requested: AtomicU64,
+}
+
+/// The request that ends the worker.
+const CLOSING: u64 = u64::MAX;
+
+pub struct Session {
+    pub parameters: Arc<Parameters>,
+    pub link: Arc<Link>,
+    shared: Arc<Shared>,
+    worker: Option<JoinHandle<()>>,
+}
+
+impl Shared {
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn request(&self, state: &mut State, reason: Reason) {
+        state.wanted = state.wanted.max(Some(reason));
+        let _ = self.requested.fetch_update(SeqCst, SeqCst, |number| number.checked_add(1));
+    }
+}
+
+impl Session {
+    pub fn new() -> Arc<Self> {
+        let mut state =
+            State { document: Document::new(document::FIRST_PATCH), ..State::default() };
+        state.console.echoes = std::env::var_os("ENDOP_LOG").is_some();
+        let shared = Arc::new(Shared {
+            state: Mutex::new(state),
+            has_answered: Condvar::new(),
+            requested: 0.into(),
+        });
+        let (parameters, link) = (Arc::<Parameters>::default(), Arc::<Link>::default());
+        let worker = worker::spawn(Arc::clone(&shared), Arc::clone(&parameters), Arc::clone(&link));
+        if let Some(worker) = &worker {
+            link.worker.get_or_init(|| worker.thread().clone());
+        }
+        Arc::new(Self { parameters, link, shared, worker })
+    }
+
+    /// Hold it only briefly, and never on the audio thread.
+    pub fn state(&self) -> MutexGuard<'_, State> {
+        self.shared.state()
+    }
+
+    pub fn edit(&self, text: &str) {
+        let mut state = self.state();
+        text.clone_into(&mut state.document.csd);
+        state.unreadable = None;
+    }
+
+    /// Builds the text, in place of any build that is under way.
+    pub fn compile(&self) {
+        self.shared.request(&mut self.state(), Reason::Edit);
+        self.link.wake_worker();
+    }
+
+    pub fn is_building(&self) -> bool {
+        self.state().answered != self.shared.requested.load(SeqCst)
+    }
+
+    pub fn wait_for_build(&self) {
+        let is_building = |state: &mut State| {
+            self.worker.is_some() && state.answered != self.shared.requested.load(SeqCst)
+        };
+        self.link.wake_worker();
+        drop(self.shared.has_answered.wait_timeout_while(self.state(), PATIENCE, is_building));
+    }
+
+    /// Has a patch for this rate ready for the audio thread.
+    pub fn prepare(&self, sample_rate_hz: f64) {
+        let mut state = self.state();
+        self.link.sample_rate_hz.store(sample_rate_hz, Relaxed);
+        if state.built_rate_hz != Some(sample_rate_hz) {
+            self.shared.request(&mut state, Reason::Restore);
+        }
+        drop(state);
+        self.wait_for_build();
+    }
+
+    /// Takes a saved patch, and returns when it is ready, since a bounce may start at once.
+    pub fn restore(&self, saved: &str) {
+        let mut state = self.state();
+        (state.document, state.unreadable) = match Document::parse(saved) {
+            Ok(document) => (document, None),
+            Err(reason) => {
+                state.console.say(
+                    Severity::Error,
+                    &format!("{reason}; it will be saved back unchanged unless you edit"),
+                );
+                (Document::new(""), Some(saved.to_owned()))
+            }
+        };
+        state.sounding = state.document.last_compiled.take();
+        state.restores += 1;
+        self.shared.request(&mut state, Reason::Restore);
+        drop(state);
+        self.wait_for_build();
+    }
+
+    pub fn save(&self) -> String {
+        let state = self.state();
+        let mut document = state.document.clone();
+        document.last_compiled =
+            state.sounding.clone().filter(|sounding| *sounding != document.csd);
+        state.unreadable.clone().unwrap_or_else(|| document.to_json())
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        self.shared.requested.store(CLOSING, SeqCst);
+        self.link.wake_worker();
+        // The host may unload the plugin's code next.
+        let _ = self.worker.take().map(JoinHandle::join);
+    }
+}
+
+// SAFETY: the pointers are into the parameters, which stay where they are for as long as the session.
+unsafe impl Params for Session {
+    fn param_map(&self) -> Vec<(String, ParamPtr, String)> {
+        self.parameters.list()
+    }
+
+    fn serialize_fields(&self) -> BTreeMap<String, String> {
+        BTreeMap::from([(document::FIELD.to_owned(), self.save())])
+    }
+
+    fn deserialize_fields(&self, fields: &BTreeMap<String, String>) {
+        if let Some(saved) = fields.get(document::FIELD) {
+            self.restore(saved);
+        }
+    }
+}

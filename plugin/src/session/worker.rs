@@ -1,0 +1,352 @@
+//! The instance's own thread: it builds patches, frees old ones and fills the console.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::{Relaxed, SeqCst};
+use std::thread::{self, JoinHandle};
+use std::time::Instant;
+
+use endop_dsp::{Backend, MessageKind, Mode, Patch, Retired, Settings};
+use endop_lang::cabbage;
+use endop_lang::diagnostics::{Diagnostic, Severity};
+use endop_lang::piece::{Piece, sections};
+use endop_lang::source::Sources;
+
+use super::{CLOSING, Document, Problem, Reason, Shared};
+use crate::knobs::{Knob, SLOTS, assign_slots};
+use crate::link::{Link, Load, Spent};
+use crate::parameters::Parameters;
+
+const MAX_PROBLEMS: usize = 200;
+const SILENCE: &str = "<CsInstruments>\n</CsInstruments>";
+
+/// What decides whether a new score can go under the patch that is playing.
+#[derive(PartialEq)]
+struct Foundation {
+    text_without_score: String,
+    includes: BTreeMap<String, String>,
+    setup_hash: u64,
+}
+
+struct Worker {
+    shared: Arc<Shared>,
+    parameters: Arc<Parameters>,
+    link: Arc<Link>,
+    /// For each patch and score that the engine has, by id.
+    sources: BTreeMap<u64, Arc<Sources>>,
+    /// That of the current patch, with the patch's text.
+    foundation: Option<(Foundation, String)>,
+}
+
+pub(super) fn spawn(
+    shared: Arc<Shared>,
+    parameters: Arc<Parameters>,
+    link: Arc<Link>,
+) -> Option<JoinHandle<()>> {
+    let mut worker =
+        Worker { shared, parameters, link, sources: BTreeMap::new(), foundation: None };
+    let work = move || {
+        while worker.shared.requested.load(SeqCst) != CLOSING {
+            worker.collect();
+            worker.answer();
+            thread::park();
+        }
+    };
+    thread::Builder::new().name("endop worker".into()).spawn(work).ok()
+}
+
+impl Foundation {
+    fn of(text: &str, piece: &Piece, setup_hash: u64) -> Self {
+        let score = sections(text)
+            .into_iter()
+            .rfind(|section| section.name == "CsScore")
+            .map_or(0..0, |section| section.content);
+        Self {
+            text_without_score: [&text[..score.start], &text[score.end..]].concat(),
+            includes: piece.includes.used.clone(),
+            setup_hash,
+        }
+    }
+}
+
+fn open(text: &str, document: &Document, reason: Reason) -> Piece {
+    let name = document
+        .path
+        .as_deref()
+        .and_then(|path| path.file_name())
+        .map_or("patch.csd".into(), |name| name.to_string_lossy());
+    let mut piece = Piece::from_csd(&name, text);
+    piece
+        .includes
+        .folders
+        .extend(document.path.as_deref().and_then(|path| path.parent()).map(Into::into));
+    for (name, text) in &document.includes {
+        piece.includes.saved.entry(name.clone()).or_insert_with(|| text.clone());
+    }
+    // A project sounds as it was saved, whatever has become of the files since.
+    piece.includes.prefers_saved = reason == Reason::Restore;
+    piece
+}
+
+impl Worker {
+    /// Takes what the audio thread has sent back.
+    fn collect(&mut self) {
+        while let Some(report) = self.link.reports.pop() {
+            let mut state = self.shared.state();
+            let diagnostic = match report.kind {
+                MessageKind::Print => {
+                    state.console.print(&report.text);
+                    continue;
+                }
+                MessageKind::Warning => Diagnostic::warning(report.span, &*report.text),
+                MessageKind::Error => Diagnostic::error(report.span, &*report.text),
+            };
+            let problem = Problem::new(
+                &self.sources.get(&report.piece).cloned().unwrap_or_default(),
+                &diagnostic,
+            );
+            state.console.report(&problem);
+            if state.problems.len() < MAX_PROBLEMS
+                && state.problems.iter().all(|known| known.place != problem.place)
+            {
+                state.problems.push(problem);
+            }
+        }
+        if self.link.dropped_reports.swap(0, Relaxed) > 0 {
+            self.shared.state().console.say(
+                Severity::Warning,
+                "messages came faster than the limit, and some were dropped",
+            );
+        }
+        while let Some(spent) = self.link.spent.pop() {
+            match spent {
+                Spent::Retired(Retired::Patch(patch)) => self.forget(&patch),
+                // A patch's first score has the patch's id, and the code still needs those sources.
+                Spent::Retired(Retired::Score(score)) => {
+                    drop(score.is_an_update().then(|| self.sources.remove(&score.id())))
+                }
+                Spent::Knobs(knobs) => drop(knobs),
+            }
+        }
+    }
+
+    fn forget(&mut self, patch: &Patch) {
+        self.sources.remove(&patch.id());
+        self.sources.remove(&patch.score_id());
+    }
+
+    fn answer(&mut self) {
+        let mut state = self.shared.state();
+        let rate_hz = self.link.sample_rate_hz.load(Relaxed);
+        if state.built_rate_hz.is_some_and(|built_hz| built_hz != rate_hz) {
+            self.shared.request(&mut state, Reason::Restore);
+        }
+        let (Some(reason), request) = (state.wanted.take(), self.shared.requested.load(SeqCst))
+        else {
+            return;
+        };
+        let (document, is_unreadable) = (state.document.clone(), state.unreadable.is_some());
+        let text = state
+            .sounding
+            .clone()
+            .filter(|_| reason == Reason::Restore)
+            .unwrap_or_else(|| document.csd.clone());
+        state.built_rate_hz = Some(rate_hz);
+        drop(state);
+
+        let shared = Arc::clone(&self.shared);
+        let is_cancelled = || shared.requested.load(SeqCst) != request;
+        let has_built =
+            !is_unreadable && self.build(&text, &document, reason, rate_hz, &is_cancelled);
+        if !has_built && reason == Reason::Restore && !is_cancelled() {
+            self.fall_silent(rate_hz);
+        }
+        let mut state = shared.state();
+        if !is_cancelled() {
+            state.answered = request;
+            shared.has_answered.notify_all();
+        } else if !has_built {
+            // The request that replaced this one must still do its part.
+            state.wanted = state.wanted.max(Some(reason));
+        }
+    }
+
+    /// The last project's patch must not go on sounding for one that does not compile.
+    fn fall_silent(&mut self, rate_hz: f64) {
+        if let Some(patch) = endop_dsp::build(
+            &mut Piece::from_csd("", SILENCE),
+            &self.settings(rate_hz, Reason::Restore),
+            &|| false,
+        ) {
+            self.parameters.bind(Arc::default());
+            self.send(Load::Patch { patch, knobs: Arc::default(), starts_afresh: true });
+        }
+        self.foundation = None;
+    }
+
+    fn settings(&self, rate_hz: f64, reason: Reason) -> Settings {
+        let mut settings = Settings::default();
+        (settings.mode, settings.sample_rate_hz) = (Mode::Live, Some(rate_hz));
+        let value = |knob: &Knob| {
+            (knob.channel.clone(), knob.value(self.parameters.slots[knob.slot].value()))
+        };
+        settings.channels =
+            self.parameters.knobs().iter().filter(|_| reason == Reason::Edit).map(value).collect();
+        settings
+    }
+
+    /// Says whether the text is now on its way to the audio thread.
+    fn build(
+        &mut self,
+        text: &str,
+        document: &Document,
+        reason: Reason,
+        rate_hz: f64,
+        is_cancelled: &(dyn Fn() -> bool + Sync),
+    ) -> bool {
+        let started = Instant::now();
+        let (piece, load) =
+            self.try_score_alone(text, document, reason, is_cancelled).unwrap_or_else(|| {
+                let mut piece = open(text, document, reason);
+                let patch =
+                    endop_dsp::build(&mut piece, &self.settings(rate_hz, reason), is_cancelled);
+                let load = patch.map(|patch| Load::Patch {
+                    patch,
+                    knobs: Arc::default(),
+                    starts_afresh: reason == Reason::Restore,
+                });
+                (piece, load)
+            });
+        let shared = Arc::clone(&self.shared);
+        let mut state = shared.state();
+        if is_cancelled() {
+            return false;
+        }
+        let state = &mut *state;
+        state.problems = piece
+            .diagnostics
+            .iter()
+            .map(|diagnostic| Problem::new(&piece.sources, diagnostic))
+            .collect();
+        state
+            .problems
+            .iter()
+            .filter(|problem| problem.severity > Severity::Hint)
+            .for_each(|problem| state.console.report(problem));
+        let Some(mut load) = load else {
+            state.document.includes.extend(
+                piece
+                    .includes
+                    .used
+                    .into_iter()
+                    .filter(|(name, _)| !document.includes.contains_key(name)),
+            );
+            return false;
+        };
+        let milliseconds = started.elapsed().as_millis();
+        let id = match &mut load {
+            Load::Score(update) => {
+                state
+                    .console
+                    .say(Severity::Hint, &format!("replaced the score in {milliseconds} ms"));
+                update.id()
+            }
+            Load::Patch { patch, knobs, .. } => {
+                let target = if patch.backend() == Backend::Jit {
+                    "to machine code"
+                } else {
+                    "for the interpreter, as the host forbids machine code,"
+                };
+                state
+                    .console
+                    .say(Severity::Hint, &format!("compiled {target} in {milliseconds} ms"));
+                *knobs = self.bind_knobs(&piece, patch, state);
+                self.mention_limits(patch, state);
+                self.foundation =
+                    Some((Foundation::of(text, &piece, patch.setup_hash()), String::new()));
+                patch.id()
+            }
+        };
+        self.foundation.iter_mut().for_each(|(_, built)| text.clone_into(built));
+        (state.sounding, state.document.includes) = (Some(text.to_owned()), piece.includes.used);
+        self.sources.insert(id, Arc::new(piece.sources));
+        self.send(load);
+        true
+    }
+
+    /// A change to the score alone leaves the program and its notes as they are.
+    fn try_score_alone(
+        &self,
+        text: &str,
+        document: &Document,
+        reason: Reason,
+        is_cancelled: &(dyn Fn() -> bool + Sync),
+    ) -> Option<(Piece, Option<Load>)> {
+        let (foundation, built) = self
+            .foundation
+            .as_ref()
+            .filter(|_| reason == Reason::Edit && self.link.loads.is_empty())?;
+        let mut piece = open(text, document, reason);
+        if built == text
+            || Foundation::of(text, &piece, 0).text_without_score != foundation.text_without_score
+        {
+            return None;
+        }
+        match endop_dsp::rebuild_score(&mut piece, is_cancelled) {
+            Some(update) if Foundation::of(text, &piece, update.setup_hash()) != *foundation => {
+                None
+            }
+            update => Some((piece, update.map(Load::Score))),
+        }
+    }
+
+    fn bind_knobs(&self, piece: &Piece, patch: &Patch, state: &mut super::State) -> Arc<[Knob]> {
+        let declared = patch.declared_channels().into_iter().map(Knob::from);
+        let mut knobs: Vec<_> =
+            cabbage::controls(piece).into_iter().map(Knob::from).chain(declared).collect();
+        if knobs.len() > SLOTS {
+            state.console.say(
+                Severity::Warning,
+                &format!("only the first {SLOTS} controls become parameters"),
+            );
+        }
+        let fresh = assign_slots(&mut knobs, &mut state.document.knobs);
+        for knob in knobs.iter().filter(|knob| fresh.contains(&knob.slot)) {
+            Parameters::set_quietly(&self.parameters.slots[knob.slot], knob.position(knob.default));
+        }
+        state.unannounced_slots = fresh;
+        self.parameters.bind(knobs.into());
+        self.parameters.knobs()
+    }
+
+    fn mention_limits(&self, patch: &Patch, state: &mut super::State) {
+        let channels = patch.header().output_channels;
+        if channels > 2 {
+            state.console.say(Severity::Warning, &format!("the {channels} output channels are folded down to stereo: odd ones left, even ones right"));
+        }
+        if patch.score().tempo_statement.is_some()
+            && self.parameters.clock.value() == crate::parameters::ClockChoice::HostTempo
+        {
+            state.console.say(
+                Severity::Hint,
+                "the score's `t` statements are ignored while the clock is Host tempo",
+            );
+        }
+    }
+
+    fn send(&mut self, mut load: Load) {
+        // A patch makes whatever the audio thread has not taken yet out of date.
+        while let Load::Patch { starts_afresh, .. } = &mut load
+            && let Some(stale) = self.link.loads.pop()
+        {
+            match stale {
+                Load::Patch { patch, starts_afresh: was_afresh, .. } => {
+                    *starts_afresh |= was_afresh;
+                    self.forget(&patch);
+                }
+                Load::Score(update) => drop(self.sources.remove(&update.id())),
+            }
+        }
+        let _ = self.link.loads.push(load);
+    }
+}
