@@ -224,7 +224,7 @@ impl Audio {
         );
         let mut block = Block::new(&mut outputs);
         (block.inputs, block.midi, block.transport) =
-            (if self.has_input { &inputs } else { &[] }, &self.midi[..due], transport);
+            (&inputs[..if self.has_input { 2 } else { 0 }], &self.midi[..due], transport);
         self.engine.process(block);
         self.midi.drain(..due);
         self.midi.iter_mut().for_each(|event| event.offset_samples -= len);
