@@ -8,7 +8,7 @@ use super::float_mode::FlushToZero;
 use super::note::{Fade, Origin};
 use super::patch::{Deck, Player};
 use super::starting::CROSSFADE_SECONDS;
-use super::{Block, Message, MessageKind, MidiEvent, Patch, ScoreUpdate};
+use super::{Block, Message, MessageKind, MidiEvent, Patch, Plot, Plots, ScoreUpdate};
 use crate::build::Mode;
 use crate::memory::Feeder;
 
@@ -210,6 +210,15 @@ impl Engine {
         } else {
             None
         }
+    }
+
+    /// Shows what the current patch's `display` and `dispfft` lines have last drawn.
+    pub fn visit_plots(&mut self, mut visit: impl FnMut(Plot)) {
+        let Some(patch) = self.patches.last_mut() else { return };
+        let world = &mut patch.0.performance.world;
+        // When the pool is short, the pictures can wait.
+        let plots = world.shared.get::<Plots>(&world.pool);
+        let _ = plots.and_then(|plots| plots.write()?.visit(&world.pool, &mut visit));
     }
 
     /// Shows the number and the points of each of the current patch's function tables.

@@ -5,5 +5,6 @@ mod format;
 family! {
     arrays,
     console,
+    displays,
     watching,
 }
