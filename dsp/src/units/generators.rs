@@ -107,7 +107,7 @@ impl Twister {
 }
 
 /// `x = 105.947 x` modulo 1.
-pub struct Fractional(f64);
+pub struct Fractional(pub f64);
 
 impl Default for Fractional {
     fn default() -> Self {

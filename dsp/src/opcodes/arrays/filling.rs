@@ -9,10 +9,16 @@ declare! {
         "ires[] = fillarray(ivalues...)", "kres[] = fillarray(ivalues...) @i",
         "kres[] = fillarray(kvalues...) @ik", "Sres[] = fillarray(Svalues...) @i",
     ];
+    /// The old name of `fillarray`.
+    opcode FillArray => ["ires[] = array(ivalues...)", "kres[] = array(ivalues...) @i"];
 }
 
 fn make_room<T: Value>(array: &mut Array<T>, pool: &Pool, len: usize) -> Outcome {
-    if array.shape().sizes().len() > 1 && array.len() >= len { Ok(()) } else { array.resize(pool, len) }
+    if array.shape().sizes().len() > 1 && array.len() >= len {
+        Ok(())
+    } else {
+        array.resize(pool, len)
+    }
 }
 
 stateless! {

@@ -3,6 +3,7 @@
 use std::f64::consts::PI;
 
 use super::segments::{pairs, steps};
+use super::timestamps::lengths;
 use crate::opcode::prelude::*;
 use crate::units::approximations;
 
@@ -12,6 +13,8 @@ declare! {
     opcode Cosines<false> => ["kres = cosseg(istart, iseconds, inext...)", "ares = cosseg(istart, iseconds, inext...)"];
     /// Like `cosseg`, but the last segment waits for the note's release, and lengthens the note.
     opcode Cosines<true> => ["kres = cossegr(istart, iseconds, inext...)", "ares = cossegr(istart, iseconds, inext...)"];
+    /// Like `cosseg`, but each time counts from the note's start.
+    opcode Timestamped => ["kres = cossegb(istart, iseconds, inext...)", "ares = cossegb(istart, iseconds, inext...)"];
 }
 
 #[derive(Default)]
@@ -31,6 +34,34 @@ struct Cosines<const RELEASES: bool> {
 }
 
 impl<const RELEASES: bool> Cosines<RELEASES> {
+    fn start(
+        &mut self,
+        start: f64,
+        is_audio: bool,
+        pairs: impl Iterator<Item = (f64, f64)>,
+        cx: &mut Context,
+    ) -> Outcome {
+        self.segments.clear();
+        let (rounding, mut last_seconds) = (if is_audio { 0.0 } else { 0.5 }, 0.0);
+        for (seconds, to) in pairs {
+            self.segments
+                .push(cx.pool(), ((seconds * cx.output_rate_hz() + rounding) as u64, to))?;
+            last_seconds = seconds;
+        }
+        if RELEASES {
+            let period_steps = if is_audio { cx.ksmps() as u64 } else { 1 };
+            let whole_periods =
+                steps(last_seconds, cx.control_rate_hz()).saturating_mul(period_steps);
+            self.release = self.segments.pop().map(|(steps, to)| (steps, whole_periods, to));
+            cx.extend_release(last_seconds);
+        }
+        (self.next, self.to, self.last_output) = (0, start, start);
+        self.begin_next();
+        // Csound cuts the first segment one step short.
+        (self.end_step, self.is_holding) = (self.end_step.saturating_sub(1), false);
+        Ok(())
+    }
+
     fn begin(&mut self, from: f64, to: f64, steps: u64) {
         (self.from, self.to, self.step, self.end_step) = (from, to, 0, steps);
         (self.radians_per_step, self.is_holding) = (PI / steps as f64, steps == 0);
@@ -48,26 +79,11 @@ impl<const RELEASES: bool> Opcode for Cosines<RELEASES> {
 
     fn init(&mut self, (out, start, rest): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let pairs = pairs(rest)?;
-        if rest.first::<1>()[0] <= 0.0 {
-            return Ok(());
+        if rest.first::<1>()[0] > 0.0 {
+            self.start(start, out.is_audio(), pairs, cx)
+        } else {
+            Ok(())
         }
-        self.segments.clear();
-        let (rounding, mut last_seconds) = (if out.is_audio() { 0.0 } else { 0.5 }, 0.0);
-        for (seconds, to) in pairs {
-            self.segments.push(cx.pool(), ((seconds * cx.output_rate_hz() + rounding) as u64, to))?;
-            last_seconds = seconds;
-        }
-        if RELEASES {
-            let period_steps = if out.is_audio() { cx.ksmps() as u64 } else { 1 };
-            let whole_periods = steps(last_seconds, cx.control_rate_hz()).saturating_mul(period_steps);
-            self.release = self.segments.pop().map(|(steps, to)| (steps, whole_periods, to));
-            cx.extend_release(last_seconds);
-        }
-        (self.next, self.to, self.last_output) = (0, start, start);
-        self.begin_next();
-        // Csound cuts the first segment one step short.
-        (self.end_step, self.is_holding) = (self.end_step.saturating_sub(1), false);
-        Ok(())
     }
 
     fn perform(&mut self, (mut out, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
@@ -86,15 +102,41 @@ impl<const RELEASES: bool> Opcode for Cosines<RELEASES> {
                 break;
             }
             let run;
-            (run, rest) = rest.split_at_mut((self.end_step - self.step).min(rest.len() as u64) as usize);
+            (run, rest) =
+                rest.split_at_mut((self.end_step - self.step).min(rest.len() as u64) as usize);
             let (middle, half_fall) = (0.5 * (self.from + self.to), 0.5 * (self.from - self.to));
             let (first_step, radians_per_step) = (self.step as f64, self.radians_per_step);
             self.step += run.len() as u64;
             for (index, sample) in (0..i32::MAX).zip(run) {
-                *sample = middle + half_fall * approximations::cos((first_step + f64::from(index)) * radians_per_step);
+                *sample = middle
+                    + half_fall
+                        * approximations::cos((first_step + f64::from(index)) * radians_per_step);
             }
         }
         self.last_output = out.last().copied().unwrap_or(self.last_output);
         Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Timestamped(Cosines<false>);
+
+impl Opcode for Timestamped {
+    type Args<'a> = (Out<'a>, f64, Rest<'a>);
+
+    fn init(&mut self, (out, start, rest): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let (rate_hz, rounding) = (cx.output_rate_hz(), if out.is_audio() { 0.0 } else { 0.5 });
+        let in_steps = lengths(rest, move |seconds| (seconds * rate_hz + rounding).trunc())?;
+        // A quarter of a step more survives being rounded either way.
+        let lengths = in_steps.map(|(steps, to)| ((steps + 0.25) / rate_hz, to));
+        if rest.first::<1>()[0] > 0.0 {
+            self.0.start(start, out.is_audio(), lengths, cx)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn perform(&mut self, args: Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.0.perform(args, cx)
     }
 }

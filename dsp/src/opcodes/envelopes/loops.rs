@@ -1,14 +1,101 @@
 //! Envelopes that repeat, and whose points can move while they play.
 
+use std::marker::PhantomData;
+
 use crate::opcode::prelude::*;
 
 declare! {
     /// Straight lines through alternating values and lengths, repeated `khz` times a second. The lengths are shares
     /// of the cycle, and a last one leads back to the first value. It starts at `iphase` (0 to 1), and again
     /// whenever the trigger is not 0.
-    opcode Loop<true> => ["kres = loopseg(khz, ktrigger, iphase, kpoints...)"];
+    opcode Loop<Lines> => ["kres = loopseg(khz, ktrigger, iphase, kpoints...)"];
     /// Like `loopseg`, but each value holds for its length.
-    opcode Loop<false> => ["kres = lpshold(khz, ktrigger, iphase, kpoints...)"];
+    opcode Loop<Steps> => ["kres = lpshold(khz, ktrigger, iphase, kpoints...)"];
+    /// Like `loopseg`, but each segment starts slowly, as with a bend of 1 in `transeg`.
+    opcode Loop<Curves> => ["kres = loopxseg(khz, ktrigger, iphase, kpoints...)"];
+    /// Like `loopseg`, but between each value and its length stands a bend, as in `transeg`.
+    opcode Loop<Bends> => ["kres = looptseg(khz, ktrigger, iphase, kpoints...)"];
+    /// The envelope of `loopseg` at a phase, in cycles.
+    opcode LinesAt => ["kres = loopsegp(kphase, kpoints...)"];
+    /// The envelope of `lpshold` at a phase, in cycles.
+    opcode StepsAt => ["kres = lpsholdp(kphase, kpoints...)"];
+}
+
+trait Joins: Default + 'static {
+    /// How many numbers a segment has. Its value is the first, and its length the last.
+    const NUMBERS: usize = 2;
+
+    /// How far the value has come at a share of the segment's length. `second` is the segment's second number.
+    fn progress(share: f64, second: f64) -> f64;
+
+    fn value_at(phase: f64, points: Rest) -> f64 {
+        let (lengths, [first]) =
+            (points.iter().skip(Self::NUMBERS - 1).step_by(Self::NUMBERS), points.first());
+        let (total, mut passed) = (lengths.clone().sum::<f64>(), 0.0);
+        for (segment, length) in lengths.enumerate() {
+            let (start, end) = (passed / total, (passed + length) / total);
+            passed += length;
+            if (start..end).contains(&phase) {
+                let [from, second, to] = [0, 1, Self::NUMBERS]
+                    .map(|at| points.get(segment * Self::NUMBERS + at).unwrap_or(first));
+                return from
+                    + (to - from) * Self::progress((phase - start) / (end - start), second);
+            }
+        }
+        first
+    }
+}
+
+#[derive(Default)]
+struct Lines;
+
+impl Joins for Lines {
+    fn progress(share: f64, _: f64) -> f64 {
+        share
+    }
+}
+
+#[derive(Default)]
+struct Steps;
+
+impl Joins for Steps {
+    fn progress(_: f64, _: f64) -> f64 {
+        0.0
+    }
+}
+
+#[derive(Default)]
+struct Curves;
+
+impl Joins for Curves {
+    fn progress(share: f64, _: f64) -> f64 {
+        Bends::progress(share, 1.0)
+    }
+}
+
+#[derive(Default)]
+struct Bends;
+
+impl Joins for Bends {
+    const NUMBERS: usize = 3;
+
+    fn progress(share: f64, bend: f64) -> f64 {
+        if bend == 0.0 { share } else { (share * bend).exp_m1() / bend.exp_m1() }
+    }
+}
+
+fn wrapped(phase: f64) -> f64 {
+    if (0.0..1.0).contains(&phase) { phase } else { phase - phase.floor() }
+}
+
+stateless! {
+    fn LinesAt((mut out, phase, points): (Out<'a>, f64, Rest<'a>), _) {
+        out.set(Lines::value_at(wrapped(phase), points));
+    }
+
+    fn StepsAt((mut out, phase, points): (Out<'a>, f64, Rest<'a>), _) {
+        out.set(Steps::value_at(wrapped(phase), points));
+    }
 }
 
 arguments! {
@@ -16,11 +103,12 @@ arguments! {
 }
 
 #[derive(Default)]
-struct Loop<const INTERPOLATES: bool> {
+struct Loop<J> {
     phase: f64,
+    joins: PhantomData<J>,
 }
 
-impl<const INTERPOLATES: bool> Opcode for Loop<INTERPOLATES> {
+impl<J: Joins> Opcode for Loop<J> {
     type Args<'a> = LoopArgs<'a>;
 
     fn init(&mut self, args: LoopArgs, _: &mut Context) -> Outcome {
@@ -28,27 +116,12 @@ impl<const INTERPOLATES: bool> Opcode for Loop<INTERPOLATES> {
         Ok(())
     }
 
-    fn perform(&mut self, LoopArgs { mut out, hz, trigger, first_phase, points }: LoopArgs, cx: &mut Context) -> Outcome {
-        if trigger != 0.0 {
-            self.phase = first_phase;
+    fn perform(&mut self, mut args: LoopArgs, cx: &mut Context) -> Outcome {
+        if args.trigger != 0.0 {
+            self.phase = args.first_phase;
         }
-        let (lengths, [first]) = (points.iter().skip(1).step_by(2), points.first());
-        let value = |segment: usize| points.get(2 * segment).unwrap_or(first);
-        let (total, mut passed) = (lengths.clone().sum::<f64>(), 0.0);
-        out.set(first);
-        for (segment, length) in lengths.enumerate() {
-            let (start, end) = (passed / total, (passed + length) / total);
-            passed += length;
-            if (start..end).contains(&self.phase) {
-                let share = if INTERPOLATES { (self.phase - start) / (end - start) } else { 0.0 };
-                out.set(value(segment) + (value(segment + 1) - value(segment)) * share);
-                break;
-            }
-        }
-        self.phase += hz * (1.0 / cx.control_rate_hz());
-        if !(0.0..1.0).contains(&self.phase) {
-            self.phase -= self.phase.floor();
-        }
+        args.out.set(J::value_at(self.phase, args.points));
+        self.phase = wrapped(self.phase + args.hz * (1.0 / cx.control_rate_hz()));
         Ok(())
     }
 }

@@ -9,4 +9,5 @@ family! {
     loops,
     ramps,
     segments,
+    timestamps,
 }

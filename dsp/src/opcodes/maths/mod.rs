@@ -2,6 +2,7 @@
 
 family! {
     combining,
+    comparing,
     pub conversions,
     elementary,
     intervals,

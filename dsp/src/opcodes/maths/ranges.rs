@@ -21,13 +21,18 @@ declare! {
     function ExponentialCurve => ["kres = expcurve(kx, ksteepness)"];
     /// Bends the range from 0 to 1 so that it starts fast. A steepness of 1 or less leaves it straight.
     function LogarithmicCurve => ["kres = logcurve(kx, ksteepness)"];
+    /// A fader's position as a gain, at 0.6 dB a step: 0 is silence, and 128 is about 1.
+    function Fader => ["kres = gainslider(kposition)"];
+    /// The value at a point in the unit square, interpolated between those at its corners.
+    opcode Corners => ["kres = xyscale(kx, ky, kbottom_left, ktop_left, kbottom_right, ktop_right)"];
 }
 
 /// `distance % span` for positive numbers, without the library's slow exact method.
 #[inline(always)]
 fn remainder(distance: f64, span: f64) -> f64 {
     match distance / span {
-        turns @ ..1e6 => Some(distance - f64::from(turns as i32) * span).filter(|&rest| rest > 1e-9 * span && rest < span),
+        turns @ ..1e6 => Some(distance - f64::from(turns as i32) * span)
+            .filter(|&rest| rest > 1e-9 * span && rest < span),
         _ => None,
     }
     .unwrap_or_else(|| distance % span)
@@ -71,12 +76,18 @@ stateless! {
         }
     }
 
+    fn Corners((mut out, [x, y], [left, right]): (Out<'a>, [f64; 2], [[f64; 2]; 2]), _) {
+        let [left, right] = [left, right].map(|[bottom, top]| bottom + y * (top - bottom));
+        out.set(left + x * (right - left));
+    }
+
     fn Scale((mut out, [x, high, low, input_high, input_low]): (Out<'a>, [f64; 5]), _) {
         out.set((x - input_low) / (input_high - input_low) * (high - low) + low);
     }
 }
 
 functions! {
+    Fader(position) = if position <= 0.0 { 0.0 } else { 0.000_145 * (0.069_07 * position).exp() };
     ExponentialCurve(x, steepness) = if steepness <= 1.0 { x } else { (x * steepness.ln()).exp_m1() / (steepness - 1.0) };
     LogarithmicCurve(x, steepness) = if steepness <= 1.0 { x } else { (x * (steepness - 1.0)).ln_1p() / steepness.ln() };
 }
@@ -91,15 +102,27 @@ impl Opcode for SmoothScale {
     type Args<'a> = (Out<'a>, [f64; 5], f64);
 
     fn init(&mut self, (.., half_seconds): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let pole = if half_seconds > 0.0 { (-1.0 / (half_seconds * cx.control_rate_hz())).exp2() } else { 0.0 };
+        let pole = if half_seconds > 0.0 {
+            (-1.0 / (half_seconds * cx.control_rate_hz())).exp2()
+        } else {
+            0.0
+        };
         *self = Self { pole, last: 0.0 };
         Ok(())
     }
 
-    fn perform(&mut self, (mut out, [x, low, high, input_low, input_high], _): Self::Args<'_>, _: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, [x, low, high, input_low, input_high], _): Self::Args<'_>,
+        _: &mut Context,
+    ) -> Outcome {
         let limited = if x > input_high { input_high } else { x.max(input_low) };
         let scaled = (limited - input_low) / (input_high - input_low) * (high - low) + low;
-        self.last = if self.pole == 0.0 { scaled } else { (1.0 - self.pole) * scaled + self.pole * self.last };
+        self.last = if self.pole == 0.0 {
+            scaled
+        } else {
+            (1.0 - self.pole) * scaled + self.pole * self.last
+        };
         out.set(self.last);
         Ok(())
     }

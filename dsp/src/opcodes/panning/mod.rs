@@ -2,5 +2,6 @@
 
 family! {
     location,
+    matrices,
     stereo,
 }

@@ -18,6 +18,11 @@ declare! {
     ];
 }
 
+/// As in Csound, a local ksmps is not allowed for.
+fn rate_hz(out: &Out, cx: &Context) -> f64 {
+    if out.is_audio() { cx.sample_rate_hz() } else { cx.header().control_rate_hz() }
+}
+
 /// A generator that starts from the shared one's next value.
 fn branch(cx: &mut Context) -> Outcome<Lehmer> {
     Ok(Lehmer(cx.shared::<Lehmer>()?.write()?.step()))
@@ -35,7 +40,7 @@ impl<const IS_BIPOLAR: bool> Opcode for Dust<IS_BIPOLAR> {
     }
 
     fn perform(&mut self, (mut out, amp, density): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let (mut source, chance) = (self.0, density / cx.output_rate_hz());
+        let (mut source, chance) = (self.0, density / rate_hz(&out, cx));
         let (scale, offset) = if IS_BIPOLAR { (2.0 / chance, -1.0) } else { (1.0 / chance, 0.0) };
 
         out.generate(|_| {
@@ -73,7 +78,7 @@ impl Opcode for Uneven {
     ) -> Outcome {
         const SLOWEST_HZ: f64 = 0.001;
         let (source, mean_steps) =
-            (&mut self.source, (cx.output_rate_hz() / hz.max(SLOWEST_HZ)).trunc());
+            (&mut self.source, (rate_hz(&out, cx) / hz.max(SLOWEST_HZ)).trunc());
         out.generate(|_| {
             let mut height = None;
             while self.steps_to_next == 0 && height.is_none() {

@@ -6,5 +6,6 @@ family! {
     impulses,
     noise,
     sequences,
+    tabulated,
     wandering,
 }

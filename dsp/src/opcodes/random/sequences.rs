@@ -1,7 +1,9 @@
 //! Seeding the shared generators, and the sequences that `seed` leaves alone.
 
 use crate::opcode::prelude::*;
-use crate::units::generators::{Congruential, Fractional, Lehmer, MinimalStandard, Twister, seed_from_clock};
+use crate::units::generators::{
+    Congruential, Fractional, Lehmer, MinimalStandard, Twister, seed_from_clock,
+};
 
 declare! {
     /// Restarts the random sequences that the orchestra shares, from a whole number below 2^31, or from the
@@ -17,6 +19,8 @@ declare! {
     opcode Shaped => [
         "ires = rnd31(iamp, ipower, iseed=0)", "kres = rnd31(kamp, kpower, iseed=0)", "ares = rnd31(kamp, kpower, iseed=0)",
     ] touches RANDOM;
+    /// Restarts the sequence of `rnd` and `birnd`, from a value between 0 and 1. At first it is 0.5.
+    opcode SeedFractions => ["rndseed(iseed) @i"] touches RANDOM;
 }
 
 const SEED_LIMIT: u32 = 0x7FFF_FFFE;
@@ -32,6 +36,10 @@ stateless! {
         *cx.shared::<Congruential>()?.write()? = Congruential(seed & 0x7FFF_FFFF);
         // From 0 this generator would never move.
         *cx.shared::<Lehmer>()?.write()? = Lehmer((seed % SEED_LIMIT).max(1));
+    }
+
+    fn SeedFractions(seed: f64, cx) {
+        *cx.shared::<Fractional>()?.write()? = Fractional(seed.abs().fract());
     }
 
     fn Fraction((mut out, range): (Out<'a>, f64), cx) {
@@ -78,7 +86,10 @@ impl Opcode for Shaped {
                 *sequence = own;
                 sequence.step();
             } else {
-                own = warmed_up(seed_from_clock() ^ sequence.0.wrapping_add(cx.note.serial as u32).reverse_bits());
+                own = warmed_up(
+                    seed_from_clock()
+                        ^ sequence.0.wrapping_add(cx.note.serial as u32).reverse_bits(),
+                );
             }
         }
         out.generate(|_| (f64::from(own.step()) - 1_073_741_823.5) * (1.0 / 1_073_741_822.5));
@@ -86,7 +97,9 @@ impl Opcode for Shaped {
         match power {
             0.0 | 1.0 | -1.0 => out.iter_mut().for_each(|x| *x *= amp),
             0.0.. => out.iter_mut().for_each(|x| *x = amp * x.abs().powf(power).copysign(*x)),
-            _ => out.iter_mut().for_each(|x| *x = amp * (1.0 - (1.0 - x.abs()).powf(-power)).copysign(*x)),
+            _ => out
+                .iter_mut()
+                .for_each(|x| *x = amp * (1.0 - (1.0 - x.abs()).powf(-power)).copysign(*x)),
         }
         Ok(())
     }

@@ -1,0 +1,162 @@
+//! Comparing signals and arrays, value by value.
+
+use crate::opcode::prelude::*;
+
+declare! {
+    /// The largest size among the inputs.
+    opcode Size<true> => ["kres = maxabs(kfirst, kmore...)", "ares = maxabs(afirst, amore...)"];
+    /// The smallest size among the inputs.
+    opcode Size<false> => ["kres = minabs(kfirst, kmore...)", "ares = minabs(afirst, amore...)"];
+    /// Raises each sample of the variable to the signal's.
+    opcode Raise => ["maxaccum(&ahighest, asig)"];
+    /// Lowers each sample of the variable to the signal's.
+    opcode Lower => ["minaccum(&alowest, asig)"];
+    /// Raises each sample of the variable to the size of the signal's.
+    opcode RaiseToSize => ["maxabsaccum(&alargest, asig)"];
+    /// Lowers each sample of the variable to the size of the signal's.
+    opcode LowerToSize => ["minabsaccum(&asmallest, asig)"];
+    /// For each sample, one of three signals, as `ax` is below, equal to or above `ay`.
+    opcode Select => ["ares = select(ax, ay, abelow, aequal, aabove)"];
+    /// 1 for each sample at which the comparison holds, and otherwise 0. It is one of `<`, `<=`, `>`, `>=`, `==` and `!=`.
+    opcode CompareSamples => ["ares = cmp(ax, Scomparison, xy)"];
+    /// 1 for each element for which the comparison holds, and otherwise 0.
+    opcode CompareElements => [
+        "ires[] = cmp(ix[], Scomparison, iy)", "ires[] = cmp(ix[], Scomparison, iy[])",
+        "kres[] = cmp(kx[], Scomparison, ky)", "kres[] = cmp(kx[], Scomparison, ky[])",
+    ];
+    /// 1 for each element for which both comparisons hold, and otherwise 0.
+    opcode Between => ["ires[] = cmp(ilow, Sfirst, ix[], Ssecond, ihigh)", "kres[] = cmp(klow, Sfirst, kx[], Ssecond, khigh)"];
+}
+
+type Accumulator<'a> = (InPlace<Out<'a>>, &'a [f64]);
+
+#[inline(always)]
+fn combine(kept: &mut [f64], samples: &[f64], pick: impl Fn(f64, f64) -> f64) {
+    kept.iter_mut().zip(samples).for_each(|(kept, &sample)| *kept = pick(*kept, sample));
+}
+
+stateless! {
+    fn Raise((InPlace(mut kept), signal): Accumulator<'a>, _) {
+        combine(&mut kept, signal, f64::max);
+    }
+
+    fn Lower((InPlace(mut kept), signal): Accumulator<'a>, _) {
+        combine(&mut kept, signal, f64::min);
+    }
+
+    fn RaiseToSize((InPlace(mut kept), signal): Accumulator<'a>, _) {
+        combine(&mut kept, signal, |kept, sample| kept.max(sample.abs()));
+    }
+
+    fn LowerToSize((InPlace(mut kept), signal): Accumulator<'a>, _) {
+        combine(&mut kept, signal, |kept, sample| kept.min(sample.abs()));
+    }
+
+    fn Select((mut out, [x, y, below, equal, above]): (Out<'a>, [&'a [f64]; 5]), _) {
+        out.generate(|at| if x[at] < y[at] { below[at] } else if x[at] == y[at] { equal[at] } else { above[at] });
+    }
+
+    fn CompareSamples((mut out, x, comparison, y): (Out<'a>, &'a [f64], &'a str, Signal<'a>), _) {
+        let comparison = Comparison::parse(comparison)?;
+        out.generate(|index| comparison.holds(x[index], y.at(index)).into());
+    }
+}
+
+#[derive(Default)]
+struct Size<const IS_LARGEST: bool>;
+
+impl<const IS_LARGEST: bool> Opcode for Size<IS_LARGEST> {
+    type Args<'a> = (Out<'a>, Signal<'a>, Rest<'a, Signal<'a>>);
+
+    fn perform(&mut self, (mut out, first, more): Self::Args<'_>, _: &mut Context) -> Outcome {
+        let pick = if IS_LARGEST { f64::max } else { f64::min };
+        out.generate(|index| first.at(index).abs());
+        for input in more.iter() {
+            out.iter_mut()
+                .enumerate()
+                .for_each(|(index, kept)| *kept = pick(*kept, input.at(index).abs()));
+        }
+        Ok(())
+    }
+}
+
+/// The outcomes that make a comparison hold.
+#[derive(Clone, Copy)]
+struct Comparison {
+    below: bool,
+    equal: bool,
+    above: bool,
+}
+
+impl Comparison {
+    fn parse(text: &str) -> Outcome<Self> {
+        let (below, equal, above) = match text {
+            "<" => (true, false, false),
+            "<=" => (true, true, false),
+            "==" | "=" => (false, true, false),
+            ">=" => (false, true, true),
+            ">" => (false, false, true),
+            "!=" => (true, false, true),
+            _ => return Err(fault!("\"{text}\" is not one of <, <=, >, >=, == and !=")),
+        };
+        Ok(Self { below, equal, above })
+    }
+
+    #[inline(always)]
+    fn holds(self, x: f64, y: f64) -> bool {
+        self.below & (x < y) | self.equal & (x == y) | self.above & (x > y)
+    }
+}
+
+#[derive(Default)]
+struct CompareElements;
+
+impl Opcode for CompareElements {
+    type Args<'a> = (&'a mut Array, &'a Array, &'a str, Any<'a>);
+
+    fn init(&mut self, (out, x, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        out.reshape(cx.pool(), x.shape())
+    }
+
+    fn perform(&mut self, (out, x, comparison, y): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let comparison = Comparison::parse(comparison)?;
+        let y = match &y {
+            Any::Number(y) => Signal::steady(y),
+            Any::Numbers(y) if y.len() >= x.len() => Signal::audio(y),
+            _ => {
+                return Err(fault!(
+                    "the right side must be a number, or an array as long as the left"
+                ));
+            }
+        };
+        out.copy_from(cx.pool(), x)?;
+        out.iter_mut()
+            .enumerate()
+            .for_each(|(index, x)| *x = comparison.holds(*x, y.at(index)).into());
+        cx.spend(out.len());
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Between;
+
+impl Opcode for Between {
+    type Args<'a> = (&'a mut Array, f64, &'a str, &'a Array, &'a str, f64);
+
+    fn init(&mut self, (out, _, _, x, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        out.reshape(cx.pool(), x.shape())
+    }
+
+    fn perform(
+        &mut self,
+        (out, low, first, x, second, high): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let (first, second) = (Comparison::parse(first)?, Comparison::parse(second)?);
+        out.copy_from(cx.pool(), x)?;
+        out.iter_mut().for_each(|x| *x = (first.holds(low, *x) && second.holds(*x, high)).into());
+        cx.spend(out.len());
+        Ok(())
+    }
+}
