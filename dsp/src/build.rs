@@ -12,8 +12,9 @@ use endop_lang::source::Span;
 
 use crate::compile::{self, Backend, Overrides};
 use crate::engine::{Folders, Patch, ScoreUpdate, Tables};
+use crate::gens::Workshop;
 use crate::header::Header;
-use crate::memory::Pool;
+use crate::memory::{Pool, SharedByType};
 
 /// The deepest text that the limits allow fits in this, whatever the caller's own stack is.
 const STACK_BYTES: usize = 128 << 20;
@@ -155,6 +156,7 @@ fn overrides(piece: &Piece, settings: &Settings) -> Overrides {
 struct ScoreSurroundings {
     instruments: std::collections::HashMap<String, u32>,
     tables: Tables,
+    shared: SharedByType,
     pool: Pool,
 }
 
@@ -165,15 +167,26 @@ fn expand(
 ) -> Score {
     let instruments =
         instruments.into_iter().filter_map(|(number, name)| Some((name?, number))).collect();
-    let mut surroundings =
-        ScoreSurroundings { instruments, tables: Tables::default(), pool: Pool::default() };
+    let mut surroundings = ScoreSurroundings {
+        instruments,
+        tables: Tables::default(),
+        shared: SharedByType::default(),
+        pool: Pool::default(),
+    };
     score::expand(piece, &mut surroundings, is_cancelled)
 }
 
 impl Surroundings for ScoreSurroundings {
     fn make_table(&mut self, fields: &[Field<&str>]) -> Result<(), String> {
+        // A score is read the same way whatever the orchestra's header says.
+        let mut workshop = Workshop {
+            pool: &self.pool,
+            shared: &mut self.shared,
+            sample_rate_hz: 44_100.0,
+            zero_dbfs: 1.0,
+        };
         self.tables
-            .make(&self.pool, fields.iter().copied())
+            .make(&mut workshop, fields.iter().copied())
             .map(drop)
             .map_err(|fault| fault.message().to_owned())
     }

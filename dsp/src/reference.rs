@@ -1,5 +1,6 @@
 //! The opcodes' reference, read from their declarations.
 
+use crate::gens::ROUTINES;
 use crate::opcode::Registry;
 
 /// Some forms of an opcode, and what they do.
@@ -47,6 +48,18 @@ pub fn markdown() -> String {
             text +=
                 &format!("\n```text\n{}\n```\n\n{}\n", entry.forms.join("\n"), entry.description);
         }
+    }
+    text += "\n# GEN routines\n\n\
+        These fill tables, from an `f` statement or `ftgen`. A table's peak is made 1 unless the routine's number is\n\
+        negative. A size that is a power of two gets a guard point that copies the first; with any other size the\n\
+        guard point carries the contour on, and one more than a power of two counts it in.\n";
+    for routine in ROUTINES {
+        let (name, arguments, description) =
+            (routine.name, routine.arguments, routine.doc.concat());
+        text += &format!(
+            "\n## GEN {name}\n\n```text\nf number time size {name} {arguments}\n```\n\n{}\n",
+            description.trim()
+        );
     }
     text
 }

@@ -50,7 +50,7 @@ impl Performance {
         fields: impl Iterator<Item = Field<&'a str>> + Clone,
     ) {
         if kind == EventKind::Table {
-            let made = self.world.tables.make(&self.world.pool, fields.clone()).map(drop).or_else(
+            let made = self.world.make_table(fields.clone()).map(drop).or_else(
                 |fault| {
                     if fault.kind != FaultKind::NotReady {
                         return Err(fault);

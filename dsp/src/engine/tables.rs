@@ -5,8 +5,9 @@ use std::f64::consts::TAU;
 use endop_lang::score::Field;
 
 use crate::fault::{Outcome, fault, require};
-use crate::gens;
+use crate::gens::{Recipe, Workshop};
 use crate::memory::{Buffer, Pool, Shared};
+use crate::opcode::Key;
 use crate::values::{Table, TableRef};
 
 const SINE_NUMBER: i32 = -1;
@@ -48,41 +49,51 @@ impl Tables {
     /// Number 0 picks a free one, and a negative number frees that table.
     pub fn make<'a>(
         &mut self,
-        pool: &Pool,
+        workshop: &mut Workshop,
         fields: impl Iterator<Item = Field<&'a str>>,
     ) -> Outcome<(i32, usize)> {
-        let mut numbers = Buffer::new();
+        let (pool, mut numbers, mut routine) = (workshop.pool, Buffer::new(), Key::Number(0.0));
         for (index, field) in fields.enumerate() {
-            match field {
-                Field::Number(value) => numbers.push(pool, value)?,
-                Field::Text(name) if index == 3 => {
-                    return Err(fault!("Endop lacks the GEN routine \"{name}\""));
-                }
-                Field::Text(_) => numbers.push(pool, f64::NAN)?,
+            match (index, field) {
+                (3, _) => routine = field.into(),
+                (_, Field::Number(value)) => numbers.push(pool, value)?,
+                (_, Field::Text(_)) => numbers.push(pool, f64::NAN)?,
             }
         }
-        let mut number = numbers.first().map_or(0, |number| number.round_ties_even() as i32);
+        let number = numbers.first().map_or(0, |number| number.round_ties_even() as i32);
         if number < 0 {
-            let index = self
-                .search(number.saturating_neg())
-                .map_err(|_| fault!("there is no table {} to free", -i64::from(number)))?;
-            self.entries.remove(index);
-            return Ok((0, 0));
+            return self.free(number.saturating_neg()).map(|()| (0, 0));
         }
-        require!(numbers.len() >= 4, "a table needs a number, a time, a size and a GEN routine");
-        let table = gens::generate(pool, numbers[2], numbers[3], &numbers[4..])?;
-        if number == 0 {
-            number = (self.next_automatic.max(FIRST_AUTOMATIC_NUMBER)..i32::MAX)
-                .find(|&free| self.search(free).is_err())
-                .unwrap_or(1);
-            self.next_automatic = number;
+        require!(
+            routine != Key::Number(0.0),
+            "a table needs a number, a time, a size and a GEN routine"
+        );
+        let recipe = Recipe { size: numbers[2], routine, arguments: &numbers[3..] };
+        let (table, second) = recipe.generate(self, workshop)?;
+        let (number, len) =
+            (if number == 0 { self.lowest_free_number() } else { number }, table.len());
+        self.store(pool, number, table)?;
+        second.map_or(Ok(()), |second| self.store(pool, number.saturating_add(1), second))?;
+        Ok((number, len))
+    }
+
+    fn lowest_free_number(&mut self) -> i32 {
+        let mut candidates = self.next_automatic.max(FIRST_AUTOMATIC_NUMBER)..i32::MAX;
+        self.next_automatic = candidates.find(|&free| self.search(free).is_err()).unwrap_or(1);
+        self.next_automatic
+    }
+
+    pub fn free(&mut self, number: i32) -> Outcome {
+        let index = self.search(number).ok().filter(|_| number > 0);
+        self.entries.remove(index.ok_or_else(|| fault!("there is no table {number} to free"))?);
+        if number >= FIRST_AUTOMATIC_NUMBER {
+            self.next_automatic = self.next_automatic.min(number);
         }
-        let len = table.len();
-        self.store(pool, number, table).map(|()| (number, len))
+        Ok(())
     }
 
     /// A table of the same length takes the old one's place, so that sounding notes hear it.
-    fn store(&mut self, pool: &Pool, number: i32, table: Table) -> Outcome {
+    pub fn store(&mut self, pool: &Pool, number: i32, table: Table) -> Outcome {
         match self.search(number) {
             Ok(index) if self.entries[index].1.read()?.len() == table.len() => {
                 *self.entries[index].1.write()? = table

@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use endop_lang::score::Field;
+
 use super::channels::Channels;
 use super::console::Console;
 use super::files::Files;
@@ -11,6 +13,7 @@ use super::midi::Midi;
 use super::schedule::Schedule;
 use super::tables::Tables;
 use crate::fault::Outcome;
+use crate::gens::Workshop;
 use crate::header::Header;
 use crate::memory::{Buffer, Pool, SharedByType};
 use crate::opcode::Key;
@@ -115,6 +118,18 @@ impl World {
             shared: SharedByType::default(),
             pool,
         })
+    }
+
+    /// Carries out an `f` statement, and gives the table's number and length.
+    pub fn make_table<'a>(
+        &mut self,
+        fields: impl Iterator<Item = Field<&'a str>>,
+    ) -> Outcome<(i32, usize)> {
+        let Header { sample_rate_hz, zero_dbfs, .. } = self.header;
+        self.tables.make(
+            &mut Workshop { pool: &self.pool, shared: &mut self.shared, sample_rate_hz, zero_dbfs },
+            fields,
+        )
     }
 
     /// The index of the instrument that a p1 means, and that p1 as a positive number.

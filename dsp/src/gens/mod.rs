@@ -1,20 +1,61 @@
 //! The GEN routines, which fill function tables. They use only the pool, since `ftgen` can run
 //! on the audio thread.
 
+mod chance;
+mod curves;
+mod derived;
+mod formulas;
+mod routines;
 mod segments;
 mod sinusoids;
 mod windows;
 
+pub use routines::ROUTINES;
+use routines::{Method, Routine};
+
+use crate::engine::Tables;
 use crate::fault::{Outcome, fault, require};
-use crate::memory::Pool;
-use crate::values::Table;
+use crate::memory::{Pool, SharedByType};
+use crate::opcode::Key;
+use crate::values::{Table, TableRef};
+
+/// Points times the work for each. It keeps one table to a few seconds.
+const MAX_WORK: usize = 1 << 29;
+
+/// What a routine can use besides its arguments and the other tables.
+pub struct Workshop<'a> {
+    pub pool: &'a Pool,
+    pub shared: &'a mut SharedByType,
+    pub sample_rate_hz: f64,
+    pub zero_dbfs: f64,
+}
+
+/// An `f` statement from its size on.
+#[derive(Clone, Copy)]
+pub struct Recipe<'a> {
+    pub size: f64,
+    /// A negative number leaves the table as computed; otherwise its peak is made 1.
+    pub routine: Key<'a>,
+    pub arguments: &'a [f64],
+}
+
+/// What is done to a table once it is drawn.
+struct Finish {
+    /// The guard point is a copy of the first.
+    wraps: bool,
+    normalises: bool,
+}
 
 /// What a routine fills in.
 struct Canvas<'a> {
     /// The table's points and its guard point, all zero.
     points: &'a mut [f64],
     arguments: &'a [f64],
+    finish: &'a mut Finish,
+    tables: &'a mut Tables,
     pool: &'a Pool,
+    shared: &'a mut SharedByType,
+    sample_rate_hz: f64,
 }
 
 impl Canvas<'_> {
@@ -22,50 +63,110 @@ impl Canvas<'_> {
     fn len(&self) -> usize {
         self.points.len() - 1
     }
+
+    fn argument(&self, index: usize, default: f64) -> f64 {
+        self.arguments.get(index).copied().unwrap_or(default)
+    }
+
+    fn table(&mut self, number: f64) -> Outcome<TableRef> {
+        self.tables.get(self.pool, number)
+    }
+
+    fn expect_bounded(&self, terms: usize) -> Outcome {
+        require!(
+            self.len().saturating_mul(terms) <= MAX_WORK,
+            "the table's points times its terms are past the limit of {MAX_WORK}"
+        );
+        Ok(())
+    }
 }
 
-type Routine = fn(Canvas) -> Outcome;
+impl Recipe<'_> {
+    /// A table of zeros, and how to finish it. A size of 0 stands for `natural_len`, if there is one.
+    fn blank(self, pool: &Pool, natural_len: Option<usize>) -> Outcome<(Table, Finish)> {
+        let normalises = !matches!(self.routine, Key::Number(..0.0));
+        let points = self.size.abs().round_ties_even() as usize;
+        if points == 0 {
+            let len = natural_len.ok_or_else(|| {
+                fault!("this GEN routine cannot work out a table's size: give one")
+            })?;
+            return Ok((Table::zeroed(pool, len)?, Finish { wraps: true, normalises }));
+        }
+        // A power of two wraps round into its guard point. One more than that is the same table with
+        // its contour carried on, as it is for any other size.
+        let wraps = self.size > 0.0 && points.is_power_of_two() && points > 1;
+        let has_own_guard = self.size > 0.0 && points > 2 && (points - 1).is_power_of_two();
+        Ok((
+            Table::zeroed(pool, points - usize::from(has_own_guard))?,
+            Finish { wraps, normalises },
+        ))
+    }
 
-const ROUTINES: [(u32, Routine); 7] = [
-    (2, copy_arguments),
-    (5, segments::exponential),
-    (7, segments::straight),
-    (9, sinusoids::partials),
-    (10, sinusoids::harmonics),
-    (19, sinusoids::partials_with_offsets),
-    (20, windows::window),
-];
+    fn draw(
+        self,
+        fill: fn(Canvas) -> Outcome,
+        tables: &mut Tables,
+        workshop: &mut Workshop,
+    ) -> Outcome<Table> {
+        let (mut table, mut finish) = self.blank(workshop.pool, None)?;
+        fill(Canvas {
+            points: table.points_mut(),
+            arguments: self.arguments,
+            finish: &mut finish,
+            tables,
+            pool: workshop.pool,
+            shared: workshop.shared,
+            sample_rate_hz: workshop.sample_rate_hz,
+        })?;
+        Ok(finish.apply(table))
+    }
 
-/// A negative `routine` leaves the table as computed; otherwise its peak is made 1.
-pub fn generate(pool: &Pool, size: f64, routine: f64, arguments: &[f64]) -> Outcome<Table> {
-    let number = routine.abs().round_ties_even() as u32;
-    let (_, fill) = ROUTINES
-        .iter()
-        .find(|(own, _)| *own == number)
-        .ok_or_else(|| fault!("Endop lacks GEN{number:02}"))?;
-    let points = match size.abs().round_ties_even() as usize {
-        0 if number == 2 => arguments.len(),
-        points => points,
+    /// The table, and one for the next number if the routine makes two.
+    pub fn generate(
+        self,
+        tables: &mut Tables,
+        workshop: &mut Workshop,
+    ) -> Outcome<(Table, Option<Table>)> {
+        Ok(match Routine::find(self.routine)?.method {
+            Method::Draws(fill) => (self.draw(fill, tables, workshop)?, None),
+            Method::DrawsTwo(first, second) => {
+                (self.draw(first, tables, workshop)?, Some(self.draw(second, tables, workshop)?))
+            }
+            Method::Copies(copy) => (copy(self, workshop)?, None),
+        })
+    }
+}
+
+impl Finish {
+    fn apply(self, mut table: Table) -> Table {
+        let points = table.points_mut();
+        if self.wraps {
+            points[points.len() - 1] = points[0];
+        }
+        if self.normalises {
+            let peak = points.iter().fold(0.0, |peak, point| point.abs().max(peak));
+            if peak != 0.0 {
+                points.iter_mut().for_each(|point| *point /= peak);
+            }
+        }
+        table
+    }
+}
+
+fn copy_values(recipe: Recipe, pool: &Pool, values: &[f64]) -> Outcome<Table> {
+    let (mut table, finish) = recipe.blank(pool, Some(values.len()))?;
+    table.points_mut().iter_mut().zip(values).for_each(|(point, value)| *point = *value);
+    Ok(finish.apply(table))
+}
+
+fn copy_arguments(recipe: Recipe, workshop: &mut Workshop) -> Outcome<Table> {
+    let count = recipe.arguments.len() as f64;
+    let size = if recipe.size != 0.0 {
+        recipe.size
+    } else if recipe.arguments.len().is_power_of_two() {
+        count
+    } else {
+        -count
     };
-    require!(points > 0, "GEN{number:02} cannot work out a table's size: give one");
-    // A power of two wraps round into its guard point. One more than that is the same table with
-    // its contour carried on, as it is for any other size.
-    let wraps = size >= 0.0 && points.is_power_of_two() && points > 1;
-    let has_own_guard = size > 0.0 && points > 2 && (points - 1).is_power_of_two();
-    let mut table = Table::zeroed(pool, points - usize::from(has_own_guard))?;
-    let points = table.points_mut();
-    fill(Canvas { points, arguments, pool })?;
-    if wraps {
-        points[points.len() - 1] = points[0];
-    }
-    let peak = points.iter().fold(0.0, |peak, point| point.abs().max(peak));
-    if routine > 0.0 && peak != 0.0 {
-        points.iter_mut().for_each(|point| *point /= peak);
-    }
-    Ok(table)
-}
-
-fn copy_arguments(canvas: Canvas) -> Outcome {
-    canvas.points.iter_mut().zip(canvas.arguments).for_each(|(point, value)| *point = *value);
-    Ok(())
+    copy_values(Recipe { size, ..recipe }, workshop.pool, recipe.arguments)
 }

@@ -3,23 +3,12 @@
 use std::f64::consts::TAU;
 
 use super::Canvas;
-use crate::fault::{Outcome, require};
+use crate::fault::Outcome;
 use crate::memory::Buffer;
-
-/// Points times partials. It keeps one table to a few seconds' work.
-const MAX_WORK: usize = 1 << 29;
-
-fn expect_bounded(canvas: &Canvas, partials: usize) -> Outcome {
-    require!(
-        canvas.len().saturating_mul(partials) <= MAX_WORK,
-        "the table's points times its partials are past the limit of {MAX_WORK}"
-    );
-    Ok(())
-}
 
 /// The strength of each harmonic.
 pub(super) fn harmonics(canvas: Canvas) -> Outcome {
-    expect_bounded(&canvas, canvas.arguments.len())?;
+    canvas.expect_bounded(canvas.arguments.len())?;
     let (len, mut sine) = (canvas.len(), Buffer::new());
     sine.reset(canvas.pool, len)?;
     sine.iter_mut()
@@ -48,7 +37,7 @@ pub(super) fn partials_with_offsets(canvas: Canvas) -> Outcome {
 }
 
 fn add_partials(canvas: Canvas, arguments_each: usize) -> Outcome {
-    expect_bounded(&canvas, canvas.arguments.len())?;
+    canvas.expect_bounded(canvas.arguments.len())?;
     let radians_per_point = TAU / canvas.len() as f64;
     for partial in canvas.arguments.chunks_exact(arguments_each) {
         let (step, phase, offset) = (

@@ -5,5 +5,6 @@ pub mod delay_line;
 pub mod generators;
 pub mod lanes;
 pub mod pink;
+pub mod resampling;
 pub mod wavetable;
 pub mod wide;

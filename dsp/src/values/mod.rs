@@ -8,7 +8,7 @@ mod types;
 
 pub use array::{Array, MAX_DIMENSIONS, Shape};
 pub use spectrum::Spectrum;
-pub use table::{Table, TableRef};
+pub use table::{Loop, LoopMode, Recording, Table, TableRef};
 pub use text::Text;
 pub use types::{Kind, Type};
 

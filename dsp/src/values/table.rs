@@ -11,6 +11,48 @@ pub type TableRef = Shared<Table>;
 /// At least one point, and a guard point after the last. Its length never changes.
 pub struct Table {
     points: Buffer<f64>,
+    pub recording: Recording,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum LoopMode {
+    #[default]
+    None,
+    Forwards,
+    BackAndForth,
+}
+
+/// A stretch of a sound, in frames. The frame at `end` is not in it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Loop {
+    pub mode: LoopMode,
+    pub start: f64,
+    pub end: f64,
+}
+
+pub const MIDDLE_C_HZ: f64 = 261.625_565_300_598_6;
+
+/// What a sound file says about its samples. The default is for a table that is not from one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Recording {
+    pub sample_rate_hz: Option<f64>,
+    pub channels: usize,
+    pub frames: usize,
+    pub base_hz: f64,
+    /// The sustain loop and the release loop.
+    pub loops: [Loop; 2],
+}
+
+impl Default for Recording {
+    fn default() -> Self {
+        Self {
+            sample_rate_hz: None,
+            channels: 1,
+            frames: 0,
+            base_hz: MIDDLE_C_HZ,
+            loops: [Loop::default(); 2],
+        }
+    }
 }
 
 impl Table {
@@ -21,7 +63,7 @@ impl Table {
         );
         let mut points = Buffer::new();
         points.reset(pool, len + 1)?;
-        Ok(Self { points })
+        Ok(Self { points, recording: Recording::default() })
     }
 
     /// The number of points, without the guard point.

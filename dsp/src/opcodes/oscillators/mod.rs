@@ -2,6 +2,14 @@
 
 family! {
     band_limited,
+    crossed,
+    impulse_trains,
+    modulators,
+    octaves,
+    one_shot,
     phasors,
+    resetting,
+    sine,
+    switching,
     wavetable,
 }

@@ -25,9 +25,14 @@ declare! {
     /// Like `oscili`, with an exact frequency.
     opcode Oscillator<Linear, true> => ["ares = poscil(xamp, xhz, ifn=-1, iphase=0)", "kres = poscil(kamp, khz, ifn=-1, iphase=0)"]
         touches READS_TABLES;
+    /// Like `poscil`, with cubic interpolation.
+    opcode Oscillator<Cubic, true> => ["ares = poscil3(xamp, xhz, ifn=-1, iphase=0)", "kres = poscil3(kamp, khz, ifn=-1, iphase=0)"]
+        touches READS_TABLES;
     /// Frequency modulation: a carrier at `khz * xcarrier`, moved by a modulator at
     /// `khz * xmodulator` with the index `kindex`. Both read table `ifn` with linear interpolation.
-    opcode FrequencyModulation => ["ares = foscili(xamp, khz, xcarrier, xmodulator, kindex, ifn=-1, iphase=0)"] touches READS_TABLES;
+    opcode FrequencyModulation<Linear> => ["ares = foscili(xamp, khz, xcarrier, xmodulator, kindex, ifn=-1, iphase=0)"] touches READS_TABLES;
+    /// Like `foscili`, without interpolating.
+    opcode FrequencyModulation<Truncated> => ["ares = foscil(xamp, khz, xcarrier, xmodulator, kindex, ifn=-1, iphase=0)"] touches READS_TABLES;
     /// `kharmonics` cosines of equal strength, from the sine in table `ifn`.
     opcode Buzz => ["ares = buzz(xamp, xhz, kharmonics, ifn, iphase=0)"] touches READS_TABLES;
 }
@@ -94,13 +99,14 @@ impl<I: Interpolation, const IS_EXACT: bool> Opcode for Oscillator<I, IS_EXACT> 
 }
 
 #[derive(Default)]
-struct FrequencyModulation {
+struct FrequencyModulation<I> {
     table: TableRef,
     carrier: Phase,
     modulator: Phase,
+    interpolation: PhantomData<I>,
 }
 
-impl Opcode for FrequencyModulation {
+impl<I: Interpolation> Opcode for FrequencyModulation<I> {
     type Args<'a> = ModulationArgs<'a>;
 
     fn init(&mut self, args: ModulationArgs, cx: &mut Context) -> Outcome {
@@ -117,9 +123,9 @@ impl Opcode for FrequencyModulation {
         let (mut carrier, mut modulator) = (self.carrier, self.modulator);
         args.out.generate(|index| {
             let modulator_hz = args.hz * args.modulator.at(index);
-            let deviation_hz = cycle.at::<Linear>(modulator.advance(truncated(modulator_hz * per_hz))) * (args.index * modulator_hz);
+            let deviation_hz = cycle.at::<I>(modulator.advance(truncated(modulator_hz * per_hz))) * (args.index * modulator_hz);
             let carrier_hz = args.hz * args.carrier.at(index) + deviation_hz;
-            cycle.at::<Linear>(carrier.advance(truncated(carrier_hz * per_hz))) * args.amp.at(index)
+            cycle.at::<I>(carrier.advance(truncated(carrier_hz * per_hz))) * args.amp.at(index)
         });
         (self.carrier, self.modulator) = (carrier, modulator);
         Ok(())

@@ -59,7 +59,13 @@ declare! {
 const CAUCHY_TAIL: f64 = 318.3;
 const BELL_DEVIATIONS: f64 = 3.83;
 /// Bounds the methods that draw until they succeed.
-const MAX_TRIES: usize = 1000;
+pub const MAX_TRIES: usize = 1000;
+
+/// In the order in which GEN21 numbers them.
+pub const NUMBERED: [fn(&mut Twister, [f64; 3]) -> f64; 11] = [
+    Uniform::draw, Sloping::draw, Triangular::draw, Exponential::draw, Laplace::draw, Bell::draw, Cauchy::draw,
+    HalfCauchy::draw, Beta::draw, Weibull::draw, Poisson::draw,
+];
 
 trait Distribution: Default + 'static {
     fn draw(source: &mut Twister, parameters: [f64; 3]) -> f64;

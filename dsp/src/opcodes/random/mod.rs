@@ -2,7 +2,7 @@
 
 family! {
     coloured,
-    distributions,
+    pub distributions,
     impulses,
     noise,
     sequences,

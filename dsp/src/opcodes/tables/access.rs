@@ -3,26 +3,32 @@
 use std::marker::PhantomData;
 
 use crate::opcode::prelude::*;
-use crate::units::wavetable::{Cycle, Interpolation, Linear, Truncated};
+use crate::units::wavetable::{Cubic, Cycle, Interpolation, Linear, Truncated};
 
 declare! {
     /// The point of table `ifn` at an index plus `ioffset`. With `iscaled`, 1 is the table's length.
     /// An index outside the table goes round if `iwraps` is set, and otherwise stops at its end.
     opcode Read<Truncated> => [
-        "ires = table(iindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
-        "kres = table(kindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
-        "ares = table(xindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+        "ires = table|ptable(iindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+        "kres = table|ptable(kindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+        "ares = table|ptable(xindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
     ] touches READS_TABLES;
     /// Like `table`, with linear interpolation.
     opcode Read<Linear> => [
-        "ires = tablei(iindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
-        "kres = tablei(kindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
-        "ares = tablei(xindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+        "ires = tablei|ptablei(iindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+        "kres = tablei|ptablei(kindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+        "ares = tablei|ptablei(xindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+    ] touches READS_TABLES;
+    /// Like `table`, with cubic interpolation except at the table's two ends.
+    opcode Read<CubicInside> => [
+        "ires = table3|ptable3(iindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+        "kres = table3|ptable3(kindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+        "ares = table3|ptable3(xindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
     ] touches READS_TABLES;
     /// Writes a value to a table, with the indexing of `table`. With `iwraps` at 2 the index is
     /// rounded, and the guard point follows the first.
     opcode Write => [
-        "tablew(ivalue, iindex, ifn, iscaled=0, ioffset=0, iwraps=0) @i",
+        "tablew|tableiw(ivalue, iindex, ifn, iscaled=0, ioffset=0, iwraps=0) @i",
         "tablew(kvalue, kindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
         "tablew(avalue, aindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
     ] touches WRITES_TABLES;
@@ -30,7 +36,7 @@ declare! {
 
 arguments! {
     #[derive(Clone, Copy)]
-    struct Indexing { table: f64, is_scaled: f64, offset: f64, wraps: f64 }
+    pub(super) struct Indexing { pub(super) table: f64, is_scaled: f64, offset: f64, wraps: f64 }
 }
 
 impl Indexing {
@@ -47,6 +53,40 @@ impl Indexing {
         };
         (point, position - whole as f64)
     }
+
+    #[inline(always)]
+    pub(super) fn read<I: Interpolation>(self, table: &Table, index: Signal, mut out: Out) {
+        let cycle = Cycle::new(table.points());
+        out.generate(|sample| {
+            let (point, fraction) = self.locate(index.at(sample), cycle.len(), 0.0);
+            I::read(cycle, point, fraction)
+        });
+    }
+
+    #[inline(always)]
+    pub(super) fn write(self, table: &mut Table, index: Signal, value: Signal) {
+        let (len, keeps_guard) = (table.len(), self.wraps == 2.0);
+        for sample in 0..value.samples().map_or(1, <[f64]>::len) {
+            let (point, _) = self.locate(index.at(sample), len, if keeps_guard { 0.5 } else { 0.0 });
+            table.points_mut()[point] = value.at(sample);
+            if keeps_guard && point == 0 {
+                table.points_mut()[len] = value.at(sample);
+            }
+        }
+    }
+}
+
+#[derive(Default)]
+struct CubicInside;
+
+impl Interpolation for CubicInside {
+    #[inline(always)]
+    fn read(cycle: Cycle, index: usize, fraction: f64) -> f64 {
+        match index == 0 || index + 1 >= cycle.len() || cycle.len() < 4 {
+            true => Linear::read(cycle, index, fraction),
+            false => Cubic::read(cycle, index, fraction),
+        }
+    }
 }
 
 #[derive(Default)]
@@ -59,13 +99,8 @@ impl<I: Interpolation> Opcode for Read<I> {
         cx.table(indexing.table).map(|table| self.0 = table)
     }
 
-    fn perform(&mut self, (mut out, index, indexing): Self::Args<'_>, _: &mut Context) -> Outcome {
-        let table = self.0.read()?;
-        let cycle = Cycle::new(table.points());
-        out.generate(|sample| {
-            let (point, fraction) = indexing.locate(index.at(sample), cycle.len(), 0.0);
-            I::read(cycle, point, fraction)
-        });
+    fn perform(&mut self, (out, index, indexing): Self::Args<'_>, _: &mut Context) -> Outcome {
+        indexing.read::<I>(&*self.0.read()?, index, out);
         Ok(())
     }
 }
@@ -81,15 +116,7 @@ impl Opcode for Write {
     }
 
     fn perform(&mut self, (value, index, indexing): Self::Args<'_>, _: &mut Context) -> Outcome {
-        let mut table = self.0.write()?;
-        let (len, keeps_guard) = (table.len(), indexing.wraps == 2.0);
-        for sample in 0..value.samples().map_or(1, <[f64]>::len) {
-            let (point, _) = indexing.locate(index.at(sample), len, if keeps_guard { 0.5 } else { 0.0 });
-            table.points_mut()[point] = value.at(sample);
-            if keeps_guard && point == 0 {
-                table.points_mut()[len] = value.at(sample);
-            }
-        }
+        indexing.write(&mut *self.0.write()?, index, value);
         Ok(())
     }
 }

@@ -28,7 +28,7 @@ stateless! {
             };
             single.into_iter().chain(many.iter().copied().map(Field::Number))
         });
-        let (number, len) = cx.world.tables.make(&cx.world.pool, fields)?;
+        let (number, len) = cx.world.make_table(fields)?;
         cx.spend(len * STEPS_PER_POINT);
         out.set(number.into());
     }

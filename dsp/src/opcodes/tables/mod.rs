@@ -2,5 +2,9 @@
 
 family! {
     access,
+    copying,
+    direct,
     making,
+    properties,
+    pub switching,
 }

@@ -1,0 +1,91 @@
+//! Pairs of oscillators that modulate each other.
+
+use std::f64::consts::TAU;
+use std::marker::PhantomData;
+
+use crate::opcode::prelude::*;
+use crate::units::wavetable::{Cycle, Interpolation, Linear, Truncated};
+
+declare! {
+    /// Two oscillators at `khz` times their ratios, each modulating the other's frequency: `xindex1` is
+    /// how far the first moves the second. In `crosspm` both move the phase, and in `crossfmpm` the first
+    /// does. A negative phase keeps the last note's.
+    opcode Crossed<Truncated> => [
+        "afirst, asecond = crossfm|crosspm|crossfmpm(xratio1, xratio2, xindex1, xindex2, khz, ifn1, ifn2, iphase1=0, iphase2=0)",
+    ] touches READS_TABLES;
+    /// Like `crossfm`, `crosspm` and `crossfmpm`, with linear interpolation.
+    opcode Crossed<Linear> => [
+        "afirst, asecond = crossfmi|crosspmi|crossfmpmi(xratio1, xratio2, xindex1, xindex2, khz, ifn1, ifn2, iphase1=0, iphase2=0)",
+    ] touches READS_TABLES;
+}
+
+arguments! {
+    struct CrossedArgs<'a> {
+        first: Out<'a>, second: Out<'a>, ratios: (Signal<'a>, Signal<'a>), indices: (Signal<'a>, Signal<'a>), hz: f64,
+        tables: (f64, f64), phases: (f64, f64),
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Voice {
+    phase: f64,
+    value: f64,
+    is_phase_modulated: bool,
+}
+
+/// The part past the whole number below, without a library call.
+#[inline(always)]
+fn wrapped(cycles: f64) -> f64 {
+    let fraction = cycles - cycles as i64 as f64;
+    if fraction < 0.0 { fraction + 1.0 } else { fraction }
+}
+
+impl Voice {
+    /// The other voice runs at `other_hz`, and has `other` as its last value.
+    #[inline(always)]
+    fn advance<I: Interpolation>(&mut self, cycle: Cycle, hz: f64, index: f64, (other_hz, other): (f64, f64), seconds: f64) {
+        let deviation_hz = if self.is_phase_modulated { 0.0 } else { index * other_hz * other };
+        self.phase = wrapped(self.phase + (hz + deviation_hz) * seconds);
+        let phase = if self.is_phase_modulated { wrapped(self.phase + index * other / TAU) } else { self.phase };
+        let position = phase * cycle.len() as f64;
+        self.value = I::read(cycle, position as usize, position - position as i64 as f64);
+    }
+}
+
+#[derive(Default)]
+struct Crossed<I> {
+    tables: [TableRef; 2],
+    voices: [Voice; 2],
+    interpolation: PhantomData<I>,
+}
+
+impl<I: Interpolation> Opcode for Crossed<I> {
+    type Args<'a> = CrossedArgs<'a>;
+
+    fn init(&mut self, args: CrossedArgs, cx: &mut Context) -> Outcome {
+        self.tables = [cx.table(args.tables.0)?, cx.table(args.tables.1)?];
+        for (voice, phase) in self.voices.iter_mut().zip([args.phases.0, args.phases.1]) {
+            if phase >= 0.0 {
+                (voice.phase, voice.value) = (phase, 0.0);
+            }
+        }
+        self.voices[0].is_phase_modulated = cx.name().starts_with("crosspm");
+        self.voices[1].is_phase_modulated = cx.name().contains("pm");
+        Ok(())
+    }
+
+    fn perform(&mut self, mut args: CrossedArgs, cx: &mut Context) -> Outcome {
+        let tables = [self.tables[0].read()?, self.tables[1].read()?];
+        let cycles = [Cycle::new(tables[0].points()), Cycle::new(tables[1].points())];
+        let ([mut first, mut second], seconds) = (self.voices, 1.0 / cx.sample_rate_hz());
+        for (sample, outs) in args.first.iter_mut().zip(args.second.iter_mut()).enumerate() {
+            let hz = (args.ratios.0.at(sample) * args.hz, args.ratios.1.at(sample) * args.hz);
+            let values = (first.value, second.value);
+            first.advance::<I>(cycles[0], hz.0, args.indices.1.at(sample), (hz.1, values.1), seconds);
+            second.advance::<I>(cycles[1], hz.1, args.indices.0.at(sample), (hz.0, values.0), seconds);
+            (*outs.0, *outs.1) = values;
+        }
+        self.voices = [first, second];
+        Ok(())
+    }
+}

@@ -1,0 +1,83 @@
+//! Oscillators whose table can change while they sound.
+
+use crate::opcode::prelude::*;
+use crate::opcodes::tables::switching::ChosenTable;
+use crate::units::wavetable::{Cycle, Linear, Phase, round_wrapping};
+
+declare! {
+    /// Like `oscili`, with a table number that can change. `ikeep` keeps the last note's phase.
+    opcode Switching => [
+        "ares = oscilikt(xamp, xhz, kfn, iphase=0, ikeep=0)", "kres = oscilikt(kamp, khz, kfn, iphase=0, ikeep=0)",
+    ] touches READS_TABLES;
+    /// Like `oscilikt` at full amplitude, shifted by `kphase` cycles. Each change of phase is
+    /// spread over a period.
+    opcode PhaseModulated => ["ares = osciliktp(khz, kfn, kphase, ikeep=0)"] touches READS_TABLES;
+}
+
+/// To the nearest 2^31st of a cycle.
+#[inline(always)]
+fn rounded(cycles: f64) -> Phase {
+    Phase((round_wrapping(cycles * 2_147_483_648.0) as u64) << 33)
+}
+
+#[derive(Default)]
+struct Switching {
+    table: ChosenTable,
+    phase: Phase,
+}
+
+impl Opcode for Switching {
+    type Args<'a> = (Out<'a>, Signal<'a>, Signal<'a>, f64, f64, f64);
+
+    fn init(&mut self, (.., phase, keeps): Self::Args<'_>, _: &mut Context) -> Outcome {
+        if keeps == 0.0 {
+            *self = Self { phase: rounded(phase), ..Self::default() };
+        }
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut out, amp, hz, table, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let table = self.table.get(table, cx)?.read()?;
+        let (cycle, mut phase, seconds) = (Cycle::new(table.points()), self.phase, 1.0 / cx.output_rate_hz());
+        match hz.constant().map(|hz| rounded(hz * seconds)) {
+            Some(step) => out.generate(|index| cycle.at::<Linear>(phase.advance(step)) * amp.at(index)),
+            None => out.generate(|index| {
+                cycle.at::<Linear>(phase.advance(rounded(hz.at(index) * seconds))) * amp.at(index)
+            }),
+        }
+        self.phase = phase;
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct PhaseModulated {
+    table: ChosenTable,
+    phase: Phase,
+    last_shift: f64,
+    is_fresh: bool,
+}
+
+impl Opcode for PhaseModulated {
+    type Args<'a> = (Out<'a>, f64, f64, f64, f64);
+
+    fn init(&mut self, (.., keeps): Self::Args<'_>, _: &mut Context) -> Outcome {
+        if keeps == 0.0 {
+            *self = Self { is_fresh: true, ..Self::default() };
+        }
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut out, hz, table, shift, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let table = self.table.get(table, cx)?.read()?;
+        if std::mem::take(&mut self.is_fresh) {
+            (self.phase, self.last_shift) = (rounded(shift), shift);
+        }
+        let mut phase = self.phase;
+        let glide = (shift - std::mem::replace(&mut self.last_shift, shift)) / cx.ksmps() as f64;
+        let (cycle, step) = (Cycle::new(table.points()), rounded(hz / cx.sample_rate_hz() + glide));
+        out.generate(|_| cycle.at::<Linear>(phase.advance(step)));
+        self.phase = phase;
+        Ok(())
+    }
+}
