@@ -36,6 +36,7 @@ mod values;
 pub use build::{Mode, Settings, build, check, expand_score, rebuild_score};
 pub use compile::Backend;
 pub use engine::{
-    Block, ChannelDeclaration, Clock, Curve, Engine, Message, MessageKind, MidiEvent, Patch, Plot, PlotKind, Retired, ScoreUpdate, Transport, missing_file,
+    Block, ChannelDeclaration, Clock, Curve, Engine, Message, MessageKind, MidiEvent, Patch, Plot,
+    PlotKind, Retired, ScoreUpdate, Transport, missing_file,
 };
 pub use header::Header;

@@ -50,22 +50,13 @@ impl Performance {
         fields: impl Iterator<Item = Field<&'a str>> + Clone,
     ) {
         if kind == EventKind::Table {
-            let made = self.world.make_table(fields.clone()).map(drop).or_else(
-                |fault| {
-                    if fault.kind != FaultKind::NotReady {
-                        return Err(fault);
-                    }
-                    let (when, world) =
-                        ((self.period_end_samples(), request.seconds), &mut self.world);
-                    world.schedule.add(
-                        &world.pool,
-                        when,
-                        Some(kind),
-                        (Origin::Free, place.0),
-                        fields,
-                    )
-                },
-            );
+            let made = self.world.make_table(fields.clone()).map(drop).or_else(|fault| {
+                if fault.kind != FaultKind::NotReady {
+                    return Err(fault);
+                }
+                let (when, world) = ((self.period_end_samples(), request.seconds), &mut self.world);
+                world.schedule.add(&world.pool, when, Some(kind), (Origin::Free, place.0), fields)
+            });
             if let Err(fault) = made {
                 let message = format_args!("{}", fault.message());
                 self.world.console.add(MessageKind::Error, place, message);

@@ -63,6 +63,9 @@ pub struct Location<'a> {
     pub column: usize,
     /// In the file's text, with line ends as `\n`.
     pub bytes: Range<usize>,
+    /// The whole line in which it starts, and where that line starts.
+    pub line_text: &'a str,
+    pub line_start: usize,
 }
 
 /// Every text that went into a piece.
@@ -136,8 +139,17 @@ impl Sources {
                 .collect()
         });
         let line = line_starts.partition_point(|&start| start as usize <= bytes.start);
-        let column = file.text[line_starts[line - 1] as usize..bytes.start].chars().count() + 1;
-        Some(Location { file: &file.name, is_in_piece: file.base == 1, line, column, bytes })
+        let line_start = line_starts[line - 1] as usize;
+        let line_end = line_starts.get(line).map_or(file.text.len(), |&next| next as usize - 1);
+        Some(Location {
+            file: &file.name,
+            is_in_piece: file.base == 1,
+            line,
+            column: file.text[line_start..bytes.start].chars().count() + 1,
+            bytes,
+            line_text: &file.text[line_start..line_end],
+            line_start,
+        })
     }
 }
 

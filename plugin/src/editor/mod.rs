@@ -1,22 +1,54 @@
-//! The editor.
+//! The editor. This file joins it to the plugin framework; [`workbench::Workbench`] is what it shows.
 
+mod analysis;
+mod code;
+mod commands;
+mod console;
+mod files;
+mod host;
+mod layout;
+mod lookout;
+mod monitor;
+mod play;
+mod poller;
+mod problems;
+#[cfg(test)]
+mod tests;
+mod text;
+mod theme;
+mod timeline;
+mod workbench;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
+use egui::{Vec2, vec2};
+use endop_lang::diagnostics::Severity;
 use nice_plug::context::gui::GuiContext;
+use nice_plug::editor::ResizeHint;
 use nice_plug::editor::dpi::LogicalSize;
 use nice_plug_egui::baseview::HandlerError;
+use nice_plug_egui::resizable_window::ResizableWindow;
 use nice_plug_egui::{
-    EguiEditor, EguiEditorState, EguiNiceSettings, Frame, NiceEguiApp, RepaintNotifier,
+    EguiEditor, EguiEditorState, EguiNiceSettings, Frame, KeyCapture, NiceEguiApp, RepaintNotifier,
     create_egui_editor,
 };
 
+use self::workbench::Workbench;
 use crate::session::Session;
+
+const DEFAULT_SIZE: Vec2 = vec2(1160.0, 760.0);
+const SMALLEST_SIZE: Vec2 = vec2(800.0, 540.0);
+const LARGEST_SIZE: Vec2 = vec2(7680.0, 4320.0);
 
 pub type Window = EguiEditor<App>;
 
 pub struct App {
     session: Arc<Session>,
-    host: Option<GuiContext>,
+    /// Made when the window first opens, and kept when it closes, with its undo history.
+    workbench: Option<Workbench>,
+    /// The size that the project was saved with, until the window has been asked to take it.
+    saved_size: Option<Vec2>,
 }
 
 pub fn window(session: &Arc<Session>) -> Option<Window> {
@@ -24,33 +56,51 @@ pub fn window(session: &Arc<Session>) -> Option<Window> {
     if crate::standalone::is_headless() {
         return None;
     }
-    let state = EguiEditorState::from_size(LogicalSize::new(900.0, 600.0), 1.0);
+    let logical = |size: Vec2| LogicalSize::new(size.x, size.y);
+    let resizing = ResizeHint::resizable().with_min_logical_size(logical(SMALLEST_SIZE));
     create_egui_editor(
-        state,
+        EguiEditorState::from_size(logical(DEFAULT_SIZE), 1.0),
         RepaintNotifier::new(),
-        EguiNiceSettings::new(),
-        App { session: Arc::clone(session), host: None },
+        EguiNiceSettings::new().with_tile("Endop").with_resize_hint(resizing),
+        App { session: Arc::clone(session), workbench: None, saved_size: None },
     )
 }
 
 impl NiceEguiApp for App {
     fn build(
         &mut self,
-        _: egui::Context,
+        context: egui::Context,
         host: GuiContext,
         _: &mut Frame,
     ) -> Result<(), HandlerError> {
-        self.host = Some(host);
+        let saved = self.session.state().document.window;
+        self.saved_size = saved.map(|size| Vec2::from(size).clamp(SMALLEST_SIZE, LARGEST_SIZE));
+        self.workbench.get_or_insert_with(|| Workbench::new(&self.session)).open(&context, host);
         Ok(())
     }
 
-    fn ui(&mut self, ui: &mut egui::Ui, _: &mut Frame) {
-        if ui.button("Compile").clicked() {
-            self.session.compile();
+    fn ui(&mut self, ui: &mut egui::Ui, frame: &mut Frame) {
+        let Some(workbench) = &mut self.workbench else { return };
+        let size = ui.ctx().content_rect().size();
+        match self.saved_size.take().filter(|saved| *saved != size) {
+            Some(saved) => ui.send_viewport_cmd(egui::ViewportCommand::InnerSize(saved)),
+            None => self.session.state().document.window = Some(size.round().into()),
         }
-        let mut text = self.session.state().document.csd.clone();
-        if egui::ScrollArea::vertical().show(ui, |ui| ui.code_editor(&mut text)).inner.changed() {
-            self.session.edit(&text);
+        let window = ResizableWindow::new("window").min_size(SMALLEST_SIZE);
+        let show = || drop(window.show(ui, |ui| workbench.show(ui)));
+        if catch_unwind(AssertUnwindSafe(show)).is_err() {
+            let message = "internal error in the editor; the text and the sound are unharmed";
+            self.session.state().console.say(Severity::Error, message);
         }
+        let has_focus = ui.memory(|memory| memory.focused().is_some());
+        frame.set_key_capture(if has_focus {
+            KeyCapture::CaptureAll
+        } else {
+            KeyCapture::IgnoreAll
+        });
+    }
+
+    fn editor_closed(&mut self) {
+        self.workbench.iter_mut().for_each(Workbench::close);
     }
 }

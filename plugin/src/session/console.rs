@@ -4,10 +4,29 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use endop_lang::diagnostics::{Diagnostic, Severity};
-use endop_lang::source::Sources;
+use endop_lang::source::{Sources, Span};
 
 const MAX_LINES: usize = 2000;
 const MAX_LINE_BYTES: usize = 2000;
+
+/// A place in the patch's own text, with its line, by which it can be found again after edits.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Quote {
+    /// From 1.
+    pub line: usize,
+    pub text: String,
+    /// Within that line.
+    pub bytes: Range<usize>,
+}
+
+impl Quote {
+    pub fn of(sources: &Sources, span: Span) -> Option<Self> {
+        let place = sources.locate(span).filter(|place| place.is_in_piece)?;
+        let end = (place.bytes.end - place.line_start).min(place.line_text.len());
+        let bytes = place.bytes.start - place.line_start..end;
+        Some(Self { line: place.line, text: place.line_text.to_owned(), bytes })
+    }
+}
 
 /// A diagnostic with its place in the patch's own text.
 #[derive(Clone, Debug, PartialEq)]
@@ -16,14 +35,12 @@ pub struct Problem {
     pub message: String,
     /// With the source line, the macro calls and the help.
     pub rendered: String,
-    /// The line from 1, and the bytes.
-    pub place: Option<(usize, Range<usize>)>,
+    pub quote: Option<Quote>,
+    pub arose_in_playing: bool,
 }
 
 impl Problem {
     pub fn new(sources: &Sources, diagnostic: &Diagnostic) -> Self {
-        let place =
-            sources.locate(sources.outermost(diagnostic.span)).filter(|place| place.is_in_piece);
         let message = [&diagnostic.message]
             .into_iter()
             .chain(diagnostic.help.iter().filter(|help| !help.contains('\n')));
@@ -31,7 +48,8 @@ impl Problem {
             severity: diagnostic.severity,
             message: message.cloned().collect::<Vec<_>>().join("; "),
             rendered: sources.render(diagnostic, false),
-            place: place.map(|place| (place.line, place.bytes)),
+            quote: Quote::of(sources, sources.outermost(diagnostic.span)),
+            arose_in_playing: false,
         }
     }
 }
@@ -93,12 +111,13 @@ impl Console {
             severity,
             message: text.to_owned(),
             rendered: format!("endop: {text}"),
-            place: None,
+            quote: None,
+            arose_in_playing: false,
         });
     }
 
     pub fn report(&mut self, problem: &Problem) {
-        let source_line = problem.place.as_ref().map(|(line, _)| *line);
+        let source_line = problem.quote.as_ref().map(|quote| quote.line);
         self.is_open = false;
         match self
             .lines

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
+use endop_lang::piece::Piece;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
@@ -49,6 +50,24 @@ impl Document {
             }
             _ => serde_json::from_value(value).map_err(damaged),
         }
+    }
+
+    /// A text as a piece that finds this document's included files.
+    pub fn piece(&self, text: &str) -> Piece {
+        let name = self
+            .path
+            .as_deref()
+            .and_then(|path| path.file_name())
+            .map_or("patch.csd".into(), |name| name.to_string_lossy());
+        let mut piece = Piece::from_csd(&name, text);
+        piece
+            .includes
+            .folders
+            .extend(self.path.as_deref().and_then(|path| path.parent()).map(Into::into));
+        for (name, text) in &self.includes {
+            piece.includes.saved.entry(name.clone()).or_insert_with(|| text.clone());
+        }
+        piece
     }
 
     pub fn to_json(&self) -> String {

@@ -11,7 +11,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
-pub use console::{Console, Line, Problem};
+pub use console::{Console, Line, Problem, Quote};
 pub use document::Document;
 use endop_lang::diagnostics::Severity;
 use nice_plug::prelude::{ParamPtr, Params};

@@ -70,19 +70,7 @@ impl Foundation {
 }
 
 fn open(text: &str, document: &Document, reason: Reason) -> Piece {
-    let name = document
-        .path
-        .as_deref()
-        .and_then(|path| path.file_name())
-        .map_or("patch.csd".into(), |name| name.to_string_lossy());
-    let mut piece = Piece::from_csd(&name, text);
-    piece
-        .includes
-        .folders
-        .extend(document.path.as_deref().and_then(|path| path.parent()).map(Into::into));
-    for (name, text) in &document.includes {
-        piece.includes.saved.entry(name.clone()).or_insert_with(|| text.clone());
-    }
+    let mut piece = document.piece(text);
     // A project sounds as it was saved, whatever has become of the files since.
     piece.includes.prefers_saved = reason == Reason::Restore;
     piece
@@ -101,13 +89,14 @@ impl Worker {
                 MessageKind::Warning => Diagnostic::warning(report.span, &*report.text),
                 MessageKind::Error => Diagnostic::error(report.span, &*report.text),
             };
-            let problem = Problem::new(
+            let mut problem = Problem::new(
                 &self.sources.get(&report.piece).cloned().unwrap_or_default(),
                 &diagnostic,
             );
+            problem.arose_in_playing = true;
             state.console.report(&problem);
             if state.problems.len() < MAX_PROBLEMS
-                && state.problems.iter().all(|known| known.place != problem.place)
+                && state.problems.iter().all(|known| known.quote != problem.quote)
             {
                 state.problems.push(problem);
             }

@@ -1,0 +1,226 @@
+//! Opening and saving. Whatever replaces the text can be undone; whatever replaces a file is asked first.
+
+mod browser;
+mod disk;
+mod presets;
+mod watch;
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+pub use browser::Purpose;
+use browser::{Answer, Browser};
+use egui::{Id, Modal, Ui};
+use endop_lang::piece::sections;
+pub use presets::{PRESETS, Preset};
+use watch::Watch;
+
+use super::text::View;
+use super::theme;
+use super::timeline::Timeline;
+use super::workbench::Workbench;
+use crate::parameters::ClockChoice;
+use crate::session::Document;
+
+/// Where a text came from.
+#[derive(Default)]
+pub struct Origin {
+    pub title: String,
+    pub path: Option<PathBuf>,
+    /// What the file held when it was last read or written, if the text comes from that.
+    pub saved: Option<String>,
+    /// The project's copies of included files, which undo must bring back with the text.
+    pub includes: BTreeMap<String, String>,
+    has_crlf: bool,
+}
+
+impl Origin {
+    fn of_file(path: &Path, saved: Option<String>, has_crlf: bool) -> Self {
+        let title = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        Self { title, path: Some(path.to_owned()), saved, has_crlf, ..Self::default() }
+    }
+
+    pub fn of(document: &Document) -> Self {
+        let origin = if let Some(path) = &document.path {
+            let file = disk::read(path).ok();
+            let has_crlf = file.as_ref().is_some_and(|file| file.has_crlf);
+            let text = endop_lang::source::normalise(&document.csd);
+            Self::of_file(path, file.map(|file| file.text).filter(|saved| *saved == text), has_crlf)
+        } else {
+            let preset = PRESETS.iter().find(|preset| preset.text == document.csd);
+            Self { title: preset.map_or("", |preset| preset.name).to_owned(), ..Self::default() }
+        };
+        Self { includes: document.includes.clone(), ..origin }
+    }
+}
+
+enum Dialog {
+    Browse(Browser),
+    /// Asks before a file is written over, with the reason.
+    Replace(PathBuf, &'static str),
+}
+
+#[derive(Default)]
+pub struct Files {
+    dialog: Option<Dialog>,
+    last_folder: Option<PathBuf>,
+    watch: Option<Watch>,
+}
+
+impl Files {
+    pub fn is_asking(&self) -> bool {
+        self.dialog.is_some()
+    }
+
+    pub fn is_watching(&self) -> bool {
+        self.watch.is_some()
+    }
+
+    /// Stops watching any other file.
+    pub fn watch_only(&mut self, path: Option<&Path>) {
+        self.watch.take_if(|watch| Some(watch.path.as_path()) != path);
+    }
+}
+
+/// Whether a piece has a score with a note in it. Csound would play that by the score's own tempo.
+fn has_own_timing(text: &str) -> bool {
+    let score = sections(text).into_iter().rfind(|section| section.name == View::Score.tag());
+    let mut lines = score.iter().flat_map(|section| text[section.content.clone()].lines());
+    lines.any(|line| line.trim_start().starts_with(['i', 't', '{', '$', '#']))
+}
+
+impl Workbench {
+    fn load(&mut self, text: &str, origin: Origin, clock: Option<ClockChoice>, loop_beats: i32) {
+        self.buffer.origin.includes = std::mem::take(&mut self.session.state().document.includes);
+        self.buffer.replace_all(text, origin);
+        self.buffer.place_caret(0);
+        self.code.rewind();
+        self.timeline = Timeline::default();
+        let parameters = &self.session.parameters;
+        clock.into_iter().for_each(|clock| self.host.set(&parameters.clock, clock));
+        self.host.set(&parameters.loop_beats, loop_beats);
+        self.resets_knobs = true;
+        self.compile();
+    }
+
+    pub fn start_afresh(&mut self) {
+        self.load(presets::BLANK, Origin::default(), Some(ClockChoice::HostTempo), 0);
+    }
+
+    pub fn load_preset(&mut self, preset: &Preset) {
+        let origin = Origin { title: preset.name.to_owned(), ..Origin::default() };
+        self.load(preset.text, origin, Some(ClockChoice::HostTempo), preset.loop_beats);
+    }
+
+    fn open_file(&mut self, path: &Path) -> Result<(), String> {
+        let file = disk::read(path)?;
+        let clock = has_own_timing(&file.text).then_some(ClockChoice::ScoreTempo);
+        self.load(
+            &file.text,
+            Origin::of_file(path, Some(file.text.clone()), file.has_crlf),
+            clock,
+            0,
+        );
+        Ok(())
+    }
+
+    pub fn browse(&mut self, purpose: Purpose) {
+        let origin = &self.buffer.origin;
+        let beside = origin.path.as_deref().and_then(Path::parent).filter(|folder| folder.is_dir());
+        let folder = beside
+            .map(Path::to_owned)
+            .or(self.files.last_folder.clone())
+            .or_else(std::env::home_dir);
+        let name = if purpose == Purpose::Save { origin.title.clone() } else { String::new() };
+        self.files.dialog =
+            Some(Dialog::Browse(Browser::new(purpose, &folder.unwrap_or_default(), name)));
+    }
+
+    pub fn save(&mut self) {
+        match self.buffer.origin.path.clone() {
+            Some(path) => self.save_as(path),
+            None => self.browse(Purpose::Save),
+        }
+    }
+
+    fn save_as(&mut self, path: PathBuf) {
+        let origin = &self.buffer.origin;
+        let is_own = origin.path.as_ref() == Some(&path);
+        let is_as_known =
+            is_own && disk::read(&path).is_ok_and(|file| Some(file.text) == origin.saved);
+        if is_as_known || !disk::files_of(&path).iter().any(|file| file.exists()) {
+            self.write(&path);
+        } else {
+            let reason = if is_own { "has been changed outside Endop" } else { "exists already" };
+            self.files.dialog = Some(Dialog::Replace(path, reason));
+        }
+    }
+
+    fn write(&mut self, path: &Path) {
+        // The watch would take this for another editor's save.
+        let was_watching = self.files.watch.take().is_some();
+        let has_crlf = self.buffer.origin.has_crlf;
+        match disk::write(path, self.buffer.text(), has_crlf) {
+            Ok(()) => {
+                self.buffer.origin =
+                    Origin::of_file(path, Some(self.buffer.text().to_owned()), has_crlf);
+                self.code.attend();
+                if was_watching {
+                    self.compile();
+                }
+            }
+            Err(reason) => {
+                self.browse(Purpose::Save);
+                if let Some(Dialog::Browse(browser)) = &mut self.files.dialog {
+                    browser.error = Some(reason);
+                }
+            }
+        }
+        self.set_watching(was_watching);
+    }
+
+    pub fn set_watching(&mut self, is_watching: bool) {
+        let path = self.buffer.origin.path.as_deref().filter(|_| is_watching);
+        self.files.watch = path.map(|path| Watch::start(&self.session, path));
+    }
+
+    pub fn show_dialog(&mut self, ui: &Ui) {
+        let Some(mut dialog) = self.files.dialog.take() else { return };
+        let frame = egui::Frame::popup(ui.style()).inner_margin(16);
+        let modal = Modal::new(Id::unique("files")).frame(frame).show(ui.ctx(), |ui| {
+            ui.set_width(480.0);
+            ui.spacing_mut().item_spacing.y = 8.0;
+            match &mut dialog {
+                Dialog::Browse(browser) => browser.show(ui),
+                Dialog::Replace(path, reason) => ask_to_replace(ui, path, reason),
+            }
+        });
+        let is_dismissed = modal.should_close();
+        match (modal.inner, dialog) {
+            (None, dialog) => self.files.dialog = (!is_dismissed).then_some(dialog),
+            (Some(Answer::Cancelled), _) => {}
+            (Some(Answer::Chosen(path)), Dialog::Replace(..)) => self.write(&path),
+            (Some(Answer::Chosen(path)), Dialog::Browse(mut browser)) => {
+                self.files.last_folder = path.parent().map(Path::to_owned);
+                if browser.purpose == Purpose::Save {
+                    self.save_as(path);
+                } else if let Err(reason) = self.open_file(&path) {
+                    browser.error = Some(reason);
+                    self.files.dialog = Some(Dialog::Browse(browser));
+                }
+            }
+        }
+    }
+}
+
+fn ask_to_replace(ui: &mut Ui, path: &Path, reason: &str) -> Option<Answer> {
+    ui.heading("Replace the file?");
+    let names = disk::files_of(path).into_iter().filter(|file| file.exists());
+    let names: Vec<_> = names.map(|file| file.display().to_string()).collect();
+    ui.colored_label(theme::DIM, format!("{} {reason}.", names.join(" with ")));
+    let buttons = |ui: &mut Ui| {
+        let replaces = ui.button("Replace").clicked().then(|| Answer::Chosen(path.to_owned()));
+        replaces.or(ui.button("Cancel").clicked().then_some(Answer::Cancelled))
+    };
+    ui.horizontal(buttons).inner
+}

@@ -1,0 +1,238 @@
+//! All that the editor keeps, and how it stays in step with the session.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+use egui::Ui;
+use nice_plug::context::gui::GuiContext;
+
+use super::analysis::{Analysis, Checker};
+use super::code::CodeView;
+use super::files::{Files, Origin};
+use super::host::Host;
+use super::layout::Dock;
+use super::monitor::{Monitor, Tables};
+use super::play::{Dials, Keyboard};
+use super::poller::Poller;
+use super::problems::{self, Marker};
+use super::text::Buffer;
+use super::timeline::Timeline;
+use super::{lookout, theme};
+use crate::session::{Problem, Session};
+
+/// Where the sound comes from.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Status {
+    Building,
+    Current,
+    Edited,
+    Failed,
+    /// No text has compiled.
+    Silent,
+    Unreadable,
+}
+
+pub struct Workbench {
+    pub session: Arc<Session>,
+    pub host: Host,
+    pub buffer: Buffer,
+    pub analysis: Analysis,
+    pub markers: Vec<Marker>,
+    pub status: Status,
+    pub code: CodeView,
+    pub dock: Dock,
+    pub timeline: Timeline,
+    pub monitor: Monitor,
+    pub tables: Tables,
+    pub dials: Dials,
+    pub keyboard: Keyboard,
+    pub files: Files,
+    /// The text that the session was last known to have, and the buffer's revision for it.
+    shared: (String, u64),
+    restores: u64,
+    /// The revision of the last build that was asked for.
+    compiled: u64,
+    /// The problems are to be listed if the build fails.
+    awaits_build: bool,
+    /// A new piece starts from its own defaults, even in channels that the last one had too.
+    pub resets_knobs: bool,
+    /// What the markers were made from: two revisions, and the session's problems.
+    marked: (u64, u64, Vec<Problem>),
+    /// They run only while the window is open.
+    threads: Option<(Checker, Poller)>,
+}
+
+impl Workbench {
+    pub fn new(session: &Arc<Session>) -> Self {
+        let state = session.state();
+        let (document, restores) = (state.document.clone(), state.restores);
+        drop(state);
+        let buffer = Buffer::new(&document.csd, Origin::of(&document));
+        Self {
+            session: Arc::clone(session),
+            host: Host::default(),
+            analysis: Analysis::default(),
+            markers: Vec::new(),
+            status: Status::Building,
+            code: CodeView::default(),
+            dock: Dock::Timeline,
+            timeline: Timeline::default(),
+            monitor: Monitor::default(),
+            tables: Tables::default(),
+            dials: Dials::default(),
+            keyboard: Keyboard::default(),
+            files: Files::default(),
+            shared: (document.csd, buffer.revision),
+            restores,
+            compiled: buffer.revision,
+            awaits_build: false,
+            resets_knobs: false,
+            marked: Default::default(),
+            threads: None,
+            buffer,
+        }
+    }
+
+    pub fn open(&mut self, context: &egui::Context, host: GuiContext) {
+        theme::install(context);
+        self.host.context = Some(host);
+        let checker = Checker::start(&self.session, context, self.buffer.revision);
+        self.threads = Some((checker, lookout::start(&self.session, context)));
+        self.session.link.taps.is_watched.store(true, Relaxed);
+    }
+
+    pub fn close(&mut self) {
+        self.session.link.taps.is_watched.store(false, Relaxed);
+        self.keyboard.release_all(&self.session.link);
+        self.host.let_go(&self.session.parameters);
+        (self.host.context, self.threads) = (None, None);
+        // A large score is not worth its memory while nobody looks.
+        self.take_analysis(Analysis::default());
+    }
+
+    pub fn show(&mut self, ui: &mut Ui) {
+        self.follow_session();
+        self.lay_out(ui);
+        self.read_shortcuts(ui);
+        if self.share_text() {
+            ui.ctx().request_repaint();
+        }
+        if !ui.input(|input| input.pointer.primary_down()) {
+            self.host.let_go(&self.session.parameters);
+        }
+    }
+
+    pub fn compile(&mut self) {
+        self.share_text();
+        self.session.compile();
+        (self.compiled, self.awaits_build) = (self.buffer.revision, true);
+    }
+
+    /// Says whether the session's text or its file has changed.
+    pub fn share_text(&mut self) -> bool {
+        let origin = &self.buffer.origin;
+        let mut state = self.session.state();
+        // A project that has been opened during this frame is taken up in the next.
+        let is_unchanged =
+            self.shared.1 == self.buffer.revision && state.document.path == origin.path;
+        if is_unchanged || state.restores != self.restores {
+            return false;
+        }
+        state.document.path.clone_from(&origin.path);
+        for (name, text) in &origin.includes {
+            state.document.includes.entry(name.clone()).or_insert_with(|| text.clone());
+        }
+        drop(state);
+        self.session.edit(self.buffer.text());
+        self.buffer.text().clone_into(&mut self.shared.0);
+        self.shared.1 = self.buffer.revision;
+        self.files.watch_only(origin.path.as_deref());
+        let edited = &self.session.parameters.edited;
+        self.host.set(edited, !edited.value());
+        true
+    }
+
+    /// Takes up a text that a project or a watched file has put in the session.
+    fn adopt_text(&mut self) {
+        let state = self.session.state();
+        if state.document.csd == self.shared.0 && state.restores == self.restores {
+            return;
+        }
+        let document = state.document.clone();
+        self.restores = state.restores;
+        drop(state);
+        if document.csd == self.shared.0 && document.path == self.buffer.origin.path {
+            return;
+        }
+        self.buffer.replace_all(&document.csd, Origin::of(&document));
+        self.files.watch_only(document.path.as_deref());
+        self.compiled = self.buffer.revision;
+        self.shared = (document.csd, self.buffer.revision);
+        if self.files.is_watching() {
+            let edited = &self.session.parameters.edited;
+            self.host.set(edited, !edited.value());
+        }
+    }
+
+    fn take_analysis(&mut self, analysis: Analysis) {
+        self.analysis = analysis;
+        self.timeline.forget_notes();
+    }
+
+    fn follow_session(&mut self) {
+        self.adopt_text();
+        let revision = self.buffer.revision;
+        if let Some(analysis) =
+            self.threads.as_ref().and_then(|(checker, _)| checker.poll(revision))
+        {
+            self.take_analysis(analysis);
+        }
+        let (session, is_building) = (Arc::clone(&self.session), self.session.is_building());
+        let mut state = session.state();
+        let is_as_built = self.compiled == revision && !is_building;
+        self.status = match &state.sounding {
+            _ if state.unreadable.is_some() => Status::Unreadable,
+            _ if is_building => Status::Building,
+            None => Status::Silent,
+            Some(text)
+                if *text == self.shared.0 && !(is_as_built && has_failed(&state.problems)) =>
+            {
+                Status::Current
+            }
+            Some(_) if is_as_built && has_failed(&state.problems) => Status::Failed,
+            Some(_) => Status::Edited,
+        };
+        // What a build said of an earlier text is out of date; what went wrong in playing is not.
+        let built = state.problems.iter().filter(|problem| is_as_built || problem.arose_in_playing);
+        if (self.marked.0, self.marked.1) != (revision, self.analysis.revision)
+            || !built.clone().eq(&self.marked.2)
+        {
+            self.marked = (revision, self.analysis.revision, built.cloned().collect());
+            self.markers =
+                problems::place(&self.buffer, self.marked.2.iter().chain(&self.analysis.problems));
+        }
+        let fresh_slots = std::mem::take(&mut state.unannounced_slots);
+        drop(state);
+
+        let parameters = &session.parameters;
+        let resets = self.status == Status::Current && std::mem::take(&mut self.resets_knobs);
+        for knob in
+            parameters.knobs().iter().filter(|knob| resets || fresh_slots.contains(&knob.slot))
+        {
+            let slot = &parameters.slots[knob.slot];
+            self.host.set_position(
+                slot,
+                if resets { knob.position(knob.default) } else { slot.value() },
+            );
+        }
+        if !is_building && std::mem::take(&mut self.awaits_build) && self.status != Status::Current
+        {
+            self.dock = if has_failed(&self.marked.2) { Dock::Problems } else { self.dock };
+        }
+    }
+}
+
+fn has_failed(problems: &[Problem]) -> bool {
+    let is_error = |problem: &Problem| problem.severity == endop_lang::diagnostics::Severity::Error;
+    problems.iter().any(|problem| is_error(problem) && !problem.arose_in_playing)
+}
