@@ -3,7 +3,7 @@
 <CsInstruments>
 sr = 44100
 ksmps = 32
-nchnls = 11
+nchnls = 12
 0dbfs = 1
 
 instr 1
@@ -17,8 +17,9 @@ instr 1
   outch 7, cossegb:a(0, 0.030315, 1, 0.060094, 0.5, 0.1004, 2)
   outch 8, upsamp(loopxseg:k(17, 0, 0.2, 0, 1, 1, 2, 0.5, 1))
   outch 9, upsamp(looptseg:k(17, metro(9), 0.2, 0, 0, 1, 1, kPhase, 2, 0.5, -3, 1))
-  outch 10, upsamp(loopsegp:k(kPhase, 0, 1, 1, 2, 0.5))
-  outch 11, upsamp(lpsholdp:k(kPhase, 0, 1, 1, 2, 0.5, 1))
+  outch 10, upsamp(looptseg:k(17, 0, 0, 3, 2, 1, 1, 2, 0, 2, 2, 1, 1))
+  outch 11, upsamp(loopsegp:k(kPhase, 0, 1, 1, 2, 0.5))
+  outch 12, upsamp(lpsholdp:k(kPhase, 0, 1, 1, 2, 0.5, 1))
 endin
 </CsInstruments>
 <CsScore>

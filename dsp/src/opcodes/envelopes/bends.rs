@@ -41,7 +41,12 @@ impl Motion {
             return Self { base: 0.0, offset: value, ratio: 1.0, step: rise / segment.exact_steps };
         }
         let offset = rise / segment.bend.exp_m1();
-        Self { base: segment.from - offset, offset, ratio: (segment.bend / segment.exact_steps).exp(), step: 0.0 }
+        Self {
+            base: segment.from - offset,
+            offset,
+            ratio: (segment.bend / segment.exact_steps).exp(),
+            step: 0.0,
+        }
     }
 
     #[inline(always)]
@@ -98,9 +103,14 @@ impl<const RELEASES: bool> Opcode for Bends<RELEASES> {
         (self.next, self.steps_left, self.value) = (0, 0, start);
         let (mut numbers, mut from, mut last_seconds) = (rest.iter(), start, 0.0);
         let rounding = if out.is_audio() { 0.5 } else { 0.0 };
-        while let (Some(seconds), Some(bend), Some(to)) = (numbers.next(), numbers.next(), numbers.next()) {
+        while let (Some(seconds), Some(bend), Some(to)) =
+            (numbers.next(), numbers.next(), numbers.next())
+        {
             let exact_steps = seconds * cx.output_rate_hz();
-            self.segments.push(cx.pool(), Segment { steps: (exact_steps + rounding) as u64, exact_steps, bend, from, to })?;
+            self.segments.push(
+                cx.pool(),
+                Segment { steps: (exact_steps + rounding) as u64, exact_steps, bend, from, to },
+            )?;
             (from, last_seconds) = (to, seconds);
         }
         if RELEASES {
@@ -110,7 +120,8 @@ impl<const RELEASES: bool> Opcode for Bends<RELEASES> {
     }
 
     fn perform(&mut self, (mut out, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let (is_releasing, is_audio, before_jump) = (RELEASES && cx.note.is_releasing, out.is_audio(), self.value);
+        let (is_releasing, is_audio, before_jump) =
+            (RELEASES && cx.note.is_releasing, out.is_audio(), self.value);
         if is_releasing && self.next < self.segments.len() {
             (self.next, self.steps_left) = (self.segments.len() - 1, 0);
         }
@@ -127,8 +138,16 @@ impl<const RELEASES: bool> Opcode for Bends<RELEASES> {
             let run;
             (run, rest) = rest.split_at_mut(self.steps_left.min(rest.len() as u64) as usize);
             self.steps_left -= run.len() as u64;
-            for sample in run {
-                (*sample, value) = (value, motion.advance());
+            if motion.ratio == 1.0 && motion.base == 0.0 {
+                // A line is spared the wait for a multiplication.
+                for sample in run {
+                    motion.offset += motion.step;
+                    (*sample, value) = (value, motion.offset);
+                }
+            } else {
+                for sample in run {
+                    (*sample, value) = (value, motion.advance());
+                }
             }
             (self.value, self.motion) = (value, motion);
         }

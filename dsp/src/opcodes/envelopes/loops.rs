@@ -14,6 +14,7 @@ declare! {
     /// Like `loopseg`, but each segment starts slowly, as with a bend of 1 in `transeg`.
     opcode Loop<Curves> => ["kres = loopxseg(khz, ktrigger, iphase, kpoints...)"];
     /// Like `loopseg`, but between each value and its length stands a bend, as in `transeg`.
+    /// The last segment always leads back to the first value.
     opcode Loop<Bends> => ["kres = looptseg(khz, ktrigger, iphase, kpoints...)"];
     /// The envelope of `loopseg` at a phase, in cycles.
     opcode LinesAt => ["kres = loopsegp(kphase, kpoints...)"];
@@ -24,6 +25,8 @@ declare! {
 trait Joins: Default + 'static {
     /// How many numbers a segment has. Its value is the first, and its length the last.
     const NUMBERS: usize = 2;
+    /// Whether the last segment leads to the first value even when another value follows it.
+    const IS_CLOSED: bool = false;
 
     /// How far the value has come at a share of the segment's length. `second` is the segment's second number.
     fn progress(share: f64, second: f64) -> f64;
@@ -38,6 +41,8 @@ trait Joins: Default + 'static {
             if (start..end).contains(&phase) {
                 let [from, second, to] = [0, 1, Self::NUMBERS]
                     .map(|at| points.get(segment * Self::NUMBERS + at).unwrap_or(first));
+                let is_last = segment + 1 == points.len() / Self::NUMBERS;
+                let to = if Self::IS_CLOSED && is_last { first } else { to };
                 return from
                     + (to - from) * Self::progress((phase - start) / (end - start), second);
             }
@@ -78,6 +83,7 @@ struct Bends;
 
 impl Joins for Bends {
     const NUMBERS: usize = 3;
+    const IS_CLOSED: bool = true;
 
     fn progress(share: f64, bend: f64) -> f64 {
         if bend == 0.0 { share } else { (share * bend).exp_m1() / bend.exp_m1() }

@@ -40,6 +40,9 @@ declare! {
     opcode HzInOctaves => ["ires = cps2pch(ipch, isteps)"] touches READS_TABLES;
     /// Like `cps2pch`, for a scale that repeats at the ratio `irepeat` and in which 0.00 is `ibase` Hz.
     opcode HzInScale => ["ires = cpsxpch(ipch, isteps, irepeat, ibase)"] touches READS_TABLES;
+    /// A step of a scale as Hz. The table holds the number of steps, the ratio at which they repeat, a frequency, the
+    /// step that has it, and then each step's ratio. `cpstun` looks it up only when the trigger is not 0.
+    opcode TunedStep => ["ires = cpstuni(istep, itable)", "kres = cpstun(ktrigger, kstep, ktable)"] touches READS_TABLES;
 }
 
 /// `e^(x * rate)`: by the exact formula for single numbers, and approximated in vectors for audio.
@@ -109,4 +112,33 @@ stateless! {
     fn HzInScale((mut out, [pitch, steps, repeat, base_hz]): (Out<'a>, [f64; 4]), cx) {
         out.set(base_hz * ratio_in_scale(pitch, steps, repeat, cx)?);
     }
+}
+
+#[derive(Default)]
+struct TunedStep {
+    hz: f64,
+}
+
+impl Opcode for TunedStep {
+    type Args<'a> = (Out<'a>, Rest<'a>);
+
+    fn perform(&mut self, (mut out, inputs): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let mut last_first = inputs.iter().rev();
+        let [table, step, trigger] = [(); 3].map(|()| last_first.next().unwrap_or(1.0));
+        if trigger != 0.0 {
+            let table = cx.table(table)?;
+            self.hz = hz_in_tuning(table.read()?.points(), step)
+                .ok_or_else(|| fault!("the table does not hold a whole tuning"))?;
+        }
+        out.set(self.hz);
+        Ok(())
+    }
+}
+
+fn hz_in_tuning(points: &[f64], step: f64) -> Option<f64> {
+    let (&[steps, repeat, base_hz, base_step], ratios) = points.split_first_chunk()?;
+    let (steps, distance) =
+        (i64::from(steps as u32), i64::from(step as i32) - i64::from(base_step as i32));
+    let ratio = ratios.get(distance.checked_rem_euclid(steps)? as usize)?;
+    Some(base_hz * ratio * repeat.powf(distance.div_euclid(steps) as f64))
 }

@@ -53,6 +53,8 @@ pub fn mirror(x: f64, low: f64, high: f64) -> f64 {
     let span = high - low;
     match x {
         _ if low >= high => 0.5 * (low + high),
+        _ if x > high && x - high <= span => high - (x - high),
+        _ if x < low && low - x <= span => low + (low - x),
         _ if x < low || x > high => high - (remainder((x - low).abs(), 2.0 * span) - span).abs(),
         _ => x,
     }

@@ -4,6 +4,7 @@ family! {
     changes,
     chaos,
     holding,
+    median,
     sequencers,
     triggers,
 }

@@ -10,6 +10,9 @@ declare! {
     /// Whenever the trigger is not 0, copies a table's next group of values into the variables. The groups
     /// are counted and looped as the steps of `seqtime` are.
     opcode Groups => ["trigseq(ktrigger, kstart, kend, kfirst, ktable, &kvariables...)"] touches READS_TABLES;
+    /// Whenever the trigger is not 0, copies the next row of a looped pattern into the variables, which are otherwise 0.
+    /// In the table each pattern is its number of rows and then room for `irows` rows. Changing pattern starts it afresh.
+    opcode Patterns => ["splitrig(ktrigger, kpattern, irows, itable, &kvariables...)"] touches READS_TABLES;
 }
 
 arguments! {
@@ -112,6 +115,48 @@ impl Opcode for Groups {
             variable.set(steps.read(position, cx)?);
         }
         self.step = steps.after(step, whole(steps.start));
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Patterns {
+    table: TableRef,
+    pattern: usize,
+    row: usize,
+}
+
+impl Opcode for Patterns {
+    type Args<'a> = ([f64; 4], InPlaceRest<'a>);
+
+    fn init(&mut self, ([.., table], _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        *self = Self { table: cx.table(table)?, pattern: 0, row: 0 };
+        Ok(())
+    }
+
+    fn perform(
+        &mut self,
+        ([trigger, pattern, rows, _], variables): Self::Args<'_>,
+        _: &mut Context,
+    ) -> Outcome {
+        if trigger == 0.0 {
+            variables.for_each(|InPlace(mut variable)| variable.set(0.0));
+            return Ok(());
+        }
+        if std::mem::replace(&mut self.pattern, pattern as usize) != self.pattern {
+            self.row = 0;
+        }
+        let (table, width) = (self.table.read()?, variables.len());
+        let start =
+            self.pattern.saturating_mul(width.saturating_mul(rows as usize).saturating_add(1));
+        let found = table.points().get(start..).and_then(|points| {
+            Some((*points.first()?, points.get(1 + self.row * width..)?.get(..width)?))
+        });
+        let (used_rows, row) = found.ok_or_else(|| {
+            fault!("the table ends before row {} of pattern {}", self.row, self.pattern)
+        })?;
+        variables.zip(row).for_each(|(InPlace(mut variable), &value)| variable.set(value));
+        self.row = (self.row + 1) % (used_rows as usize).max(1);
         Ok(())
     }
 }
