@@ -46,6 +46,8 @@ pub struct Options {
     pub orchestra_macros: Vec<(String, String)>,
     pub score_macros: Vec<(String, String)>,
     pub environment: Vec<(String, String)>,
+    /// From `--strset`.
+    pub numbered_texts: Vec<(u32, String)>,
     /// Each with the number of its p-field.
     pub midi_routes: Vec<(MidiRoute, usize)>,
 }
@@ -172,6 +174,12 @@ impl Options {
             ("smacro", name) => self.score_macros.push((name.to_owned(), value.to_owned())),
             ("env", name) => {
                 self.environment.push((name.trim_end_matches('+').to_owned(), value.to_owned()))
+            }
+            (name, _) if name.starts_with("strset") => {
+                let number = name["strset".len()..].parse();
+                let number = number
+                    .map_err(|_| format!("`{flag}` needs a number, as in `--strset1=text`"))?;
+                self.numbered_texts.push((number, value.to_owned()));
             }
             ("midi-key", _) => self.route(MidiRoute::Key, flag, value)?,
             ("midi-key-cps", _) => self.route(MidiRoute::KeyAsHz, flag, value)?,

@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::Transport;
+use super::{Export, Transport};
 use crate::fault::{Outcome, require};
 use crate::memory::{Buffer, Pool};
 use crate::values::Text;
@@ -49,7 +49,12 @@ pub enum ChannelKind {
 pub struct Channel {
     name: Text,
     hash: u64,
-    kind: ChannelKind,
+    pub kind: ChannelKind,
+    /// As declared: 1 for an input plus 2 for an output. One that was only used is both.
+    pub mode: u8,
+    /// The declared curve, default, minimum and maximum.
+    pub hints: [f64; 4],
+    pub export: Option<Export>,
     pub is_set: bool,
     pub value: f64,
     pub samples: Buffer<f64>,
@@ -85,6 +90,9 @@ impl Channels {
                 name,
                 hash,
                 kind,
+                mode: 3,
+                hints: [0.0; 4],
+                export: None,
                 is_set: false,
                 value: 0.0,
                 samples,
@@ -108,13 +116,21 @@ impl Channels {
         {
             *index = self.open(pool, name, kind)?;
         }
-        Ok(&mut self.0[*index])
+        let channel = &mut self.0[*index];
+        if channel.export.is_some() {
+            channel.copy_from_variable(pool)?;
+        }
+        Ok(channel)
+    }
+
+    pub fn find(&self, name: &str) -> Option<&Channel> {
+        self.0.iter().find(|channel| *channel.name == *name)
     }
 
     pub fn set(&mut self, pool: &Pool, name: &str, value: f64) -> Outcome {
         let channel = self.reopen(pool, name, ChannelKind::Control, &mut 0)?;
         (channel.value, channel.is_set) = (value, true);
-        Ok(())
+        channel.copy_to_variable(pool)
     }
 
     /// The control channels that have been given a value.

@@ -4,18 +4,18 @@ use arrayvec::ArrayVec;
 use endop_lang::options::MidiRoute;
 use endop_lang::score::Field;
 
+use super::midi_channel::MidiChannel;
+use super::midi_ports::{HeldKeys, MidiInput, SentMessages};
 use super::note::{End, Origin};
 use super::performance::Performance;
 use super::starting::NoteRequest;
-use crate::opcodes::maths::conversions::hz_of_octave;
+use crate::opcodes::midi::pitch::Notation;
 use crate::runtime::Program;
 
 const SUSTAIN_PEDAL: u8 = 64;
 const ALL_SOUND_OFF: u8 = 120;
 const RESET_CONTROLLERS: u8 = 121;
 const ALL_NOTES_OFF: u8 = 123;
-/// What the orchestra can send between two collections.
-const MAX_SENT_MESSAGES: usize = 1024;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct MidiNote {
@@ -27,57 +27,53 @@ pub struct MidiNote {
     pub is_key_down: bool,
 }
 
-#[derive(Clone, Copy)]
-pub struct MidiChannel {
-    pub controllers: [f32; 128],
-    pub key_pressures: [u8; 128],
-    pub pressure: u8,
-    /// From -1 to 1.
-    pub bend: f64,
-    /// Which controllers a player has moved.
-    pub moved: u128,
-}
-
-impl Default for MidiChannel {
-    fn default() -> Self {
-        let mut controllers = [0.0; 128];
-        // Volume, balance, pan and expression.
-        [controllers[7], controllers[8], controllers[10], controllers[11]] =
-            [127.0, 64.0, 64.0, 127.0];
-        Self { controllers, key_pressures: [127; 128], pressure: 127, bend: 0.0, moved: 0 }
-    }
-}
-
 pub struct Midi {
     pub channels: [MidiChannel; 16],
     /// The index of the instrument that each channel plays.
     pub assignments: [Option<usize>; 16],
-    /// Each with its sample.
-    pub sent: ArrayVec<(u64, [u8; 3]), MAX_SENT_MESSAGES>,
+    /// For each channel, the index of the instrument to which each program switches it.
+    pub programs: [[Option<u32>; 128]; 16],
+    /// What goes into a MIDI note's p-fields, each with the number of its p-field.
+    pub routes: ArrayVec<(MidiRoute, usize), 8>,
+    pub input: MidiInput,
+    pub sent: SentMessages,
+    pub held: HeldKeys,
 }
 
 impl Midi {
     /// Channel n plays instrument n, or else the first.
     pub fn new(program: &Program) -> Self {
-        let assignment = |channel: usize| {
-            let own = program
-                .instruments
-                .iter()
-                .position(|instrument| instrument.number as usize == channel + 1);
-            own.or((!program.instruments.is_empty()).then_some(0))
+        let instruments = &program.instruments;
+        let own = |index: usize| {
+            instruments.iter().position(|instrument| instrument.number as usize == index + 1)
         };
+        let assignment = |channel| own(channel).or((!instruments.is_empty()).then_some(0));
         Self {
             channels: Default::default(),
             assignments: std::array::from_fn(assignment),
+            programs: [std::array::from_fn(|index| own(index).map(|rank| rank as u32)); 16],
+            routes: ArrayVec::new(),
+            input: MidiInput::default(),
             sent: ArrayVec::new(),
+            held: ArrayVec::new(),
         }
     }
 
     /// Takes over what a player has done to the controls, and keeps this orchestra's own settings for the rest.
     pub fn carry_over(&mut self, earlier: &Self) {
-        for (own, earlier) in self.channels.iter_mut().zip(&earlier.channels) {
-            let controller = |number: usize| if earlier.moved >> number & 1 == 1 { earlier } else { &*own }.controllers[number];
-            *own = MidiChannel { controllers: std::array::from_fn(controller), ..*earlier };
+        for (channel, earlier) in earlier.channels.iter().enumerate() {
+            self.channels[channel].carry_over(earlier);
+            earlier.program.into_iter().for_each(|program| self.change_program(channel, program));
+        }
+    }
+
+    /// A channel that plays no instrument goes on playing none.
+    fn change_program(&mut self, channel: usize, program: u8) {
+        self.channels[channel].program = Some(program);
+        if let (Some(assigned), Some(rank)) =
+            (&mut self.assignments[channel], self.programs[channel][usize::from(program)])
+        {
+            *assigned = rank as usize;
         }
     }
 }
@@ -85,6 +81,9 @@ impl Midi {
 impl Performance {
     pub(super) fn receive_midi(&mut self, sample: u64, [status, first, second]: [u8; 3]) {
         let (channel, first, second) = (status & 0x0F, first & 0x7F, second & 0x7F);
+        if (0x80..0xF0).contains(&status) {
+            self.world.midi.input.add([status, first, second]);
+        }
         let state = &mut self.world.midi.channels[usize::from(channel)];
         match (status & 0xF0, first) {
             (0x90, key) if second > 0 => self.start_midi_note(
@@ -115,15 +114,15 @@ impl Performance {
                 self.release_unheld(sample, channel);
             }
             (0xB0, controller) => {
-                state.controllers[usize::from(controller)] = second.into();
-                state.moved |= 1 << controller;
+                state.move_controller(controller.into(), second);
                 if controller == RESET_CONTROLLERS {
-                    *state = MidiChannel::default();
+                    state.reset_controllers();
                 }
                 if matches!(controller, SUSTAIN_PEDAL | RESET_CONTROLLERS) {
                     self.release_unheld(sample, channel);
                 }
             }
+            (0xC0, program) => self.world.midi.change_program(channel.into(), program),
             (0xD0, pressure) => state.pressure = pressure,
             (0xE0, low) => {
                 state.bend = (f64::from(second) * 128.0 + f64::from(low) - 8192.0) / 8192.0
@@ -151,16 +150,16 @@ impl Performance {
         let (key, velocity) = (f64::from(midi.key), f64::from(midi.velocity));
         let routed = |route| match route {
             MidiRoute::Key => key,
-            MidiRoute::KeyAsHz => hz_of_octave(key / 12.0 + 3.0, &header),
-            MidiRoute::KeyAsOctave => key / 12.0 + 3.0,
-            MidiRoute::KeyAsPitchClass => {
-                f64::from(midi.key / 12) + 3.0 + f64::from(midi.key % 12) / 100.0
-            }
+            MidiRoute::KeyAsHz => Notation::Hz.of_key(key, &header),
+            MidiRoute::KeyAsOctave => Notation::Octave.of_key(key, &header),
+            MidiRoute::KeyAsPitchClass => Notation::PitchClass.of_key(key, &header),
             MidiRoute::Velocity => velocity,
             MidiRoute::VelocityAsAmplitude => velocity * velocity / 16_239.0 * header.zero_dbfs,
         };
-        let (routes, p1) =
-            (self.midi_routes.clone(), self.world.program.instruments[instrument].number.into());
+        let (routes, p1) = (
+            self.world.midi.routes.clone(),
+            self.world.program.instruments[instrument].number.into(),
+        );
         let field = |number: usize| match routes.iter().rfind(|(_, field)| *field == number) {
             Some(&(route, _)) => routed(route),
             None => [0.0, p1, seconds, -1.0].get(number).copied().unwrap_or(0.0),

@@ -1,17 +1,19 @@
 //! One program's notes, a control period at a time.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use arrayvec::ArrayVec;
-use endop_lang::options::{MidiRoute, Options};
+use endop_lang::options::Options;
 use endop_lang::score::Field;
 
-use super::Folders;
 use super::follower::Pace;
 use super::note::{Note, Origin};
 use super::world::World;
+use super::{Folders, Sound};
 use crate::fault::{FaultKind, Outcome};
 use crate::memory::Buffer;
+use crate::opcodes::strings::NumberedTexts;
 use crate::runtime::{Frame, Program, RunError, Runner, SIDE_BY_SIDE_NOTES, Voice};
 
 /// A runaway note costs a live host about a tenth of a second at its start, or a fiftieth later.
@@ -34,9 +36,10 @@ pub(super) struct Performance {
     pub busy_ranks: Buffer<usize>,
     pub voice_count: usize,
     pub notes_started: u64,
-    pub runner: Runner,
+    pub runner: Rc<Runner>,
     pub world: World,
-    pub midi_routes: ArrayVec<(MidiRoute, usize), 8>,
+    /// What `-i` names.
+    input_file: Option<Arc<Sound>>,
     /// How the score is moving, for the notes whose ends follow it.
     pub pace: Pace,
     /// From this sample on, another patch starts the notes.
@@ -55,19 +58,26 @@ impl Performance {
         piece: u64,
         folders: Folders,
     ) -> Outcome<Self> {
-        let world =
+        let mut world =
             World::new(&program, is_live, is_live || options.is_sample_accurate, piece, folders)?;
         let (mut ranks, mut busy_ranks) = (Buffer::new(), Buffer::new());
         ranks.reset(&world.pool, program.instruments.len())?;
         busy_ranks.reserve(&world.pool, program.instruments.len())?;
+        world.midi.routes = options.midi_routes.iter().rev().take(8).rev().copied().collect();
+        for (number, text) in &options.numbered_texts {
+            let texts = world.shared.get::<NumberedTexts>(&world.pool)?;
+            texts.write()?.set(&world.pool, f64::from(*number), text)?;
+        }
+        let input_name = options.input.as_ref().filter(|_| !is_live);
+        let input_file = input_name.map(|name| world.files.sound(name)).transpose()?;
         Ok(Self {
             ranks,
             busy_ranks,
             voice_count: 0,
             notes_started: 0,
-            runner: Runner::new(program, &world.pool)?,
+            runner: Rc::clone(&world.runner),
             world,
-            midi_routes: options.midi_routes.iter().rev().take(8).rev().copied().collect(),
+            input_file,
             pace: Pace::default(),
             retires_at: u64::MAX,
             fades_in_until: 0,
@@ -90,6 +100,7 @@ impl Performance {
             ..Note::default()
         };
         let outcome = self.runner.init(&mut Voice { frame, note }, &mut self.world);
+        self.carry_out_requests();
         if self.world.is_live {
             // A long control period has time for more.
             let period_steps = (4e9 / self.world.header.control_rate_hz()) as i64;
@@ -118,34 +129,67 @@ impl Performance {
 
     /// Computes the period into the output bus, and moves time on.
     pub fn perform(&mut self) {
-        let Self { ranks, busy_ranks, runner, world, pace, has_ended, .. } = self;
-        world.output.clear();
-        for &rank in busy_ranks.iter() {
-            let (voices, instrument) =
-                (&mut ranks[rank].voices, &runner.program().instruments[rank]);
-            voices.iter_mut().for_each(|voice| voice.note.fit_to_period(world, pace));
-            let mut stop = |note: &mut Note, error: RunError, world: &mut World| {
-                if error.fault.kind != FaultKind::Stop {
-                    note.is_over = true;
-                    *has_ended |= error.fault.kind == FaultKind::Panic;
-                    world.console.report(&error, instrument.number, "in performance");
-                }
-            };
-            if !instrument.runs_side_by_side || voices.len() == 1 {
-                for voice in voices.iter_mut().filter(|voice| voice.note.sounds()) {
-                    runner
-                        .perform(voice, world)
-                        .unwrap_or_else(|error| stop(&mut voice.note, error, world));
-                }
-                continue;
-            }
-            let mut sounding = voices.iter_mut().filter(|voice| voice.note.sounds()).peekable();
-            while sounding.peek().is_some() {
-                let mut group: ArrayVec<_, SIDE_BY_SIDE_NOTES> =
-                    sounding.by_ref().take(SIDE_BY_SIDE_NOTES).collect();
-                runner.perform_side_by_side(&mut group, world, &mut stop);
+        self.world.output.clear();
+        self.read_input_file();
+        for busy in 0..self.busy_ranks.len() {
+            let rank = self.busy_ranks[busy];
+            let voices = &mut self.ranks[rank].voices;
+            voices.iter_mut().for_each(|voice| voice.note.fit_to_period(&self.world, &self.pace));
+            let mut next = 0;
+            while let Some(done) = self.perform_voices(rank, next) {
+                self.carry_out_requests();
+                next = done;
             }
         }
         self.world.now_samples = self.period_end_samples();
+    }
+
+    /// Performs an instrument's voices from `first` on. If one makes a request, gives the index after it.
+    #[inline(always)]
+    fn perform_voices(&mut self, rank: usize, first: usize) -> Option<usize> {
+        let Self { ranks, runner, world, has_ended, .. } = self;
+        let (voices, instrument) = (&mut ranks[rank].voices, &runner.program().instruments[rank]);
+        let mut stop = |note: &mut Note, error: RunError, world: &mut World| {
+            if error.fault.kind != FaultKind::Stop {
+                note.is_over = true;
+                *has_ended |= error.fault.kind == FaultKind::Panic;
+                world.console.report(&error, instrument.number, "in performance");
+            }
+            let census = &mut world.census[rank];
+            census.sounding = census.sounding.saturating_sub(note.is_over.into());
+        };
+        if !instrument.runs_side_by_side || voices.len() == 1 {
+            for (index, voice) in
+                voices.iter_mut().enumerate().skip(first).filter(|(_, voice)| voice.note.sounds())
+            {
+                runner
+                    .perform(voice, world)
+                    .unwrap_or_else(|error| stop(&mut voice.note, error, world));
+                if !world.requests.is_empty() {
+                    return Some(index + 1);
+                }
+            }
+            return None;
+        }
+        let mut sounding = voices.iter_mut().filter(|voice| voice.note.sounds()).peekable();
+        while sounding.peek().is_some() {
+            let mut group: ArrayVec<_, SIDE_BY_SIDE_NOTES> =
+                sounding.by_ref().take(SIDE_BY_SIDE_NOTES).collect();
+            runner.perform_side_by_side(&mut group, world, &mut stop);
+        }
+        None
+    }
+
+    /// Past the file's end, and on channels that it lacks, the input is silent.
+    fn read_input_file(&mut self) {
+        let Some(sound) = &self.input_file else { return };
+        let (first, zero_dbfs) = (self.world.now_samples as usize, self.world.header.zero_dbfs);
+        for (channel, bus) in self.world.input.channels().take(sound.channels).enumerate() {
+            for (index, sample) in bus.iter_mut().enumerate() {
+                let place = (first + index).saturating_mul(sound.channels).saturating_add(channel);
+                *sample =
+                    sound.samples.get(place).map_or(0.0, |&sample| f64::from(sample) * zero_dbfs);
+            }
+        }
     }
 }

@@ -61,6 +61,10 @@ impl Schedule {
         self.heap.get(index).map_or((u64::MAX, u64::MAX), |event| (event.sample, event.order))
     }
 
+    pub fn len(&self) -> usize {
+        self.heap.len()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.heap.is_empty()
     }

@@ -6,6 +6,7 @@ use endop_lang::source::Span;
 use super::note::{End, Fade, Note, Origin};
 use super::performance::Performance;
 use super::waiting::init_or_wait;
+use super::world::Census;
 use super::{MessageKind, MidiNote};
 use crate::fault::{FaultKind, Outcome, fault};
 use crate::opcode::Key;
@@ -119,7 +120,8 @@ impl Performance {
         request: NoteRequest,
         fields: impl Iterator<Item = Field<&'a str>>,
     ) {
-        if request.cued_at >= self.retires_at || self.world.census[rank].is_muted {
+        if request.cued_at >= self.retires_at || self.world.census[rank].is_muted || self.has_ended
+        {
             return;
         }
         if let Err(error) = self.try_start_note((rank, p1), request, fields) {
@@ -128,6 +130,9 @@ impl Performance {
                 self.free_idle_frames();
             }
             self.world.console.report(&error, p1 as u32, "at init");
+        }
+        if !self.world.requests.is_empty() {
+            self.carry_out_requests();
         }
     }
 
@@ -139,6 +144,13 @@ impl Performance {
     ) -> Result<(), RunError> {
         let span = self.runner.program().instruments[rank].span;
         let at_instrument = |fault| RunError { fault, opcode: None, span };
+        let Census { sounding, limit, .. } = self.world.census[rank];
+        if limit > 0 && sounding >= limit {
+            let message =
+                format_args!("a note is left out: `maxalloc` lets only {limit} sound at once");
+            self.world.console.warn(span, message);
+            return Ok(());
+        }
         let voices = &mut self.ranks[rank].voices;
         let is_held = |note: &Note| {
             note.p1 == p1 && note.end == End::Held && note.midi.is_none() && !note.is_over
@@ -164,12 +176,13 @@ impl Performance {
         voice.note.end = request.end.unwrap_or_else(|| self.end_by_length(&request, given_p3));
         voice.note.sounding = 0..self.world.header.ksmps;
         let census = &mut self.world.census[rank];
-        (census.sounding, census.started) = (self.ranks[rank].voices.len() + 1, census.started + 1);
+        census.sounding += usize::from(tied.is_none());
+        census.started += 1;
 
         let given_end = voice.note.end;
         let outcome = init_or_wait(&self.runner, &mut voice, &mut self.world);
         let p3 = voice.frame.fields.get(3);
-        if p3 != given_p3 && voice.note.end == given_end {
+        if p3 != given_p3 && voice.note.end == given_end && request.midi.is_none() {
             voice.note.end = self.end_by_length(&request, p3);
         }
         voice.note.expire(self.world.now_samples, &self.pace);
@@ -230,7 +243,7 @@ impl Performance {
         let (own, census, pool) =
             (&mut self.ranks[rank], &mut self.world.census[rank], &self.world.pool);
         if voice.note.is_over {
-            census.sounding = own.voices.len();
+            census.sounding = census.sounding.saturating_sub(1);
             return own.idle_frames.push(pool, voice.frame);
         }
         census.may_hold |= voice.note.end == End::Held;

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use endop_lang::score::{Field, Score};
 
-use super::note::End;
 use super::performance::Performance;
 use super::starting::NoteRequest;
 use super::world::World;
@@ -54,8 +53,7 @@ impl Performance {
                     self.world.console.report(&error, voice.note.p1 as u32, "at init");
                 }
                 let (p3, now) = (voice.frame.fields.get(3), self.world.now_samples);
-                let is_let_go = voice.note.midi.is_some() && given_end != End::Held;
-                if p3 != given_p3 && voice.note.end == given_end && !is_let_go {
+                if p3 != given_p3 && voice.note.end == given_end && voice.note.midi.is_none() {
                     let request =
                         NoteRequest::new(now, self.world.seconds_at(now), voice.note.origin);
                     self.ranks[rank].voices[index].note.end = self.end_by_length(&request, p3);

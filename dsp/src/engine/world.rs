@@ -1,6 +1,7 @@
 //! The state that all the notes of a performance share.
 
 use std::ops::Range;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use endop_lang::score::Field;
@@ -10,6 +11,7 @@ use super::console::Console;
 use super::files::Files;
 use super::folders::Folders;
 use super::midi::Midi;
+use super::requests::Request;
 use super::schedule::Schedule;
 use super::tables::Tables;
 use crate::fault::Outcome;
@@ -17,7 +19,7 @@ use crate::gens::Workshop;
 use crate::header::Header;
 use crate::memory::{Buffer, Pool, SharedByType};
 use crate::opcode::Key;
-use crate::runtime::Program;
+use crate::runtime::{Program, Runner};
 
 /// What one pass over one note may spend in loops and calls. A step takes about a nanosecond.
 pub const OFFLINE_BUDGET_STEPS: i64 = 1_000_000_000;
@@ -29,18 +31,21 @@ pub struct Census {
     pub releasing: usize,
     pub started: usize,
     pub is_muted: bool,
+    /// How many may sound at once, unless it is 0.
+    pub limit: usize,
     /// It has had a held note, to which a new one might be tied.
     pub may_hold: bool,
 }
 
 /// One control period of several channels.
+#[derive(Default)]
 pub struct Bus {
     samples: Buffer<f64>,
     ksmps: usize,
 }
 
 impl Bus {
-    fn new(pool: &Pool, channels: usize, ksmps: usize) -> Outcome<Self> {
+    pub fn new(pool: &Pool, channels: usize, ksmps: usize) -> Outcome<Self> {
         let mut samples = Buffer::new();
         samples.reset(pool, channels * ksmps)?;
         Ok(Self { samples, ksmps })
@@ -64,6 +69,9 @@ impl Bus {
 pub struct World {
     pub header: Header,
     pub program: Arc<Program>,
+    pub runner: Rc<Runner>,
+    /// How many instruments are running inside another.
+    pub nesting: usize,
     pub pool: Pool,
     pub is_live: bool,
     pub is_sample_accurate: bool,
@@ -80,6 +88,7 @@ pub struct World {
     pub channels: Channels,
     pub midi: Midi,
     pub schedule: Schedule,
+    pub requests: Buffer<Request>,
     /// In the order of the program's instruments.
     pub census: Buffer<Census>,
     pub console: Console,
@@ -100,6 +109,8 @@ impl World {
         Ok(Self {
             header,
             program: Arc::clone(program),
+            runner: Rc::new(Runner::new(Arc::clone(program), &pool)?),
+            nesting: 0,
             is_live,
             is_sample_accurate,
             now_samples: 0,
@@ -113,6 +124,7 @@ impl World {
             channels: Channels::new(&pool)?,
             midi: Midi::new(program),
             schedule: Schedule::default(),
+            requests: Buffer::new(),
             census,
             console: Console::new(&pool, is_live, piece),
             shared: SharedByType::default(),

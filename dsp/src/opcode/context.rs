@@ -5,12 +5,12 @@ use std::ops::Range;
 
 use endop_lang::source::Span;
 
-use super::{Clock, Site, Touches};
+use super::{Clock, Operand, Site, Touches};
 use crate::engine::{LastAct, Note, World};
 use crate::fault::Outcome;
 use crate::header::Header;
 use crate::memory::{Pool, Shared};
-use crate::runtime::Fields;
+use crate::runtime::{Fields, RunError, Voice};
 use crate::values::{Kind, TableRef};
 
 pub struct Context<'a> {
@@ -101,6 +101,16 @@ impl<'a> Context<'a> {
     pub fn spend(&mut self, steps: usize) {
         *self.budget_steps =
             self.budget_steps.saturating_sub_unsigned(steps as u64).max(i64::MIN / 2);
+    }
+
+    /// Runs the current pass of another voice, out of this pass's budget.
+    pub fn run_inside(&mut self, voice: &mut Voice) -> Result<(), RunError> {
+        let runner = self.world.runner.clone();
+        runner.run_inside(voice, self.world, self.in_init_pass, self.budget_steps)
+    }
+
+    pub fn first_output(&self) -> Option<Operand> {
+        self.site.outputs.first().copied()
     }
 
     pub fn pool(&self) -> &Pool {

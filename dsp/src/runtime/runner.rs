@@ -62,6 +62,12 @@ impl Runner {
         &self.program
     }
 
+    /// The address of a global variable, which stays the same for as long as the runner lives.
+    pub fn global(&self, offset: u32) -> Option<NonNull<u8>> {
+        NonNull::new(self.globals.as_ptr().wrapping_add(offset as usize))
+            .filter(|_| (offset as usize) < self.program.globals.bytes)
+    }
+
     /// `instrument` is one of this program's.
     pub fn new_frame(&self, instrument: &Instrument) -> Outcome<Frame> {
         Frame::new(&self.program, instrument, &self.pool)
@@ -78,9 +84,36 @@ impl Runner {
     /// Performs one control period.
     pub fn perform(&self, voice: &mut Voice, world: &mut World) -> Result<(), RunError> {
         let mut machine = self.machine(voice, world, false);
-        let pointer = &raw mut machine;
+        // SAFETY: the machine was just made for this voice.
+        unsafe { self.run_through_pauses(&raw mut machine) };
+        machine.error.map_or(Ok(()), Err)
+    }
+
+    /// Runs a pass from inside another, out of that one's budget.
+    pub fn run_inside(
+        &self,
+        voice: &mut Voice,
+        world: &mut World,
+        in_init_pass: bool,
+        budget_steps: &mut i64,
+    ) -> Result<(), RunError> {
+        let mut machine =
+            Machine { budget: *budget_steps, ..self.machine(voice, world, in_init_pass) };
+        if machine.budget < 0 {
+            machine.fail_without_place(Check::Budget.fault(machine.details));
+        }
+        // SAFETY: the machine was just made for this voice.
+        unsafe { self.run_through_pauses(&raw mut machine) };
+        *budget_steps = machine.budget;
+        machine.error.map_or(Ok(()), Err)
+    }
+
+    /// # Safety
+    /// The machine came from [`Self::machine`], and has not run.
+    #[inline(always)]
+    unsafe fn run_through_pauses(&self, pointer: *mut Machine) {
         let mut entry = 0;
-        // SAFETY: the machine was just made for this voice, and each site is the one it paused at.
+        // SAFETY: the caller's promise, and each site is the one that the machine paused at.
         unsafe {
             while let Halt::Paused { site, resume, .. } = self.run(pointer, entry) {
                 if let Some(site) = site.map(|site| &self.program.sites[site]) {
@@ -89,7 +122,6 @@ impl Runner {
                 entry = resume;
             }
         }
-        machine.error.map_or(Ok(()), Err)
     }
 
     /// Performs one control period of up to [`SIDE_BY_SIDE_NOTES`] notes of one instrument, with

@@ -167,7 +167,11 @@ impl<'b> Definitions<'b> {
     fn check_body(&mut self, statements: &[Statement], owner: Owner) -> Body {
         let mut locals = Locals::default();
         locals.declare_labels(statements);
-        self.checker(&mut locals, owner).statements(statements);
+        // `pset` holds from the first line, wherever it stands.
+        let is_preset = |statement: &&Statement| matches!(&statement.kind, StatementKind::Call { call, .. } if call.name.text == "pset");
+        let (presets, others): (Vec<_>, Vec<_>) = statements.iter().partition(is_preset);
+        let mut checker = self.checker(&mut locals, owner);
+        presets.into_iter().chain(others).for_each(|statement| checker.statement(statement));
         locals.body
     }
 

@@ -4,13 +4,17 @@ use crate::opcode::prelude::*;
 
 declare! {
     /// Adds signals to the output, from channel 1 on. Any beyond `nchnls` are left out.
-    opcode Output => ["out|outs|outq|outc(afirst, amore...)", "out(asignals[])"] touches WRITES_AUDIO;
+    opcode Output => ["out|outs|outq|outh|outo|outx|outc(afirst, amore...)", "out(asignals[])"] touches WRITES_AUDIO;
     /// Adds signals to the output, each after the number of its channel.
     opcode OutputTo => ["outch(kchannel, asig, xmore...)"] touches WRITES_AUDIO;
+    /// Adds a signal to the one channel that the name ends in.
+    opcode OutputToOne => ["outs1|outs2|outq1|outq2|outq3|outq4(asig)"] touches WRITES_AUDIO;
+    /// Adds a signal to every channel of the output.
+    opcode OutputToAll => ["outall(asig)"] touches WRITES_AUDIO;
     /// What has been added to the output so far in this period.
     opcode Listen<false> => ["achannels... = monitor()", "achannels[] = monitor()"] touches READS_AUDIO;
     /// The audio input, from channel 1 on.
-    opcode Listen<true> => ["achannels... = in|ins()", "achannels[] = in()"] touches READS_AUDIO;
+    opcode Listen<true> => ["achannels... = in|ins|inq|inh|ino|inx()", "achannels[] = in()"] touches READS_AUDIO;
     /// Channels of the audio input, by number. One that does not exist is silent.
     opcode InputFrom => ["achannels... = inch(kchannel, kmore...)"] touches READS_AUDIO;
 }
@@ -58,6 +62,15 @@ stateless! {
             let (channel, signal) = pair.ok_or_else(|| fault!("each channel's number needs an audio signal after it"))?;
             add_to_output(channel_index(channel), signal, cx)?;
         }
+    }
+
+    fn OutputToOne(signal: &'a [f64], cx) {
+        let channel = cx.name().bytes().next_back().map_or(0, |digit| digit - b'1');
+        add_to_output(channel.into(), signal, cx)?;
+    }
+
+    fn OutputToAll(signal: &'a [f64], cx) {
+        (0..cx.header().output_channels).try_for_each(|channel| add_to_output(channel, signal, cx))?;
     }
 
     fn InputFrom((outs, channels): (Outs<'a>, Rest<'a>), cx) {

@@ -1,5 +1,7 @@
 //! Named channels and the zak space.
 
 family! {
+    declaring,
     named,
+    zak,
 }

@@ -1,5 +1,10 @@
 //! MIDI in and out.
 
 family! {
+    controllers,
+    messages,
     notes,
+    overrides,
+    pub pitch,
+    playing,
 }

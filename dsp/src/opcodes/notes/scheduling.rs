@@ -16,20 +16,46 @@ declare! {
         "schedule(Tinstrument, idelay, iseconds, Ufields...) @i", "schedule(ifields[]) @i",
         "schedulek(Uinstrument, kdelay, kseconds, Ufields...)", "schedulek(kfields[])",
     ] touches WRITES_NOTES;
+    /// Starts a held note `idelay` seconds from now.
+    opcode TurnOn => ["turnon(Tinstrument, idelay=0) @i"] touches WRITES_NOTES;
     /// Starts a note that never ends, with p-fields from p4 on.
     opcode AlwaysOn => ["alwayson(Tinstrument, Tfields...) @i"] touches WRITES_NOTES;
 }
 
-/// Nothing for `kind` stands for the end of the performance.
-fn schedule<'a>(kind: Option<EventKind>, fields: impl Iterator<Item = Field<&'a str>> + Clone, cx: &mut Context) -> Outcome {
-    let number = |index: usize| if let Some(Field::Number(number)) = fields.clone().nth(index) { number } else { 0.0 };
-    let is_negative = matches!(fields.clone().next(), Some(Field::Number(..0.0))) || matches!(fields.clone().next(), Some(Field::Text(name)) if name.starts_with('-'));
-    let kind = if kind == Some(EventKind::Note) && is_negative { Some(EventKind::NoteOff) } else { kind };
+/// Nothing stands for `e`, the end of the performance.
+pub(super) fn event_kind(letter: &str) -> Outcome<Option<EventKind>> {
+    match letter {
+        "i" => Ok(Some(EventKind::Note)),
+        "f" => Ok(Some(EventKind::Table)),
+        "q" => Ok(Some(EventKind::Mute)),
+        "d" => Ok(Some(EventKind::NoteOff)),
+        "e" => Ok(None),
+        _ => Err(fault!("an event is \"i\", \"f\", \"q\", \"d\" or \"e\", not \"{letter}\"")),
+    }
+}
+
+/// Whether a p1 ends a held note.
+pub(super) fn is_negative(p1: Field<&str>) -> bool {
+    match p1 {
+        Field::Number(number) => number < 0.0,
+        Field::Text(name) => name.starts_with('-'),
+    }
+}
+
+pub(super) fn schedule<'a>(kind: Option<EventKind>, fields: impl Iterator<Item = Field<&'a str>> + Clone, cx: &mut Context) -> Outcome {
     // The period that is being performed is past changing, so time counts from its end.
     let from_samples = match cx.in_init_pass() && !cx.in_reinit_pass() {
         true => cx.note.start_samples.max(cx.world.now_samples),
         false => cx.now_samples() + (cx.header().ksmps + cx.sounding().start) as u64,
     };
+    schedule_from(from_samples, kind, fields, cx)
+}
+
+/// An event whose time has passed starts with the next period, and still ends at its time.
+pub(super) fn schedule_from<'a>(from_samples: u64, kind: Option<EventKind>, fields: impl Iterator<Item = Field<&'a str>> + Clone, cx: &mut Context) -> Outcome {
+    let number = |index: usize| if let Some(Field::Number(number)) = fields.clone().nth(index) { number } else { 0.0 };
+    let ends_note = kind == Some(EventKind::Note) && fields.clone().next().is_some_and(is_negative);
+    let kind = if ends_note { Some(EventKind::NoteOff) } else { kind };
     let seconds = cx.world.seconds_at(from_samples) + number(1).max(0.0);
     let is_header = cx.note.serial == 0;
     let lasts = !(0.0..STANDING_SECONDS).contains(&number(2));
@@ -43,14 +69,7 @@ fn schedule<'a>(kind: Option<EventKind>, fields: impl Iterator<Item = Field<&'a 
 
 stateless! {
     fn Event((kind, fields): (&'a str, Rest<'a, Key<'a>>), cx) {
-        let kind = match kind {
-            "i" => Some(EventKind::Note),
-            "f" => Some(EventKind::Table),
-            "q" => Some(EventKind::Mute),
-            "d" => Some(EventKind::NoteOff),
-            "e" => None,
-            _ => return Err(fault!("an event is \"i\", \"f\", \"q\", \"d\" or \"e\", not \"{kind}\"")),
-        };
+        let kind = event_kind(kind)?;
         require!(kind.is_none() || fields.len() >= 3, "an event needs at least three p-fields");
         schedule(kind, fields.iter().map(Field::from), cx)?;
     }
@@ -63,6 +82,11 @@ stateless! {
             }
             _ => schedule(Some(EventKind::Note), fields.iter().map(|field| field.as_field()), cx)?,
         }
+    }
+
+    fn TurnOn((instrument, delay): (Key<'a>, f64), cx) {
+        super::others::find(instrument, cx)?;
+        schedule(Some(EventKind::Note), [instrument.into(), Field::Number(delay), Field::Number(-1.0)].into_iter(), cx)?;
     }
 
     fn AlwaysOn((instrument, fields): (Key<'a>, Rest<'a, Key<'a>>), cx) {

@@ -1,0 +1,160 @@
+//! Controllers and pressure.
+
+use std::f64::consts::TAU;
+
+use super::notes::{channel, channel_index, seven_bits};
+use crate::engine::MidiChannel;
+use crate::opcode::prelude::*;
+
+declare! {
+    /// A controller of a MIDI channel, from `kmin` to `kmax`, through table `ifn` if there is one.
+    /// At audio rate it is smoothed by a low-pass filter at `icutoff` Hz, or 5 if that is 0.
+    opcode Scaled<true, 1> => [
+        "ires = ctrl7(ichannel, icontroller, imin, imax, ifn=0)", "kres = ctrl7(ichannel, icontroller, kmin, kmax, ifn=0)",
+        "ares = ctrl7(ichannel, icontroller, kmin, kmax, ifn=0, icutoff=0)",
+    ] touches READS_NOTES | READS_TABLES;
+    /// Two controllers of a MIDI channel as one value of 14 bits, scaled as by `ctrl7`. The table is interpolated.
+    opcode Scaled<true, 2> => ["ires = ctrl14(ichannel, icoarse, ifine, imin, imax, ifn=0)", "kres = ctrl14(ichannel, icoarse, ifine, kmin, kmax, ifn=0)"]
+        touches READS_NOTES | READS_TABLES;
+    /// Three controllers of a MIDI channel as one value of 21 bits, scaled as by `ctrl14`.
+    opcode Scaled<true, 3> => [
+        "ires = ctrl21(ichannel, icoarse, imiddle, ifine, imin, imax, ifn=0)", "kres = ctrl21(ichannel, icoarse, imiddle, ifine, kmin, kmax, ifn=0)",
+    ] touches READS_NOTES | READS_TABLES;
+    /// `ctrl7` on the MIDI note's channel.
+    opcode Scaled<false, 1> => ["ires = midic7(icontroller, imin, imax, ifn=0)", "kres = midic7(icontroller, kmin, kmax, ifn=0)"]
+        touches READS_NOTES | READS_TABLES;
+    /// `ctrl14` on the MIDI note's channel.
+    opcode Scaled<false, 2> => ["ires = midic14(icoarse, ifine, imin, imax, ifn=0)", "kres = midic14(icoarse, ifine, kmin, kmax, ifn=0)"]
+        touches READS_NOTES | READS_TABLES;
+    /// `ctrl21` on the MIDI note's channel.
+    opcode Scaled<false, 3> => ["ires = midic21(icoarse, imiddle, ifine, imin, imax, ifn=0)", "kres = midic21(icoarse, imiddle, ifine, kmin, kmax, ifn=0)"]
+        touches READS_NOTES | READS_TABLES;
+    /// A controller of the MIDI note's channel, from `ilow` to `ihigh`.
+    opcode OwnController => ["ires = midictrl(icontroller, ilow=0, ihigh=127)", "kres = midictrl(icontroller, ilow=0, ihigh=127)"] touches READS_NOTES;
+    /// A controller of a MIDI channel, from `ilow` to `ihigh`.
+    opcode AnyController => ["ires = chanctrl(ichannel, icontroller, ilow=0, ihigh=127)", "kres = chanctrl(ichannel, icontroller, ilow=0, ihigh=127)"]
+        touches READS_NOTES;
+    /// The pressure on the MIDI note's channel, from `ilow` to `ihigh`. It is at its highest until a message comes.
+    opcode Pressure => ["kres = aftouch(ilow=0, ihigh=127)"] touches READS_NOTES;
+    /// The pressure on one key of the MIDI note's channel, from `ilow` to `ihigh`. It is at its highest until a message comes.
+    opcode KeyPressure => ["ires = polyaft(ikey, ilow=0, ihigh=127)", "kres = polyaft(ikey, ilow=0, ihigh=127)"] touches READS_NOTES;
+    /// Sets one, two or three controllers of a MIDI channel so that they read as `ivalue`, from 0 to 1.
+    opcode SetScaled => [
+        "initc7(ichannel, icontroller, ivalue) @i", "initc14(ichannel, icoarse, ifine, ivalue) @i", "initc21(ichannel, icoarse, imiddle, ifine, ivalue) @i",
+    ] touches WRITES_NOTES;
+    /// Sets controllers of a MIDI channel: each one's number, and then its value from 0 to 127.
+    opcode SetPairs => ["ctrlinit(ichannel, ipairs...) @i"] touches WRITES_NOTES;
+}
+
+const DEFAULT_CUTOFF_HZ: f64 = 5.0;
+
+/// A value of 0 to 127 in another range.
+pub(super) fn rescale(value: f64, low: f64, high: f64) -> f64 {
+    low + value * (high - low) / 127.0
+}
+
+pub(super) fn controller(channel: Option<&MidiChannel>, number: f64) -> Outcome<f64> {
+    let number = seven_bits(number, "controller")?;
+    Ok(channel.map_or(0.0, |channel| channel.controllers[number]))
+}
+
+fn highest_value(controllers: usize) -> f64 {
+    f64::from((1 << (7 * controllers)) - 1)
+}
+
+#[derive(Default)]
+struct Scaled<const HAS_CHANNEL: bool, const CONTROLLERS: usize> {
+    channel: Option<usize>,
+    numbers: [usize; 3],
+    table: TableRef,
+    feedback: f64,
+    smoothed: f64,
+}
+
+impl<const HAS_CHANNEL: bool, const CONTROLLERS: usize> Scaled<HAS_CHANNEL, CONTROLLERS> {
+    /// The place of the minimum among the inputs.
+    const RANGE: usize = HAS_CHANNEL as usize + CONTROLLERS;
+
+    fn through_table(&self, share: f64) -> Outcome<f64> {
+        let table = self.table.read()?;
+        let position = share.clamp(0.0, 1.0) * table.len().saturating_sub(1) as f64;
+        let point = |index: usize| table.points().get(index).copied().unwrap_or(0.0);
+        let (low, high) = (point(position as usize), point(position as usize + 1));
+        Ok(if CONTROLLERS == 1 { low } else { low + (high - low) * position.fract() })
+    }
+}
+
+impl<const HAS_CHANNEL: bool, const CONTROLLERS: usize> Opcode for Scaled<HAS_CHANNEL, CONTROLLERS> {
+    type Args<'a> = (Out<'a>, Rest<'a>);
+
+    fn init(&mut self, (_, inputs): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let input = |index: usize| inputs.get(index).unwrap_or(0.0);
+        self.channel = if HAS_CHANNEL { Some(channel_index(input(0))?) } else { cx.note.midi.map(|midi| midi.channel.into()) };
+        for index in 0..CONTROLLERS {
+            self.numbers[index] = seven_bits(input(usize::from(HAS_CHANNEL) + index), "controller")?;
+        }
+        let (table, cutoff_hz) = (input(Self::RANGE + 2), input(Self::RANGE + 3));
+        self.table = if table > 0.0 { cx.table(table)? } else { TableRef::default() };
+        let middle = 2.0 - (TAU * if cutoff_hz > 0.0 { cutoff_hz } else { DEFAULT_CUTOFF_HZ } / cx.control_rate_hz()).cos();
+        (self.feedback, self.smoothed) = (middle - (middle * middle - 1.0).sqrt(), 0.0);
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut out, inputs): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let read = |number: usize| self.channel.map_or(0.0, |channel| cx.world.midi.channels[channel].controllers[number]);
+        let mut share = self.numbers[..CONTROLLERS].iter().fold(0.0, |sum, &number| sum * 128.0 + read(number)) * (1.0 / highest_value(CONTROLLERS));
+        if self.table.is_set() {
+            share = self.through_table(share)?;
+        }
+        let [minimum, maximum] = [Self::RANGE, Self::RANGE + 1].map(|index| inputs.get(index).unwrap_or(0.0));
+        let value = share * (maximum - minimum) + minimum;
+        if !out.is_audio() {
+            out.set(value);
+            return Ok(());
+        }
+        let from = self.smoothed;
+        self.smoothed = (1.0 - self.feedback) * value + self.feedback * from;
+        let step = (self.smoothed - from) / cx.ksmps() as f64;
+        out.generate(|index| from + step * (index + 1) as f64);
+        Ok(())
+    }
+}
+
+stateless! {
+    fn OwnController((mut out, number, low, high): (Out<'a>, f64, f64, f64), cx) {
+        out.set(rescale(controller(channel(cx), number)?, low, high));
+    }
+
+    fn AnyController((mut out, channel, [number, low, high]): (Out<'a>, f64, [f64; 3]), cx) {
+        out.set(rescale(controller(cx.world.midi.channels.get(channel_index(channel)?), number)?, low, high));
+    }
+
+    fn Pressure((mut out, low, high): (Out<'a>, f64, f64), cx) {
+        out.set(rescale(channel(cx).map_or(0.0, |channel| channel.pressure.into()), low, high));
+    }
+
+    fn KeyPressure((mut out, key, low, high): (Out<'a>, f64, f64, f64), cx) {
+        let key = seven_bits(key, "key")?;
+        out.set(rescale(channel(cx).map_or(0.0, |channel| channel.key_pressures[key].into()), low, high));
+    }
+
+    fn SetScaled((channel, inputs): (f64, Rest<'a>), cx) {
+        let (controllers, mut numbers) = (&mut cx.world.midi.channels[channel_index(channel)?].controllers, inputs.iter().rev());
+        let share = numbers.next().unwrap_or(0.0);
+        require!((0.0..=1.0).contains(&share), "the value is from 0 to 1, not {share}");
+        let (count, value) = (numbers.len(), share * highest_value(numbers.len()) + 0.5);
+        for (place, number) in numbers.enumerate() {
+            // Csound rounds the value for several controllers, but leaves the half in for one.
+            controllers[seven_bits(number, "controller")?] = if count == 1 { value } else { f64::from(value as u32 >> (7 * place) & 127) };
+        }
+    }
+
+    fn SetPairs((channel, pairs): (f64, Rest<'a>), cx) {
+        require!(pairs.len().is_multiple_of(2), "each controller's number needs a value after it");
+        let controllers = &mut cx.world.midi.channels[channel_index(channel)?].controllers;
+        for (number, value) in pairs.iter().step_by(2).zip(pairs.iter().skip(1).step_by(2)) {
+            require!((0.0..=127.0).contains(&value), "a controller's value is from 0 to 127, not {value}");
+            controllers[seven_bits(number, "controller")?] = value;
+        }
+    }
+}
