@@ -89,6 +89,7 @@ impl Performance {
         {
             note.release_at(sample);
             note.expire(self.world.now_samples, &self.pace);
+            self.count_notes(rank);
         }
     }
 

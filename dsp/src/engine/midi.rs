@@ -136,9 +136,12 @@ impl Performance {
             < 64.0
         {
             let is_unheld = |midi: MidiNote| midi.channel == channel && !midi.is_key_down;
-            self.notes_mut()
-                .filter(|note| note.midi.is_some_and(is_unheld))
-                .for_each(|note| note.release_at(sample));
+            let (now_samples, pace) = (self.world.now_samples, self.pace);
+            for note in self.notes_mut().filter(|note| note.midi.is_some_and(is_unheld)) {
+                note.release_at(sample);
+                note.expire(now_samples, &pace);
+            }
+            (0..self.busy_ranks.len()).for_each(|busy| self.count_notes(self.busy_ranks[busy]));
         }
     }
 

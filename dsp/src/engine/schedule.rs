@@ -12,8 +12,8 @@ pub const MAX_WAITING_EVENTS: usize = 2_000_000;
 
 pub struct Scheduled {
     pub sample: u64,
-    /// Events of one sample keep the order in which they were made.
-    order: u64,
+    /// Its period, and then its turn: as in Csound, a period's events keep the order in which they were made.
+    order: (u64, u64),
     pub seconds: f64,
     /// Nothing stands for `e`, the end of the performance.
     pub kind: Option<EventKind>,
@@ -23,13 +23,17 @@ pub struct Scheduled {
 }
 
 /// A binary heap, which `std` has only on the system allocator.
-#[derive(Default)]
 pub struct Schedule {
     heap: Buffer<Scheduled>,
     made: u64,
+    ksmps: u64,
 }
 
 impl Schedule {
+    pub fn new(ksmps: usize) -> Self {
+        Self { heap: Buffer::new(), made: 0, ksmps: ksmps as u64 }
+    }
+
     pub fn add<'a>(
         &mut self,
         pool: &Pool,
@@ -47,7 +51,15 @@ impl Schedule {
         self.made += 1;
         self.heap.push(
             pool,
-            Scheduled { sample, order: self.made, seconds, kind, origin, fields, span },
+            Scheduled {
+                sample,
+                order: (sample / self.ksmps, self.made),
+                seconds,
+                kind,
+                origin,
+                fields,
+                span,
+            },
         )?;
         let mut index = self.heap.len() - 1;
         while index > 0 && self.key(index) < self.key((index - 1) / 2) {
@@ -58,7 +70,7 @@ impl Schedule {
     }
 
     fn key(&self, index: usize) -> (u64, u64) {
-        self.heap.get(index).map_or((u64::MAX, u64::MAX), |event| (event.sample, event.order))
+        self.heap.get(index).map_or((u64::MAX, u64::MAX), |event| event.order)
     }
 
     pub fn len(&self) -> usize {
@@ -69,6 +81,7 @@ impl Schedule {
         self.heap.is_empty()
     }
 
+    /// `sample` is the start of a period.
     pub fn take_before(&mut self, sample: u64) -> Option<Scheduled> {
         self.heap.first().filter(|first| first.sample < sample)?;
         let last = self.heap.len() - 1;
@@ -88,6 +101,6 @@ impl Schedule {
     pub fn cancel(&mut self, is_cancelled: impl Fn(&Scheduled) -> bool) {
         self.heap.extract(|event| is_cancelled(event), drop);
         // A sorted array is a heap.
-        self.heap.sort_unstable_by_key(|event| (event.sample, event.order));
+        self.heap.sort_unstable_by_key(|event| event.order);
     }
 }

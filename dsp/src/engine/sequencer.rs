@@ -4,6 +4,7 @@ use endop_lang::score::{EventKind, Score};
 
 use super::note::Origin;
 use super::performance::Performance;
+use super::schedule::Scheduled;
 use super::starting::NoteRequest;
 
 pub(super) struct Sequencer {
@@ -37,8 +38,8 @@ impl Sequencer {
 
     /// Carries out the events of the coming period, and says whether there is such a period.
     pub fn play(&mut self, performance: &mut Performance) -> bool {
+        let mut skip_until = 0;
         while let Some(section) = self.score.sections.get(self.section) {
-            let mut skip_until = 0;
             while let Some(event) = self.score.events[..section.events.end].get(self.next_event) {
                 let seconds = self.section_seconds + event.start.seconds.0;
                 let sample = performance.world.sample_at(seconds);
@@ -46,6 +47,9 @@ impl Sequencer {
                     break;
                 }
                 self.next_event += 1;
+                if event.kind == EventKind::Note && sample < skip_until {
+                    continue;
+                }
                 if event.kind == EventKind::Skip {
                     skip_until =
                         performance.world.sample_at(seconds + event.length.seconds.0).min(1 << 60);
@@ -56,8 +60,12 @@ impl Sequencer {
                 );
                 performance.carry_out(event.kind, request, place, self.score.fields(event));
             }
-            performance.carry_out_scheduled();
             if skip_until >= performance.period_end_samples() {
+                performance.carry_out_scheduled();
+                let is_skipped = |event: &Scheduled| {
+                    event.kind == Some(EventKind::Note) && event.sample < skip_until
+                };
+                performance.world.schedule.cancel(is_skipped);
                 performance.world.now_samples =
                     skip_until - skip_until % performance.world.header.ksmps as u64;
                 performance.end_notes();
@@ -84,15 +92,23 @@ impl Sequencer {
                 }
             };
             if self.next_event < section.events.end || goes_on {
+                performance.carry_out_scheduled();
                 return true;
             }
             self.section += 1;
+            let now_seconds = performance.world.seconds_at(performance.world.now_samples);
+            let outlasts_score =
+                self.section == self.score.sections.len() && now_seconds < self.least_seconds;
+            if !is_laid_out && !outlasts_score {
+                // As in Csound, what the orchestra has scheduled ends with its section, even if it is due.
+                performance.world.schedule.cancel(|_| true);
+            }
             if is_laid_out {
                 (self.section_seconds, performance.world.section_samples) =
                     (end_seconds, end_samples);
             } else {
                 performance.world.section_samples = performance.world.now_samples;
-                self.section_seconds = performance.world.seconds_at(performance.world.now_samples);
+                self.section_seconds = now_seconds;
                 performance.free_idle_frames();
             }
         }

@@ -6,7 +6,7 @@ use endop_lang::source::Span;
 use super::note::{End, Fade, Note, Origin};
 use super::performance::Performance;
 use super::waiting::init_or_wait;
-use super::world::Census;
+use super::world::{Census, World};
 use super::{MessageKind, MidiNote};
 use crate::fault::{FaultKind, Outcome, fault};
 use crate::opcode::Key;
@@ -38,6 +38,27 @@ pub(super) struct NoteRequest {
 impl NoteRequest {
     pub fn new(sample: u64, seconds: f64, origin: Origin) -> Self {
         Self { sample, cued_at: sample, seconds, end: None, origin, midi: None }
+    }
+
+    fn end_by_length(&self, p3: f64, world: &World) -> End {
+        match p3 {
+            ..0.0 => End::Held,
+            _ if p3 > 0.0 => End::At(world.sample_at(self.seconds + p3)),
+            _ => End::At(0),
+        }
+    }
+
+    /// Follows what the init pass has done to p3. As in Csound, a note that was given no length
+    /// is held whatever p3 has become, 0 ends a note with no release, and a MIDI note follows its key.
+    pub fn settle_end(&self, voice: &mut Voice, (given_p3, given_end): (f64, End), world: &World) {
+        let (p3, note) = (voice.frame.fields.get(3), &mut voice.note);
+        if note.midi.is_some() || note.awaits_file {
+            return;
+        }
+        note.is_over |= p3 == 0.0;
+        if p3 != given_p3 && note.end == given_end {
+            note.end = if given_p3 > 0.0 { self.end_by_length(p3, world) } else { End::Held };
+        }
     }
 }
 
@@ -173,7 +194,8 @@ impl Performance {
             (voice.frame.fields.get(3), self.world.seconds_at(self.world.section_samples));
         voice.frame.fields.set(1, p1);
         voice.frame.fields.set(2, request.seconds - section_seconds);
-        voice.note.end = request.end.unwrap_or_else(|| self.end_by_length(&request, given_p3));
+        voice.note.end =
+            request.end.unwrap_or_else(|| request.end_by_length(given_p3, &self.world));
         voice.note.sounding = 0..self.world.header.ksmps;
         let census = &mut self.world.census[rank];
         census.sounding += usize::from(tied.is_none());
@@ -181,22 +203,11 @@ impl Performance {
 
         let given_end = voice.note.end;
         let outcome = init_or_wait(&self.runner, &mut voice, &mut self.world);
-        let p3 = voice.frame.fields.get(3);
-        if p3 != given_p3 && voice.note.end == given_end && request.midi.is_none() {
-            voice.note.end = self.end_by_length(&request, p3);
-        }
+        request.settle_end(&mut voice, (given_p3, given_end), &self.world);
         voice.note.expire(self.world.now_samples, &self.pace);
         voice.note.is_over |= outcome.is_err();
         self.seat(rank, tied, voice).map_err(at_instrument)?;
         outcome
-    }
-
-    pub(super) fn end_by_length(&self, request: &NoteRequest, p3: f64) -> End {
-        match p3 {
-            ..0.0 => End::Held,
-            _ if p3 > 0.0 => End::At(self.world.sample_at(request.seconds + p3)),
-            _ => End::At(0),
-        }
     }
 
     fn take_frame(&mut self, rank: usize) -> Outcome<Frame> {

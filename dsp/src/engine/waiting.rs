@@ -52,12 +52,9 @@ impl Performance {
                     self.has_ended |= error.fault.kind == FaultKind::Panic;
                     self.world.console.report(&error, voice.note.p1 as u32, "at init");
                 }
-                let (p3, now) = (voice.frame.fields.get(3), self.world.now_samples);
-                if p3 != given_p3 && voice.note.end == given_end && voice.note.midi.is_none() {
-                    let request =
-                        NoteRequest::new(now, self.world.seconds_at(now), voice.note.origin);
-                    self.ranks[rank].voices[index].note.end = self.end_by_length(&request, p3);
-                }
+                let now = self.world.now_samples;
+                let request = NoteRequest::new(now, self.world.seconds_at(now), voice.note.origin);
+                request.settle_end(voice, (given_p3, given_end), &self.world);
             }
         }
     }

@@ -123,7 +123,7 @@ impl World {
             files: Files::new(&pool, folders),
             channels: Channels::new(&pool)?,
             midi: Midi::new(program),
-            schedule: Schedule::default(),
+            schedule: Schedule::new(header.ksmps),
             requests: Buffer::new(),
             census,
             console: Console::new(&pool, is_live, piece),
@@ -144,27 +144,8 @@ impl World {
         )
     }
 
-    /// The index of the instrument that a p1 means, and that p1 as a positive number.
     pub fn find_instrument(&self, p1: Key) -> Option<(usize, f64)> {
-        let instruments = &self.program.instruments;
-        match p1 {
-            Key::Number(p1) => {
-                let index = instruments
-                    .binary_search_by_key(&(p1.abs() as u32), |instrument| instrument.number);
-                Some((index.ok()?, p1.abs()))
-            }
-            Key::Name(name) => {
-                let name = name.trim_start_matches('-');
-                let (name, fraction) = name.split_at(name.find('.').unwrap_or(name.len()));
-                let index = instruments
-                    .iter()
-                    .position(|instrument| instrument.name.as_deref() == Some(name))?;
-                Some((
-                    index,
-                    f64::from(instruments[index].number) + fraction.parse().unwrap_or(0.0),
-                ))
-            }
-        }
+        self.program.find_instrument(p1)
     }
 
     /// The sample at which something happens at this time: as in Csound, the start of the nearest

@@ -5,7 +5,7 @@ use endop_lang::source::Span;
 use super::Machine;
 use crate::compile::Backend;
 use crate::header::Header;
-use crate::opcode::{Base, Operand, Place, Site};
+use crate::opcode::{Base, Key, Operand, Place, Site};
 use crate::values::Type;
 
 /// A function's result: the pass is over.
@@ -134,6 +134,29 @@ pub struct Program {
 }
 
 impl Program {
+    /// The index of the instrument that a p1 means, and that p1 as a positive number.
+    pub fn find_instrument(&self, p1: Key) -> Option<(usize, f64)> {
+        let instruments = &self.instruments;
+        match p1 {
+            Key::Number(p1) => {
+                let index = instruments
+                    .binary_search_by_key(&(p1.abs() as u32), |instrument| instrument.number);
+                Some((index.ok()?, p1.abs()))
+            }
+            Key::Name(name) => {
+                let name = name.trim_start_matches('-');
+                let (name, fraction) = name.split_at(name.find('.').unwrap_or(name.len()));
+                let index = instruments
+                    .iter()
+                    .position(|instrument| instrument.name.as_deref() == Some(name))?;
+                Some((
+                    index,
+                    f64::from(instruments[index].number) + fraction.parse().unwrap_or(0.0),
+                ))
+            }
+        }
+    }
+
     /// Lets every opcode make what it needs from the system, before any note starts.
     pub fn prepare_opcodes(&self) {
         let number = |operand: &Operand| {

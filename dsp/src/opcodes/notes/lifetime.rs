@@ -9,7 +9,7 @@ declare! {
     opcode TurnOff => ["turnoff()"];
     /// Holds the note until something turns it off, whatever p3 says.
     opcode Hold => ["ihold() @i"];
-    /// Lengthens the note by a release of `iseconds`.
+    /// Lengthens the note by a release of `iseconds`, rounded down to whole control periods.
     opcode ExtraTime => ["xtratim(iseconds) @i"];
     /// 1 during the note's release, and 0 before. The release lasts at least one period.
     opcode Release => ["kres = release()"];
@@ -42,7 +42,7 @@ stateless! {
     }
 
     fn ExtraTime(seconds: f64, cx) {
-        cx.extend_release(seconds);
+        cx.extend_release((seconds * cx.control_rate_hz()).floor() / cx.control_rate_hz());
     }
 
     fn Active((mut out, instrument, ever, unreleased): (Out<'a>, Key<'a>, f64, f64), cx) {

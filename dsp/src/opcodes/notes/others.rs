@@ -11,7 +11,8 @@ declare! {
     /// those with exactly this fractional number, and 8 for only held notes. `krelease` lets them sound their release.
     opcode TurnOff => ["turnoff2(Uinstrument, kmode, krelease)", "turnoff2_i(Tinstrument, imode=0, irelease=0) @i"]
         touches WRITES_NOTES | ENDS_NOTES;
-    /// Cancels the notes with this number, fraction and all, that the orchestra has scheduled and that have not begun.
+    /// Cancels an instrument's notes that the orchestra has scheduled and that have not begun.
+    /// With a fractional number, only those that have it.
     opcode Cancel => ["turnoff3(Uinstrument)"] touches WRITES_NOTES;
     /// Refuses a note of the instrument while `icount` are sounding. 0 lifts the limit.
     opcode Limit => ["maxalloc(Tinstrument, icount) @i"] touches WRITES_NOTES;
@@ -55,13 +56,13 @@ stateless! {
         if names_none(instrument) {
             return Ok(());
         }
-        let (wanted, mut schedule) = (find(instrument, cx)?, std::mem::take(&mut cx.world.schedule));
-        cx.spend(schedule.len() * 8);
-        schedule.cancel(|event| {
-            let named = event.fields.iter().next().and_then(|p1| cx.world.find_instrument(p1.into()));
-            event.kind == Some(EventKind::Note) && named == Some(wanted)
+        let wanted = find(instrument, cx)?;
+        cx.spend(cx.world.schedule.len() * 8);
+        cx.world.schedule.cancel(|event| {
+            let named = event.fields.iter().next().and_then(|p1| cx.world.program.find_instrument(p1.into()));
+            let is_meant = |(rank, p1)| rank == wanted.0 && (p1 == wanted.1 || wanted.1.fract() == 0.0);
+            event.kind == Some(EventKind::Note) && named.is_some_and(is_meant)
         });
-        cx.world.schedule = schedule;
     }
 
     fn Limit((instrument, count): (Key<'a>, f64), cx) {

@@ -3,8 +3,8 @@
 use std::f32::consts::PI;
 
 use egui::{
-    Button, ComboBox, Id, Key, Label, Rect, RichText, Role, ScrollArea, Sense, Stroke,
-    TextEdit, Ui, UiBuilder, Vec2, WidgetInfo, vec2,
+    Button, ComboBox, Id, Key, Label, Rect, RichText, Role, ScrollArea, Sense, Stroke, TextEdit,
+    Ui, UiBuilder, Vec2, WidgetInfo, vec2,
 };
 use nice_plug::prelude::Param;
 
