@@ -10,7 +10,7 @@ use endop_dsp::{Block, Engine, Message, MidiEvent, Mode, Transport};
 use nice_plug::prelude::{NoteEvent, PluginApi, ProcessContext};
 
 use crate::knobs::{Knob, SLOTS};
-use crate::link::{Link, Load, PLOT_POINTS, Report, SCOPE_SAMPLES, Spent, TablePlot};
+use crate::link::{Link, Load, Report, SCOPE_SAMPLES, Spent};
 use crate::midi;
 use crate::parameters::{Parameters, SILENT_DB};
 use crate::plugin::Endop;
@@ -282,7 +282,7 @@ impl Audio {
         }
     }
 
-    fn show(&self, channels: &[&mut [f32]], transport: &Transport, load: f64) {
+    fn show(&mut self, channels: &[&mut [f32]], transport: &Transport, load: f64) {
         let taps = &self.link.taps;
         for (peak, channel) in taps.peaks.iter().zip(channels) {
             peak.fetch_max(
@@ -307,14 +307,7 @@ impl Audio {
             Relaxed,
         );
         if taps.wants_plots.swap(false, Relaxed) {
-            self.engine.visit_tables(|number, table| {
-                if !taps.plots.is_full() {
-                    let points = std::array::from_fn(|point| {
-                        table[point * table.len() / PLOT_POINTS] as f32
-                    });
-                    let _ = taps.plots.push(TablePlot { number, len: table.len(), points });
-                }
-            });
+            taps.send_plots(&mut self.engine);
         }
     }
 }

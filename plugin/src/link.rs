@@ -7,7 +7,7 @@ use std::thread::Thread;
 use arrayvec::ArrayString;
 use atomic_float::{AtomicF32, AtomicF64};
 use crossbeam::queue::ArrayQueue;
-use endop_dsp::{MessageKind, Patch, Retired, ScoreUpdate};
+use endop_dsp::{Engine, MessageKind, Patch, PlotKind, Retired, ScoreUpdate};
 use endop_lang::source::Span;
 
 use crate::knobs::Knob;
@@ -41,9 +41,22 @@ pub struct Report {
     pub text: ArrayString<256>,
 }
 
-pub struct TablePlot {
-    pub number: i32,
-    pub len: usize,
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum PlotSubject {
+    /// What a `display` or a `dispfft` shows.
+    Signal {
+        instrument: u32,
+        name: ArrayString<32>,
+        is_spectrum: bool,
+    },
+    Table {
+        number: i32,
+        len: usize,
+    },
+}
+
+pub struct Plot {
+    pub subject: PlotSubject,
     pub points: [f32; PLOT_POINTS],
 }
 
@@ -65,7 +78,7 @@ pub struct Taps {
     pub is_host_playing: AtomicBool,
     /// The editor sets it to get `plots` filled once.
     pub wants_plots: AtomicBool,
-    pub plots: ArrayQueue<TablePlot>,
+    pub plots: ArrayQueue<Plot>,
 }
 
 pub struct Link {
@@ -121,6 +134,37 @@ impl Default for Link {
             taps,
             worker: OnceLock::new(),
         }
+    }
+}
+
+impl Taps {
+    /// Answers `wants_plots`, with as many plots as there is room for.
+    pub fn send_plots(&self, engine: &mut Engine) {
+        let send = |subject, values: &[f64], is_spectrum| {
+            let edge = |point: usize| point * values.len() / PLOT_POINTS;
+            // A spectrum's peaks are narrow, and must not fall between two points.
+            let point = |point: usize| {
+                let width = if is_spectrum { edge(point + 1) - edge(point) } else { 1 };
+                values[edge(point)..].iter().take(width.max(1)).copied().fold(f64::NAN, f64::max)
+                    as f32
+            };
+            if !self.plots.is_full() {
+                let _ = self.plots.push(Plot { subject, points: std::array::from_fn(point) });
+            }
+        };
+        engine.visit_plots(|plot| {
+            let name = ArrayString::from(&plot.name[..plot.name.floor_char_boundary(32)])
+                .unwrap_or_default();
+            let is_spectrum = matches!(plot.kind, PlotKind::Spectrum { .. });
+            send(
+                PlotSubject::Signal { instrument: plot.instrument, name, is_spectrum },
+                plot.points,
+                is_spectrum,
+            );
+        });
+        engine.visit_tables(|number, table| {
+            send(PlotSubject::Table { number, len: table.len() }, table, false)
+        });
     }
 }
 

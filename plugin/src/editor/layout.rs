@@ -14,7 +14,7 @@ use super::{console, play, problems, theme, timeline};
 pub enum Dock {
     Timeline,
     Events,
-    Tables,
+    Plots,
     Problems,
     Console,
 }
@@ -157,7 +157,7 @@ impl Workbench {
         for (dock, name, alert) in [
             (Dock::Timeline, "Timeline", None),
             (Dock::Events, "Events", None),
-            (Dock::Tables, "Tables", None),
+            (Dock::Plots, "Plots", None),
             (Dock::Problems, problems.as_str(), alert),
             (Dock::Console, "Console", None),
         ] {
@@ -187,7 +187,7 @@ impl Workbench {
             Dock::Problems => problems::show(ui, buffer, &self.markers),
             Dock::Console => console::show(ui, &self.session.state().console)
                 .map(|line| buffer.whole_line(line - 1)),
-            Dock::Tables => return self.tables.show(ui, &self.session.link.taps),
+            Dock::Plots => return self.plots.show(ui, &self.session.link.taps),
         };
         if let Some(place) = place {
             self.code.go_to(&mut self.buffer, place);

@@ -16,6 +16,11 @@ fn fingerprint(session: &Session) -> u64 {
     [&link.taps.playhead, &link.taps.tempo_bpm, &link.taps.beats_per_bar]
         .map(|value| value.load(Relaxed).to_bits())
         .hash(&mut hasher);
+    let parameters = &session.parameters;
+    (parameters.clock.value() as u8, parameters.loop_beats.value()).hash(&mut hasher);
+    for parameter in parameters.slots.iter().chain([&parameters.gain_db]) {
+        parameter.value().to_bits().hash(&mut hasher);
+    }
     let state = session.state();
     (state.restores, state.problems.len(), state.console.lines.len()).hash(&mut hasher);
     for line in state.console.lines.iter().rev().take(4) {

@@ -21,6 +21,7 @@ mod workbench;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
+use std::time::Duration;
 
 use egui::{Vec2, vec2};
 use endop_lang::diagnostics::Severity;
@@ -58,10 +59,13 @@ pub fn window(session: &Arc<Session>) -> Option<Window> {
     }
     let logical = |size: Vec2| LogicalSize::new(size.x, size.y);
     let resizing = ResizeHint::resizable().with_min_logical_size(logical(SMALLEST_SIZE));
+    // The lookout follows the parameters. The framework's own polling can ask an X11 window to
+    // redraw before it is mapped, after which it never draws.
+    let settings = EguiNiceSettings::new().with_repaint_poll_interval(Duration::from_secs(3600));
     create_egui_editor(
         EguiEditorState::from_size(logical(DEFAULT_SIZE), 1.0),
         RepaintNotifier::new(),
-        EguiNiceSettings::new().with_tile("Endop").with_resize_hint(resizing),
+        settings.with_tile("Endop").with_resize_hint(resizing),
         App { session: Arc::clone(session), workbench: None, saved_size: None },
     )
 }

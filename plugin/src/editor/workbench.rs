@@ -11,7 +11,7 @@ use super::code::CodeView;
 use super::files::{Files, Origin};
 use super::host::Host;
 use super::layout::Dock;
-use super::monitor::{Monitor, Tables};
+use super::monitor::{Monitor, Plots};
 use super::play::{Dials, Keyboard};
 use super::poller::Poller;
 use super::problems::{self, Marker};
@@ -43,7 +43,7 @@ pub struct Workbench {
     pub dock: Dock,
     pub timeline: Timeline,
     pub monitor: Monitor,
-    pub tables: Tables,
+    pub plots: Plots,
     pub dials: Dials,
     pub keyboard: Keyboard,
     pub files: Files,
@@ -78,7 +78,7 @@ impl Workbench {
             dock: Dock::Timeline,
             timeline: Timeline::default(),
             monitor: Monitor::default(),
-            tables: Tables::default(),
+            plots: Plots::default(),
             dials: Dials::default(),
             keyboard: Keyboard::default(),
             files: Files::default(),
@@ -96,8 +96,6 @@ impl Workbench {
     pub fn open(&mut self, context: &egui::Context, host: GuiContext) {
         theme::install(context);
         self.host.context = Some(host);
-        let checker = Checker::start(&self.session, context, self.buffer.revision);
-        self.threads = Some((checker, lookout::start(&self.session, context)));
         self.session.link.taps.is_watched.store(true, Relaxed);
     }
 
@@ -111,6 +109,11 @@ impl Workbench {
     }
 
     pub fn show(&mut self, ui: &mut Ui) {
+        // Not before the first frame: an X11 window that is asked to redraw before it is mapped never draws.
+        self.threads.get_or_insert_with(|| {
+            let checker = Checker::start(&self.session, ui.ctx(), self.buffer.revision);
+            (checker, lookout::start(&self.session, ui.ctx()))
+        });
         self.follow_session();
         self.lay_out(ui);
         self.read_shortcuts(ui);

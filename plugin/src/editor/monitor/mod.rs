@@ -1,7 +1,7 @@
 //! The sound, seen: meters, scope, spectrum and function tables.
 
+mod plots;
 mod spectrum;
-mod tables;
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
@@ -10,8 +10,8 @@ use egui::{
     Align2, Painter, Rect, RichText, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, pos2, remap_clamp,
     vec2,
 };
+pub use plots::Plots;
 use spectrum::{Spectrum, WINDOW_SAMPLES};
-pub use tables::Tables;
 
 use super::theme;
 use crate::link::{Link, SCOPE_SAMPLES};
@@ -34,7 +34,8 @@ pub struct Monitor {
 
 /// A dark box with a name in its corner.
 fn screen(ui: &mut Ui, size: Vec2, name: &str) -> (Rect, Painter) {
-    let (rect, _) = ui.allocate_exact_size(size, Sense::hover());
+    let (rect, response) = ui.allocate_exact_size(size, Sense::hover());
+    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, name));
     let painter = ui.painter_at(rect);
     painter.rect_filled(rect, 5, theme::WELL);
     painter.text(rect.min + vec2(6.0, 4.0), Align2::LEFT_TOP, name, theme::small(), theme::FAINT);

@@ -1,4 +1,4 @@
-//! Plots of the function tables that the playing patch has now.
+//! Plots of the function tables that the playing patch has now, and of what it displays.
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
@@ -6,17 +6,17 @@ use std::time::Duration;
 use egui::{Align2, ScrollArea, Stroke, Ui, pos2, remap, vec2};
 
 use crate::editor::theme;
-use crate::link::{PLOT_POINTS, TablePlot, Taps};
+use crate::link::{PLOT_POINTS, Plot, PlotSubject, Taps};
 
 const REFRESH: Duration = Duration::from_millis(200);
 
 #[derive(Default)]
-pub struct Tables {
-    plots: Vec<TablePlot>,
+pub struct Plots {
+    plots: Vec<Plot>,
     asked_at_seconds: Option<f64>,
 }
 
-impl Tables {
+impl Plots {
     fn refresh(&mut self, ui: &Ui, taps: &Taps) {
         let now = ui.input(|input| input.time);
         let is_due = self
@@ -24,8 +24,8 @@ impl Tables {
             .is_none_or(|then| (now - then).abs() > REFRESH.as_secs_f64() / 2.0);
         if is_due && !taps.wants_plots.load(Relaxed) {
             self.plots = std::iter::from_fn(|| taps.plots.pop()).collect();
-            self.plots.sort_by_key(|plot| plot.number);
-            self.plots.dedup_by_key(|plot| plot.number);
+            self.plots.sort_by_key(|plot| plot.subject);
+            self.plots.dedup_by_key(|plot| plot.subject);
             taps.wants_plots.store(true, Relaxed);
             self.asked_at_seconds = Some(now);
         }
@@ -35,11 +35,14 @@ impl Tables {
     pub fn show(&mut self, ui: &mut Ui, taps: &Taps) {
         self.refresh(ui, taps);
         if self.plots.is_empty() {
-            return theme::placeholder(ui, "The playing patch has no function tables.");
+            return theme::placeholder(
+                ui,
+                "Function tables appear here, and what display and dispfft draw.",
+            );
         }
         let size = vec2(ui.available_width(), ui.available_height().min(150.0));
         let columns = (size.x / 240.0).max(1.0) as usize;
-        ScrollArea::vertical().id_salt("tables").auto_shrink(false).show(ui, |ui| {
+        ScrollArea::vertical().id_salt("plots").auto_shrink(false).show(ui, |ui| {
             for row in self.plots.chunks(columns) {
                 let size = vec2((size.x + 6.0) / columns as f32 - 6.1, size.y);
                 ui.horizontal(|ui| row.iter().for_each(|plot| show_plot(ui, plot, size)));
@@ -48,9 +51,14 @@ impl Tables {
     }
 }
 
-fn show_plot(ui: &mut Ui, plot: &TablePlot, size: egui::Vec2) {
-    let (rect, painter) =
-        super::screen(ui, size, &format!("Table {}, {} points", plot.number, plot.len));
+fn show_plot(ui: &mut Ui, plot: &Plot, size: egui::Vec2) {
+    let title = match plot.subject {
+        PlotSubject::Table { number, len } => format!("Table {number}, {len} points"),
+        PlotSubject::Signal { instrument, name, is_spectrum } => {
+            format!("{name}{}, instr {instrument}", if is_spectrum { " spectrum" } else { "" })
+        }
+    };
+    let (rect, painter) = super::screen(ui, size, &title);
     let values =
         plot.points.map(|value| if value.is_finite() { value.clamp(-1e30, 1e30) } else { 0.0 });
     let (low, high) =
