@@ -25,6 +25,9 @@ pub trait Lanes:
     fn map(self, function: impl Fn(f64) -> f64) -> Self;
 
     fn zip(self, other: Self, function: impl Fn(f64, f64) -> f64) -> Self;
+
+    /// Whether every lane is zero, so that work which no voice needs can be left out.
+    fn is_zero(self) -> bool;
 }
 
 impl Lanes for f64 {
@@ -41,6 +44,11 @@ impl Lanes for f64 {
     #[inline(always)]
     fn zip(self, other: Self, function: impl Fn(f64, f64) -> f64) -> Self {
         function(self, other)
+    }
+
+    #[inline(always)]
+    fn is_zero(self) -> bool {
+        self == 0.0
     }
 }
 
@@ -68,6 +76,11 @@ impl<const WIDTH: usize> Lanes for Pack<WIDTH> {
             self.0[lane] = function(self.0[lane], other.0[lane]);
         }
         self
+    }
+
+    #[inline(always)]
+    fn is_zero(self) -> bool {
+        self.0 == [0.0; WIDTH]
     }
 }
 

@@ -3,7 +3,9 @@
 pub mod approximations;
 pub mod delay_line;
 pub mod generators;
+pub mod interpolation;
 pub mod lanes;
+pub mod memo;
 pub mod pink;
 pub mod resampling;
 pub mod wavetable;

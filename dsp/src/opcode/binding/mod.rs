@@ -191,6 +191,7 @@ macro_rules! bind_tuples {
 }
 
 bind_tuples!((A, B)(A, B, C)(A, B, C, D)(A, B, C, D, E)(A, B, C, D, E, F));
+bind_tuples!((A, B, C, D, E, F, G)(A, B, C, D, E, F, G, H));
 
 /// Defines structs whose fields take an opcode's outputs and inputs, each in declared order.
 /// A field can be another such struct.

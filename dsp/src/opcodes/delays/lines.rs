@@ -55,6 +55,15 @@ fn no_open_line() -> Fault {
     fault!("there is no open `delayr` for this")
 }
 
+/// The line that a tap's `iline` names.
+pub(super) fn open_line(number: f64, cx: &mut Context) -> Outcome<Shared<DelayLine>> {
+    let number = number.round();
+    with_open_lines(cx, |lines, _| {
+        let line = if number < 0.0 { lines.get(-number as usize - 1) } else { lines.iter().rev().nth(number as usize) };
+        line.cloned().ok_or_else(no_open_line)
+    })
+}
+
 #[derive(Default)]
 struct Read(Shared<DelayLine>);
 
@@ -109,11 +118,7 @@ impl Opcode for Tap {
     type Args<'a> = (Out<'a>, Signal<'a>, f64);
 
     fn init(&mut self, (.., number): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let number = number.round();
-        self.0 = with_open_lines(cx, |lines, _| {
-            let line = if number < 0.0 { lines.get(-number as usize - 1) } else { lines.iter().rev().nth(number as usize) };
-            line.cloned().ok_or_else(no_open_line)
-        })?;
+        self.0 = open_line(number, cx)?;
         Ok(())
     }
 

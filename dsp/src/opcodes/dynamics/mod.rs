@@ -2,4 +2,8 @@
 
 family! {
     balance,
+    compressors,
+    distortion,
+    followers,
+    phase_distortion,
 }

@@ -17,7 +17,7 @@ const SATURATION: f64 = 40_000.0 / 32_768.0;
 
 /// Its state is in units of that level.
 #[derive(Default)]
-struct Ladder {
+pub struct Ladder {
     saturation: f64,
 }
 

@@ -7,6 +7,8 @@ use crate::opcode::prelude::*;
 declare! {
     /// A first-order low-pass filter whose power is halved at `xcutoff` Hz. `iskip` keeps the last note's state.
     filter LowPass => ["ares = tone(asig, xcutoff, iskip=0)"];
+    /// `tone` for control signals.
+    filter LowPass => ["kres = tonek(ksig, kcutoff, iskip=0)"];
     /// The high-pass filter that complements `tone`.
     filter HighPass => ["ares = atone(asig, xcutoff, iskip=0)"];
     /// Glides towards its input, covering half of the way that is left in each `khalftime` seconds.
@@ -21,7 +23,7 @@ pub fn pole(cutoff_hz: f64, rate_hz: f64) -> f64 {
 }
 
 #[derive(Default)]
-struct LowPass;
+pub struct LowPass;
 
 impl Filter<1, 2, 1> for LowPass {
     fn design(&self, [cutoff_hz]: [f64; 1], rate_hz: f64) -> [f64; 2] {
@@ -37,7 +39,7 @@ impl Filter<1, 2, 1> for LowPass {
 }
 
 #[derive(Default)]
-struct HighPass;
+pub struct HighPass;
 
 impl Filter<1, 1, 1> for HighPass {
     fn design(&self, [cutoff_hz]: [f64; 1], rate_hz: f64) -> [f64; 1] {

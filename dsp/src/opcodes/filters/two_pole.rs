@@ -14,14 +14,16 @@ declare! {
     filter Biquad<HighPass> => ["ares = butterhp|buthp(asig, xcutoff, iskip=0)"];
     /// A second-order Butterworth band-pass filter, `xwidth` Hz wide.
     filter Biquad<BandPass> => ["ares = butterbp|butbp(asig, xcentre, xwidth, iskip=0)"];
+    /// A second-order Butterworth band-reject filter, `xwidth` Hz wide.
+    filter Biquad<BandReject> => ["ares = butterbr|butbr(asig, xcentre, xwidth, iskip=0)"];
     /// An equaliser that multiplies by `kgain` around `khz` (`imode` 0), below it (1) or above it (2).
     /// `kq` is the sharpness; 0.707 is flat.
     filter Equaliser => ["ares = pareq(asig, khz, kgain, kq, imode=0, iskip=0)"];
 }
 
 #[derive(Default)]
-struct Resonator {
-    scaling: u8,
+pub struct Resonator {
+    pub scaling: u8,
 }
 
 impl Filter<2, 3, 2> for Resonator {
@@ -106,6 +108,16 @@ impl Response<2> for BandPass {
     fn design([centre_hz, width_hz]: [f64; 2], rate_hz: f64) -> [f64; 5] {
         let (c, d) = (1.0 / (PI * width_hz / rate_hz).tan(), 2.0 * (TAU * centre_hz / rate_hz).cos());
         if width_hz <= 0.0 { [0.0; 5] } else { [1.0, 0.0, -1.0, -c * d, c - 1.0].map(|term| term / (1.0 + c)) }
+    }
+}
+
+#[derive(Default)]
+struct BandReject;
+
+impl Response<2> for BandReject {
+    fn design([centre_hz, width_hz]: [f64; 2], rate_hz: f64) -> [f64; 5] {
+        let (c, d) = ((PI * width_hz / rate_hz).tan(), 2.0 * (TAU * centre_hz / rate_hz).cos());
+        if width_hz <= 0.0 { [1.0, 0.0, 0.0, 0.0, 0.0] } else { [1.0, -d, 1.0, -d, 1.0 - c].map(|term| term / (1.0 + c)) }
     }
 }
 

@@ -1,6 +1,9 @@
 //! Reverberators.
 
 family! {
+    combs,
+    freeverb,
+    moorer,
     schroeder,
     waveguide_mesh,
 }

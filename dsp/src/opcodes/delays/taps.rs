@@ -1,0 +1,82 @@
+//! Taps on the lines that `delayr` opens.
+
+use super::lines::open_line;
+use crate::opcode::prelude::*;
+use crate::units::delay_line::DelayLine;
+use crate::units::interpolation::{Sinc, cubic};
+
+declare! {
+    /// Taps an open line at the sample nearest to `kseconds` back. `iline` is as for `deltapi`.
+    opcode Whole<false> => ["ares = deltap(kseconds, iline=0)"];
+    /// Taps an open line `xsamples` back, rounded down. `iline` is as for `deltapi`.
+    opcode Whole<true> => ["ares = deltapn(xsamples, iline=0)"];
+    /// Taps an open line `xseconds` back, with cubic interpolation. `iline` is as for `deltapi`.
+    opcode Cubic => ["ares = deltap3(xseconds, iline=0)"];
+    /// Taps an open line `aseconds` back, interpolating over `iwidth` samples: a multiple of 4 up
+    /// to 1024. `iline` is as for `deltapi`.
+    opcode BandLimited => ["ares = deltapx(aseconds, iwidth, iline=0)"];
+}
+
+#[derive(Default)]
+struct Whole<const IN_SAMPLES: bool>(Shared<DelayLine>);
+
+impl<const IN_SAMPLES: bool> Opcode for Whole<IN_SAMPLES> {
+    type Args<'a> = (Out<'a>, Signal<'a>, f64);
+
+    fn init(&mut self, (.., number): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        open_line(number, cx).map(|line| self.0 = line)
+    }
+
+    fn perform(&mut self, (mut out, delay, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let (line, rate_hz) = (self.0.read()?, cx.sample_rate_hz());
+        let back = |delay: f64| (if IN_SAMPLES { delay } else { (delay * rate_hz).round_ties_even() }) as i32 as isize;
+        let steady = delay.constant().map(back);
+        match steady.and_then(|back| line.run(-back, out.len())) {
+            Some(run) => out.copy_from_slice(run),
+            None => out.generate(|index| line.at(index as isize - steady.unwrap_or_else(|| back(delay.at(index))))),
+        }
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Cubic(Shared<DelayLine>);
+
+impl Opcode for Cubic {
+    type Args<'a> = (Out<'a>, Signal<'a>, f64);
+
+    fn init(&mut self, (.., number): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        open_line(number, cx).map(|line| self.0 = line)
+    }
+
+    fn perform(&mut self, (mut out, seconds, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let (line, rate_hz) = (self.0.read()?, cx.sample_rate_hz());
+        out.generate(|index| cubic(&line, index as isize, seconds.at(index) * rate_hz));
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct BandLimited {
+    line: Shared<DelayLine>,
+    sinc: Sinc,
+}
+
+impl Opcode for BandLimited {
+    type Args<'a> = (Out<'a>, &'a [f64], f64, f64);
+
+    fn init(&mut self, (.., width, number): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        *self = Self { line: open_line(number, cx)?, sinc: Sinc::new(width) };
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut out, seconds, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let (line, sinc, rate_hz) = (self.line.read()?, self.sinc, cx.sample_rate_hz());
+        if sinc.width_samples() == 4 {
+            out.generate(|index| cubic(&line, index as isize, seconds[index] * rate_hz));
+        } else {
+            out.generate(|index| sinc.read(&line, index as isize, seconds[index] * rate_hz));
+        }
+        Ok(())
+    }
+}

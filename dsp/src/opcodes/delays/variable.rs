@@ -1,0 +1,102 @@
+//! Delays whose time can move.
+
+use crate::opcode::prelude::*;
+use crate::units::delay_line::DelayLine;
+use crate::units::interpolation::{Sinc, cubic, linear};
+
+declare! {
+    /// The input `xms` milliseconds later, with linear interpolation. Times beyond `imaxms` wrap
+    /// round. `iskip` keeps what the last note left in the line.
+    opcode Variable<false> => ["ares = vdelay(asig, xms, imaxms, iskip=0)"];
+    /// `vdelay` with cubic interpolation.
+    opcode Variable<true> => ["ares = vdelay3(asig, xms, imaxms, iskip=0)"];
+    /// The input `aseconds` later, interpolated over `iwidth` samples: a multiple of 4 up to 1024.
+    /// The delay should be at least half of that width, and less than `imaxseconds`.
+    opcode BandLimited<false> => ["ares = vdelayx(asig, aseconds, imaxseconds, iwidth, iskip=0)"];
+    /// Like `vdelayx`, but it is the point of writing that moves, as when a source passes a listener.
+    opcode BandLimited<true> => ["ares = vdelayxw(asig, aseconds, imaxseconds, iwidth, iskip=0)"];
+    /// The input `aseconds` later, with `kfeedback` times the output added to it.
+    opcode Flanger => ["ares = flanger(asig, aseconds, kfeedback, imaxseconds=0.5)"];
+}
+
+/// Makes the line at least one sample of silence, unless it can be kept.
+pub(super) fn prepare(line: &mut DelayLine, samples: f64, keeps: bool, cx: &Context) -> Outcome {
+    if keeps && line.len() > 0 { Ok(()) } else { line.reset(cx.pool(), samples.max(1.0)) }
+}
+
+#[derive(Default)]
+struct Variable<const IS_CUBIC: bool>(DelayLine);
+
+impl<const IS_CUBIC: bool> Opcode for Variable<IS_CUBIC> {
+    type Args<'a> = (Out<'a>, &'a [f64], Signal<'a>, f64, f64);
+
+    fn init(&mut self, (.., max_ms, skip): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        prepare(&mut self.0, max_ms * (cx.sample_rate_hz() * 0.001), skip != 0.0, cx)
+    }
+
+    fn perform(&mut self, (mut out, input, ms, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let (line, samples_per_ms) = (&mut self.0, cx.sample_rate_hz() * 0.001);
+        for (index, (out, &input)) in out.iter_mut().zip(input).enumerate() {
+            line.push(input);
+            let samples = ms.at(index) * samples_per_ms;
+            *out = if IS_CUBIC { cubic(line, -1, samples) } else { linear(line, -1, samples) };
+        }
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct BandLimited<const MOVES_WRITER: bool> {
+    line: DelayLine,
+    sinc: Sinc,
+}
+
+impl<const MOVES_WRITER: bool> Opcode for BandLimited<MOVES_WRITER> {
+    type Args<'a> = (Out<'a>, &'a [f64], &'a [f64], f64, f64, f64);
+
+    fn init(&mut self, (.., max_seconds, width, skip): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.sinc = Sinc::new(width);
+        prepare(&mut self.line, max_seconds * cx.sample_rate_hz(), skip != 0.0, cx)
+    }
+
+    fn perform(&mut self, (mut out, input, seconds, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let (line, sinc, rate_hz) = (&mut self.line, self.sinc, cx.sample_rate_hz());
+        for ((out, &input), seconds) in out.iter_mut().zip(input).zip(seconds) {
+            if MOVES_WRITER {
+                sinc.spread(seconds * rate_hz, |ahead, weight| line.add(ahead, input * weight));
+                *out = line.at(0);
+                line.push(0.0);
+            } else {
+                line.push(input);
+                *out = sinc.read(line, -1, seconds * rate_hz);
+            }
+        }
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Flanger {
+    line: DelayLine,
+    last: f64,
+}
+
+impl Opcode for Flanger {
+    type Args<'a> = (Out<'a>, &'a [f64], &'a [f64], f64, f64);
+
+    fn init(&mut self, (.., max_seconds): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.last = 0.0;
+        prepare(&mut self.line, max_seconds.abs() * cx.sample_rate_hz(), false, cx)
+    }
+
+    fn perform(&mut self, (mut out, input, seconds, feedback, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let (mut last, rate_hz) = (self.last, cx.sample_rate_hz());
+        for ((out, input), seconds) in out.iter_mut().zip(input).zip(seconds) {
+            self.line.push(input + feedback * last);
+            last = linear(&self.line, -1, seconds * rate_hz);
+            *out = last;
+        }
+        self.last = last;
+        Ok(())
+    }
+}

@@ -1,0 +1,154 @@
+//! General second-order sections, and the equalisers made of one.
+
+use std::f64::consts::{PI, TAU};
+
+use crate::opcode::prelude::*;
+
+declare! {
+    /// The filter `ka0*y + ka1*y1 + ka2*y2 = kb0*x + kb1*x1 + kb2*x2`. `iskip` keeps the last note's state.
+    filter General => ["ares = biquad(asig, kb0, kb1, kb2, ka0, ka1, ka2, iskip=0)"];
+    /// A resonant filter at `xcutoff` Hz, with `xresonance` from 1 up. `imode` is 0 for low-pass,
+    /// 1 high-pass, 2 band-pass, 3 band-reject or 4 all-pass.
+    filter Resonant => ["ares = bqrez(asig, xcutoff, xresonance, imode=0, iskip=0)"];
+    /// Bristow-Johnson's filters at `khz`. `imode` is 0 for low-pass, 2 high-pass, 4 band-pass,
+    /// 6 band-reject, 8 a peak, 10 a low shelf or 12 a high one; add 1 to keep the last note's state.
+    /// Peaks and shelves multiply by `kgain`. Shelves take `kslope` (1 at most, to be even), the rest `kq`.
+    filter Cookbook => ["ares = rbjeq(asig, khz, kgain, kq, kslope, imode=0)"];
+    /// Multiplies by `kgain` in a band `kwidth` Hz wide around `kcentre` Hz.
+    filter Peak => ["ares = eqfil(asig, kcentre, kwidth, kgain, iskip=0)"];
+}
+
+#[inline(always)]
+pub(super) fn direct_form_one<V: Lanes>([x1, x2, y1, y2]: &mut [V; 4], &[b0, b1, b2, a1, a2]: &[V; 5], input: V) -> V {
+    let output = b0 * input + b1 * *x1 + b2 * *x2 - a2 * *y2 - a1 * *y1;
+    (*x1, *x2, *y1, *y2) = (input, *x1, output, *y1);
+    output
+}
+
+/// The coefficients for [`direct_form_one`].
+pub(super) fn normalised([b0, b1, b2]: [f64; 3], [a0, a1, a2]: [f64; 3]) -> [f64; 5] {
+    let scale = 1.0 / a0;
+    [b0, b1, b2, a1, a2].map(|term| term * scale)
+}
+
+#[derive(Default)]
+struct General;
+
+impl Filter<6, 5, 4> for General {
+    fn design(&self, [b0, b1, b2, poles @ ..]: [f64; 6], _: f64) -> [f64; 5] {
+        normalised([b0, b1, b2], poles)
+    }
+
+    #[inline(always)]
+    fn tick<V: Lanes>(state: &mut [V; 4], coefficients: &[V; 5], input: V) -> V {
+        direct_form_one(state, coefficients, input)
+    }
+}
+
+#[derive(Default)]
+struct Resonant {
+    mode: u8,
+}
+
+impl Filter<2, 5, 4> for Resonant {
+    fn init(&mut self, state: &mut [f64; 4], settings: Rest, _: &mut Context) -> Outcome {
+        let [mode, skip] = settings.first();
+        require!((0.0..4.5).contains(&mode), "the mode is from 0 to 4, not {mode}");
+        self.mode = mode.round() as u8;
+        if skip == 0.0 {
+            state.fill(0.0);
+        }
+        Ok(())
+    }
+
+    fn design(&self, [cutoff_hz, resonance]: [f64; 2], rate_hz: f64) -> [f64; 5] {
+        let (sin, cos) = (TAU * cutoff_hz / rate_hz).sin_cos();
+        let width = sin / (2.0 * resonance);
+        let zeros = match self.mode {
+            0 => [1.0, 2.0, 1.0].map(|term| term * (1.0 - cos)),
+            1 => [1.0, -2.0, 1.0].map(|term| term * (1.0 + cos)),
+            2 => [1.0 + cos, 0.0, -1.0 - cos],
+            3 => [1.0, -2.0 * cos, 1.0],
+            _ => [1.0 - width, -2.0 * cos, 1.0 + width],
+        };
+        normalised(zeros, [1.0 + width, -2.0 * cos, 1.0 - width])
+    }
+
+    #[inline(always)]
+    fn tick<V: Lanes>(state: &mut [V; 4], coefficients: &[V; 5], input: V) -> V {
+        direct_form_one(state, coefficients, input)
+    }
+}
+
+/// After Bristow-Johnson's "Cookbook formulae for audio EQ biquad filter coefficients".
+#[derive(Default)]
+struct Cookbook {
+    mode: u8,
+}
+
+impl Filter<4, 5, 4> for Cookbook {
+    fn init(&mut self, state: &mut [f64; 4], settings: Rest, _: &mut Context) -> Outcome {
+        let [mode] = settings.first();
+        require!((0.0..13.5).contains(&mode), "the mode is from 0 to 13, not {mode}");
+        let mode = mode.round() as u8;
+        self.mode = mode & !1;
+        if mode & 1 == 0 {
+            state.fill(0.0);
+        }
+        Ok(())
+    }
+
+    fn design(&self, [hz, gain, q, slope]: [f64; 4], rate_hz: f64) -> [f64; 5] {
+        let (angle, root) = (TAU * hz / rate_hz, gain.sqrt());
+        let (sin, cos) = angle.sin_cos();
+        let width = if self.mode < 4 { sin / (2.0 * q) } else { (angle / (2.0 * q)).tan() };
+        let pair = |width: f64| [1.0 + width, -2.0 * cos, 1.0 - width];
+        match self.mode {
+            0 => normalised([0.5, 1.0, 0.5].map(|term| term * (1.0 - cos)), pair(width)),
+            2 => normalised([0.5, -1.0, 0.5].map(|term| term * (1.0 + cos)), pair(width)),
+            4 => normalised([width, 0.0, -width], pair(width)),
+            6 => normalised(pair(0.0), pair(width)),
+            8 => normalised(pair(width * root), pair(width / root)),
+            _ => {
+                let width = sin * ((gain + 1.0) / slope - (root - 1.0).powi(2)).sqrt();
+                let shelf = |sign: f64| {
+                    let level = (root + 1.0) - sign * (root - 1.0) * cos;
+                    [level + width, 2.0 * (sign * (root - 1.0) - (root + 1.0) * cos), level - width]
+                };
+                let sign = if self.mode == 10 { 1.0 } else { -1.0 };
+                normalised(shelf(sign).map(|term| term * root), shelf(-sign))
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn tick<V: Lanes>(state: &mut [V; 4], coefficients: &[V; 5], input: V) -> V {
+        direct_form_one(state, coefficients, input)
+    }
+}
+
+/// A second-order all-pass filter in direct form II.
+#[inline(always)]
+pub(super) fn all_pass<V: Lanes>([last, before]: &mut [V; 2], &[a1, a2]: &[V; 2], input: V) -> V {
+    let inner = input - a2 * *before - a1 * *last;
+    let output = a2 * inner + a1 * *last + *before;
+    (*last, *before) = (inner, *last);
+    output
+}
+
+/// After Regalia and Mitra, "Tunable digital frequency response equalization filters" (1987).
+#[derive(Default)]
+struct Peak;
+
+impl Filter<3, 4, 2> for Peak {
+    fn design(&self, [centre_hz, width_hz, gain]: [f64; 3], rate_hz: f64) -> [f64; 4] {
+        let width = (PI * width_hz / rate_hz).tan();
+        let a2 = (1.0 - width) / (1.0 + width);
+        [-(TAU * centre_hz / rate_hz).cos() * (1.0 + a2), a2, (1.0 + gain) / 2.0, (1.0 - gain) / 2.0]
+    }
+
+    #[inline(always)]
+    fn tick<V: Lanes>(state: &mut [V; 2], &[poles @ .., dry, wet]: &[V; 4], input: V) -> V {
+        dry * input + wet * all_pass(state, &poles, input)
+    }
+}

@@ -1,0 +1,27 @@
+//! Coefficients that are designed again only when their controls change.
+
+pub struct Memo<const CONTROLS: usize, T> {
+    /// NaN until there is a value, since that equals no control.
+    controls: [f64; CONTROLS],
+    value: T,
+}
+
+impl<const CONTROLS: usize, T: Default> Default for Memo<CONTROLS, T> {
+    fn default() -> Self {
+        Self { controls: [f64::NAN; CONTROLS], value: T::default() }
+    }
+}
+
+impl<const CONTROLS: usize, T: Copy> Memo<CONTROLS, T> {
+    #[inline(always)]
+    pub fn get(
+        &mut self,
+        controls: [f64; CONTROLS],
+        design: impl FnOnce([f64; CONTROLS]) -> T,
+    ) -> T {
+        if controls != self.controls {
+            *self = Self { controls, value: design(controls) };
+        }
+        self.value
+    }
+}
