@@ -2,6 +2,7 @@
 
 pub mod approximations;
 pub mod delay_line;
+pub mod fft;
 pub mod generators;
 pub mod interpolation;
 pub mod lanes;

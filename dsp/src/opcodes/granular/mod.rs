@@ -1,4 +1,11 @@
 //! Granular and formant synthesis.
 
+mod reading;
+
 family! {
+    bursts,
+    clouds,
+    scattered,
+    streams,
+    voices,
 }

@@ -2,4 +2,6 @@
 
 family! {
     pluck,
+    plucked_strings,
+    resonators,
 }

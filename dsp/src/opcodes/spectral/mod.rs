@@ -1,4 +1,16 @@
 //! Streaming spectra, transforms and convolution.
 
+mod envelope;
+mod sliding;
+mod stream;
+mod windows;
+
 family! {
+    access,
+    amplitudes,
+    analysis,
+    history,
+    shifting,
+    synthesis,
+    transforms,
 }

@@ -1,0 +1,97 @@
+//! Grains with random levels, pitches and places.
+
+use crate::opcode::prelude::*;
+use crate::units::generators::Lehmer;
+use crate::units::wavetable::{COARSE_CYCLE, Cycle, Phase, Truncated};
+
+declare! {
+    /// `xdensity` grains a second of table `iwave`, each `kduration` seconds long, up to `imaxduration`, under table `iwindow`.
+    /// A grain adds up to `kampspread` to `xamp` and up to `khzspread` to `xhz`, which counts cycles of the whole table.
+    /// It starts at a random place in the table, or at the start if `ifromstart` is not 0.
+    opcode Scattered => [
+        "ares = grain(xamp, xhz, xdensity, kampspread, khzspread, kduration, iwave, iwindow, imaxduration, ifromstart=0)",
+    ] touches READS_TABLES | RANDOM;
+}
+
+const MAX_GRAINS: usize = 1 << 16;
+
+arguments! {
+    struct ScatteredArgs<'a> {
+        out: Out<'a>, amp: Signal<'a>, hz: Signal<'a>, density_hz: Signal<'a>, amp_spread: f64, hz_spread: f64,
+        seconds: f64, wave: f64, window: f64, max_seconds: f64, from_start: f64,
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Grain {
+    delay_samples: usize,
+    left_samples: usize,
+    amp: f64,
+    phase: Phase,
+    step: Phase,
+    window_phase: Phase,
+    window_step: Phase,
+}
+
+#[derive(Default)]
+struct Scattered {
+    grains: Buffer<Grain>,
+    wave: TableRef,
+    window: TableRef,
+    generator: Shared<Lehmer>,
+    /// A grain starts when this reaches 1.
+    progress: f64,
+}
+
+impl Opcode for Scattered {
+    type Args<'a> = ScatteredArgs<'a>;
+
+    fn init(&mut self, args: ScatteredArgs, cx: &mut Context) -> Outcome {
+        (self.wave, self.window, self.generator) = (cx.table(args.wave)?, cx.table(args.window)?, cx.shared()?);
+        self.grains.clear();
+        self.progress = 1.0;
+        Ok(())
+    }
+
+    fn perform(&mut self, mut args: ScatteredArgs, cx: &mut Context) -> Outcome {
+        let (rate_hz, mut generator) = (cx.sample_rate_hz(), self.generator.write()?);
+        let (sample_seconds, samples) = (1.0 / rate_hz, (args.seconds.min(args.max_seconds) * rate_hz) as usize);
+        let coarse = |cycles: f64| Phase::of_coarse_steps((cycles * COARSE_CYCLE) as i64 as i32);
+        for index in 0..args.out.len() {
+            if self.progress >= 1.0 {
+                self.progress = 0.0;
+                require!(self.grains.len() < MAX_GRAINS, "more grains overlap than the limit of {MAX_GRAINS}");
+                let [amp, place, pitch] = std::array::from_fn(|_| generator.unit());
+                let grain = Grain {
+                    delay_samples: index,
+                    left_samples: samples,
+                    amp: args.amp.at(index) + amp * args.amp_spread,
+                    phase: coarse(if args.from_start == 0.0 { place } else { 0.0 }),
+                    step: coarse((args.hz.at(index) + pitch * args.hz_spread) * sample_seconds),
+                    window_phase: Phase(0),
+                    window_step: coarse(1.0 / samples as f64),
+                };
+                self.grains.push(cx.pool(), grain)?;
+            }
+            self.progress += args.density_hz.at(index) * sample_seconds;
+        }
+
+        let (wave, window) = (self.wave.read()?, self.window.read()?);
+        let (wave, window) = (Cycle::new(wave.points()), Cycle::new(window.points()));
+        args.out.fill(0.0);
+        for stored in self.grains.iter_mut() {
+            let mut grain = *stored;
+            let out = &mut args.out[grain.delay_samples..];
+            let count = out.len().min(grain.left_samples);
+            for out in &mut out[..count] {
+                *out += grain.amp
+                    * wave.at::<Truncated>(grain.phase.advance(grain.step))
+                    * window.at::<Truncated>(grain.window_phase.advance(grain.window_step));
+            }
+            *stored = Grain { delay_samples: 0, left_samples: grain.left_samples - count, ..grain };
+        }
+        cx.spend(self.grains.len() * args.out.len());
+        self.grains.extract(|grain| grain.left_samples == 0, drop);
+        Ok(())
+    }
+}

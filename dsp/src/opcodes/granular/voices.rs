@@ -1,0 +1,180 @@
+//! Voices that each play a grain and a gap in turn.
+
+use crate::opcode::prelude::*;
+use crate::units::generators::Short;
+
+declare! {
+    /// `ivoices` streams of grains from the `ilength` seconds of table `isound` that begin at `istart`, without its samples below
+    /// `ithreshold`. They move through it at `ispeed`, and jump by up to `ijump` seconds. `idirection` is 1, -1 or 0 for random.
+    /// The voices share the first `ipitches` of the four pitch ratios, or at 0 pick theirs within an octave. `kgap` and `ksize` are seconds;
+    /// their spreads, `iattack` and `idecay` are per cent. Table `ishape`, unless 0, shapes the attack and the decay.
+    opcode Granule => [
+        "ares = granule(xamp, ivoices, ispeed, idirection, ithreshold, isound, ipitches, istart, ijump, ilength, kgap, igapspread, ksize, isizespread, iattack, idecay, iseed=0.5, ipitch1=1, ipitch2=1, ipitch3=1, ipitch4=1, ishape=0)",
+    ] touches READS_TABLES;
+}
+
+const MAX_VOICES: usize = 128;
+
+arguments! {
+    struct GranuleArgs<'a> {
+        out: Out<'a>, amp: Signal<'a>, voices: f64, speed: f64, direction: f64, threshold: f64, sound: f64, pitch_count: f64,
+        start_seconds: f64, jump_seconds: f64, seconds: f64, gap_seconds: f64, gap_spread: f64, size_seconds: f64, size_spread: f64,
+        attack: f64, decay: f64, seed: f64, pitches: [f64; 4], shape: f64,
+    }
+}
+
+/// Lengths are whole numbers of the recording's samples, so they grow with the pitch.
+#[derive(Clone, Copy, Default)]
+struct Voice {
+    /// From the start of the region.
+    start: f64,
+    direction: f64,
+    pitch: f64,
+    gap: f64,
+    size: f64,
+    travelled: f64,
+}
+
+/// Draws a voice's settings. A setting with no spread draws nothing.
+struct Dice<'a> {
+    generator: &'a mut Short,
+    args: &'a GranuleArgs<'a>,
+    rate_hz: f64,
+}
+
+impl Dice<'_> {
+    fn bipolar(&mut self) -> f64 {
+        f64::from(self.generator.step()) / 32_768.0
+    }
+
+    fn spread(&mut self, amount: f64) -> f64 {
+        if amount == 0.0 { 0.0 } else { (amount * self.bipolar()).trunc() }
+    }
+
+    fn jump(&mut self, voice: &mut Voice) {
+        voice.start = (voice.start + self.spread((self.args.jump_seconds * self.rate_hz).trunc())).max(0.0);
+    }
+
+    fn direction(&mut self, voice: &mut Voice) {
+        voice.direction = if self.args.direction == 0.0 { self.bipolar() } else { self.args.direction }.signum();
+    }
+
+    fn pitch(&mut self, voice: &mut Voice) {
+        if self.args.pitch_count < 1.0 {
+            let drawn = self.bipolar();
+            voice.pitch = 1.0 + if drawn < 0.0 { drawn / 2.0 } else { drawn };
+        }
+    }
+
+    fn samples(&mut self, seconds: f64, spread_percent: f64) -> f64 {
+        let samples = (seconds * self.rate_hz).trunc();
+        samples + self.spread(samples * spread_percent / 100.0)
+    }
+
+    fn gap(&mut self, voice: &mut Voice) {
+        voice.gap = self.samples(self.args.gap_seconds, self.args.gap_spread);
+    }
+
+    fn size(&mut self, voice: &mut Voice) {
+        voice.size = self.samples(self.args.size_seconds, self.args.size_spread);
+    }
+}
+
+impl Voice {
+    fn begin(&mut self, region_samples: usize) {
+        (self.gap, self.size) = ((self.gap * self.pitch).trunc(), (self.size * self.pitch).trunc());
+        (self.start, self.travelled) = (self.start % region_samples as f64, 0.0);
+    }
+}
+
+#[derive(Default)]
+struct Granule {
+    voices: Buffer<Voice>,
+    sound: TableRef,
+    /// What passes a threshold, if there is one.
+    loud_samples: Buffer<f64>,
+    shape: TableRef,
+    region: std::ops::Range<usize>,
+    generator: Short,
+}
+
+impl Opcode for Granule {
+    type Args<'a> = GranuleArgs<'a>;
+
+    fn init(&mut self, args: GranuleArgs, cx: &mut Context) -> Outcome {
+        let (rate_hz, percent) = (cx.sample_rate_hz(), 0.0..=100.0);
+        require!((1.0..=MAX_VOICES as f64).contains(&args.voices), "there are from 1 to {MAX_VOICES} voices");
+        require!(args.speed > 0.0, "the speed must be above 0");
+        require!([-1.0, 0.0, 1.0].contains(&args.direction), "the direction is -1, 0 or 1");
+        require!((0.0..=4.0).contains(&args.pitch_count), "there are from 0 to 4 pitches");
+        require!(args.pitches[..args.pitch_count as usize].iter().all(|&pitch| pitch > 0.0), "a pitch must be above 0");
+        require!(percent.contains(&args.gap_spread) && percent.contains(&args.size_spread), "a spread is from 0 to 100 per cent");
+        require!(args.attack >= 0.0 && args.decay >= 0.0 && args.attack + args.decay <= 100.0, "the attack and the decay add up to at most 100 per cent");
+        self.voices.clear();
+        self.loud_samples.clear();
+        self.sound = cx.table(args.sound)?;
+        self.shape = if args.shape > 0.0 { cx.table(args.shape)? } else { TableRef::default() };
+        let sound = self.sound.read()?;
+        let mut len = sound.len();
+        if args.threshold > 0.0 {
+            cx.spend(len);
+            self.loud_samples.assign(cx.pool(), &sound.points()[..len])?;
+            self.loud_samples.extract(|sample| sample.abs() < args.threshold, drop);
+            len = self.loud_samples.len();
+        }
+        let start = (args.start_seconds * rate_hz) as usize;
+        self.region = start..start.saturating_add((args.seconds * rate_hz) as usize).min(len);
+        require!(args.start_seconds >= 0.0 && !self.region.is_empty(), "the part to play is empty or outside the table");
+
+        self.generator = Short((args.seed * 32_768.0) as i32 as i16);
+        self.voices.reset(cx.pool(), args.voices as usize)?;
+        for (number, voice) in self.voices.iter_mut().enumerate() {
+            voice.pitch = args.pitches[number % (args.pitch_count as usize).max(1)];
+        }
+        let mut dice = Dice { generator: &mut self.generator, args: &args, rate_hz };
+        for draw in [Dice::gap, Dice::direction, Dice::pitch, Dice::size, Dice::jump] {
+            self.voices.iter_mut().for_each(|voice| draw(&mut dice, voice));
+        }
+        self.voices.iter_mut().for_each(|voice| voice.begin(self.region.len()));
+        Ok(())
+    }
+
+    fn perform(&mut self, mut args: GranuleArgs, cx: &mut Context) -> Outcome {
+        let (sound, shape) = (self.sound.read()?, self.shape.read().ok());
+        let samples = if self.loud_samples.is_empty() { sound.points() } else { &self.loud_samples };
+        let samples = samples.get(self.region.clone()).filter(|_| !self.voices.is_empty()).ok_or_else(Fault::uninitialised)?;
+        let read = |place: i64| *samples.get(place as usize).unwrap_or_else(|| &samples[place.rem_euclid(samples.len() as i64) as usize]);
+        for index in 0..args.out.len() {
+            let mut sum = 0.0;
+            for voice in self.voices.iter_mut() {
+                let whole = f64::from(voice.travelled as i32);
+                if whole < voice.size - 1.0 {
+                    let [attack, decay] = [args.attack, args.decay].map(|percent| f64::from((voice.size * percent * 0.01) as i32));
+                    let mut level = match voice.size - whole {
+                        _ if whole < attack => whole / attack,
+                        left if left < decay => left / decay,
+                        _ => 1.0,
+                    };
+                    if let Some(shape) = &shape {
+                        level = shape.points()[((level * shape.len() as f64) as usize).clamp(1, shape.len()) - 1];
+                    }
+                    let place = (voice.start + whole * voice.direction) as i64;
+                    let (here, next) = (read(place), read(place.wrapping_add(voice.direction as i64)));
+                    sum += (here + (next - here) * (voice.travelled - whole)) * level;
+                }
+                voice.travelled += voice.pitch;
+                if voice.travelled >= voice.size + voice.gap {
+                    voice.start += (voice.size / voice.pitch * args.speed).trunc();
+                    let mut dice = Dice { generator: &mut self.generator, args: &args, rate_hz: cx.sample_rate_hz() };
+                    for draw in [Dice::jump, Dice::direction, Dice::pitch, Dice::gap, Dice::size] {
+                        draw(&mut dice, voice);
+                    }
+                    voice.begin(samples.len());
+                }
+            }
+            args.out[index] = sum * args.amp.at(index);
+        }
+        cx.spend(self.voices.len() * args.out.len());
+        Ok(())
+    }
+}

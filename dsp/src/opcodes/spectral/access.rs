@@ -1,0 +1,182 @@
+//! Reading a stream as numbers, and making one from them.
+
+use super::stream::{self, Follower, Pacer};
+use crate::opcode::prelude::*;
+use crate::values::{Analysis, Bin};
+
+declare! {
+    /// Makes a silent stream, for one that is read before it is written. The hop is a quarter of `ifftsize`
+    /// and the window all of it, unless they are given.
+    opcode Silent => ["fres = pvsinit(ifftsize, ihop=0, iwindowsize=0, iwindowtype=1, iformat=0) @i"];
+    /// A stream's hop in samples, number of bins, window size and format.
+    opcode Info => ["ihop, ibins, iwindowsize, iformat = pvsinfo(fsig)"];
+    /// The amplitude and the frequency of one bin, counted from 0.
+    opcode OneBin => ["kamp, khz = pvsbin(fsig, kbin)", "aamp, ahz = pvsbin(fsig, kbin)"];
+    /// The spectral centroid in Hz: the mean of the bins' places, weighted by amplitude.
+    opcode Centroid => ["khz = pvscent(fsig)", "ahz = pvscent(fsig)"];
+    /// Writes each new frame's amplitudes and frequencies to two tables, but for one numbered 0.
+    /// `knew` is 1 in the periods that have a new frame.
+    opcode ToTables => ["knew = pvsftw(fsig, iampfn, ifreqfn=0)"] touches WRITES_TABLES;
+    /// Replaces each new frame's amplitudes and frequencies with those in two tables, but for one numbered 0.
+    opcode FromTables => ["pvsftr(&fsig, iampfn, ifreqfn=0)"] touches READS_TABLES;
+    /// Copies as much of the frame as fits to one array, as pairs of amplitude and frequency, or to two.
+    /// `kframe` counts the frames.
+    opcode ToArrays => ["kframe = pvs2array|pvs2tab(&kpairs[], fsig)", "kframe = pvs2array|pvs2tab(&kamps[], &kfreqs[], fsig)"];
+    /// Makes a stream from an array of pairs of amplitude and frequency, or from an array of each. The hop is
+    /// a quarter of the FFT size and the window all of it, unless they are given.
+    opcode FromArrays => [
+        "fres = pvsfromarray|tab2pvs(kpairs[], ihop=0, iwindowsize=0, iwindowtype=1)",
+        "fres = pvsfromarray|tab2pvs(kamps[], kfreqs[], ihop=0, iwindowsize=0, iwindowtype=1)",
+    ];
+}
+
+fn with_defaults(fft_size: f64, [hop, window, window_type]: [f64; 3]) -> Outcome<Analysis> {
+    stream::hopping(fft_size, if hop == 0.0 { (fft_size / 4.0).max(1.0) } else { hop }, window, window_type)
+}
+
+stateless! {
+    fn Silent((out, size, settings, format): (&'a mut Spectrum, f64, [f64; 3], f64), cx) {
+        let analysis = Analysis { format: format as i32, ..with_defaults(size, settings)? };
+        out.reset(cx.pool(), stream::sliding_if_needed(analysis, cx))?;
+    }
+
+    fn Info((outs, input): (Outs<'a>, &'a Spectrum), _) {
+        let analysis = stream::format_of(input)?;
+        let sizes = [analysis.hop_samples, analysis.bins(), analysis.window_samples].map(|size| size as f64);
+        outs.zip(sizes.into_iter().chain([analysis.format.into()])).for_each(|(mut out, value)| out.set(value));
+    }
+
+    fn OneBin((mut amp, mut hz, input, number): (Out<'a>, Out<'a>, &'a Spectrum, f64), _) {
+        let bin = |sample| input.frame(sample).get(number as isize as usize).copied().unwrap_or_default();
+        amp.generate(|sample| bin(sample).amp.into());
+        hz.generate(|sample| bin(sample).hz.into());
+    }
+
+    fn ToArrays((mut count, InPlace(first), second, input): (Out<'a>, InPlace<&'a mut Array>, Option<InPlace<&'a mut Array>>, &'a Spectrum), _) {
+        stream::require_hopping(input)?;
+        if let Some(InPlace(second)) = second {
+            first.iter_mut().zip(input.bins()).for_each(|(amp, bin)| *amp = bin.amp.into());
+            second.iter_mut().zip(input.bins()).for_each(|(hz, bin)| *hz = bin.hz.into());
+        } else {
+            let values = input.bins().iter().flat_map(|bin| [bin.amp, bin.hz]);
+            first.iter_mut().zip(values).for_each(|(slot, value)| *slot = value.into());
+        }
+        count.set(input.frame_count as f64);
+    }
+}
+
+#[derive(Default)]
+struct Centroid {
+    source: Follower,
+    hz: f64,
+}
+
+impl Opcode for Centroid {
+    type Args<'a> = (Out<'a>, &'a Spectrum);
+
+    fn init(&mut self, (_, input): Self::Args<'_>, _: &mut Context) -> Outcome {
+        self.source.watch(input)
+    }
+
+    fn perform(&mut self, (mut out, input): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let bin_hz = cx.sample_rate_hz() / input.analysis().fft_size as f64;
+        let centroid_hz = |sample| {
+            let amps = input.frame(sample).iter().map(|bin| f64::from(bin.amp)).enumerate();
+            let (moment, sum) = amps.fold((0.0, 0.0), |(moment, sum), (number, amp)| (moment + amp * (number as f64 + 0.5), sum + amp));
+            if sum == 0.0 { 0.0 } else { moment / sum * bin_hz }
+        };
+        if self.source.has_news(input)? {
+            self.hz = centroid_hz(0);
+        }
+        if input.analysis().is_sliding() { out.generate(centroid_hz) } else { out.set(self.hz) }
+        Ok(())
+    }
+}
+
+/// The tables of amplitudes and of frequencies, either of which can be unset.
+#[derive(Default)]
+struct ToTables {
+    source: Follower,
+    tables: [TableRef; 2],
+}
+
+impl ToTables {
+    fn start(&mut self, input: &Spectrum, numbers: [f64; 2], cx: &mut Context) -> Outcome {
+        stream::require_hopping(input)?;
+        let bins = input.analysis().bins();
+        for (table, number) in self.tables.iter_mut().zip(numbers) {
+            *table = if number > 0.0 { cx.table(number)? } else { TableRef::default() };
+            require!(!table.is_set() || table.read()?.points().len() >= bins, "the table needs a point for each of the {bins} bins");
+        }
+        self.source.watch(input)
+    }
+
+    fn write(&self, input: &Spectrum) -> Outcome {
+        for (part, table) in self.tables.iter().enumerate().filter(|(_, table)| table.is_set()) {
+            let mut table = table.write()?;
+            table.points_mut().iter_mut().zip(input.bins()).for_each(|(point, bin)| *point = [bin.amp, bin.hz][part].into());
+        }
+        Ok(())
+    }
+}
+
+impl Opcode for ToTables {
+    type Args<'a> = (Out<'a>, &'a Spectrum, [f64; 2]);
+
+    fn init(&mut self, (_, input, numbers): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.start(input, numbers, cx)?;
+        self.write(input)
+    }
+
+    fn perform(&mut self, (mut is_new, input, _): Self::Args<'_>, _: &mut Context) -> Outcome {
+        let has_news = self.source.has_news(input)?;
+        is_new.set(f64::from(u8::from(has_news)));
+        if has_news { self.write(input) } else { Ok(()) }
+    }
+}
+
+#[derive(Default)]
+struct FromTables(ToTables);
+
+impl Opcode for FromTables {
+    type Args<'a> = (InPlace<&'a mut Spectrum>, [f64; 2]);
+
+    fn init(&mut self, (InPlace(target), numbers): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.0.start(target, numbers, cx)
+    }
+
+    fn perform(&mut self, (InPlace(target), _): Self::Args<'_>, _: &mut Context) -> Outcome {
+        if self.0.source.has_news(target)? {
+            for (part, table) in self.0.tables.iter().enumerate().filter(|(_, table)| table.is_set()) {
+                for (bin, &point) in target.bins_mut().iter_mut().zip(table.read()?.points()) {
+                    *(if part == 0 { &mut bin.amp } else { &mut bin.hz }) = point as f32;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct FromArrays(Pacer);
+
+impl Opcode for FromArrays {
+    type Args<'a> = (&'a mut Spectrum, &'a Array, Option<&'a Array>, [f64; 3]);
+
+    fn init(&mut self, (out, first, second, settings): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        require!(second.is_none_or(|second| second.len() == first.len()), "the two arrays differ in length");
+        let values = first.len() * if second.is_some() { 2 } else { 1 };
+        self.0.start(out, with_defaults(values as f64 - 2.0, settings)?, cx)?;
+        out.frame_count = 0;
+        Ok(())
+    }
+
+    fn perform(&mut self, (out, first, second, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let Some(frame) = self.0.due(out, cx)? else { return Ok(()) };
+        let (stride, freqs) = second.map_or((2, first.get(1..).unwrap_or_default()), |second| (1, second));
+        for (bin, (&amp, &hz)) in frame.iter_mut().zip(first.iter().zip(freqs).step_by(stride)) {
+            *bin = Bin { amp: amp as f32, hz: hz as f32 };
+        }
+        Ok(())
+    }
+}
