@@ -29,8 +29,10 @@ pub fn prepare(len: Option<usize>) {
     let mut planner = RealFftPlanner::new();
     let common = (1..=LARGEST_COMMON_POINTS.ilog2()).map(|exponent| 1 << exponent);
     for len in common.chain(len.filter(|len| (2..=MAX_FFT_POINTS).contains(len))) {
-        let mut plan =
-            || Plan { forward: planner.plan_fft_forward(len), inverse: planner.plan_fft_inverse(len) };
+        let mut plan = || Plan {
+            forward: planner.plan_fft_forward(len),
+            inverse: planner.plan_fft_inverse(len),
+        };
         PLANS.iter().find(|slot| slot.get_or_init(&mut plan).forward.len() == len);
     }
 }
@@ -56,9 +58,9 @@ impl RealFft {
         self.samples.clear();
         self.plan = PLANS.iter().map_while(OnceLock::get).find(|plan| plan.forward.len() == len);
         match self.plan {
-            Some(Plan { forward, inverse }) => {
-                self.scratch.reset(pool, forward.get_scratch_len().max(inverse.get_scratch_len()))?
-            }
+            Some(Plan { forward, inverse }) => self
+                .scratch
+                .reset(pool, forward.get_scratch_len().max(inverse.get_scratch_len()))?,
             None => self.unplanned.reset(pool, len)?,
         }
         self.bins.reset(pool, len / 2 + 1)?;
@@ -188,7 +190,8 @@ mod tests {
             fft.forward();
             for (number, bin) in fft.bins.iter().enumerate().take(50) {
                 let step = -2.0 * PI * number as f64 / len as f64;
-                let terms = signal.iter().enumerate().map(|(at, x)| Complex::cis(step * at as f64) * x);
+                let terms =
+                    signal.iter().enumerate().map(|(at, x)| Complex::cis(step * at as f64) * x);
                 assert!((terms.sum::<Complex>() - bin).norm() < 1e-9, "bin {number} of {len}");
             }
             fft.inverse();

@@ -7,8 +7,8 @@ mod text;
 mod types;
 
 pub use array::{Array, MAX_DIMENSIONS, Shape};
-pub use table::{Loop, LoopMode, Recording, Table, TableRef};
 pub use spectrum::{Analysis, Bin, Spectrum};
+pub use table::{Loop, LoopMode, Recording, Table, TableRef};
 pub use text::Text;
 pub use types::{Kind, Type};
 

@@ -70,7 +70,8 @@ impl Spectrum {
 
     /// The frame that holds at a sample of the period.
     pub fn frame(&self, sample: usize) -> &[Bin] {
-        let start = sample.min(self.analysis.sliding_frames.saturating_sub(1)) * self.analysis.bins();
+        let start =
+            sample.min(self.analysis.sliding_frames.saturating_sub(1)) * self.analysis.bins();
         self.bins.get(start..start + self.analysis.bins()).unwrap_or_default()
     }
 }

@@ -82,7 +82,8 @@ impl Burst {
 struct Manner<'a> {
     is_recording: bool,
     follows_pitch: bool,
-    start_cycles: Signal<'a>,
+    /// Where in the wave a burst starts, by the sample of the period.
+    start_cycles: &'a dyn Fn(usize) -> f64,
     glide_octaves: f64,
 }
 
@@ -140,7 +141,7 @@ impl Fof {
                     let late_seconds = late_steps / pitch / if manner.is_recording { rate_hz } else { COARSE_CYCLE };
                     let mut burst = shaped_burst(contour, late_seconds.abs(), rate_hz);
                     (burst.delay_samples, burst.left_samples, burst.step) = (index, samples, step_at(index));
-                    burst.phase = (late_steps + (manner.start_cycles.at(index) * COARSE_CYCLE).trunc()) as i64 as i32;
+                    burst.phase = (late_steps + ((manner.start_cycles)(index) * COARSE_CYCLE).trunc()) as i64 as i32;
                     burst.glide_step = f64::from(burst.step) * (manner.glide_octaves.exp2() - 1.0) / samples.max(1) as f64;
                     burst.amp *= gain * amp.at(index);
                     self.admit(burst, cx)?;
@@ -202,7 +203,7 @@ impl Opcode for Fof {
     }
 
     fn perform(&mut self, (drive, contour, [_, follows, _]): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let manner = Manner { is_recording: false, follows_pitch: follows != 0.0, start_cycles: Signal::steady(&0.0), glide_octaves: 0.0 };
+        let manner = Manner { is_recording: false, follows_pitch: follows != 0.0, start_cycles: &|_| 0.0, glide_octaves: 0.0 };
         self.play(drive, &contour, manner, cx)
     }
 }
@@ -218,23 +219,31 @@ impl Opcode for GlidingFof {
     }
 
     fn perform(&mut self, (drive, contour, [phase, glide_octaves, _]): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let manner = Manner { is_recording: false, follows_pitch: false, start_cycles: Signal::steady(&phase), glide_octaves };
+        let manner = Manner { is_recording: false, follows_pitch: false, start_cycles: &|_| phase, glide_octaves };
         self.0.play(drive, &contour, manner, cx)
     }
 }
 
 #[derive(Default)]
-struct Fog(Fof);
+struct Fog {
+    bursts: Fof,
+    last_position: f64,
+}
 
 impl Opcode for Fog {
-    type Args<'a> = (Drive<'a>, Signal<'a>, Contour, [f64; 3]);
+    type Args<'a> = (Drive<'a>, &'a [f64], Contour, [f64; 3]);
 
     fn init(&mut self, (.., contour, [phase, _, skips]): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        self.0.start(&contour, phase, skips, cx)
+        self.last_position = if skips == 0.0 { 0.0 } else { self.last_position };
+        self.bursts.start(&contour, phase, skips, cx)
     }
 
-    fn perform(&mut self, (drive, start_cycles, contour, [_, follows, _]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(&mut self, (drive, positions, contour, [_, follows, _]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        // A grain starts at the position of the sample before it.
+        let before = self.last_position;
+        self.last_position = positions.last().copied().unwrap_or(before);
+        let start_cycles = &|index: usize| index.checked_sub(1).map_or(before, |index| positions[index]);
         let manner = Manner { is_recording: true, follows_pitch: follows != 0.0, start_cycles, glide_octaves: 0.0 };
-        self.0.play(drive, &contour, manner, cx)
+        self.bursts.play(drive, &contour, manner, cx)
     }
 }

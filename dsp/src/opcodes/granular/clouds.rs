@@ -47,6 +47,11 @@ struct Grain {
 }
 
 impl Grain {
+    /// Moves the wave on, for a grain that began before the note.
+    fn age(&mut self, tuning: Tuning, samples: f64) {
+        self.phase = self.phase.wrapping_add(fixed((tuning.centre + tuning.spread * self.detune) * samples));
+    }
+
     /// Adds the grain until its window ends.
     #[inline(always)]
     fn add_to<Wave: Interpolation, Window: Interpolation>(&mut self, out: &mut [f64], [wave, window]: [Cycle; 2], window_step: u32) {
@@ -170,7 +175,11 @@ impl Opcode for Overlapping {
                 let window_phase = cloud.grains[number].window_phase;
                 if is_fresh || window_phase >= CYCLE {
                     let phase = cloud.generator.step();
-                    cloud.grains[number] = cloud.new_grain(phase, window_phase % CYCLE, tuning);
+                    let mut grain = cloud.new_grain(phase, window_phase % CYCLE, tuning);
+                    if is_fresh {
+                        grain.age(tuning, f64::from(window_phase) / f64::from(window_step.max(1)));
+                    }
+                    cloud.grains[number] = grain;
                 }
                 furthest = furthest.max(window_phase % CYCLE);
             }
@@ -211,12 +220,16 @@ impl Timed {
             cloud.grains.len() <= limit || cloud.grains.iter().filter(sounds).count() <= limit,
             "more than {limit} grains overlap; raise `ioverlaps`"
         );
-        let mut phase = fixed(args.phase + args.phase_spread * cloud.draw(args.phase_power));
+        let centre = self.last_phase + (args.phase - self.last_phase) * index as f64 / args.out.len().max(1) as f64;
+        let mut phase = fixed(centre + args.phase_spread * cloud.draw(args.phase_power));
         if cloud.mode & IN_STEP != 0 {
-            phase = phase.wrapping_add(self.common_phase).wrapping_add(fixed(tuning.centre).wrapping_mul(index as u32));
+            phase = phase.wrapping_add(self.common_phase).wrapping_add(fixed(args.hz / cx.sample_rate_hz()).wrapping_mul(index as u32));
         }
         let late_samples = if cloud.mode & WHOLE_SAMPLES != 0 { late_samples.trunc() } else { late_samples };
-        let grain = cloud.new_grain(phase, (late_samples * f64::from(window_step)).round() as u32, tuning);
+        let mut grain = cloud.new_grain(phase, (late_samples * f64::from(window_step)).round() as u32, tuning);
+        if late_samples >= 1.0 && cloud.mode & IN_STEP == 0 {
+            grain.age(tuning, late_samples);
+        }
         cloud.grains.push(cx.pool(), Grain { delay_samples: index, ..grain })
     }
 }
@@ -233,7 +246,12 @@ impl Opcode for Timed {
 
     fn perform(&mut self, mut args: TimedArgs, cx: &mut Context) -> Outcome {
         let (wave, rate_hz) = (cx.table(args.wave)?, cx.sample_rate_hz());
-        let tuning = Tuning { centre: args.hz / rate_hz, spread: args.spread_hz / rate_hz, power: args.hz_power };
+        self.last_phase = if self.cloud.is_fresh { args.phase } else { self.last_phase };
+        // A moving phase is a change of pitch, the shorter way round.
+        let moved = args.phase - self.last_phase;
+        self.last_phase += moved.round();
+        let slide = (moved - moved.round()) / args.out.len().max(1) as f64;
+        let tuning = Tuning { centre: args.hz / rate_hz + slide, spread: args.spread_hz / rate_hz, power: args.hz_power };
         let (window_step, density_step) = (fixed(1.0 / (args.seconds * rate_hz)), fixed(args.density_hz / rate_hz));
         require!(args.seconds * rate_hz > 1.0 && window_step > 0, "the duration must be more than a sample and less than 2^31");
         require!(args.density_hz > 0.0 && args.density_hz < rate_hz, "the density must be above 0 and below the sample rate");
@@ -242,11 +260,7 @@ impl Opcode for Timed {
             for number in (1..=(density_step / window_step).min(MAX_GRAINS as u32)).rev() {
                 self.launch(&args, tuning, 0, f64::from(number) * period_samples, window_step, cx)?;
             }
-        } else if self.cloud.mode & FOLLOWS_PITCH != 0 {
-            let shift = fixed(args.phase - self.last_phase);
-            self.cloud.grains.iter_mut().for_each(|grain| grain.phase = grain.phase.wrapping_add(shift));
         }
-        self.last_phase = args.phase;
         self.cloud.retune(tuning);
         for index in 0..args.out.len() {
             if self.progress >= CYCLE {
@@ -255,7 +269,8 @@ impl Opcode for Timed {
             }
             self.progress += density_step;
         }
-        self.common_phase = self.common_phase.wrapping_add(fixed(tuning.centre).wrapping_mul(args.out.len() as u32));
+        self.common_phase = self.common_phase.wrapping_add(fixed(args.hz / rate_hz).wrapping_mul(args.out.len() as u32));
+        self.last_phase = args.phase;
         args.out.fill(0.0);
         self.cloud.add_to(&mut args.out, &*wave.read()?, window_step)?;
         cx.spend(self.cloud.grains.len() * args.out.len());

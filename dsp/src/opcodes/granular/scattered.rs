@@ -55,7 +55,7 @@ impl Opcode for Scattered {
 
     fn perform(&mut self, mut args: ScatteredArgs, cx: &mut Context) -> Outcome {
         let (rate_hz, mut generator) = (cx.sample_rate_hz(), self.generator.write()?);
-        let (sample_seconds, samples) = (1.0 / rate_hz, (args.seconds.min(args.max_seconds) * rate_hz) as usize);
+        let (sample_seconds, samples) = (1.0 / rate_hz, args.seconds.min(args.max_seconds) * rate_hz);
         let coarse = |cycles: f64| Phase::of_coarse_steps((cycles * COARSE_CYCLE) as i64 as i32);
         for index in 0..args.out.len() {
             if self.progress >= 1.0 {
@@ -64,16 +64,21 @@ impl Opcode for Scattered {
                 let [amp, place, pitch] = std::array::from_fn(|_| generator.unit());
                 let grain = Grain {
                     delay_samples: index,
-                    left_samples: samples,
+                    left_samples: samples as usize,
                     amp: args.amp.at(index) + amp * args.amp_spread,
                     phase: coarse(if args.from_start == 0.0 { place } else { 0.0 }),
                     step: coarse((args.hz.at(index) + pitch * args.hz_spread) * sample_seconds),
                     window_phase: Phase(0),
-                    window_step: coarse(1.0 / samples as f64),
+                    window_step: coarse(1.0 / samples),
                 };
                 self.grains.push(cx.pool(), grain)?;
             }
-            self.progress += args.density_hz.at(index) * sample_seconds;
+            // Csound reads an audio-rate density a sample ahead, so the last of a period counts for nothing.
+            let density_hz = match args.density_hz.samples() {
+                Some(densities) if densities.len() > 1 => densities.get(index + 1).copied().unwrap_or(0.0),
+                _ => args.density_hz.at(index),
+            };
+            self.progress += density_hz * sample_seconds;
         }
 
         let (wave, window) = (self.wave.read()?, self.window.read()?);

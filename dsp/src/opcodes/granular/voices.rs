@@ -33,6 +33,7 @@ struct Voice {
     gap: f64,
     size: f64,
     travelled: f64,
+    fraction: f64,
 }
 
 /// Draws a voice's settings. A setting with no spread draws nothing.
@@ -47,12 +48,12 @@ impl Dice<'_> {
         f64::from(self.generator.step()) / 32_768.0
     }
 
-    fn spread(&mut self, amount: f64) -> f64 {
-        if amount == 0.0 { 0.0 } else { (amount * self.bipolar()).trunc() }
+    fn spread(&mut self, setting: f64, samples: f64) -> f64 {
+        if setting == 0.0 { 0.0 } else { (samples * self.bipolar()).trunc() }
     }
 
     fn jump(&mut self, voice: &mut Voice) {
-        voice.start = (voice.start + self.spread((self.args.jump_seconds * self.rate_hz).trunc())).max(0.0);
+        voice.start = (voice.start + self.spread(self.args.jump_seconds, (self.args.jump_seconds * self.rate_hz).trunc())).max(0.0);
     }
 
     fn direction(&mut self, voice: &mut Voice) {
@@ -68,7 +69,7 @@ impl Dice<'_> {
 
     fn samples(&mut self, seconds: f64, spread_percent: f64) -> f64 {
         let samples = (seconds * self.rate_hz).trunc();
-        samples + self.spread(samples * spread_percent / 100.0)
+        samples + self.spread(spread_percent, samples * spread_percent / 100.0)
     }
 
     fn gap(&mut self, voice: &mut Voice) {
@@ -83,7 +84,7 @@ impl Dice<'_> {
 impl Voice {
     fn begin(&mut self, region_samples: usize) {
         (self.gap, self.size) = ((self.gap * self.pitch).trunc(), (self.size * self.pitch).trunc());
-        (self.start, self.travelled) = (self.start % region_samples as f64, 0.0);
+        (self.start, self.travelled, self.fraction) = (self.start % region_samples as f64, 0.0, 0.0);
     }
 }
 
@@ -142,12 +143,15 @@ impl Opcode for Granule {
     fn perform(&mut self, mut args: GranuleArgs, cx: &mut Context) -> Outcome {
         let (sound, shape) = (self.sound.read()?, self.shape.read().ok());
         let samples = if self.loud_samples.is_empty() { sound.points() } else { &self.loud_samples };
-        let samples = samples.get(self.region.clone()).filter(|_| !self.voices.is_empty()).ok_or_else(Fault::uninitialised)?;
-        let read = |place: i64| *samples.get(place as usize).unwrap_or_else(|| &samples[place.rem_euclid(samples.len() as i64) as usize]);
+        if self.voices.is_empty() {
+            return Err(Fault::uninitialised());
+        }
+        let (region_start, region_samples) = (self.region.start as isize, self.region.len());
+        let read = |place: isize| samples.get((region_start + place) as usize).copied().unwrap_or(0.0);
         for index in 0..args.out.len() {
             let mut sum = 0.0;
             for voice in self.voices.iter_mut() {
-                let whole = f64::from(voice.travelled as i32);
+                let whole = voice.travelled;
                 if whole < voice.size - 1.0 {
                     let [attack, decay] = [args.attack, args.decay].map(|percent| f64::from((voice.size * percent * 0.01) as i32));
                     let mut level = match voice.size - whole {
@@ -158,18 +162,23 @@ impl Opcode for Granule {
                     if let Some(shape) = &shape {
                         level = shape.points()[((level * shape.len() as f64) as usize).clamp(1, shape.len()) - 1];
                     }
-                    let place = (voice.start + whole * voice.direction) as i64;
-                    let (here, next) = (read(place), read(place.wrapping_add(voice.direction as i64)));
-                    sum += (here + (next - here) * (voice.travelled - whole)) * level;
+                    // Either way, the wrap is judged by the lower of the two points.
+                    let is_backward = voice.direction < 0.0;
+                    let lower = if is_backward { voice.start - whole - 1.0 } else { voice.start + whole } as isize;
+                    let lower = if (lower as usize) < region_samples { lower } else { lower.rem_euclid(region_samples as isize) };
+                    let (here, next) = if is_backward { (read(lower + 1), read(lower)) } else { (read(lower), read(lower + 1)) };
+                    sum += (here + (next - here) * voice.fraction) * level;
                 }
-                voice.travelled += voice.pitch;
+                let moved = voice.fraction + voice.pitch;
+                let steps = f64::from(moved as i32);
+                (voice.travelled, voice.fraction) = (whole + steps, moved - steps);
                 if voice.travelled >= voice.size + voice.gap {
                     voice.start += (voice.size / voice.pitch * args.speed).trunc();
                     let mut dice = Dice { generator: &mut self.generator, args: &args, rate_hz: cx.sample_rate_hz() };
                     for draw in [Dice::jump, Dice::direction, Dice::pitch, Dice::gap, Dice::size] {
                         draw(&mut dice, voice);
                     }
-                    voice.begin(samples.len());
+                    voice.begin(region_samples);
                 }
             }
             args.out[index] = sum * args.amp.at(index);

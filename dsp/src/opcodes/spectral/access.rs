@@ -19,13 +19,15 @@ declare! {
     opcode ToTables => ["knew = pvsftw(fsig, iampfn, ifreqfn=0)"] touches WRITES_TABLES;
     /// Replaces each new frame's amplitudes and frequencies with those in two tables, but for one numbered 0.
     opcode FromTables => ["pvsftr(&fsig, iampfn, ifreqfn=0)"] touches READS_TABLES;
-    /// Copies as much of the frame as fits to one array, as pairs of amplitude and frequency, or to two.
-    /// `kframe` counts the frames.
-    opcode ToArrays => ["kframe = pvs2array|pvs2tab(&kpairs[], fsig)", "kframe = pvs2array|pvs2tab(&kamps[], &kfreqs[], fsig)"];
-    /// Makes a stream from an array of pairs of amplitude and frequency, or from an array of each. The hop is
+    /// Copies as much of the frame as fits to an array, as pairs of amplitude and frequency. `kframe` counts the frames.
+    opcode ToPairs => ["kframe = pvs2array|pvs2tab(&kpairs[], fsig)"];
+    /// The same with an array of each.
+    opcode ToArrays => ["kframe = pvs2array|pvs2tab(&kamps[], &kfreqs[], fsig)"];
+    /// Makes a stream from an array of pairs of amplitude and frequency. The hop is
     /// a quarter of the FFT size and the window all of it, unless they are given.
-    opcode FromArrays => [
-        "fres = pvsfromarray|tab2pvs(kpairs[], ihop=0, iwindowsize=0, iwindowtype=1)",
+    opcode FromArrays<1> => ["fres = pvsfromarray|tab2pvs(kpairs[], ihop=0, iwindowsize=0, iwindowtype=1)"];
+    /// The same from an array of each.
+    opcode FromArrays<2> => [
         "fres = pvsfromarray|tab2pvs(kamps[], kfreqs[], ihop=0, iwindowsize=0, iwindowtype=1)",
     ];
 }
@@ -52,15 +54,17 @@ stateless! {
         hz.generate(|sample| bin(sample).hz.into());
     }
 
-    fn ToArrays((mut count, InPlace(first), second, input): (Out<'a>, InPlace<&'a mut Array>, Option<InPlace<&'a mut Array>>, &'a Spectrum), _) {
+    fn ToPairs((mut count, InPlace(pairs), input): (Out<'a>, InPlace<&'a mut Array>, &'a Spectrum), _) {
         stream::require_hopping(input)?;
-        if let Some(InPlace(second)) = second {
-            first.iter_mut().zip(input.bins()).for_each(|(amp, bin)| *amp = bin.amp.into());
-            second.iter_mut().zip(input.bins()).for_each(|(hz, bin)| *hz = bin.hz.into());
-        } else {
-            let values = input.bins().iter().flat_map(|bin| [bin.amp, bin.hz]);
-            first.iter_mut().zip(values).for_each(|(slot, value)| *slot = value.into());
-        }
+        let values = input.bins().iter().flat_map(|bin| [bin.amp, bin.hz]);
+        pairs.iter_mut().zip(values).for_each(|(slot, value)| *slot = value.into());
+        count.set(input.frame_count as f64);
+    }
+
+    fn ToArrays((mut count, [amps, freqs], input): (Out<'a>, [InPlace<&'a mut Array>; 2], &'a Spectrum), _) {
+        stream::require_hopping(input)?;
+        amps.0.iter_mut().zip(input.bins()).for_each(|(amp, bin)| *amp = bin.amp.into());
+        freqs.0.iter_mut().zip(input.bins()).for_each(|(hz, bin)| *hz = bin.hz.into());
         count.set(input.frame_count as f64);
     }
 }
@@ -158,23 +162,23 @@ impl Opcode for FromTables {
 }
 
 #[derive(Default)]
-struct FromArrays(Pacer);
+struct FromArrays<const ARRAYS: usize>(Pacer);
 
-impl Opcode for FromArrays {
-    type Args<'a> = (&'a mut Spectrum, &'a Array, Option<&'a Array>, [f64; 3]);
+impl<const ARRAYS: usize> Opcode for FromArrays<ARRAYS> {
+    type Args<'a> = (&'a mut Spectrum, [&'a Array; ARRAYS], [f64; 3]);
 
-    fn init(&mut self, (out, first, second, settings): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        require!(second.is_none_or(|second| second.len() == first.len()), "the two arrays differ in length");
-        let values = first.len() * if second.is_some() { 2 } else { 1 };
+    fn init(&mut self, (out, arrays, settings): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        require!(arrays[0].len() == arrays[ARRAYS - 1].len(), "the two arrays differ in length");
+        let values = arrays[0].len() * ARRAYS;
         self.0.start(out, with_defaults(values as f64 - 2.0, settings)?, cx)?;
         out.frame_count = 0;
         Ok(())
     }
 
-    fn perform(&mut self, (out, first, second, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(&mut self, (out, arrays, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let Some(frame) = self.0.due(out, cx)? else { return Ok(()) };
-        let (stride, freqs) = second.map_or((2, first.get(1..).unwrap_or_default()), |second| (1, second));
-        for (bin, (&amp, &hz)) in frame.iter_mut().zip(first.iter().zip(freqs).step_by(stride)) {
+        let (stride, freqs) = if ARRAYS == 1 { (2, arrays[0].get(1..).unwrap_or_default()) } else { (1, &arrays[ARRAYS - 1][..]) };
+        for (bin, (&amp, &hz)) in frame.iter_mut().zip(arrays[0].iter().zip(freqs).step_by(stride)) {
             *bin = Bin { amp: amp as f32, hz: hz as f32 };
         }
         Ok(())

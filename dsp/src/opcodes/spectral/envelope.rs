@@ -47,7 +47,7 @@ impl Envelope {
             let mut is_done = true;
             for ((level, &log), &smooth) in self.levels.iter_mut().zip(self.logs.iter()).zip(self.fft.samples.iter()) {
                 is_done &= log - smooth <= TOLERANCE_NEPERS;
-                *level = smooth.max(log);
+                *level = smooth.max(*level);
             }
             if is_done || !is_true {
                 break;

@@ -228,17 +228,21 @@ impl Opcode for Player {
         let mut rings = self.rings.write()?;
         let ring = rings.get(handle)?;
         require!(ring.analysis.bins() == out.len(), "the two buffers differ in FFT size");
-        let position = (seconds * frame_rate_hz(ring.analysis, cx)).rem_euclid(ring.frames as f64);
+        // Csound reads round a ring that is one frame shorter than the one it writes.
+        let frames = (ring.frames - 1).max(1);
+        let position = (seconds * frame_rate_hz(ring.analysis, cx)).rem_euclid(frames as f64);
         let (number, fraction) = (position as usize, position.fract());
         let [low, high] = [low_hz, high_hz].map(|hz| (hz * ring.analysis.fft_size as f64 / cx.sample_rate_hz()) as usize);
-        let band = low / 2..if high > low { high.div_ceil(2) } else { out.len() };
+        // Csound counts amplitudes and frequencies here as if each were a bin.
+        let band = low..if high > low { low + (high - low).min(2 * out.len()).next_multiple_of(2) } else { usize::MAX };
         if clears != 0.0 {
             out.fill(Bin::default());
         }
         let between = |here: f32, next: f32| (f64::from(here) + fraction * f64::from(next - here)) as f32;
-        let bins = out.iter_mut().zip(ring.frame(number)).zip(ring.frame(number + 1));
-        for ((out, here), next) in bins.take(band.end).skip(band.start) {
-            *out = Bin { amp: between(here.amp, next.amp), hz: between(here.hz, next.hz) };
+        let bins = out.iter_mut().zip(ring.frame(number % frames)).zip(ring.frame((number + 1) % frames));
+        for (index, ((out, here), next)) in bins.enumerate() {
+            out.amp = if band.contains(&(2 * index)) { between(here.amp, next.amp) } else { out.amp };
+            out.hz = if band.contains(&(2 * index + 1)) { between(here.hz, next.hz) } else { out.hz };
         }
         Ok(())
     }

@@ -11,6 +11,7 @@ family! {
     analysis,
     history,
     shifting,
+    stretching,
     synthesis,
     transforms,
 }

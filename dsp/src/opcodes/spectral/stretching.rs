@@ -1,0 +1,286 @@
+//! Reading a table at any speed and pitch, by comparing two windows a hop apart:
+//! Puckette, "Phase-locked vocoder" (1995).
+
+use std::f64::consts::TAU;
+
+use super::stream::{self, Pacer};
+use super::windows;
+use crate::opcode::prelude::*;
+use crate::units::approximations::{atan2, round};
+use crate::units::fft::{self, Complex, RealFft};
+use crate::values::Bin;
+
+declare! {
+    /// Plays table `ktable` at the place `atime` seconds, `kpitch` times as high, with an output for each of its channels.
+    /// A nonzero `klock` ties the phases of neighbouring bins, which sounds less reverberant.
+    /// `ifftsize` is 2048 and `ioverlaps` is 4 unless they are given.
+    opcode Mincer<1> => ["ares = mincer(atime, kamp, kpitch, ktable, klock, ifftsize=0, ioverlaps=0)"] touches READS_TABLES;
+    /// The same for a stereo table.
+    opcode Mincer<2> => ["aleft, aright = mincer(atime, kamp, kpitch, ktable, klock, ifftsize=0, ioverlaps=0)"] touches READS_TABLES;
+    /// A stream for each channel of table `ktable`, read from `istart` seconds at `kspeed` and `kpitch` times as high.
+    /// While `kdetect` is on, a rise of over `ithreshold` dB is not slowed down. With `kwrap` 0 it falls silent at the table's end.
+    /// `ifftsize` is 2048 and `ihop` a quarter of it unless they are given.
+    opcode TableAnalyser => [
+        "fres... = pvstanal(kspeed, kamp, kpitch, ktable, kdetect=1, kwrap=1, istart=0, ifftsize=0, ihop=0, ithreshold=1)",
+    ] touches READS_TABLES;
+}
+
+const DEFAULT_FFT_SIZE: f64 = 2048.0;
+
+fn fft_size(argument: f64) -> f64 {
+    if argument > 0.0 { argument } else { DEFAULT_FFT_SIZE }
+}
+
+/// One channel of a table, as a cycle.
+#[derive(Clone, Copy)]
+struct Source<'a> {
+    points: &'a [f64],
+    channels: usize,
+    frames: f64,
+    /// The table's sample rate over the orchestra's.
+    rate_ratio: f64,
+}
+
+impl<'a> Source<'a> {
+    fn new(table: &'a Table, channel: usize, outputs: usize, rate_hz: f64) -> Outcome<Self> {
+        let channels = table.recording.channels;
+        require!(channels == outputs && table.len() >= channels, "the table has {channels} channels, and each needs one output");
+        let rate_ratio = table.recording.sample_rate_hz.map_or(1.0, |own_hz| own_hz / rate_hz);
+        Ok(Self { points: &table.points()[channel..], channels, frames: (table.len() / channels) as f64, rate_ratio })
+    }
+
+    /// The sample at a place, and the one after it.
+    #[inline(always)]
+    fn pair(self, place: f64) -> [f64; 2] {
+        let frame = if (0.0..self.frames).contains(&place) { place } else { place.rem_euclid(self.frames) } as i32 as usize;
+        let next = if frame as f64 + 1.0 < self.frames { frame + 1 } else { 0 };
+        [frame, next].map(|frame| self.points.get(frame * self.channels).copied().unwrap_or(0.0))
+    }
+}
+
+/// The spectra of a window of a table and of the window a hop before it.
+#[derive(Default)]
+struct WindowPair {
+    window: Buffer<f64>,
+    current: RealFft,
+    earlier: RealFft,
+}
+
+impl WindowPair {
+    fn reset(&mut self, pool: &Pool, fft_size: usize) -> Outcome {
+        windows::hann(&mut self.window, pool, fft_size)?;
+        self.current.reset(pool, fft_size)?;
+        self.earlier.reset(pool, fft_size)
+    }
+
+    /// Fills both with samples. As in Csound, the earlier takes its fractions from the current.
+    fn read(&mut self, source: Source, mut place: f64, step: f64, hop_samples: usize) {
+        let samples = self.current.samples.iter_mut().zip(self.earlier.samples.iter_mut());
+        for ((current, earlier), point) in samples.zip(self.window.iter()) {
+            let fraction = place - f64::from(place as i32);
+            [*current, *earlier] = [place, place - hop_samples as f64 * step].map(|place| {
+                let [here, next] = source.pair(place);
+                (here + (next - here) * fraction) * point
+            });
+            place += step;
+        }
+    }
+
+    fn transform(&mut self) {
+        self.current.forward();
+        self.earlier.forward();
+    }
+}
+
+#[inline(always)]
+fn direction(value: Complex) -> Complex {
+    value * (1.0 / (value.norm_sqr().sqrt() + 1e-20))
+}
+
+#[derive(Default)]
+struct MincerChannel {
+    /// The last frame that was played.
+    last: Buffer<Complex>,
+    /// From the hop that is playing on.
+    sums: Buffer<f64>,
+}
+
+#[derive(Default)]
+struct Mincer<const CHANNELS: usize> {
+    pair: WindowPair,
+    channels: [MincerChannel; 2],
+    hop_samples: usize,
+    played: usize,
+}
+
+impl MincerChannel {
+    /// Gives the current window the phases that carry on from the last frame, and adds it.
+    fn add_frame(&mut self, pair: &mut WindowPair, locks: bool, hop_samples: usize) {
+        let (values, turns, last) = (&mut pair.current.bins[..], &mut pair.earlier.bins[..], &mut self.last[..]);
+        // Csound's packed spectra lend the highest bin to the lowest as its imaginary part.
+        let top = values.len() - 1;
+        (values[0].im, turns[0].im) = (values[top].re, turns[top].re);
+        wide! {
+            turns.iter_mut().zip(last.iter()).for_each(|(turn, &last)| *turn = direction(last) * turn.conj());
+            last.copy_from_slice(turns);
+            if locks {
+                last[1..].iter_mut().zip(turns.windows(3)).for_each(|(sum, around)| *sum += around[0] + around[2]);
+                (last[0], last[top]) = ((turns[0].re + turns[1].re).into(), (turns[top].re + turns[top - 1].re).into());
+            }
+            for (value, last) in values.iter_mut().zip(last.iter_mut()) {
+                let turn = *last + 1e-15;
+                *value *= turn * (1.0 / turn.norm_sqr().sqrt());
+                *last = *value;
+            }
+        }
+        pair.current.inverse();
+        let len = self.sums.len();
+        self.sums.copy_within(hop_samples.., 0);
+        self.sums[len - hop_samples..].fill(0.0);
+        let gain = 8.0 * hop_samples as f64 / (3.0 * (len as f64).powi(2));
+        for ((sum, sample), point) in self.sums.iter_mut().zip(pair.current.samples.iter()).zip(pair.window.iter()) {
+            *sum += sample * point * gain;
+        }
+    }
+}
+
+impl<const CHANNELS: usize> Opcode for Mincer<CHANNELS> {
+    type Args<'a> = ([Out<'a>; CHANNELS], &'a [f64], [f64; 6]);
+
+    fn prepare(_: &[Option<f64>]) {
+        fft::prepare(None);
+    }
+
+    fn init(&mut self, (.., [.., size, overlaps]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.hop_samples = 0;
+        let (size, overlaps) = (1 << (fft_size(size) as usize).max(1).ilog2(), if overlaps >= 1.0 { overlaps as usize } else { 4 });
+        require!(overlaps <= size, "there are more overlaps than samples in the FFT");
+        self.pair.reset(cx.pool(), size)?;
+        for channel in &mut self.channels[..CHANNELS] {
+            channel.last.reset(cx.pool(), size / 2 + 1)?;
+            channel.sums.reset(cx.pool(), size)?;
+        }
+        (self.hop_samples, self.played) = (size / overlaps, size / overlaps);
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut outs, seconds, [amp, pitch, table, locks, ..]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let (hop_samples, mut done) = (self.hop_samples, 0);
+        if hop_samples == 0 {
+            return Err(Fault::uninitialised());
+        }
+        while done < seconds.len() {
+            if self.played == hop_samples {
+                let (table, rate_hz) = (cx.table(table)?, cx.sample_rate_hz());
+                let table = table.read()?;
+                for (number, channel) in self.channels[..CHANNELS].iter_mut().enumerate() {
+                    let source = Source::new(&table, number, CHANNELS, rate_hz)?;
+                    let hops = (seconds[done] * rate_hz * source.rate_ratio / hop_samples as f64).trunc();
+                    let place = (hops * hop_samples as f64).rem_euclid(source.frames);
+                    self.pair.read(source, place, pitch * source.rate_ratio, hop_samples);
+                    self.pair.transform();
+                    channel.add_frame(&mut self.pair, locks != 0.0, hop_samples);
+                    cx.spend(4 * channel.sums.len());
+                }
+                self.played = 0;
+            }
+            let count = (seconds.len() - done).min(hop_samples - self.played);
+            for (out, channel) in outs.iter_mut().zip(&self.channels) {
+                out[done..][..count].iter_mut().zip(&channel.sums[self.played..]).for_each(|(out, sum)| *out = sum * amp);
+            }
+            (done, self.played) = (done + count, self.played + count);
+        }
+        Ok(())
+    }
+}
+
+arguments! {
+    struct TableAnalyserArgs<'a> {
+        outs: Outs<'a, &'a mut Spectrum>, speed: f64, amp: f64, pitch: f64, table: f64, detects: f64, wraps: f64,
+        start_seconds: f64, size: f64, hop: f64, threshold_db: f64,
+    }
+}
+
+#[derive(Default)]
+struct TableAnalyser {
+    pair: WindowPair,
+    pacers: Buffer<Pacer>,
+    place: f64,
+    /// How many hops in a row have not been slowed down.
+    onset_hops: f64,
+}
+
+impl TableAnalyser {
+    /// How much louder the window a hop later is than the one just read.
+    fn rise_db(&self, source: Source, step: f64, hop_samples: usize) -> f64 {
+        let (mut place, mut powers) = (self.place, [0.0; 2]);
+        for (sample, point) in self.pair.current.samples.iter().zip(self.pair.window.iter()) {
+            let later = source.pair(place + hop_samples as f64 * step)[0] * point;
+            (powers, place) = ([powers[0] + sample * sample, powers[1] + later * later], place + step);
+        }
+        20.0 * (powers[1] / powers[0]).log10()
+    }
+
+    fn describe(&self, frame: &mut [Bin], amp: f64, hop_samples: usize, rate_hz: f64) {
+        let (size, hop, top) = (self.pair.window.len() as f64, hop_samples as f64, frame.len() - 1);
+        let (values, earlier) = (&self.pair.current.bins[..top], &self.pair.earlier.bins[..top]);
+        wide! {
+            for (number, ((bin, value), earlier)) in frame.iter_mut().zip(values).zip(earlier).enumerate() {
+                let centre_cycles = f64::from(number as i32) * (hop / size);
+                let deviation = (atan2(value.im, value.re) - atan2(earlier.im, earlier.re)) * (1.0 / TAU) - centre_cycles;
+                let hz = (deviation - round(deviation) + centre_cycles) * (rate_hz / hop);
+                *bin = Bin { amp: (value.norm_sqr().sqrt() * (4.0 * amp / size)) as f32, hz: hz as f32 };
+            }
+        }
+        (frame[0], frame[top]) = Default::default();
+    }
+}
+
+impl Opcode for TableAnalyser {
+    type Args<'a> = TableAnalyserArgs<'a>;
+
+    fn prepare(constants: &[Option<f64>]) {
+        fft::prepare(constants[7].map(|size| size as usize));
+    }
+
+    fn init(&mut self, args: TableAnalyserArgs, cx: &mut Context) -> Outcome {
+        let size = fft_size(args.size);
+        let analysis = stream::hopping(size, if args.hop > 0.0 { args.hop } else { size / 4.0 }, size, 1.0)?;
+        self.pacers.clear();
+        self.pair.reset(cx.pool(), analysis.fft_size)?;
+        self.pacers.reset(cx.pool(), args.outs.len())?;
+        (self.place, self.onset_hops) = (args.start_seconds * cx.sample_rate_hz(), 0.0);
+        self.pacers.iter_mut().zip(args.outs).try_for_each(|(pacer, out)| pacer.start(out, analysis, cx))
+    }
+
+    fn perform(&mut self, args: TableAnalyserArgs, cx: &mut Context) -> Outcome {
+        let (channels, rate_hz) = (args.outs.len(), cx.sample_rate_hz());
+        let (mut full_advance, mut is_onset) = (None, false);
+        for (channel, out) in args.outs.enumerate() {
+            let pacer = self.pacers.get_mut(channel).ok_or_else(Fault::uninitialised)?;
+            let (hop_samples, Some(frame)) = (pacer.analysis.hop_samples, pacer.due(out, cx)?) else { continue };
+            let table = cx.table(args.table)?;
+            let table = table.read()?;
+            let source = Source::new(&table, channel, channels, rate_hz)?;
+            if args.wraps == 0.0 && self.place >= source.frames {
+                frame.fill(Bin::default());
+                continue;
+            }
+            if channel == 0 {
+                self.place = self.place.rem_euclid(source.frames);
+                self.place += if self.place < hop_samples as f64 { hop_samples as f64 } else { 0.0 };
+            }
+            let step = args.pitch * source.rate_ratio;
+            self.pair.read(source, self.place, step, hop_samples);
+            is_onset = args.detects != 0.0 && (0.0..1.0).contains(&args.speed) && self.rise_db(source, step, hop_samples) > args.threshold_db;
+            self.pair.transform();
+            self.describe(frame, args.amp, hop_samples, rate_hz);
+            full_advance = Some(hop_samples as f64 * source.rate_ratio);
+        }
+        if let Some(advance) = full_advance {
+            self.place += if is_onset { advance } else { advance * args.speed / (1.0 + self.onset_hops) };
+            self.onset_hops = if is_onset { self.onset_hops + 1.0 } else { 0.0 };
+        }
+        Ok(())
+    }
+}
