@@ -34,7 +34,7 @@ functions! {
     Arcsine(x) = x.asin();
     Arccosine(x) = x.acos();
     Arctangent(x) = x.atan();
-    Angle(y, x) = y.atan2(x);
+    Angle(rise, run) = rise.atan2(run);
     Sinh(x) = x.sinh();
     Cosh(x) = x.cosh();
     Log2(x) = x.log2();
