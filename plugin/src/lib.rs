@@ -15,6 +15,8 @@ mod session;
 pub mod standalone;
 mod transport;
 
+#[doc(hidden)]
+pub use editor::benchmark::run as benchmark_editor;
 use nice_plug::prelude::{nice_export_clap, nice_export_vst3};
 
 /// Debug builds prove that the audio thread never allocates: see [`audio::Audio::process`].

@@ -1,6 +1,7 @@
 //! The editor. This file joins it to the plugin framework; [`workbench::Workbench`] is what it shows.
 
 mod analysis;
+pub mod benchmark;
 mod code;
 mod commands;
 mod console;
@@ -79,7 +80,9 @@ impl NiceEguiApp for App {
     ) -> Result<(), HandlerError> {
         let saved = self.session.state().document.window;
         self.saved_size = saved.map(|size| Vec2::from(size).clamp(SMALLEST_SIZE, LARGEST_SIZE));
-        self.workbench.get_or_insert_with(|| Workbench::new(&self.session)).open(&context, host);
+        self.workbench
+            .get_or_insert_with(|| Workbench::new(&self.session))
+            .open(&context, Some(host));
         Ok(())
     }
 

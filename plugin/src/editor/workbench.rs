@@ -93,9 +93,9 @@ impl Workbench {
         }
     }
 
-    pub fn open(&mut self, context: &egui::Context, host: GuiContext) {
+    pub fn open(&mut self, context: &egui::Context, host: Option<GuiContext>) {
         theme::install(context);
-        self.host.context = Some(host);
+        self.host.context = host;
         self.session.link.taps.is_watched.store(true, Relaxed);
     }
 

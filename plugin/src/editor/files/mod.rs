@@ -12,7 +12,7 @@ pub use browser::Purpose;
 use browser::{Answer, Browser};
 use egui::{Id, Modal, Ui};
 use endop_lang::piece::sections;
-pub use presets::{PRESETS, Preset};
+pub use presets::{BLANK, PRESETS, Preset};
 use watch::Watch;
 
 use super::text::View;
@@ -104,7 +104,7 @@ impl Workbench {
     }
 
     pub fn start_afresh(&mut self) {
-        self.load(presets::BLANK, Origin::default(), Some(ClockChoice::HostTempo), 0);
+        self.load(BLANK, Origin::default(), Some(ClockChoice::HostTempo), 0);
     }
 
     pub fn load_preset(&mut self, preset: &Preset) {

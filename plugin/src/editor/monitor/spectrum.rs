@@ -62,8 +62,11 @@ impl Spectrum {
         for (hz, name) in [(100.0, "100"), (1000.0, "1k"), (10_000.0, "10k")] {
             let x = rect.left() + rect.width() * f32::log10(hz / LOWEST_HZ) / DECADES;
             painter.vline(x, rect.top() + 20.0..=rect.bottom(), Stroke::new(1.0, theme::RAISED));
-            let (at, font) = (pos2(x - 3.0, rect.bottom() - 2.0), FontId::proportional(9.5));
-            painter.text(at, Align2::RIGHT_BOTTOM, name, font, theme::FAINT);
+            // The title comes first.
+            if x > rect.left() + 68.0 {
+                let (at, font) = (pos2(x, rect.top() + 5.0), FontId::proportional(9.5));
+                painter.text(at, Align2::CENTER_TOP, name, font, theme::FAINT);
+            }
         }
         let point = |(band, db): (usize, &f32)| {
             let x = rect.left() + rect.width() * (band as f32 + 0.5) / BANDS as f32;

@@ -1,0 +1,269 @@
+//! An open editor in a small host.
+
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use egui::{Event, Key, Modifiers, PointerButton, Pos2, Role, Vec2};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
+use nice_plug::context::gui::GuiContext;
+use nice_plug::context::process::SendEventError;
+use nice_plug::prelude::*;
+
+use crate::audio::Audio;
+use crate::editor::DEFAULT_SIZE;
+use crate::editor::workbench::Workbench;
+use crate::plugin::Endop;
+use crate::session::Session;
+
+pub const RATE_HZ: usize = 48_000;
+const BLOCK_SAMPLES: usize = 480;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Gesture {
+    Begin,
+    Set(f32),
+    End,
+}
+
+/// Records gestures, with their parameters' names.
+#[derive(Default)]
+struct Recorder(Mutex<Vec<(String, Gesture)>>);
+
+impl Recorder {
+    fn record(&self, parameter: ParamPtr, gesture: Gesture) {
+        // SAFETY: the editor that calls holds the session, and so the parameter.
+        let name = unsafe { parameter.name() }.to_owned();
+        self.0.lock().unwrap().push((name, gesture));
+    }
+}
+
+impl GuiContextInner for Recorder {
+    fn plugin_api(&self) -> PluginApi {
+        PluginApi::Clap
+    }
+
+    unsafe fn raw_begin_set_parameter(&self, parameter: ParamPtr) {
+        self.record(parameter, Gesture::Begin);
+    }
+
+    unsafe fn raw_set_parameter_normalized(&self, parameter: ParamPtr, position: f32) {
+        // SAFETY: as in `record`.
+        unsafe { parameter._internal_set_normalized_value(position) };
+        self.record(parameter, Gesture::Set(position));
+    }
+
+    unsafe fn raw_end_set_parameter(&self, parameter: ParamPtr) {
+        self.record(parameter, Gesture::End);
+    }
+
+    fn get_state(&self) -> PluginState {
+        panic!("the editor must not go through the host for state")
+    }
+
+    fn set_state(&self, _: PluginState) {
+        panic!("this would read the state on the audio thread")
+    }
+
+    fn request_restart(&self) {}
+}
+
+/// A host that is stopped, at 120 beats a minute.
+struct Stopped(Transport);
+
+impl ProcessContext<Endop> for Stopped {
+    fn plugin_api(&self) -> PluginApi {
+        PluginApi::Clap
+    }
+
+    fn transport(&self) -> &Transport {
+        &self.0
+    }
+
+    fn next_event(&mut self) -> Option<NoteEvent<()>> {
+        None
+    }
+
+    fn try_send_event(&mut self, _: NoteEvent<()>) -> Result<(), (NoteEvent<()>, SendEventError)> {
+        Ok(())
+    }
+
+    fn execute_background(&self, (): ()) {}
+    fn execute_gui(&self, (): ()) {}
+    fn set_latency_samples(&self, _: u32) {}
+    fn request_restart(&self) {}
+    fn set_current_voice_capacity(&self, _: u32) {}
+}
+
+pub fn csd(orchestra: &str, score: &str) -> String {
+    format!(
+        "<CsoundSynthesizer>\n<CsInstruments>\n0dbfs = 1\n{orchestra}\n</CsInstruments>\n\
+         <CsScore>\n{score}\n</CsScore>\n</CsoundSynthesizer>\n"
+    )
+}
+
+pub struct Rig {
+    pub ui: Harness<'static, Option<Workbench>>,
+    pub session: Arc<Session>,
+    audio: Audio,
+    recorder: Arc<Recorder>,
+}
+
+impl Rig {
+    pub fn new(text: &str) -> Self {
+        let session = Session::new();
+        session.edit(text);
+        session.prepare(RATE_HZ as f64);
+        let mut audio = Audio::new(&session);
+        audio.activate(false, BLOCK_SAMPLES);
+        let show = |ui: &mut egui::Ui, bench: &mut Option<Workbench>| {
+            bench.iter_mut().for_each(|bench| bench.show(ui));
+        };
+        let builder = Harness::builder().with_size(DEFAULT_SIZE).with_step_dt(0.02);
+        let ui = builder.build_ui_state(show, None);
+        let mut rig = Self { ui, session, audio, recorder: Arc::default() };
+        rig.open_window(Workbench::new(&rig.session));
+        rig.recorder.0.lock().unwrap().clear();
+        rig
+    }
+
+    pub fn close_window(&mut self) -> Workbench {
+        let mut bench = self.ui.state_mut().take().unwrap();
+        bench.close();
+        self.ui.run_steps(2);
+        bench
+    }
+
+    pub fn open_window(&mut self, mut bench: Workbench) {
+        bench.open(&self.ui.ctx, Some(GuiContext::new(self.recorder.clone())));
+        *self.ui.state_mut() = Some(bench);
+        self.settle();
+    }
+
+    pub fn bench(&mut self) -> &mut Workbench {
+        self.ui.state_mut().as_mut().unwrap()
+    }
+
+    /// The text that a project would save.
+    pub fn saved(&self) -> String {
+        let saved: serde_json::Value = serde_json::from_str(&self.session.save()).unwrap();
+        saved["csd"].as_str().unwrap().to_owned()
+    }
+
+    /// Takes the gestures that the host has had for one parameter.
+    pub fn gestures(&self, name: &str) -> Vec<Gesture> {
+        let mut all = self.recorder.0.lock().unwrap();
+        all.extract_if(.., |(own, _)| own == name).map(|(_, gesture)| gesture).collect()
+    }
+
+    #[track_caller]
+    pub fn wait_until(&mut self, is_done: impl Fn(&mut Self) -> bool) {
+        let started = Instant::now();
+        while !is_done(self) {
+            assert!(started.elapsed() < Duration::from_secs(60), "it never happened");
+            std::thread::sleep(Duration::from_millis(20));
+            self.ui.step();
+        }
+    }
+
+    /// Waits for the build and for the background reading of the text.
+    pub fn settle(&mut self) {
+        self.ui.run_steps(2);
+        self.session.wait_for_build();
+        self.wait_until(|rig| rig.bench().analysis.revision == rig.bench().buffer.revision);
+        self.ui.run_steps(3);
+    }
+
+    /// The left channel.
+    pub fn play(&mut self, seconds: f64) -> Vec<f32> {
+        let mut host = Stopped(Transport::new(RATE_HZ as f32));
+        host.0.tempo = Some(120.0);
+        let mut left = vec![0.0; (seconds * RATE_HZ as f64) as usize];
+        for block in left.chunks_mut(BLOCK_SAMPLES) {
+            let right = &mut [0.0; BLOCK_SAMPLES][..block.len()];
+            self.audio.process(&mut [block, right], &mut host);
+        }
+        left
+    }
+
+    /// The output once any cross-fade is over.
+    pub fn level(&mut self) -> f32 {
+        (self.play(0.4).pop().unwrap() * 1000.0).round() / 1000.0
+    }
+
+    pub fn shows(&self, text: &str) -> bool {
+        self.ui.query_all_by_label_contains(text).next().is_some()
+    }
+
+    /// Of several of one name, the last lies on top.
+    #[track_caller]
+    pub fn click(&mut self, label: &str) {
+        self.ui.get_all_by_label(label).last().unwrap().click();
+        self.ui.run_steps(4);
+    }
+
+    #[track_caller]
+    pub fn click_containing(&mut self, text: &str) {
+        self.ui.get_by_label_contains(text).click();
+        self.ui.run_steps(4);
+    }
+
+    pub fn centre_of(&self, role: Role, label: &str) -> Pos2 {
+        self.ui.get_by_role_and_label(role, label).rect().center()
+    }
+
+    pub fn button(&mut self, pos: Pos2, pressed: bool) {
+        let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
+        self.ui.hover_at(pos);
+        self.ui.event(Event::PointerButton { pos, button, pressed, modifiers });
+        self.ui.step();
+    }
+
+    pub fn drag(&mut self, from: Pos2, by: Vec2) {
+        self.button(from, true);
+        self.button(from + by, false);
+        self.ui.step();
+    }
+
+    pub fn click_at(&mut self, point: Pos2) {
+        self.drag(point, Vec2::ZERO);
+    }
+
+    pub fn type_text(&mut self, text: &str) {
+        for letter in text.chars() {
+            match letter {
+                '\n' => self.ui.key_press(Key::Enter),
+                '\t' => self.ui.key_press(Key::Tab),
+                _ => self.ui.event(Event::Text(letter.to_string())),
+            }
+        }
+        self.ui.run_steps(3);
+    }
+
+    pub fn press(&mut self, modifiers: Modifiers, key: Key) {
+        self.ui.key_press_modifiers(modifiers, key);
+        self.ui.run_steps(4);
+    }
+
+    pub fn shortcut(&mut self, key: Key) {
+        self.press(Modifiers::COMMAND, key);
+    }
+
+    pub fn compile(&mut self) {
+        self.shortcut(Key::Enter);
+        self.settle();
+    }
+
+    /// Selects the first such text, in whichever view holds it.
+    pub fn select(&mut self, text: &str) {
+        let bench = self.bench();
+        let at = bench.buffer.text().find(text).unwrap();
+        bench.code.go_to(&mut bench.buffer, at..at + text.len());
+        self.ui.run_steps(3);
+    }
+
+    pub fn caret_line(&mut self) -> String {
+        let buffer = &self.bench().buffer;
+        buffer.text()[buffer.whole_line(buffer.line_at(buffer.selection().caret))].to_owned()
+    }
+}
