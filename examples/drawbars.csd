@@ -26,7 +26,7 @@ alwayson "Speaker"
 ; p4 is the MIDI note. An organ has no use for velocity.
 instr Organ
   iHz = cpsmidinn(p4)
-  iLevel = 0.07
+  iLevel = 0.045
   aBars = poscil:a(chnget:k("sub"), iHz / 2) + poscil:a(chnget:k("unison"), iHz)
   aBars += poscil:a(chnget:k("quint"), iHz * 1.5) + poscil:a(chnget:k("octave"), iHz * 2)
   aBars += poscil:a(chnget:k("top"), iHz * 4)

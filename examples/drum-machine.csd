@@ -19,7 +19,7 @@ chn_k "Space", 1, 2, 0.15, 0, 1
 
 gaLeft init 0
 gaRight init 0
-giLevel = 0.5
+giLevel = 0.58
 massign 0, "Pads"
 alwayson "Room"
 

@@ -22,12 +22,12 @@ alwayson "Echo"
 
 ; p4 is the MIDI note and p5 its velocity.
 instr Lead
-  iLevel = 0.15
+  iLevel = 0.19
   ; The pitch slides up into the note, and the vibrato comes late.
   kCents = linseg:k(-45, 0.05, 0) + poscil:k(linseg:k(0, 0.25, 0, 0.4, 1) * chnget:k("Vibrato"), 5.6)
   kHz = cpsmidinn(p4) * cent(kCents)
   aWave = vco2(0.6, kHz, 2, 0.35 + poscil:k(0.12, 0.6)) + vco2(0.4, kHz * 1.003)
-  aTone butlp aWave, port(chnget:k("Tone"), 0.02, chnget:i("Tone"))
+  aTone butlp atone(aWave, 20), port(chnget:k("Tone"), 0.02, chnget:i("Tone"))
   aAmp madsr 0.012, 0.2, 0.8, 0.12
   gaLead += aTone * aAmp * iLevel * (0.5 + p5 / 254)
 endin

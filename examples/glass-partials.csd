@@ -40,7 +40,7 @@ endop
 
 ; p4 is the MIDI note and p5 its velocity.
 instr Glass
-  iLevel = 0.25
+  iLevel = 0.175
   aLeft, aRight Partials cpsmidinn(p4), 1
   aAmp = linsegr:a(0, 0.006, 1, 1.2, 0) * iLevel * (0.2 + 0.8 * p5 / 127)
   gaLeft += aLeft * aAmp

@@ -44,7 +44,7 @@ endop
 instr Line
   iHz = cpsmidinn(p4)
   iForce = p5 / 127
-  iLevel = 0.3
+  iLevel = 0.33
   aWave vco2 0.7, iHz, (chnget:i("Square") == 1 ? 10 : 0)
   kFall expon 1, chnget:i("Decay"), 0.25
   kCutoff = chnget:k("Cutoff") * 2 ^ (kFall * chnget:k("Sweep") * iForce)

@@ -38,7 +38,7 @@ endop
 instr String
   iHz = cpsmidinn(p4)
   iForce = p5 / 127
-  iLevel = 0.3
+  iLevel = 0.21
   ; One period of a saw, roughened, is the shape in which the finger leaves the string.
   aShape = (vco2(1, iHz) + rand:a(0.5)) * linseg:a(1, 1 / iHz, 1, 0.0002, 0)
   aPluck tone aShape, chnget:i("Brightness") * (0.3 + 0.7 * iForce)

@@ -31,7 +31,7 @@ endop
 instr Bar
   iHz = cpsmidinn(p4)
   iForce = p5 / 127
-  iLevel = 0.3
+  iLevel = 0.27
   iSeconds = chnget:i("Ring") * (262 / iHz) ^ 0.5
   ; A bar rings on after the key is let go.
   xtratim iSeconds

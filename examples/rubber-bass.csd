@@ -31,7 +31,7 @@ instr Bass
   aTone = aTone * 2 + poscil:a(chnget:k("Sub") * 0.6, iHz / 2)
   kDrive port chnget:k("Drive"), 0.02, chnget:i("Drive")
   aAmp madsr 0.003, 0.3, 0.75, 0.05
-  aOut = tanh(aTone * kDrive) / kDrive ^ 0.3 * aAmp * iLevel
+  aOut = atone(tanh(aTone * kDrive), 15) / kDrive ^ 0.3 * aAmp * iLevel
   outs aOut, aOut
 endin
 </CsInstruments>

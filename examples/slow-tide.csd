@@ -25,7 +25,7 @@ alwayson "Room"
 ; p4 is the MIDI note and p5 its velocity.
 instr Pad
   iHz = cpsmidinn(p4)
-  iLevel = 0.1
+  iLevel = 0.068
   kSpread = cent(chnget:k("Detune"))
   ; Each side has saws of its own, which is what makes the sound wide.
   aLeft = vco2(1, iHz * kSpread, 0, 0, 0.1) + vco2(1, iHz / sqrt(kSpread), 0, 0, 0.45)

@@ -26,7 +26,7 @@ alwayson "Room"
 instr Keys
   iHz = cpsmidinn(p4)
   iForce = p5 / 127
-  iLevel = 0.2
+  iLevel = 0.215
   ; High notes die sooner, as short tines do.
   iDecay = chnget:i("Decay") * (220 / iHz) ^ 0.4
   aFade expon 1, iDecay, 0.02
@@ -36,7 +36,8 @@ instr Keys
   ; A modulator far above the carrier is the clink of the hammer.
   aTine foscili aStrike * chnget:k("Tine") * 0.5, iHz, 1, limit(int(9000 / iHz), 1, 14), iForce
   aGate linsegr 0, 0.002, 1, 0.12, 0
-  aVoice = (aBody + aTine) * aGate * iLevel * (0.25 + 0.75 * iForce)
+  ; FM at one to one makes an offset, which atone takes out.
+  aVoice = atone(aBody + aTine, 20) * aGate * iLevel * (0.25 + 0.75 * iForce)
   aLeft, aRight pan2 aVoice, limit(0.5 + (p4 - 60) / 120, 0, 1)
   gaLeft += aLeft
   gaRight += aRight

@@ -36,7 +36,7 @@ endop
 ; p4 is the MIDI note and p5 its velocity.
 instr Singer
   iHz = cpsmidinn(p4)
-  iLevel = 0.2
+  iLevel = 0.17
   aSource = Throat(iHz, 5.1) + Throat(iHz * 1.003, 5.7) + rand:a(chnget:k("Breath"))
   kVowel = port(chnget:k("Vowel"), 0.05, chnget:i("Vowel")) * 3.999
   aVoice = butbp(aSource, tablei:k(kVowel, giFirst), 130)
