@@ -12,7 +12,8 @@ pub struct MidiFile {
 impl MidiFile {
     /// Each message with its sample, moved to the nearest multiple of `step_samples` if that is above 1.
     pub fn at_samples(&self, sample_rate_hz: f64, step_samples: usize) -> Vec<(u64, [u8; 3])> {
-        let rounding = if step_samples > 1 { 0.5 } else { 1e-3 };
+        // A time that falls on an edge must not slip below it by a rounding error.
+        let rounding = if step_samples > 1 { 0.5 + 1e-6 } else { 1e-3 };
         let sample = |seconds: f64| {
             (seconds * sample_rate_hz / step_samples as f64 + rounding) as u64 * step_samples as u64
         };

@@ -1,6 +1,6 @@
 <CsoundSynthesizer>
 <CsOptions>
--F keys.mid
+-F keys.mid --midi-key=5 --midi-velocity=4
 </CsOptions>
 <CsInstruments>
 ; Controllers and pressure, per channel.
@@ -26,7 +26,7 @@ gicurve ftgen 1, 0, 8, -2, 0, 0.01, 0.04, 0.09, 0.16, 0.25, 0.36, 0.49
 
 instr 1
   prints "R %f %f %f %f\n", midictrl:i(1), midictrl:i(1, 10, 20), midic7:i(1, 10, 20), midic7:i(1, 10, 20, 1)
-  prints "R %f %f %f\n", midic14:i(1, 33, 0, 1), midic21:i(1, 33, 2, 0, 1), polyaft:i(61, 1, 2)
+  prints "R %g %g %f %f %f\n", p4, p5, midic14:i(1, 33, 0, 1), midic21:i(1, 33, 2, 0, 1), polyaft:i(61, 1, 2)
   kperiod timeinstk
   printf "R %d %f %f %f %f\n", kperiod, notnum(), aftouch(), aftouch(1, 2), polyaft:k(notnum()), midictrl:k(1)
   printf "R %f %f %f\n", kperiod, midic7:k(1, kperiod, 20, 1), midic14:k(1, 33, 0, kperiod, 1), midic21:k(1, 33, 2, 0, 1)

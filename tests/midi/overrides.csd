@@ -1,15 +1,15 @@
 <CsoundSynthesizer>
 <CsOptions>
--F keys.mid
+-F keys.mid --midi-key-oct=8
 </CsOptions>
 <CsInstruments>
 ; One instrument for both a score and a keyboard.
-; midi 0 c0 00
-; midi 0 90 3d 64
-; midi 10 e0 00 60
-; midi 10 b0 01 21
-; midi 10 d0 28
-; midi 30 80 3d 00
+; midi 20 c0 00
+; midi 20 90 3d 64
+; midi 30 e0 00 60
+; midi 30 b0 01 21
+; midi 30 d0 28
+; midi 50 80 3d 00
 sr = 1000
 ksmps = 10
 nchnls = 1
@@ -34,6 +34,7 @@ instr 1
 endin
 </CsInstruments>
 <CsScore>
-i 1 0.05 0.01 4
+i 1 0 0.01 4
+f 0 0.07
 </CsScore>
 </CsoundSynthesizer>

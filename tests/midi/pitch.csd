@@ -1,6 +1,6 @@
 <CsoundSynthesizer>
 <CsOptions>
--F keys.mid --midi-key-cps=4 --midi-key-oct=5 --midi-key-pch=6 --midi-velocity-amp=7 --midi-key=8 --midi-velocity=9
+-F keys.mid --midi-key-cps=4 --midi-velocity-amp=5
 </CsOptions>
 <CsInstruments>
 ; Pitch and bend, per channel, with a range that MIDI sets.
@@ -28,7 +28,7 @@ giscale ftgen 2, 0, 16, -2, 3, 1.5, 200, 60, 1, 1.1, 1.3
 instr 1
   prints "R %d %d %f %f %f %f\n", midichn(), notnum(), cpsmidi(), octmidi(), pchmidi(), cpstmid(giscale)
   prints "R %f %f %f %f %f %f\n", cpsmidib:i(), cpsmidib:i(5), octmidib:i(), pchmidib:i(5), pchbend:i(), pchbend:i(10, 20)
-  prints "R %f %f %f %f %g %g\n", p4, p5, p6, p7, p8, p9
+  prints "R %f %f\n", p4, p5
   prints "R %f %f %f\n", veloc(), veloc(1, 2), ampmidi(3)
   printf "R %d %f %f %f %f\n", timeinstk(), notnum(), cpsmidib:k(), cpsmidib:k(5), octmidib:k(5), pchbend:k(0, 20)
   out oscili(0.2, cpsmidib:k())

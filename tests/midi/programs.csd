@@ -1,6 +1,6 @@
 <CsoundSynthesizer>
 <CsOptions>
--F keys.mid
+-F keys.mid --midi-key-pch=4
 </CsOptions>
 <CsInstruments>
 ; Which instrument a channel plays, and when its notes end.
@@ -42,7 +42,7 @@ pgmassign 0, 2, 3
 pgmassign 2, 0
 
 instr 1, 2, 3, Named
-  prints "R on %d channel %d at %d\n", p1, midichn(), timek:i()
+  prints "R on %d channel %d at %d pitch %f\n", p1, midichn(), timek:i(), p4
   printf "R off %d at %d\n", release(), veloc(), timek:k()
 endin
 </CsInstruments>

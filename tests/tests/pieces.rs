@@ -31,7 +31,9 @@ fn opcodes_sound_and_print_as_in_csound() {
 #[test]
 fn every_opcode_is_used_by_a_case() {
     let mut unused: BTreeSet<_> = reference::names().into_iter().collect();
-    for path in [pieces_in("opcodes", &[]), pieces_in("cases", &[])].concat() {
+    for path in
+        ["opcodes", "cases", "midi", "midi_out"].map(|folder| pieces_in(folder, &[])).concat()
+    {
         let text = std::fs::read_to_string(path).unwrap();
         for token in tokens(&text).filter(|token| token.kind == TokenKind::Name) {
             unused.remove(&text[token.bytes]);

@@ -167,6 +167,10 @@ impl Engine {
         for Patch(deck) in &mut self.patches {
             let (world, block_end) = (&mut deck.performance.world, deck.host_samples);
             let latency = world.header.ksmps as u64;
+            // A patch that has ended with notes sounding must not leave their keys down.
+            while deck.is_finished
+                && world.midi.lift(block_end.saturating_sub(latency + 1), |_| true)
+            {}
             world.midi.sent.retain(|&mut (sample, bytes)| {
                 let is_due = sample + latency < block_end;
                 if is_due {

@@ -14,7 +14,7 @@ declare! {
     /// What has been added to the output so far in this period.
     opcode Listen<false> => ["achannels... = monitor()", "achannels[] = monitor()"] touches READS_AUDIO;
     /// The audio input, from channel 1 on.
-    opcode Listen<true> => ["achannels... = in|ins|inq|inh|ino|inx()", "achannels[] = in()"] touches READS_AUDIO;
+    opcode Listen<true> => ["achannels... = in|ins|inx()", "achannels[] = in()"] touches READS_AUDIO;
     /// Channels of the audio input, by number. One that does not exist is silent.
     opcode InputFrom => ["achannels... = inch(kchannel, kmore...)"] touches READS_AUDIO;
 }
