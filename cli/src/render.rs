@@ -42,6 +42,10 @@ pub fn render(arguments: &Render) -> Result<(), Failure> {
     let patch = endop_dsp::build(&mut piece, &settings, &|| false);
     pieces::report(&piece, Severity::Warning)?;
     let mut patch = patch.ok_or(Failure::Piece)?;
+    piece
+        .orchestra_macros
+        .iter()
+        .for_each(|name| terminal::say(&format!("Macro definition for {name}\n")));
 
     let (header, has_score) = (patch.header(), !patch.score().sections.is_empty());
     // Csound plays an orchestra without a score until it is stopped.

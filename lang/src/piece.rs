@@ -26,6 +26,8 @@ pub struct Piece {
     pub includes: Includes,
     pub options: Options,
     pub diagnostics: Vec<Diagnostic>,
+    /// The names of the orchestra's own macros, in the order of their definitions.
+    pub orchestra_macros: Vec<String>,
     pub(crate) orchestra: Span,
     pub(crate) score: Span,
     pub(crate) cabbage: Span,

@@ -148,9 +148,11 @@ impl Audio {
     fn take_loads(&mut self) {
         while self.engine.can_install() && !self.link.spent.is_full() {
             match self.link.loads.pop() {
-                Some(Load::Patch { patch, knobs, starts_afresh }) => {
-                    self.patch_rate_hz = patch.header().sample_rate_hz;
-                    if starts_afresh {
+                Some(Load::Patch { patch, knobs, is_restored }) => {
+                    let rate_hz = patch.header().sample_rate_hz;
+                    let is_new_rate =
+                        std::mem::replace(&mut self.patch_rate_hz, rate_hz) != rate_hz;
+                    if is_new_rate || (is_restored && self.engine.is_idle()) {
                         self.engine.replace(patch)
                     } else {
                         self.engine.install(patch)

@@ -18,11 +18,11 @@ pub const SCOPE_SAMPLES: usize = 8192;
 pub const PLOT_POINTS: usize = 256;
 
 pub enum Load {
-    /// With `starts_afresh`, whatever was playing ends and nothing carries over.
+    /// One that `is_restored` from a project starts afresh, unless that would cut off a sound.
     Patch {
         patch: Patch,
         knobs: Arc<[Knob]>,
-        starts_afresh: bool,
+        is_restored: bool,
     },
     Score(ScoreUpdate),
 }

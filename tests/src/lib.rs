@@ -1,9 +1,11 @@
 //! Drives Endop from outside, and compares it with Csound.
 
+pub mod bundle;
 pub mod cases;
 pub mod comparison;
 pub mod csound;
 pub mod examples;
+pub mod programs;
 pub mod rendering;
 
 use std::path::{Path, PathBuf};

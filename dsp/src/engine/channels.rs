@@ -56,6 +56,7 @@ pub struct Channel {
     pub hints: [f64; 4],
     pub export: Option<Export>,
     pub is_set: bool,
+    initial: Option<f64>,
     pub value: f64,
     pub samples: Buffer<f64>,
     pub text: Text,
@@ -94,6 +95,7 @@ impl Channels {
                 hints: [0.0; 4],
                 export: None,
                 is_set: false,
+                initial: None,
                 value: 0.0,
                 samples,
                 text,
@@ -133,12 +135,22 @@ impl Channels {
         channel.copy_to_variable(pool)
     }
 
-    /// The control channels that have been given a value.
-    pub fn values(&self) -> impl Iterator<Item = (&str, f64)> {
+    /// Notes the values that the orchestra's header has given.
+    pub fn mark_initial_values(&mut self) {
         self.0
-            .iter()
-            .filter(|channel| channel.is_set)
-            .map(|channel| (&*channel.name, channel.value))
+            .iter_mut()
+            .for_each(|channel| channel.initial = channel.is_set.then_some(channel.value));
+    }
+
+    /// Takes over an earlier program's values, but for those that an edit to the header has changed.
+    pub fn carry_over(&mut self, pool: &Pool, earlier: &Self) {
+        for old in earlier.0.iter().filter(|old| old.is_set) {
+            if let Ok(own) = self.reopen(pool, &old.name, ChannelKind::Control, &mut 0)
+                && (own.initial.is_none() || own.initial == old.initial)
+            {
+                (own.value, own.is_set) = (old.value, true);
+            }
+        }
     }
 
     pub fn declarations(&self) -> impl Iterator<Item = ChannelDeclaration> {

@@ -69,14 +69,27 @@ impl Engine {
         self.patches[..surplus].iter_mut().for_each(|patch| patch.0.fade_out());
     }
 
+    /// Whether nothing can be heard or is about to be.
+    pub fn is_idle(&self) -> bool {
+        self.patches.iter().all(|Patch(deck)| {
+            let is_quiet =
+                deck.quiet_samples >= deck.host_samples.min(deck.samples(CROSSFADE_SECONDS) as u64);
+            deck.is_finished
+                || (is_quiet
+                    && deck.cues.is_empty()
+                    && deck.performance.notes().all(|note| note.origin == Origin::Standing))
+        })
+    }
+
     /// Makes the patch the only one, and starts it as if nothing had played before.
     ///
     /// # Panics
     /// Unless [`Self::can_install`].
-    pub fn replace(&mut self, patch: Patch) {
+    pub fn replace(&mut self, mut patch: Patch) {
         assert!(self.can_install());
         self.feeder.feed(&patch.0.performance.world.pool);
         for Patch(deck) in &mut self.patches {
+            patch.0.performance.world.midi.carry_over(&deck.performance.world.midi);
             deck.performance.retires_at = 0;
             deck.fade_out();
             deck.is_finished |= deck.host_samples == 0
@@ -248,9 +261,7 @@ impl Deck {
 
     fn take_over(&mut self, earlier: &mut Self) {
         let (world, old_world) = (&mut self.performance.world, &earlier.performance.world);
-        for (name, value) in old_world.channels.values() {
-            let _ = world.channels.set(&world.pool, name, value);
-        }
+        world.channels.carry_over(&world.pool, &old_world.channels);
         world.midi.carry_over(&old_world.midi);
         if let (Player::Live(follower), Player::Live(old_follower)) =
             (&mut self.player, &earlier.player)

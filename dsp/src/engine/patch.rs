@@ -60,6 +60,10 @@ impl Cues {
         self.waiting.extract(|(_, cue)| !matches!(cue, Cue::Event { end_travel: None, .. }), drop);
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.waiting.is_empty()
+    }
+
     pub fn has_events_of(&self, id: u64) -> bool {
         self.waiting
             .iter()
@@ -129,6 +133,7 @@ impl Patch {
             let opcode = error.opcode.map_or(String::new(), |name| format!("{name}: "));
             Diagnostic::error(error.span, opcode + error.fault.message())
         })?;
+        performance.world.channels.mark_initial_values();
         let player = if is_live {
             let timeline = Timeline::new(score, id);
             for (event, _) in timeline
@@ -221,10 +226,7 @@ impl Deck {
             let starts_in_silence = block.transport.is_playing
                 && follower.is_stopped()
                 && self.performance.voice_count == 0;
-            if starts_in_silence
-                && self.cues.waiting.is_empty()
-                && self.quiet_samples >= ksmps as u64
-            {
+            if starts_in_silence && self.cues.is_empty() && self.quiet_samples >= ksmps as u64 {
                 self.host_samples = self.host_samples.next_multiple_of(ksmps as u64);
             }
         }

@@ -1,6 +1,6 @@
 //! `#define`, `#undef`, `#include` and the conditionals.
 
-use super::{Macro, Stream, Stretch, is_name_byte};
+use super::{Dialect, Macro, Stream, Stretch, is_name_byte};
 use crate::diagnostics::Diagnostic;
 use crate::limits;
 use crate::source::Span;
@@ -97,9 +97,12 @@ impl Stream<'_> {
         let Some(word) = top.take_directive() else { return false };
         let span = top.span(start, top.at);
         let done = match word {
-            "define" => top
-                .take_definition()
-                .map(|(name, definition)| drop(self.macros.insert(name, definition))),
+            "define" => top.take_definition().map(|(name, definition)| {
+                if self.dialect == Dialect::Orchestra {
+                    self.piece.orchestra_macros.push(name.clone());
+                }
+                self.macros.insert(name, definition);
+            }),
             "undef" => top.take_name().map(|name| drop(self.macros.remove(&name))),
             "ifdef" | "ifndef" => top.take_name().map(|name| {
                 self.open_conditions.push(span);

@@ -67,7 +67,7 @@ pub struct Stream<'a> {
     included: FxHashMap<(String, u32), Span>,
     open_conditions: Vec<Span>,
     quoting: Quoting,
-    has_brace_strings: bool,
+    dialect: Dialect,
     /// How many bytes from here on are known to stand for themselves.
     plain_bytes: usize,
     bytes_left: usize,
@@ -157,7 +157,7 @@ impl<'a> Stream<'a> {
             included: FxHashMap::default(),
             open_conditions: Vec::new(),
             quoting: Quoting::None,
-            has_brace_strings: dialect == Dialect::Orchestra,
+            dialect,
             plain_bytes: 0,
             bytes_left: limit_bytes,
             limit_bytes,
@@ -359,7 +359,7 @@ impl<'a> Stream<'a> {
             (Quoting::Quotes, [b'"' | b'\n', ..]) => (Quoting::None, 1),
             (Quoting::Quotes, _) => return 1,
             (_, [b'"', ..]) => (Quoting::Quotes, 1),
-            (_, [b'{', b'{', ..]) if self.has_brace_strings => (Quoting::Braces, 2),
+            (_, [b'{', b'{', ..]) if self.dialect == Dialect::Orchestra => (Quoting::Braces, 2),
             (_, [b'#', ..]) => return usize::from(!self.directive()),
             (_, [b'\\', ..]) => {
                 top.at += 1;

@@ -140,7 +140,9 @@ impl Worker {
             .clone()
             .filter(|_| reason == Reason::Restore)
             .unwrap_or_else(|| document.csd.clone());
-        state.built_rate_hz = Some(rate_hz);
+        if state.built_rate_hz.replace(rate_hz) != Some(rate_hz) {
+            self.foundation = None;
+        }
         drop(state);
 
         let shared = Arc::clone(&self.shared);
@@ -168,7 +170,7 @@ impl Worker {
             &|| false,
         ) {
             self.parameters.bind(Arc::default());
-            self.send(Load::Patch { patch, knobs: Arc::default(), starts_afresh: true });
+            self.send(Load::Patch { patch, knobs: Arc::default(), is_restored: true });
         }
         self.foundation = None;
     }
@@ -202,7 +204,7 @@ impl Worker {
                 let load = patch.map(|patch| Load::Patch {
                     patch,
                     knobs: Arc::default(),
-                    starts_afresh: reason == Reason::Restore,
+                    is_restored: reason == Reason::Restore,
                 });
                 (piece, load)
             });
@@ -238,6 +240,12 @@ impl Worker {
                 state
                     .console
                     .say(Severity::Hint, &format!("replaced the score in {milliseconds} ms"));
+                state.document.knobs.extend(
+                    self.parameters
+                        .knobs()
+                        .iter()
+                        .map(|knob| (knob.channel.clone(), knob.slot + 1)),
+                );
                 update.id()
             }
             Load::Patch { patch, knobs, .. } => {
@@ -271,10 +279,14 @@ impl Worker {
         reason: Reason,
         is_cancelled: &(dyn Fn() -> bool + Sync),
     ) -> Option<(Piece, Option<Load>)> {
-        let (foundation, built) = self
-            .foundation
-            .as_ref()
-            .filter(|_| reason == Reason::Edit && self.link.loads.is_empty())?;
+        let (foundation, built) =
+            self.foundation.as_ref().filter(|_| self.link.loads.is_empty())?;
+        let keeps_slot = |knob: &Knob| {
+            document.knobs.get(&knob.channel).is_none_or(|&number| number == knob.slot + 1)
+        };
+        if !self.parameters.knobs().iter().all(keeps_slot) {
+            return None;
+        }
         let mut piece = open(text, document, reason);
         if built == text
             || Foundation::of(text, &piece, 0).text_without_score != foundation.text_without_score
@@ -298,6 +310,19 @@ impl Worker {
                 Severity::Warning,
                 &format!("only the first {SLOTS} controls become parameters"),
             );
+        }
+        // A text that comes without a map, in place of another that did, is an edit of it.
+        if state.document.knobs.is_empty() && state.restores > 1 {
+            let is_kept = |old: &&Knob| {
+                knobs.iter().any(|knob| Knob { slot: old.slot, ..knob.clone() } == **old)
+            };
+            state.document.knobs = self
+                .parameters
+                .knobs()
+                .iter()
+                .filter(is_kept)
+                .map(|old| (old.channel.clone(), old.slot + 1))
+                .collect();
         }
         let fresh = assign_slots(&mut knobs, &mut state.document.knobs);
         for knob in knobs.iter().filter(|knob| fresh.contains(&knob.slot)) {
@@ -325,12 +350,12 @@ impl Worker {
 
     fn send(&mut self, mut load: Load) {
         // A patch makes whatever the audio thread has not taken yet out of date.
-        while let Load::Patch { starts_afresh, .. } = &mut load
+        while let Load::Patch { is_restored, .. } = &mut load
             && let Some(stale) = self.link.loads.pop()
         {
             match stale {
-                Load::Patch { patch, starts_afresh: was_afresh, .. } => {
-                    *starts_afresh |= was_afresh;
+                Load::Patch { patch, is_restored: was_restored, .. } => {
+                    *is_restored |= was_restored;
                     self.forget(&patch);
                 }
                 Load::Score(update) => drop(self.sources.remove(&update.id())),

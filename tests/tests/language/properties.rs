@@ -1,0 +1,69 @@
+//! Seeded random text.
+
+use endop_lang::piece::Piece;
+use endop_tests::programs::random_program;
+use endop_tests::{cases, failures, pieces_in};
+use fastrand::Rng;
+
+use crate::{diagnostics_of, values};
+
+#[test]
+fn random_programs_sound_as_in_csound_on_both_back_ends() {
+    let folder = endop_tests::target_folder().join("random-programs");
+    std::fs::create_dir_all(&folder).unwrap();
+    let write = |seed: u64| {
+        let path = folder.join(format!("{seed}.csd"));
+        std::fs::write(&path, random_program(seed)).unwrap();
+        path
+    };
+    let failed = failures(&(0..60).map(write).collect::<Vec<_>>(), cases::check_against_csound);
+    assert!(failed.is_empty(), "{}", failed.join("\n"));
+}
+
+#[test]
+fn nested_loops_and_macros_agree_with_plain_arithmetic() {
+    let mut random = Rng::with_seed(1);
+    for _ in 0..100 {
+        let levels: Vec<_> =
+            (0..random.usize(1..5)).map(|_| (random.usize(..4), random.usize(1..9))).collect();
+        let (mut text, mut sum, mut expected) =
+            ("#define MIX(a'b'c) #($a * $b + $c)#\n".to_owned(), "0".to_owned(), vec![0.0]);
+        for (level, &(count, weight)) in levels.iter().enumerate() {
+            text += &format!("{{ {count} L{level}\n");
+            sum = format!("$MIX({sum}' {weight}' $L{level})");
+            expected = expected
+                .iter()
+                .flat_map(|outer| (0..count).map(move |pass| outer * weight as f64 + pass as f64))
+                .collect();
+        }
+        text += &format!("i1 + 1 [{sum}]\n{}i1 + 1 -1", "}\n".repeat(levels.len()));
+        assert_eq!(values(&text), [expected, vec![-1.0]].concat(), "{text}");
+    }
+}
+
+#[test]
+fn mangled_pieces_never_panic() {
+    const SCRAPS: [&str; 24] = [
+        "\n", "(", ")", "[", "]", "{", "}", "#", "$", "\"", "'", "\\", "/*", "{{", ",", ":", "=",
+        "é", "-", "endif", "xout", "np4", "0", " k",
+    ];
+    let mut random = Rng::with_seed(2);
+    for path in pieces_in("cases", &[]).iter().chain(&pieces_in("opcodes/language", &[])) {
+        let original = std::fs::read_to_string(path).unwrap();
+        for _ in 0..150 {
+            let mut text = original.clone();
+            for _ in 0..random.usize(1..4) {
+                let start = text.floor_char_boundary(random.usize(..text.len()));
+                text.replace_range(
+                    start..text.floor_char_boundary(start + random.usize(..6)),
+                    SCRAPS[random.usize(..SCRAPS.len())],
+                );
+            }
+            let mut piece = Piece::from_csd("a.csd", &text);
+            let mut settings = endop_dsp::Settings::default();
+            settings.backend = endop_dsp::Backend::Interpreter;
+            endop_dsp::build(&mut piece, &settings, &|| false);
+            assert!(!diagnostics_of(&piece).contains("internal error"), "{text}");
+        }
+    }
+}
