@@ -44,10 +44,12 @@ impl Diagnostic {
         let closest = known
             .into_iter()
             .filter(|known| *known != name && known.len().abs_diff(name.len()) <= tolerance)
-            .map(|known| (strsim::osa_distance(&lowercase, &known.to_lowercase()), known))
+            .map(|known| {
+                (strsim::osa_distance(&lowercase, &known.to_lowercase()), known.len(), known)
+            })
             .min();
         match closest {
-            Some((distance, known)) if distance <= tolerance => {
+            Some((distance, _, known)) if distance <= tolerance => {
                 self.with_help(format!("did you mean `{known}`?"))
             }
             _ => self,

@@ -8,7 +8,11 @@ use anyhow::Result;
 use endop_host::Plugin;
 
 /// Built in the dev profile, in which an allocation on the audio thread ends the process.
+/// `ENDOP_BUNDLE` names another one to test.
 static BUNDLE: LazyLock<PathBuf> = LazyLock::new(|| {
+    if let Some(bundle) = std::env::var_os("ENDOP_BUNDLE") {
+        return bundle.into();
+    }
     let mut command = Command::new(env!("CARGO"));
     for (name, _) in std::env::vars()
         .filter(|(name, _)| name.starts_with("CARGO_PKG_") || name.starts_with("CARGO_MANIFEST_"))

@@ -59,7 +59,7 @@ impl Table {
     pub fn zeroed(pool: &Pool, len: usize) -> Outcome<Self> {
         require!(
             (1..=MAX_TABLE_POINTS).contains(&len),
-            "a table has from 1 to {MAX_TABLE_POINTS} points"
+            "a table has from 1 to the limit of {MAX_TABLE_POINTS} points"
         );
         let mut points = Buffer::new();
         points.reset(pool, len + 1)?;

@@ -96,7 +96,10 @@ impl Parser<'_> {
             let line_end = self.at;
             self.skip_line_ends();
             if self.is_at_end()
-                || matches!(self.text(0), "endin" | "endop" | "endif" | "else" | "od" | "if")
+                || matches!(
+                    self.text(0),
+                    "endin" | "endop" | "endif" | "else" | "od" | "if" | "goto" | "igoto" | "kgoto"
+                )
                 || self.text(1) == "="
             {
                 self.at = line_end;

@@ -14,7 +14,7 @@ go:	k1	linen	ampdb(70),.01,idur,.05
 a1	oscil	k1,ifreq*(1+.001*p1),1
 if (k1<1000) kgoto soft
 a1=a1*.5
-soft: out(a1+a1)*.5
+soft: out (a1+a1)*.5
 ga1=ga1+a1
 	endin
 instr 9

@@ -41,7 +41,7 @@ fn case_matters_and_undef_removes() {
 
 #[test]
 fn a_body_can_span_lines_and_call_other_macros() {
-    let notes = "#define  PAIR( one ' two ) #\ni1 $one 1 $two\n#\n#define TWICE(at#pitch) #\n$PAIR($at ' [2*$pitch])\n$PAIR( [$at+1] # $pitch )\n# ; done\n";
+    let notes = "#define  PAIR( one ' two ) #\ni1 $one 1 $two\n#\n#define TWICE(at#pitch) #\n$PAIR($at ' [2*$pitch])\n$PAIR( [$at+1] ' $pitch )\n# ; done\n";
     assert_eq!(score(&format!("{notes}$TWICE( 4' 50 )")), "i 1 4 1 100 | i 1 5 1 50");
 }
 

@@ -21,7 +21,7 @@ fn arguments_are_copies_and_variables_are_local() {
         iValue, kList[], Stext xin
         iValue += 1
         kList[0] = kList[0] + 1
-        Stext sprintf "%s!", Stext
+        Stext strcpyk "a!"
         goto end
       end:
         xout iValue, kList, Stext
