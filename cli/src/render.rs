@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
+use endop_dsp::encoding::Encoding;
 use endop_dsp::{Block, Engine, Header, Message, MessageKind, MidiEvent, Mode, Settings};
 use endop_lang::diagnostics::{Diagnostic, Severity};
 use endop_lang::options::SampleFormat;
@@ -14,7 +15,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::arguments::{Backend, Format, Render};
 use crate::pieces::{self, folder_of, has_extension};
-use crate::sound_file::{Encoding, SoundFile};
+use crate::sound_file::SoundFile;
 use crate::{Failure, terminal};
 use endop_lang::midi_file::MidiFile;
 

@@ -11,7 +11,7 @@ use endop_lang::score::{self, Field, Score, Surroundings};
 use endop_lang::source::Span;
 
 use crate::compile::{self, Backend, Overrides};
-use crate::engine::{Folders, Patch, ScoreUpdate, Tables};
+use crate::engine::{Files, Folders, Patch, ScoreUpdate, Tables};
 use crate::gens::Workshop;
 use crate::header::Header;
 use crate::memory::{Pool, SharedByType};
@@ -157,6 +157,7 @@ struct ScoreSurroundings {
     instruments: std::collections::HashMap<String, u32>,
     tables: Tables,
     shared: SharedByType,
+    files: Files,
     pool: Pool,
 }
 
@@ -167,11 +168,12 @@ fn expand(
 ) -> Score {
     let instruments =
         instruments.into_iter().filter_map(|(number, name)| Some((name?, number))).collect();
+    let pool = Pool::default();
     let mut surroundings = ScoreSurroundings {
         instruments,
         tables: Tables::default(),
         shared: SharedByType::default(),
-        pool: Pool::default(),
+        files: Files::new(&pool, folders(piece, &Settings::default())), pool,
     };
     score::expand(piece, &mut surroundings, is_cancelled)
 }
@@ -181,7 +183,7 @@ impl Surroundings for ScoreSurroundings {
         // A score is read the same way whatever the orchestra's header says.
         let mut workshop = Workshop {
             pool: &self.pool,
-            shared: &mut self.shared,
+            shared: &mut self.shared, files: &mut self.files,
             sample_rate_hz: 44_100.0,
             zero_dbfs: 1.0,
         };

@@ -30,6 +30,7 @@ mod opcode;
 mod opcodes;
 pub mod reference;
 mod runtime;
+mod sound_files;
 mod units;
 mod values;
 
@@ -40,3 +41,5 @@ pub use engine::{
     PlotKind, Retired, ScoreUpdate, Transport, missing_file,
 };
 pub use header::Header;
+#[doc(hidden)]
+pub use sound_files::encoding;

@@ -1,14 +1,18 @@
 //! A decoded sound file.
 
 use std::fs::File;
-use std::path::PathBuf;
+use std::io::Cursor;
+use std::path::{Path, PathBuf};
 
 use symphonia::core::errors::Error;
 use symphonia::core::formats::TrackType;
 use symphonia::core::formats::probe::Hint;
-use symphonia::core::io::MediaSourceStream;
+use symphonia::core::io::{MediaSource, MediaSourceStream};
 
 use super::{Errand, Folders};
+use crate::sound_files::headerless::RawFormat;
+use crate::sound_files::markers::Markers;
+use crate::sound_files::mending::mend_lengths;
 
 /// Two gigabytes: an hour and a half of stereo at 48 kHz.
 const MAX_SAMPLES: usize = 1 << 29;
@@ -23,9 +27,15 @@ pub struct Sound {
     /// Of a sample in the file, where its format has such a size.
     pub bits: Option<u32>,
     pub path: PathBuf,
+    pub markers: Markers,
 }
 
 impl Sound {
+    /// For fetching a file: format 0 reads its header, and any other is a [`RawFormat`]'s number.
+    pub fn options(format: u32, channels: usize, sample_rate_hz: f64) -> [u32; 4] {
+        if format == 0 { [0; 4] } else { [format, channels as u32, (sample_rate_hz as f32).to_bits(), 0] }
+    }
+
     pub fn frames(&self) -> usize {
         self.samples.len() / self.channels
     }
@@ -35,8 +45,15 @@ impl Sound {
         text.rsplit_once('.').is_some_and(|(_, end)| is_known(end)) && !text.contains('%')
     }
 
-    fn decode(path: PathBuf) -> Result<Self, Error> {
-        let stream = MediaSourceStream::new(Box::new(File::open(&path)?), Default::default());
+    fn read(path: PathBuf) -> Result<Self, Error> {
+        Self::decode(Box::new(File::open(&path)?), path.clone()).or_else(|error| {
+            let mut bytes = read_bytes(&path)?;
+            if mend_lengths(&mut bytes) { Self::decode(Box::new(Cursor::new(bytes)), path) } else { Err(error) }
+        })
+    }
+
+    fn decode(source: Box<dyn MediaSource>, path: PathBuf) -> Result<Self, Error> {
+        let stream = MediaSourceStream::new(source, Default::default());
         let probe = symphonia::default::get_probe();
         let mut reader =
             probe.probe(&Hint::new(), stream, Default::default(), Default::default())?;
@@ -51,6 +68,7 @@ impl Sound {
             channels: format.channels.as_ref().map_or(0, |channels| channels.count()),
             sample_rate_hz: format.sample_rate.unwrap_or(0).into(),
             bits: format.bits_per_sample,
+            markers: Markers::read(&path),
             path,
         };
         if sound.channels == 0 || sound.sample_rate_hz == 0.0 {
@@ -75,11 +93,33 @@ impl Sound {
         sound.samples.shrink_to_fit();
         Ok(sound)
     }
+
+    fn read_raw(path: PathBuf, [format, channels, rate_bits, _]: [u32; 4]) -> Result<Self, Error> {
+        let format = RawFormat::numbered(format).ok_or(Error::Unsupported("there is no such raw format"))?;
+        let (bytes, channels) = (read_bytes(&path)?, channels.max(1) as usize);
+        let frames = bytes.chunks_exact(channels * format.bytes());
+        Ok(Self {
+            samples: frames.flat_map(|frame| frame.chunks(format.bytes())).map(|sample| format.decode(sample)).collect(),
+            channels,
+            sample_rate_hz: f32::from_bits(rate_bits).into(),
+            bits: Some(8 * format.bytes() as u32),
+            path,
+            markers: Markers::default(),
+        })
+    }
+}
+
+fn read_bytes(path: &Path) -> Result<Vec<u8>, Error> {
+    if path.metadata()?.len() > MAX_SAMPLES as u64 {
+        return Err(Error::LimitError("it is too long to hold in memory"));
+    }
+    Ok(std::fs::read(path)?)
 }
 
 impl Errand for Sound {
-    fn run(name: &str, _: [u32; 4], folders: &Folders) -> Result<Self, String> {
-        Self::decode(folders.find(name)?)
+    fn run(name: &str, options: [u32; 4], folders: &Folders) -> Result<Self, String> {
+        let path = folders.find(name)?;
+        if options[0] == 0 { Self::read(path) } else { Self::read_raw(path, options) }
             .map_err(|error| format!("cannot read \"{name}\" as a sound file: {error}"))
     }
 }

@@ -53,11 +53,15 @@ impl Tables {
         fields: impl Iterator<Item = Field<&'a str>>,
     ) -> Outcome<(i32, usize)> {
         let (pool, mut numbers, mut routine) = (workshop.pool, Buffer::new(), Key::Number(0.0));
+        let mut text = None;
         for (index, field) in fields.enumerate() {
             match (index, field) {
                 (3, _) => routine = field.into(),
                 (_, Field::Number(value)) => numbers.push(pool, value)?,
-                (_, Field::Text(_)) => numbers.push(pool, f64::NAN)?,
+                (_, Field::Text(own)) => {
+ text = text.or((index == 4).then_some(own));
+ numbers.push(pool, f64::NAN)?;
+}
             }
         }
         let number = numbers.first().map_or(0, |number| number.round_ties_even() as i32);
@@ -68,7 +72,7 @@ impl Tables {
             routine != Key::Number(0.0),
             "a table needs a number, a time, a size and a GEN routine"
         );
-        let recipe = Recipe { size: numbers[2], routine, arguments: &numbers[3..] };
+        let recipe = Recipe { size: numbers[2], routine, arguments: &numbers[3..], text };
         let (table, second) = recipe.generate(self, workshop)?;
         let (number, len) =
             (if number == 0 { self.lowest_free_number() } else { number }, table.len());

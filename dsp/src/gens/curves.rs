@@ -98,20 +98,20 @@ pub(super) fn steps(canvas: Canvas) -> Outcome {
     Ok(())
 }
 
-/// As in Csound, only the distances between positions count, and the last value is not stored: a
-/// guard point gets the one before it.
-fn join(canvas: Canvas, between: impl Fn(f64, f64, f64) -> f64) -> Outcome {
+/// As in Csound, only the distances between positions count, and the last value is not stored.
+/// A guard point that the last segment reaches gets its value at `guard_part` of the way.
+fn join(canvas: Canvas, guard_part: f64, between: impl Fn(f64, f64, f64) -> f64) -> Outcome {
     require!(canvas.arguments.len() >= 4, "two positions with their values are needed");
-    let (len, mut pen, mut last_start) = (canvas.len(), Pen(canvas.points.iter_mut()), 0.0);
+    let (len, mut pen, mut last) = (canvas.len(), Pen(canvas.points.iter_mut()), 0.0);
     for pair in canvas.arguments.windows(4).step_by(2) {
         let (start, from, end, to) = (pair[0].trunc(), pair[1], pair[2].trunc(), pair[3]);
         require!(end >= start, "the positions must be in rising order");
         require!(end <= len as f64, "position {end} is past the table's end");
         pen.draw(end - start, |point| between(from, to, point / (end - start)))?;
-        last_start = from;
+        last = between(from, to, guard_part);
     }
     if let [guard] = pen.0.into_slice() {
-        *guard = last_start;
+        *guard = last;
     }
     Ok(())
 }
@@ -119,9 +119,10 @@ fn join(canvas: Canvas, between: impl Fn(f64, f64, f64) -> f64) -> Outcome {
 pub(super) fn exponential_breakpoints(canvas: Canvas) -> Outcome {
     let is_one_sign = canvas.arguments.windows(4).step_by(2).all(|pair| pair[1] * pair[3] > 0.0);
     require!(is_one_sign, "the values of GEN25 must be of one sign, and not zero");
-    join(canvas, |from, to, part| from * (to / from).powf(part))
+    join(canvas, 1.0, |from, to, part| from * (to / from).powf(part))
 }
 
 pub(super) fn straight_breakpoints(canvas: Canvas) -> Outcome {
-    join(canvas, |from, to, part| from + (to - from) * part)
+    // Csound ends on the value before the last.
+    join(canvas, 0.0, |from, to, part| from + (to - from) * part)
 }

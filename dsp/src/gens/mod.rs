@@ -4,6 +4,7 @@
 mod chance;
 mod curves;
 mod derived;
+mod files;
 mod formulas;
 mod routines;
 mod segments;
@@ -13,7 +14,7 @@ mod windows;
 pub use routines::ROUTINES;
 use routines::{Method, Routine};
 
-use crate::engine::Tables;
+use crate::engine::{Files, Tables};
 use crate::fault::{Outcome, fault, require};
 use crate::memory::{Pool, SharedByType};
 use crate::opcode::Key;
@@ -26,6 +27,7 @@ const MAX_WORK: usize = 1 << 29;
 pub struct Workshop<'a> {
     pub pool: &'a Pool,
     pub shared: &'a mut SharedByType,
+    pub files: &'a mut Files,
     pub sample_rate_hz: f64,
     pub zero_dbfs: f64,
 }
@@ -36,7 +38,10 @@ pub struct Recipe<'a> {
     pub size: f64,
     /// A negative number leaves the table as computed; otherwise its peak is made 1.
     pub routine: Key<'a>,
+    /// A string among them is NaN.
     pub arguments: &'a [f64],
+    /// The first argument, if it is a string.
+    pub text: Option<&'a str>,
 }
 
 /// What is done to a table once it is drawn.

@@ -1,7 +1,7 @@
 //! The one list of GEN routines, which the reference also reads.
 
 use super::{
-    Canvas, Recipe, Workshop, chance, curves, derived, formulas, segments, sinusoids, windows,
+    Canvas, Recipe, Workshop, chance, curves, derived, files, formulas, segments, sinusoids, windows,
 };
 use crate::fault::{Outcome, fault};
 use crate::opcode::Key;
@@ -51,6 +51,10 @@ macro_rules! routines {
 }
 
 routines! {
+    /// A sound file, from `skip` seconds on; a size of 0 is its length. Channel 0 is all of them,
+    /// interleaved. A negative format reads a file with no header: -1 8-bit, -2 A-law, -3 µ-law, -4 16-bit,
+    /// -5 32-bit, -6 float, -7 unsigned 8-bit, -8 24-bit or -9 double.
+    1 "file skip=0 format=0 channel=0" => Copies(files::sound);
     /// The values as they are. A size of 0 is their number.
     2 "value..." => Copies(super::copy_arguments);
     /// A polynomial over an interval, from its coefficients, lowest first.
@@ -97,12 +101,17 @@ routines! {
     /// Random values, as drawn by 1 `unirand`, 2 `linrand`, 3 `trirand`, 4 `exprand`, 5 `bexprnd`,
     /// 6 `gauss`, 7 `cauchy`, 8 `pcauchy`, 9 `betarand`, 10 `weibull` or 11 `poisson`.
     21 "type level=1 argument..." => Draws(chance::random_values);
+    /// The numbers in a text file, leaving out the rest of a line after `;`, `#` or `<`. A size of 0 is
+    /// their number.
+    23 "file" => Copies(files::numbers);
     /// Another table of the same size, scaled to lie between two values.
     24 "table minimum maximum" => Draws(derived::rescaled);
     /// Exponential segments between values at rising positions.
     25 "(position value)..." => Draws(curves::exponential_breakpoints);
     /// Straight segments between values at rising positions.
     27 "(position value)..." => Draws(curves::straight_breakpoints);
+    /// A path from a text file of times, each with an x and a y: a pair of points for every 10 ms.
+    28 "file" => Copies(files::trajectory);
     /// The indices of a histogram, each as often as its height says, to be read at random.
     40 "table" => Draws(chance::from_histogram);
     /// Values, each as often as its weight says, to be read at random.

@@ -29,9 +29,9 @@ impl SincWindow {
         Self { half_points: points as i64 / 2, curve }
     }
 
-    /// `cutoff` is a part of half the sample rate, and `speed` how fast the points are read.
-    pub fn kernel(self, cutoff: f64, speed: f64) -> SincKernel {
-        let half_points = self.half_points as f64;
+    /// A `speed` above 1 lowers the cutoff, so that reading the points that fast does not alias.
+    pub fn kernel(self, speed: f64) -> SincKernel {
+        let (half_points, cutoff) = (self.half_points as f64, 1.0 / speed.max(1.0));
         // The window closes further when its edge falls inside a lobe of the sinc.
         let lobe = if speed > 1.0 { (half_points / speed).fract() } else { 0.0 };
         let curve = self.curve + (1.0 - self.curve) * 4.0 * lobe * (1.0 - lobe);

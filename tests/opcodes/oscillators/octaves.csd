@@ -14,7 +14,7 @@ instr 1
   a2 hsboscil 0.5, 2.3 * kramp, 0, 110, 1, 5, 4
   a3 hsboscil kramp, 0.3, 2.97 * kramp - 1.513, 110, 2, 5, 5, 0.3
   a4 hsboscil 0.5, -kramp, kramp, 300, 1, 5, 10
-  a5 hsboscil 0.5, 0.3 - kramp, kramp, 200, 1, 5, 3, -1
+  a5 hsboscil 0.5, 0.313 - 1.1 * kramp, 0.97 * kramp, 200, 1, 5, 3, -1
   outc a1, a2, a3, a4, a5
 endin
 </CsInstruments>

@@ -18,6 +18,7 @@ declare! {
 
 /// Below this a closed form is 0 / 0, and its limit is used.
 const VANISHING: f64 = 0.0002;
+const VANISHING_IN_PULSES: f64 = 0.00001;
 
 fn truncated(cycles: f64) -> Phase {
     Phase::of_coarse_steps((cycles * COARSE_CYCLE) as i64 as i32)
@@ -156,6 +157,7 @@ impl Opcode for Integrated {
         }
         let table = self.table.read()?;
         let (sine, rate_hz, wave, width) = (Multiples::new(&table), cx.sample_rate_hz(), args.wave as i32, args.width);
+        let vanishing = if wave == 2 { VANISHING_IN_PULSES } else { VANISHING };
         let usual_leak = if wave == 3 { 0.995 } else { 0.999 };
         let leak = if args.leak > 0.0 && args.leak < 1.0 { args.leak } else { usual_leak };
         let harmonics = i64::from(((rate_hz * args.bandwidth / args.hz.at(0)) as i32).max(1));
@@ -168,7 +170,7 @@ impl Opcode for Integrated {
             let (hz, late_hz) = (args.hz.at(sample), args.hz.at(sample.saturating_sub(1)));
             let index = sine.index(phase.advance(truncated(late_hz * half_seconds)));
             let denominator = sine.at(index, 1);
-            let impulse = match denominator.abs() > VANISHING {
+            let impulse = match denominator.abs() > vanishing {
                 true => (sine.at(index, 2 * harmonics + 1) / denominator - 1.0) * scale,
                 false => 1.0,
             };

@@ -2,7 +2,7 @@
 
 use crate::opcode::prelude::*;
 use crate::units::generators::Congruential;
-use crate::units::wavetable::{Cycle, Interpolation, Linear};
+use crate::units::wavetable::{COARSE_CYCLE, Cycle, Interpolation, Linear};
 
 declare! {
     /// A low-frequency oscillator. `ishape` is 0 sine, 1 triangle, 2 square, 3 square from 0 to 1,
@@ -97,9 +97,8 @@ impl Drift {
     /// Gives the value before the step.
     fn advance(&mut self, seconds: f64, rates: Rates, random: &mut Congruential) -> f64 {
         let value = self.from + (self.to - self.from) * self.progress;
-        // Whole steps of a 24-bit counter, so that a line ends in the same period as in Csound.
-        let cycle = f64::from(LFO_CYCLE);
-        self.progress += (self.rate_hz * seconds * cycle) as i64 as f64 / cycle;
+        // In whole steps, so that a line ends in the same period as in Csound.
+        self.progress += (self.rate_hz * seconds * COARSE_CYCLE) as i64 as f64 / COARSE_CYCLE;
         if self.progress >= 1.0 {
             self.pick_rate(rates, random);
             (self.from, self.to, self.progress) = (self.to, random.bipolar(), self.progress.fract());

@@ -24,8 +24,8 @@ struct Octaves {
     wave: TableRef,
     window: TableRef,
     phases: [Phase; MAX_OCTAVES],
-    /// From 0 to 1.
-    last_tone: f64,
+    /// How far the lowest octave was above the bottom of the window.
+    last_margin: f64,
 }
 
 impl Opcode for Octaves {
@@ -45,19 +45,17 @@ impl Opcode for Octaves {
         let (cycle, span) = (Cycle::new(wave.points()), count as f64);
         let weight = |place: f64| window.points()[((place * window.len() as f64) as usize).min(window.len())];
         let total: f64 = (0..count).map(|octave| weight(octave as f64 / span)).sum();
-        let tone = args.tone - args.tone.floor();
-        match tone - std::mem::replace(&mut self.last_tone, tone) {
+        let bottom = args.brightness - span / 2.0;
+        let mut octave = args.tone + (bottom - args.tone).floor() + 1.0;
+        // An octave keeps its oscillator until it leaves the window and comes in at the other end.
+        match octave - bottom - std::mem::replace(&mut self.last_margin, octave - bottom) {
             ..-0.5 => self.phases[..count].rotate_right(1),
             0.5.. => self.phases[..count].rotate_left(1),
             _ => {}
         }
-        let lowest = (args.brightness - span / 2.0 - tone).floor() + 1.0;
-        let mut octave = tone + lowest;
         let mut hz = args.base_hz * octave.exp2();
         args.out.fill(0.0);
-        // An octave keeps its oscillator until it leaves the window and comes in at the other end.
-        let (upper, lower) = self.phases[..count].split_at_mut((lowest as i64).rem_euclid(count as i64) as usize);
-        for phase in lower.iter_mut().chain(upper) {
+        for phase in &mut self.phases[..count] {
             let gain = weight((octave - args.brightness) / span + 0.5) * args.amp / total;
             let gain = if hz > cx.sample_rate_hz() / 2.0 { 0.0 } else { gain };
             let step = Phase::of_coarse_steps((hz * (COARSE_CYCLE / cx.sample_rate_hz())) as i64 as i32);

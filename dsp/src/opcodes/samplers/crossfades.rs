@@ -61,9 +61,9 @@ impl Opcode for FixedLoop {
     fn perform(&mut self, FixedLoopArgs { mut outs, amp, speed, .. }: FixedLoopArgs, cx: &mut Context) -> Outcome {
         let table = self.table.read()?;
         let lead_in = Frames::new(&table, outs.channels())?;
-        let looped = Frames { points: &self.looped, ..lead_in };
+        let looped = Frames { points: &self.looped, len: self.looped.len() / lead_in.channels - 1, ..lead_in };
         let step = speed * recorded_rate_hz(&table, cx) / cx.sample_rate_hz();
-        let (mut position, len) = (self.position, (self.looped.len() / looped.channels - 1) as f64);
+        let (mut position, len) = (self.position, looped.len() as f64);
         for sample in 0..outs.left.len() {
             let (frames, was_before_start) = (if self.is_looping { looped } else { lead_in }, position < 0.0);
             outs.set(sample, |channel| if was_before_start { 0.0 } else { frames.linear(position, channel) * amp });

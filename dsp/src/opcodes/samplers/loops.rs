@@ -11,13 +11,13 @@ declare! {
     /// 1 forwards, 2 back and forth, or -1 the file's own loop. Its ends are in frames; with none it is
     /// the whole sound.
     opcode Sampler<false> => [
-        "aleft = loscil(xamp, khz, ifn, ibasehz=-1, imode1=-1, istart1=0, iend1=0, imode2=-1, istart2=0, iend2=0)",
-        "aleft, aright = loscil(xamp, khz, ifn, ibasehz=-1, imode1=-1, istart1=0, iend1=0, imode2=-1, istart2=0, iend2=0)",
+        "aleft = loscil(xamp, khz, ifn=-1, ibasehz=0, imode1=-1, istart1=0, iend1=0, imode2=-1, istart2=0, iend2=0)",
+        "aleft, aright = loscil(xamp, khz, ifn=-1, ibasehz=0, imode1=-1, istart1=0, iend1=0, imode2=-1, istart2=0, iend2=0)",
     ] touches READS_TABLES;
     /// Like `loscil`, with cubic interpolation.
     opcode Sampler<true> => [
-        "aleft = loscil3(xamp, khz, ifn, ibasehz=-1, imode1=-1, istart1=0, iend1=0, imode2=-1, istart2=0, iend2=0)",
-        "aleft, aright = loscil3(xamp, khz, ifn, ibasehz=-1, imode1=-1, istart1=0, iend1=0, imode2=-1, istart2=0, iend2=0)",
+        "aleft = loscil3(xamp, khz, ifn=-1, ibasehz=0, imode1=-1, istart1=0, iend1=0, imode2=-1, istart2=0, iend2=0)",
+        "aleft, aright = loscil3(xamp, khz, ifn=-1, ibasehz=0, imode1=-1, istart1=0, iend1=0, imode2=-1, istart2=0, iend2=0)",
     ] touches READS_TABLES;
 }
 
@@ -102,7 +102,7 @@ impl<const IS_CUBIC: bool> Opcode for Sampler<IS_CUBIC> {
         self.table = cx.table(args.table)?;
         let table = self.table.read()?;
         let (frames, recording) = (Frames::new(&table, args.outs.channels())?.len(), &table.recording);
-        let base_hz = if args.base_hz > 0.0 { args.base_hz } else { recording.base_hz };
+        let base_hz = if args.base_hz != 0.0 { args.base_hz } else { recording.base_hz };
         self.frames_per_hz = recorded_rate_hz(&table, cx) / (base_hz * cx.sample_rate_hz());
         let sustain = args.sustain.resolve(recording.loops[0], frames)?;
         self.playhead = Playhead { current: sustain, ..Playhead::default() };

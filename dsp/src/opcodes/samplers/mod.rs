@@ -14,6 +14,7 @@ use crate::opcode::prelude::*;
 struct Frames<'a> {
     points: &'a [f64],
     channels: usize,
+    len: usize,
 }
 
 impl<'a> Frames<'a> {
@@ -21,17 +22,17 @@ impl<'a> Frames<'a> {
     fn new(table: &'a Table, outputs: usize) -> Outcome<Self> {
         let channels = table.recording.sample_rate_hz.map_or(outputs, |_| table.recording.channels);
         require!(channels == outputs, "the table has {channels} channels, so this needs as many outputs");
-        Ok(Self { points: table.points(), channels })
+        Ok(Self { points: table.points(), channels, len: table.len() / channels })
     }
 
     fn len(self) -> usize {
-        (self.points.len() - 1) / self.channels
+        self.len
     }
 
-    /// Anything past the end is the guard point.
+    /// Anything past the end is the frame that ends with the guard point.
     #[inline(always)]
     fn point(self, frame: usize, channel: usize) -> f64 {
-        self.points[frame.wrapping_mul(self.channels).wrapping_add(channel).min(self.points.len() - 1)]
+        self.points[(frame.min(self.len) * self.channels + channel).min(self.points.len() - 1)]
     }
 
     #[inline(always)]

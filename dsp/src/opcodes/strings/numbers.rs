@@ -1,5 +1,6 @@
 //! Strings that are known by a number, and numbers that are written in strings.
 
+use crate::memory::SharedByType;
 use crate::opcode::prelude::*;
 
 declare! {
@@ -45,13 +46,17 @@ impl NumberedTexts {
 
     /// Sets `out` to a name as it is, to a number's string, or else to the file name `soundin.N`.
     pub fn resolve(out: &mut Text, key: Key, cx: &mut Context) -> Outcome {
+        Self::resolve_with(out, key, &cx.world.pool, &mut cx.world.shared)
+    }
+
+    pub fn resolve_with(out: &mut Text, key: Key, pool: &Pool, shared: &mut SharedByType) -> Outcome {
         match key {
-            Key::Name(name) => out.set(cx.pool(), name),
-            Key::Number(number) => match cx.shared::<Self>()?.read()?.get(number) {
-                Some(text) => out.set(cx.pool(), text),
+            Key::Name(name) => out.set(pool, name),
+            Key::Number(number) => match shared.get::<Self>(pool)?.read()?.get(number) {
+                Some(text) => out.set(pool, text),
                 None => {
                     out.clear();
-                    out.push_fmt(cx.pool(), format_args!("soundin.{}", number.round_ties_even() as i64))
+                    out.push_fmt(pool, format_args!("soundin.{}", number.round_ties_even() as i64))
                 }
             },
         }

@@ -4,6 +4,7 @@ family! {
     access,
     copying,
     direct,
+    lifetimes,
     making,
     properties,
     pub switching,

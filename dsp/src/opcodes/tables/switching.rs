@@ -110,7 +110,7 @@ impl Opcode for Resample {
             _ if wraps => points[index.rem_euclid(len) as usize],
             _ => points[index.clamp(0, len) as usize],
         };
-        let sinc = self.window.map(|window| window.kernel(1.0 / args.speed.max(1.0), args.speed));
+        let sinc = self.window.map(|window| window.kernel(args.speed));
         args.out.generate(|sample| {
             let position = match (args.index.at(sample) + args.offset) * scale {
                 inside if (0.0..len as f64).contains(&inside) => inside,

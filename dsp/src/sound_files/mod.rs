@@ -1,0 +1,7 @@
+//! The parts of sound file formats that the decoder leaves out. None of this is for the audio thread.
+
+pub mod destination;
+pub mod encoding;
+pub mod headerless;
+pub mod markers;
+pub mod mending;
