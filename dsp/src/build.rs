@@ -15,6 +15,7 @@ use crate::engine::{Files, Folders, Patch, ScoreUpdate, Tables};
 use crate::gens::Workshop;
 use crate::header::Header;
 use crate::memory::{Pool, SharedByType};
+use crate::units::fft;
 
 /// The deepest text that the limits allow fits in this, whatever the caller's own stack is.
 const STACK_BYTES: usize = 128 << 20;
@@ -168,12 +169,15 @@ fn expand(
 ) -> Score {
     let instruments =
         instruments.into_iter().filter_map(|(number, name)| Some((name?, number))).collect();
+    // Any `f` statement might need a transform.
+    fft::prepare(None);
     let pool = Pool::default();
     let mut surroundings = ScoreSurroundings {
         instruments,
         tables: Tables::default(),
         shared: SharedByType::default(),
-        files: Files::new(&pool, folders(piece, &Settings::default())), pool,
+        files: Files::new(&pool, folders(piece, &Settings::default())),
+        pool,
     };
     score::expand(piece, &mut surroundings, is_cancelled)
 }
@@ -183,7 +187,8 @@ impl Surroundings for ScoreSurroundings {
         // A score is read the same way whatever the orchestra's header says.
         let mut workshop = Workshop {
             pool: &self.pool,
-            shared: &mut self.shared, files: &mut self.files,
+            shared: &mut self.shared,
+            files: &mut self.files,
             sample_rate_hz: 44_100.0,
             zero_dbfs: 1.0,
         };

@@ -33,7 +33,11 @@ pub struct Sound {
 impl Sound {
     /// For fetching a file: format 0 reads its header, and any other is a [`RawFormat`]'s number.
     pub fn options(format: u32, channels: usize, sample_rate_hz: f64) -> [u32; 4] {
-        if format == 0 { [0; 4] } else { [format, channels as u32, (sample_rate_hz as f32).to_bits(), 0] }
+        if format == 0 {
+            [0; 4]
+        } else {
+            [format, channels as u32, (sample_rate_hz as f32).to_bits(), 0]
+        }
     }
 
     pub fn frames(&self) -> usize {
@@ -48,7 +52,11 @@ impl Sound {
     fn read(path: PathBuf) -> Result<Self, Error> {
         Self::decode(Box::new(File::open(&path)?), path.clone()).or_else(|error| {
             let mut bytes = read_bytes(&path)?;
-            if mend_lengths(&mut bytes) { Self::decode(Box::new(Cursor::new(bytes)), path) } else { Err(error) }
+            if mend_lengths(&mut bytes) {
+                Self::decode(Box::new(Cursor::new(bytes)), path)
+            } else {
+                Err(error)
+            }
         })
     }
 
@@ -95,11 +103,15 @@ impl Sound {
     }
 
     fn read_raw(path: PathBuf, [format, channels, rate_bits, _]: [u32; 4]) -> Result<Self, Error> {
-        let format = RawFormat::numbered(format).ok_or(Error::Unsupported("there is no such raw format"))?;
+        let format =
+            RawFormat::numbered(format).ok_or(Error::Unsupported("there is no such raw format"))?;
         let (bytes, channels) = (read_bytes(&path)?, channels.max(1) as usize);
         let frames = bytes.chunks_exact(channels * format.bytes());
         Ok(Self {
-            samples: frames.flat_map(|frame| frame.chunks(format.bytes())).map(|sample| format.decode(sample)).collect(),
+            samples: frames
+                .flat_map(|frame| frame.chunks(format.bytes()))
+                .map(|sample| format.decode(sample))
+                .collect(),
             channels,
             sample_rate_hz: f32::from_bits(rate_bits).into(),
             bits: Some(8 * format.bytes() as u32),

@@ -59,9 +59,9 @@ impl Tables {
                 (3, _) => routine = field.into(),
                 (_, Field::Number(value)) => numbers.push(pool, value)?,
                 (_, Field::Text(own)) => {
- text = text.or((index == 4).then_some(own));
- numbers.push(pool, f64::NAN)?;
-}
+                    text = text.or((index == 4).then_some(own));
+                    numbers.push(pool, f64::NAN)?;
+                }
             }
         }
         let number = numbers.first().map_or(0, |number| number.round_ties_even() as i32);

@@ -139,7 +139,13 @@ impl World {
     ) -> Outcome<(i32, usize)> {
         let Header { sample_rate_hz, zero_dbfs, .. } = self.header;
         self.tables.make(
-            &mut Workshop { pool: &self.pool, shared: &mut self.shared, files: &mut self.files, sample_rate_hz, zero_dbfs },
+            &mut Workshop {
+                pool: &self.pool,
+                shared: &mut self.shared,
+                files: &mut self.files,
+                sample_rate_hz,
+                zero_dbfs,
+            },
             fields,
         )
     }

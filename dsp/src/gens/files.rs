@@ -13,26 +13,31 @@ const TRAJECTORY_POINTS_PER_SECOND: f64 = 100.0;
 
 fn file_name(recipe: Recipe, workshop: &mut Workshop) -> Outcome<Text> {
     require!(!recipe.arguments.is_empty(), "this GEN routine needs a file's name");
-    let (mut name, key) = (Text::default(), recipe.text.map_or(Key::Number(recipe.arguments[0]), Key::Name));
+    let (mut name, key) =
+        (Text::default(), recipe.text.map_or(Key::Number(recipe.arguments[0]), Key::Name));
     NumberedTexts::resolve_with(&mut name, key, workshop.pool, workshop.shared).map(|()| name)
 }
 
 pub(super) fn sound(recipe: Recipe, workshop: &mut Workshop) -> Outcome<Table> {
-    let [skip_seconds, format, channel] = [1, 2, 3].map(|index| recipe.arguments.get(index).copied().unwrap_or(0.0));
+    let [skip_seconds, format, channel] =
+        [1, 2, 3].map(|index| recipe.arguments.get(index).copied().unwrap_or(0.0));
     let options = Sound::options((-format).round() as u32, 1, workshop.sample_rate_hz);
     let (name, channel) = (file_name(recipe, workshop)?, channel.round() as usize);
     let sound = workshop.files.fetch::<Sound>(&name, options)?;
     require!(channel <= sound.channels, "\"{}\" has no channel {channel}", &*name);
 
     let skipped = (skip_seconds * sound.sample_rate_hz).round();
-    let (silent_frames, samples) = ((-skipped) as u32 as usize, (skipped as usize).saturating_mul(sound.channels));
+    let (silent_frames, samples) =
+        ((-skipped) as u32 as usize, (skipped as usize).saturating_mul(sound.channels));
     let (channels, stride) = if channel == 0 { (sound.channels, 1) } else { (1, sound.channels) };
     let samples = sound.samples.get(samples..).unwrap_or_default();
     let frames = silent_frames + samples.len() / sound.channels;
     // A deferred table has one more frame, whose last point is the guard point.
-    let (mut table, finish) = recipe.blank(workshop.pool, Some(((frames + 1) * channels - 1).max(1)))?;
+    let (mut table, finish) =
+        recipe.blank(workshop.pool, Some(((frames + 1) * channels - 1).max(1)))?;
     let wanted = samples.iter().skip(channel.saturating_sub(1)).step_by(stride);
-    for (point, &sample) in table.points_mut().iter_mut().skip(silent_frames * channels).zip(wanted) {
+    for (point, &sample) in table.points_mut().iter_mut().skip(silent_frames * channels).zip(wanted)
+    {
         *point = f64::from(sample) * workshop.zero_dbfs;
     }
     table.recording = Recording {
@@ -50,14 +55,19 @@ struct Numbers(Vec<f64>);
 
 impl Errand for Numbers {
     fn run(name: &str, _: [u32; 4], folders: &Folders) -> Result<Self, String> {
-        let (path, failure) = (folders.find(name)?, |error| format!("cannot read \"{name}\": {error}"));
+        let (path, failure) =
+            (folders.find(name)?, |error| format!("cannot read \"{name}\": {error}"));
         if path.metadata().map_err(failure)?.len() > MAX_TEXT_FILE_BYTES {
-            return Err(format!("\"{name}\" is larger than the limit of {MAX_TEXT_FILE_BYTES} bytes"));
+            return Err(format!(
+                "\"{name}\" is larger than the limit of {MAX_TEXT_FILE_BYTES} bytes"
+            ));
         }
         let bytes = std::fs::read(path).map_err(failure)?;
         let text = String::from_utf8_lossy(&bytes);
         let lines = text.split(['\n', '\r']).filter_map(|line| line.split([';', '#', '<']).next());
-        let words = lines.flat_map(|line| line.split(|letter| !matches!(letter, '0'..='9' | '.' | '+' | '-' | 'e' | 'E')));
+        let words = lines.flat_map(|line| {
+            line.split(|letter| !matches!(letter, '0'..='9' | '.' | '+' | '-' | 'e' | 'E'))
+        });
         Ok(Self(words.filter_map(|word| word.trim_matches(['e', 'E']).parse().ok()).collect()))
     }
 }
@@ -71,7 +81,8 @@ pub(super) fn trajectory(recipe: Recipe, workshop: &mut Workshop) -> Outcome<Tab
     let name = file_name(recipe, workshop)?;
     let numbers = workshop.files.fetch::<Numbers>(&name, [0; 4])?;
     let waypoints: &[[f64; 3]] = numbers.0.as_chunks().0;
-    let places = waypoints.last().map_or(0.0, |[seconds, ..]| seconds * TRAJECTORY_POINTS_PER_SECOND);
+    let places =
+        waypoints.last().map_or(0.0, |[seconds, ..]| seconds * TRAJECTORY_POINTS_PER_SECOND);
     require!(places < (MAX_TABLE_POINTS / 4) as f64, "the trajectory is too long for a table");
     let mut values = Buffer::new();
     values.reset(workshop.pool, 2 * (places as usize + 1))?;
@@ -80,7 +91,8 @@ pub(super) fn trajectory(recipe: Recipe, workshop: &mut Workshop) -> Outcome<Tab
         let count = ((leg[1][0] - leg[0][0]) * TRAJECTORY_POINTS_PER_SECOND).trunc();
         require!(count >= 0.0, "the times of a trajectory must be in rising order");
         for (index, pair) in pairs.by_ref().take(count as usize).enumerate() {
-            *pair = [1, 2].map(|axis| leg[0][axis] + (leg[1][axis] - leg[0][axis]) * index as f64 / count);
+            *pair = [1, 2]
+                .map(|axis| leg[0][axis] + (leg[1][axis] - leg[0][axis]) * index as f64 / count);
         }
     }
     if let Some(&[_, x, y]) = waypoints.last() {
@@ -88,5 +100,9 @@ pub(super) fn trajectory(recipe: Recipe, workshop: &mut Workshop) -> Outcome<Tab
     }
     // Positions are neither normalised nor wrapped.
     let size = if recipe.size == 0.0 { values.len() as f64 } else { recipe.size.abs() };
-    copy_values(Recipe { size: -size, routine: Key::Number(-1.0), ..recipe }, workshop.pool, &values)
+    copy_values(
+        Recipe { size: -size, routine: Key::Number(-1.0), ..recipe },
+        workshop.pool,
+        &values,
+    )
 }

@@ -9,10 +9,12 @@ mod formulas;
 mod routines;
 mod segments;
 mod sinusoids;
+mod spectra;
 mod windows;
 
 pub use routines::ROUTINES;
 use routines::{Method, Routine};
+pub use spectra::analyse;
 
 use crate::engine::{Files, Tables};
 use crate::fault::{Outcome, fault, require};

@@ -1,7 +1,8 @@
 //! The one list of GEN routines, which the reference also reads.
 
 use super::{
-    Canvas, Recipe, Workshop, chance, curves, derived, files, formulas, segments, sinusoids, windows,
+    Canvas, Recipe, Workshop, chance, curves, derived, files, formulas, segments, sinusoids,
+    spectra, windows,
 };
 use crate::fault::{Outcome, fault};
 use crate::opcode::Key;
@@ -112,6 +113,19 @@ routines! {
     27 "(position value)..." => Draws(curves::straight_breakpoints);
     /// A path from a text file of times, each with an x and a y: a pair of points for every 10 ms.
     28 "file" => Copies(files::trajectory);
+    /// A band of another table's harmonics. With a `rate`, `highest` is scaled by `sr` over it. With
+    /// `fades`, the fractions of the two numbers let in part of the next harmonic.
+    30 "table lowest highest rate=0 fades=0" => Draws(spectra::band);
+    /// A sum of another table's wave at whole multiples of its pitch. Phases are from 0 to 1.
+    31 "table (partial strength phase)..." => Draws(spectra::partials_of_one);
+    /// Like GEN31, with a table for each partial. A negative table is read with linear interpolation,
+    /// and its partial can be any number.
+    32 "(table partial strength phase)..." => Draws(spectra::partials_of_many);
+    /// A sum of `count` sine waves, listed in a table as strength, partial and phase from 0 to 1. Partials
+    /// are rounded. With a `rate` they are in Hz at that sample rate, or if it is negative that multiple of `sr`.
+    33 "table count scale rate=0" => Draws(spectra::listed_harmonics);
+    /// Like GEN33, without rounding the partials.
+    34 "table count scale rate=0" => Draws(spectra::listed_partials);
     /// The indices of a histogram, each as often as its height says, to be read at random.
     40 "table" => Draws(chance::from_histogram);
     /// Values, each as often as its weight says, to be read at random.
@@ -125,6 +139,10 @@ routines! {
     52 "channels (table offset stride)..." => Draws(derived::interleaved);
     /// The exponential function over an interval. It is normalised unless `raw` is set.
     "exp" "from to raw=0" => Draws(formulas::exp);
+    /// A long, seamless loop of partials at multiples of `hz * stretch`, each spread over a band. The first
+    /// band is `cents` wide, and the others grow with their pitch to the power `widening`. `profile` is
+    /// 1 Gaussian, 2 square or 3 exponential, and `sharpness` narrows it.
+    "padsynth" "hz cents widening stretch profile sharpness strength..." => Draws(spectra::padsynth);
     /// The hyperbolic tangent over an interval. It is normalised unless `raw` is set.
     "tanh" "from to raw=0" => Draws(formulas::tanh);
 }

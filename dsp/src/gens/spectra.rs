@@ -34,20 +34,27 @@ impl Canvas<'_> {
         fft.reset(self.pool, self.len())?;
         fill(self, &mut fft.bins)?;
         fft.inverse();
-        self.points.iter_mut().zip(fft.samples.iter().cycle()).for_each(|(point, sample)| *point += sample);
+        self.points
+            .iter_mut()
+            .zip(fft.samples.iter().cycle())
+            .for_each(|(point, sample)| *point += sample);
         Ok(())
     }
 }
 
 pub(super) fn band(mut canvas: Canvas) -> Outcome {
     require!(canvas.arguments.len() >= 3, "GEN30 needs a table and two harmonics");
-    let (source, reference_hz) = (canvas.harmonics_of(canvas.arguments[0])?, canvas.argument(3, 0.0));
+    let (source, reference_hz) =
+        (canvas.harmonics_of(canvas.arguments[0])?, canvas.argument(3, 0.0));
     let scale = if reference_hz > 0.0 { canvas.sample_rate_hz / reference_hz } else { 1.0 };
-    let (lowest, highest, fades) = (canvas.arguments[1], canvas.arguments[2] * scale, canvas.argument(4, 0.0) != 0.0);
+    let (lowest, highest, fades) =
+        (canvas.arguments[1], canvas.arguments[2] * scale, canvas.argument(4, 0.0) != 0.0);
     canvas.add_spectrum(|_, bins| {
         for (harmonic, (bin, source)) in bins.iter_mut().zip(source.bins.iter()).enumerate() {
             let edges = [harmonic as f64 - lowest, highest - harmonic as f64];
-            let gain = |inside: f64| if fades { (inside + 1.0).clamp(0.0, 1.0) } else { f64::from(inside > -0.001) };
+            let gain = |inside: f64| {
+                if fades { (inside + 1.0).clamp(0.0, 1.0) } else { f64::from(inside > -0.001) }
+            };
             *bin = source * gain(edges[0]) * gain(edges[1]);
         }
         Ok(())
@@ -55,30 +62,44 @@ pub(super) fn band(mut canvas: Canvas) -> Outcome {
 }
 
 /// Adds a wave at a whole multiple of its pitch.
-fn add_transposed(bins: &mut [Complex], source: &[Complex], [partial, strength, phase]: [f64; 3]) -> Outcome {
+fn add_transposed(
+    bins: &mut [Complex],
+    source: &[Complex],
+    [partial, strength, phase]: [f64; 3],
+) -> Outcome {
     require!(partial.round() >= 1.0, "a partial's number must be 1 or more");
-    for (harmonic, (bin, source)) in bins.iter_mut().step_by(partial.round() as usize).zip(source).enumerate() {
+    for (harmonic, (bin, source)) in
+        bins.iter_mut().step_by(partial.round() as usize).zip(source).enumerate()
+    {
         *bin += source * Complex::from_polar(strength, TAU * phase * harmonic as f64);
     }
     Ok(())
 }
 
 pub(super) fn partials_of_one(mut canvas: Canvas) -> Outcome {
-    let (source, partials) = (canvas.harmonics_of(canvas.argument(0, 0.0))?, canvas.arguments[1.min(canvas.arguments.len())..].as_chunks().0);
+    let (source, partials) = (
+        canvas.harmonics_of(canvas.argument(0, 0.0))?,
+        canvas.arguments[1.min(canvas.arguments.len())..].as_chunks().0,
+    );
     canvas.expect_bounded(partials.len())?;
     let below_nyquist = &source.bins[..source.bins.len() - 1];
-    canvas.add_spectrum(|_, bins| partials.iter().try_for_each(|&partial| add_transposed(bins, below_nyquist, partial)))
+    canvas.add_spectrum(|_, bins| {
+        partials.iter().try_for_each(|&partial| add_transposed(bins, below_nyquist, partial))
+    })
 }
 
 pub(super) fn partials_of_many(mut canvas: Canvas) -> Outcome {
     let (partials, len): (&[[f64; 4]], _) = (canvas.arguments.as_chunks().0, canvas.len() as f64);
     canvas.expect_bounded(partials.len())?;
-    for &[source, partial, strength, phase] in partials.iter().filter(|[source, ..]| *source < 0.0) {
+    for &[source, partial, strength, phase] in partials.iter().filter(|[source, ..]| *source < 0.0)
+    {
         let source = canvas.table(-source)?;
         let source = source.read()?;
         for (index, point) in canvas.points.iter_mut().enumerate() {
-            let position = (phase + partial * index as f64 / len).rem_euclid(1.0) * source.len() as f64;
-            *point += strength * Linear::read(Cycle::new(source.points()), position as usize, position.fract());
+            let position =
+                (phase + partial * index as f64 / len).rem_euclid(1.0) * source.len() as f64;
+            *point += strength
+                * Linear::read(Cycle::new(source.points()), position as usize, position.fract());
         }
     }
     let mut transformed = partials.iter().filter(|[source, ..]| *source >= 0.0).peekable();
@@ -99,10 +120,14 @@ pub(super) fn partials_of_many(mut canvas: Canvas) -> Outcome {
 }
 
 /// Hands over each partial that a table lists: its number, its strength and its phase in radians.
-fn for_each_listed(canvas: &mut Canvas, mut take: impl FnMut(&mut Canvas, usize, [f64; 3]) -> Outcome) -> Outcome {
+fn for_each_listed(
+    canvas: &mut Canvas,
+    mut take: impl FnMut(&mut Canvas, usize, [f64; 3]) -> Outcome,
+) -> Outcome {
     require!(canvas.arguments.len() >= 3, "a table, a number of partials and a scale are needed");
     let (list, len) = (canvas.table(canvas.arguments[0])?, canvas.len() as f64);
-    let (list, count, scale) = (list.read()?, canvas.arguments[1].round() as usize, canvas.arguments[2]);
+    let (list, count, scale) =
+        (list.read()?, canvas.arguments[1].round() as usize, canvas.arguments[2]);
     let per_unit = match canvas.argument(3, 0.0) {
         0.0 => 1.0,
         rate_hz @ 0.0.. => len / rate_hz,
@@ -117,9 +142,13 @@ fn for_each_listed(canvas: &mut Canvas, mut take: impl FnMut(&mut Canvas, usize,
 pub(super) fn listed_harmonics(mut canvas: Canvas) -> Outcome {
     canvas.add_spectrum(|canvas, bins| {
         for_each_listed(canvas, |canvas, _, [partial, strength, phase]| {
-            let (harmonic, value) = (partial.round().abs() as usize, Complex::from_polar(strength / 2.0, phase - FRAC_PI_2));
+            let (harmonic, value) = (
+                partial.round().abs() as usize,
+                Complex::from_polar(strength / 2.0, phase - FRAC_PI_2),
+            );
             // The bins at the two ends have no mirror image to supply the other half.
-            let share = if harmonic == 0 || harmonic.saturating_mul(2) == canvas.len() { 2.0 } else { 1.0 };
+            let share =
+                if harmonic == 0 || harmonic.saturating_mul(2) == canvas.len() { 2.0 } else { 1.0 };
             if let Some(bin) = bins.get_mut(harmonic) {
                 *bin += share * if partial < 0.0 { value.conj() } else { value };
             }
@@ -132,7 +161,10 @@ pub(super) fn listed_partials(mut canvas: Canvas) -> Outcome {
     for_each_listed(&mut canvas, |canvas, count, [partial, strength, phase]| {
         canvas.expect_bounded(count)?;
         if partial.abs() <= canvas.len() as f64 / 2.0 {
-            let (mut value, turn) = (Complex::from_polar(strength, phase), Complex::cis(TAU * partial / canvas.len() as f64));
+            let (mut value, turn) = (
+                Complex::from_polar(strength, phase),
+                Complex::cis(TAU * partial / canvas.len() as f64),
+            );
             for point in canvas.points.iter_mut() {
                 *point += value.im;
                 value *= turn;
@@ -146,9 +178,13 @@ pub(super) fn listed_partials(mut canvas: Canvas) -> Outcome {
 pub(super) fn padsynth(mut canvas: Canvas) -> Outcome {
     let (settings, strengths) = canvas.arguments.split_at(6.min(canvas.arguments.len()));
     require!(!strengths.is_empty(), "padsynth needs six settings and a partial's strength");
-    let [base_hz, cents, widening, stretch, profile, sharpness] = std::array::from_fn(|index| settings[index]);
+    let [base_hz, cents, widening, stretch, profile, sharpness] =
+        std::array::from_fn(|index| settings[index]);
     require!((1.0..4.0).contains(&profile), "the profiles of padsynth are 1, 2 and 3");
-    require!(base_hz > 0.0 && cents > 0.0 && stretch > 0.0 && sharpness > 0.0, "the pitch, bandwidth, stretch and sharpness must be above zero");
+    require!(
+        base_hz > 0.0 && cents > 0.0 && stretch > 0.0 && sharpness > 0.0,
+        "the pitch, bandwidth, stretch and sharpness must be above zero"
+    );
     canvas.expect_bounded(strengths.len())?;
     let base_bins = base_hz * canvas.len() as f64 / canvas.sample_rate_hz;
     // How many half widths it takes to fall to nothing.
@@ -156,9 +192,14 @@ pub(super) fn padsynth(mut canvas: Canvas) -> Outcome {
     canvas.add_spectrum(|_, bins| {
         for (index, strength) in strengths.iter().enumerate() {
             let ratio = (index + 1) as f64 * stretch;
-            let (centre, width) = (base_bins * ratio, ((cents / 1200.0).exp2() - 1.0) * base_bins * ratio.powf(widening) / 2.0);
+            let (centre, width) = (
+                base_bins * ratio,
+                ((cents / 1200.0).exp2() - 1.0) * base_bins * ratio.powf(widening) / 2.0,
+            );
             let [first, last] = [-reach, reach].map(|side| (centre + side * width) as usize);
-            for (number, bin) in bins.iter_mut().enumerate().take(last.saturating_add(2)).skip(first) {
+            for (number, bin) in
+                bins.iter_mut().enumerate().take(last.saturating_add(2)).skip(first)
+            {
                 let distance = (number as f64 - centre).abs() / width * sharpness.sqrt();
                 bin.re += strength / width
                     * match profile as u8 {

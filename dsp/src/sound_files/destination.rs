@@ -70,7 +70,10 @@ impl Destination {
     }
 
     pub fn open(&self, layout: Layout) -> Outcome {
-        self.with_file(|file| file.insert(OpenFile { file: File::create(&self.path)?, layout, data_bytes: 0 }).write_header())
+        self.with_file(|file| {
+            file.insert(OpenFile { file: File::create(&self.path)?, layout, data_bytes: 0 })
+                .write_header()
+        })
     }
 
     pub fn append(&self, interleaved: &[f64]) -> Outcome {

@@ -59,14 +59,20 @@ impl Chunks {
     }
 
     fn in_wav(&self) -> Option<Markers> {
-        let word = |index: usize| self.sampler.as_chunks().0.get(index).copied().map(u32::from_le_bytes);
-        let (key, cents, count) = (word(3)?, (f64::from(word(4)?) / 2f64.powi(32) * 100.0).round(), word(7)?);
+        let word =
+            |index: usize| self.sampler.as_chunks().0.get(index).copied().map(u32::from_le_bytes);
+        let (key, cents, count) =
+            (word(3)?, (f64::from(word(4)?) / 2f64.powi(32) * 100.0).round(), word(7)?);
         let numbered = |index: usize| {
             let first = (index < count as usize).then_some(9 + 6 * index)?;
-            let mode = if word(first + 1)? == 1 { LoopMode::BackAndForth } else { LoopMode::Forwards };
+            let mode =
+                if word(first + 1)? == 1 { LoopMode::BackAndForth } else { LoopMode::Forwards };
             checked(mode, word(first + 2)?, word(first + 3)?.saturating_add(1))
         };
-        Some(Markers { base_hz: pitch_hz(key as u8, cents), loops: [0, 1].map(|index| numbered(index).unwrap_or_default()) })
+        Some(Markers {
+            base_hz: pitch_hz(key as u8, cents),
+            loops: [0, 1].map(|index| numbered(index).unwrap_or_default()),
+        })
     }
 
     fn place(&self, id: u16) -> Option<u32> {
@@ -81,14 +87,19 @@ impl Chunks {
     }
 
     fn in_aiff(&self) -> Option<Markers> {
-        let word = |index: usize| self.instrument.as_chunks().0.get(index).copied().map(u16::from_be_bytes);
+        let word = |index: usize| {
+            self.instrument.as_chunks().0.get(index).copied().map(u16::from_be_bytes)
+        };
         let &[key, cents] = self.instrument.first_chunk()?;
         let starting_at = |first: usize| {
             // As in Csound, a loop that is marked to go back and forth goes forwards.
             let mode = (word(first)? != 0).then_some(LoopMode::Forwards)?;
             checked(mode, self.place(word(first + 1)?)?, self.place(word(first + 2)?)?)
         };
-        Some(Markers { base_hz: pitch_hz(key, f64::from(cents as i8)), loops: [4, 7].map(|first| starting_at(first).unwrap_or_default()) })
+        Some(Markers {
+            base_hz: pitch_hz(key, f64::from(cents as i8)),
+            loops: [4, 7].map(|first| starting_at(first).unwrap_or_default()),
+        })
     }
 }
 

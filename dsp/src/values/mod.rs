@@ -8,7 +8,7 @@ mod types;
 
 pub use array::{Array, MAX_DIMENSIONS, Shape};
 pub use spectrum::{Analysis, Bin, Spectrum};
-pub use table::{MAX_TABLE_POINTS, MIDDLE_C_HZ, Loop, LoopMode, Recording, Table, TableRef};
+pub use table::{Loop, LoopMode, MAX_TABLE_POINTS, MIDDLE_C_HZ, Recording, Table, TableRef};
 pub use text::Text;
 pub use types::{Kind, Type};
 

@@ -6,20 +6,22 @@ use std::sync::OnceLock;
 use realfft::RealFftPlanner;
 use realfft::num_complex::Complex;
 
+use super::wave_sets::{OWN_WAVE, WaveSet, WaveSets};
 use crate::opcode::prelude::*;
 use crate::units::wavetable::{Cycle, Linear, Phase, round_wrapping};
 
 declare! {
     /// A band-limited oscillator. `imode` picks 0 sawtooth, 2 pulse of width `kwidth`, 4 a triangle
-    /// that `kwidth` leans towards a ramp, 6 impulses, 8 parabola, 10 square or 12 triangle; add 1 to keep
+    /// that `kwidth` leans towards a ramp, 6 impulses, 8 parabola, 10 square, 12 triangle or 14 a
+    /// wave from `vco2init`; add 1 to keep
     /// the last note's phase and 16 to follow `kphase`. Partials stop at `ibandwidth` times the sample rate.
     opcode BandLimited => ["ares = vco2(kamp, khz, imode=0, kwidth=0, kphase=0, ibandwidth=0.5)"];
 }
 
-const MAX_PARTIALS: usize = 4096;
+pub(super) const MAX_PARTIALS: usize = 4096;
 
 #[derive(Clone, Copy, Default)]
-enum Wave {
+pub(super) enum Wave {
     #[default]
     Sawtooth,
     Parabola,
@@ -45,7 +47,7 @@ impl Wave {
     }
 
     /// The strengths of a partial's cosine and sine.
-    fn partial(self, number: usize) -> (f64, f64) {
+    pub(super) fn partial(self, number: usize) -> (f64, f64) {
         let (n, is_odd) = (number as f64, number % 2 == 1);
         match self {
             Self::Sawtooth => (0.0, 2.0 / (PI * n)),
@@ -98,6 +100,8 @@ arguments! {
 #[derive(Default)]
 struct BandLimited {
     wave: Wave,
+    /// Takes the built-in tables' place if `vco2init` has made it.
+    own_tables: Shared<WaveSet>,
     mode: u32,
     phase: Phase,
     /// Of the copy that is subtracted to shape the wave.
@@ -117,18 +121,19 @@ impl Opcode for BandLimited {
         }
     }
 
-    fn init(&mut self, args: BandLimitedArgs, _: &mut Context) -> Outcome {
+    fn init(&mut self, args: BandLimitedArgs, cx: &mut Context) -> Outcome {
         let mode = args.mode.round() as u32;
         if mode & 1 == 0 {
-            let wave = Wave::of_mode(args.mode).ok_or_else(|| fault!("mode 14 needs `vco2init`, which Endop lacks"))?;
+            let wave = Wave::of_mode(args.mode);
+            let own_tables = WaveSets::find(wave.map_or(OWN_WAVE, |wave| wave as i32), cx)?;
+            require!(wave.is_some() || own_tables.is_set(), "mode 14 needs a wave from `vco2init`");
             let phase = if mode & 16 == 0 { coarse(args.phase) } else { Phase::default() };
-            *self = Self { wave, mode, phase, is_fresh: true, ..Self::default() };
+            *self = Self { wave: wave.unwrap_or_default(), own_tables, mode, phase, is_fresh: true, ..Self::default() };
         }
         Ok(())
     }
 
     fn perform(&mut self, mut args: BandLimitedArgs, cx: &mut Context) -> Outcome {
-        let tables = TABLES[self.wave as usize].get().ok_or_else(Fault::uninitialised)?;
         let (has_width, follows_phase) = (matches!(self.mode & 14, 2 | 4), self.mode & 16 != 0);
         if std::mem::take(&mut self.is_fresh) {
             (self.last_width, self.last_phase) = (args.width, args.phase);
@@ -142,7 +147,15 @@ impl Opcode for BandLimited {
         }
         let width_step = (args.width - self.last_width) / period_samples;
         let partials = args.bandwidth.clamp(0.001, 0.5) / cycles_per_sample.abs();
-        let cycle = Cycle::new(&tables.cycles[usize::from(tables.choices[(partials as usize).min(MAX_PARTIALS)])]);
+        let (own_table, own_points);
+        let cycle = Cycle::new(if self.own_tables.is_set() {
+            own_table = self.own_tables.read()?.table_for(partials);
+            own_points = own_table.read()?;
+            own_points.points()
+        } else {
+            let tables = TABLES[self.wave as usize].get().ok_or_else(Fault::uninitialised)?;
+            &tables.cycles[usize::from(tables.choices[(partials as usize).min(MAX_PARTIALS)])]
+        });
         let (step, shifted_step) = (coarse(cycles_per_sample), coarse(cycles_per_sample - width_step));
         let (mut phase, mut shifted, mut width) = (self.phase, self.shifted, self.last_width);
         if has_width {

@@ -11,5 +11,6 @@ family! {
     resetting,
     sine,
     switching,
+    wave_sets,
     wavetable,
 }
