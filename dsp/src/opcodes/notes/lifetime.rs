@@ -17,7 +17,7 @@ declare! {
     opcode Time<false> => ["kres = times|timek()", "ires = times|timek()"];
     /// The time since the note began, in seconds or in control periods, to the end of this period.
     opcode Time<true> => ["kres = timeinsts|timeinstk()"];
-    /// How many notes of an instrument are sounding, or of all if it is 0. `iever` counts all that
+    /// How many notes of an instrument are sounding, or of all and the header if it is 0. `iever` counts all that
     /// have started instead, and `iunreleased` leaves out those in their release.
     opcode Active => ["ires = active(Tinstrument, iever=0, iunreleased=0)", "kres = active(Uinstrument, iever=0, iunreleased=0)"]
         touches READS_NOTES;
@@ -29,6 +29,9 @@ stateless! {
     fn TurnOff(_: (), cx) {
         if !cx.note.is_releasing {
             cx.note.release_now(cx.world.now_samples + cx.header().ksmps as u64);
+            if let Some((rank, _)) = cx.world.find_instrument(Key::Number(cx.note.p1)) {
+                cx.world.census[rank].releasing += usize::from(!cx.note.is_over);
+            }
         }
         if cx.note.is_over {
             return Err(Fault::silent(FaultKind::Stop));
@@ -55,7 +58,7 @@ stateless! {
             true => census.started,
             false => census.sounding.saturating_sub(if unreleased == 0.0 { 0 } else { census.releasing }),
         });
-        out.set(counts.sum::<usize>() as f64);
+        out.set((counts.sum::<usize>() + usize::from(instrument == Key::Number(0.0))) as f64);
     }
 
     fn InstrumentNumber((mut out, name): (Out<'a>, Key<'a>), cx) {
