@@ -109,17 +109,24 @@ pub fn cos(x: f64) -> f64 {
     shifted_sin(x, 1.0)
 }
 
+/// The cosine and the sine of an angle from -0.5 to 0.5 cycles, within 1e-8.
+#[inline(always)]
+pub fn cos_sin_of_cycles(cycles: f64) -> [f64; 2] {
+    /// `sin(2πx) / x` in `x²`, through Chebyshev's nodes up to a quarter.
+    const SERIES: [f64; 5] = [6.2831852802, -41.3416806133, 81.6024763688, -76.5811726421, 39.7598270686];
+    let complement = 0.25 - cycles.abs();
+    let folded = (0.25 - complement.abs()).copysign(cycles);
+    [complement * polynomial(complement * complement, SERIES), folded * polynomial(folded * folded, SERIES)]
+}
+
 /// Within 1e-11. It is 0 where both are 0.
 #[inline(always)]
 pub fn atan2(y: f64, x: f64) -> f64 {
-    const SERIES: [f64; 13] = {
-        let (mut terms, mut index) = ([0.0; 13], 0);
-        while index < terms.len() {
-            terms[index] = if index % 2 == 0 { 1.0 } else { -1.0 } / (2 * index + 1) as f64;
-            index += 1;
-        }
-        terms
-    };
+    /// `atan(x) / x` in `x²`, through Chebyshev's nodes up to the tangent of π/8.
+    const SERIES: [f64; 7] = [
+        0.999_999_999_978_399_2, -0.333_333_320_976_191_3, 0.199_998_838_571_740_4, -0.142_815_887_877_638_16,
+        0.110_404_893_952_633_81, -0.084_561_937_548_787_42, 0.047_073_498_297_939_24,
+    ];
     let is_steep = y.abs() > x.abs();
     let (small, large) = if is_steep { (x.abs(), y.abs()) } else { (y.abs(), x.abs()) };
     let is_past_eighth = small > large * (std::f64::consts::SQRT_2 - 1.0);
@@ -153,6 +160,8 @@ mod tests {
         assert!(worst(100.0, |x| sin(x) - x.sin()) < 1e-13);
         assert!(worst(100.0, |x| cos(x) - x.cos()) < 1e-13);
         assert!(worst(PI, |angle| atan2(3.0 * angle.sin(), 3.0 * angle.cos()) - angle) < 1e-11);
+        assert!(worst(0.5, |x| cos_sin_of_cycles(x)[0] - (2.0 * PI * x).cos()) < 1e-8);
+        assert!(worst(0.5, |x| cos_sin_of_cycles(x)[1] - (2.0 * PI * x).sin()) < 1e-8);
         assert_eq!(atan2(0.0, 0.0), 0.0);
     }
 

@@ -115,7 +115,7 @@ impl Fof {
     /// The gain of the next burst, which is 0 if a lower octave leaves it out.
     fn octave_gain(&mut self, octaves: f64) -> f64 {
         let (count, whole) = (self.count, (octaves as u32).min(62));
-        self.count += 1;
+        self.count += u64::from(octaves > 0.0);
         match count.trailing_zeros() {
             zeros if zeros < whole => 0.0,
             zeros if zeros == whole && octaves > 0.0 => 1.0 - octaves.fract(),

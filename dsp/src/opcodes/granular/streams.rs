@@ -115,7 +115,6 @@ struct Grain {
     delay_samples: usize,
     position: f64,
     window_position: f64,
-    window_step: f64,
 }
 
 #[derive(Default)]
@@ -143,13 +142,14 @@ impl Opcode for Synchronous {
         let (len, points) = (sound.len() as f64, window.len() as f64);
         let (period_samples, samples) = ((cx.sample_rate_hz() / density_hz).abs(), seconds * cx.sample_rate_hz());
         require!(samples >= 1.0, "a grain is shorter than one sample");
+        let window_step = points / samples;
         let limit = (overlaps as usize).saturating_add(2).min(MAX_OVERLAPS);
         for index in 0..out.len() {
             if self.is_fresh || self.waited_samples >= period_samples {
                 self.waited_samples = if std::mem::take(&mut self.is_fresh) { 0.0 } else { (self.waited_samples - period_samples).fract() };
-                let sounds = |grain: &&Grain| grain.window_position + (index - grain.delay_samples) as f64 * grain.window_step <= points;
+                let sounds = |grain: &&Grain| grain.window_position + (index - grain.delay_samples) as f64 * window_step <= points;
                 if self.grains.len() < limit || self.grains.iter().filter(sounds).count() < limit {
-                    let grain = Grain { delay_samples: index, position: self.next_position, window_position: 0.0, window_step: points / samples };
+                    let grain = Grain { delay_samples: index, position: self.next_position, window_position: 0.0 };
                     self.grains.push(cx.pool(), grain)?;
                 }
                 self.next_position = wrapped(self.next_position + advance * samples, len);
@@ -165,7 +165,7 @@ impl Opcode for Synchronous {
                 }
                 *out += between(&sound, grain.position) * between(&window, grain.window_position) * amp;
                 grain.position = wrapped(grain.position + pitch, len);
-                grain.window_position += grain.window_step;
+                grain.window_position += window_step;
             }
             *stored = grain;
         }

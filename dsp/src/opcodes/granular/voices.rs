@@ -8,6 +8,7 @@ declare! {
     /// `ithreshold`. They move through it at `ispeed`, and jump by up to `ijump` seconds. `idirection` is 1, -1 or 0 for random.
     /// The voices share the first `ipitches` of the four pitch ratios, or at 0 pick theirs within an octave. `kgap` and `ksize` are seconds;
     /// their spreads, `iattack` and `idecay` are per cent. Table `ishape`, unless 0, shapes the attack and the decay.
+    /// As in Csound, `xamp` is read once a period.
     opcode Granule => [
         "ares = granule(xamp, ivoices, ispeed, idirection, ithreshold, isound, ipitches, istart, ijump, ilength, kgap, igapspread, ksize, isizespread, iattack, idecay, iseed=0.5, ipitch1=1, ipitch2=1, ipitch3=1, ipitch4=1, ishape=0)",
     ] touches READS_TABLES;
@@ -23,7 +24,6 @@ arguments! {
     }
 }
 
-/// Lengths are whole numbers of the recording's samples, so they grow with the pitch.
 #[derive(Clone, Copy, Default)]
 struct Voice {
     /// From the start of the region.
@@ -31,9 +31,9 @@ struct Voice {
     direction: f64,
     pitch: f64,
     gap: f64,
+    /// In the recording's samples, so it grows with the pitch.
     size: f64,
     travelled: f64,
-    fraction: f64,
 }
 
 /// Draws a voice's settings. A setting with no spread draws nothing.
@@ -67,24 +67,23 @@ impl Dice<'_> {
         }
     }
 
-    fn samples(&mut self, seconds: f64, spread_percent: f64) -> f64 {
-        let samples = (seconds * self.rate_hz).trunc();
+    fn samples(&mut self, seconds: f64, pitch: f64, spread_percent: f64) -> f64 {
+        let samples = (seconds * self.rate_hz * pitch).trunc();
         samples + self.spread(spread_percent, samples * spread_percent / 100.0)
     }
 
     fn gap(&mut self, voice: &mut Voice) {
-        voice.gap = self.samples(self.args.gap_seconds, self.args.gap_spread);
+        voice.gap = self.samples(self.args.gap_seconds, 1.0, self.args.gap_spread);
     }
 
     fn size(&mut self, voice: &mut Voice) {
-        voice.size = self.samples(self.args.size_seconds, self.args.size_spread);
+        voice.size = self.samples(self.args.size_seconds, voice.pitch, self.args.size_spread);
     }
 }
 
 impl Voice {
     fn begin(&mut self, region_samples: usize) {
-        (self.gap, self.size) = ((self.gap * self.pitch).trunc(), (self.size * self.pitch).trunc());
-        (self.start, self.travelled, self.fraction) = (self.start % region_samples as f64, 0.0, 0.0);
+        (self.start, self.travelled) = (self.start % region_samples as f64, 0.0);
     }
 }
 
@@ -151,7 +150,7 @@ impl Opcode for Granule {
         for index in 0..args.out.len() {
             let mut sum = 0.0;
             for voice in self.voices.iter_mut() {
-                let whole = voice.travelled;
+                let whole = f64::from(voice.travelled as i32);
                 if whole < voice.size - 1.0 {
                     let [attack, decay] = [args.attack, args.decay].map(|percent| f64::from((voice.size * percent * 0.01) as i32));
                     let mut level = match voice.size - whole {
@@ -167,11 +166,11 @@ impl Opcode for Granule {
                     let lower = if is_backward { voice.start - whole - 1.0 } else { voice.start + whole } as isize;
                     let lower = if (lower as usize) < region_samples { lower } else { lower.rem_euclid(region_samples as isize) };
                     let (here, next) = if is_backward { (read(lower + 1), read(lower)) } else { (read(lower), read(lower + 1)) };
-                    sum += (here + (next - here) * voice.fraction) * level;
+                    sum += (here + (next - here) * (voice.travelled - whole)) * level;
+                    voice.travelled += voice.pitch;
+                } else {
+                    voice.travelled = whole + 1.0;
                 }
-                let moved = voice.fraction + voice.pitch;
-                let steps = f64::from(moved as i32);
-                (voice.travelled, voice.fraction) = (whole + steps, moved - steps);
                 if voice.travelled >= voice.size + voice.gap {
                     voice.start += (voice.size / voice.pitch * args.speed).trunc();
                     let mut dice = Dice { generator: &mut self.generator, args: &args, rate_hz: cx.sample_rate_hz() };
@@ -181,7 +180,7 @@ impl Opcode for Granule {
                     voice.begin(region_samples);
                 }
             }
-            args.out[index] = sum * args.amp.at(index);
+            args.out[index] = sum * args.amp.at(0);
         }
         cx.spend(self.voices.len() * args.out.len());
         Ok(())

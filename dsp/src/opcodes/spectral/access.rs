@@ -13,6 +13,7 @@ declare! {
     /// The amplitude and the frequency of one bin, counted from 0.
     opcode OneBin => ["kamp, khz = pvsbin(fsig, kbin)", "aamp, ahz = pvsbin(fsig, kbin)"];
     /// The spectral centroid in Hz: the mean of the bins' places, weighted by amplitude.
+    /// As in Csound, it is 0 in a period that has no new frame.
     opcode Centroid => ["khz = pvscent(fsig)", "ahz = pvscent(fsig)"];
     /// Writes each new frame's amplitudes and frequencies to two tables, but for one numbered 0.
     /// `knew` is 1 in the periods that have a new frame.
@@ -70,16 +71,13 @@ stateless! {
 }
 
 #[derive(Default)]
-struct Centroid {
-    source: Follower,
-    hz: f64,
-}
+struct Centroid(Follower);
 
 impl Opcode for Centroid {
     type Args<'a> = (Out<'a>, &'a Spectrum);
 
     fn init(&mut self, (_, input): Self::Args<'_>, _: &mut Context) -> Outcome {
-        self.source.watch(input)
+        self.0.watch(input)
     }
 
     fn perform(&mut self, (mut out, input): Self::Args<'_>, cx: &mut Context) -> Outcome {
@@ -89,10 +87,11 @@ impl Opcode for Centroid {
             let (moment, sum) = amps.fold((0.0, 0.0), |(moment, sum), (number, amp)| (moment + amp * (number as f64 + 0.5), sum + amp));
             if sum == 0.0 { 0.0 } else { moment / sum * bin_hz }
         };
-        if self.source.has_news(input)? {
-            self.hz = centroid_hz(0);
+        match self.0.has_news(input)? {
+            true if input.analysis().is_sliding() => out.generate(centroid_hz),
+            true => out.set(centroid_hz(0)),
+            false => out.set(0.0),
         }
-        if input.analysis().is_sliding() { out.generate(centroid_hz) } else { out.set(self.hz) }
         Ok(())
     }
 }

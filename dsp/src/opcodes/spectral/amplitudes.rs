@@ -74,7 +74,7 @@ fn combine(
     })
 }
 
-fn filter_band(out: &mut [Bin], frame: &[Bin], corners_hz: [f64; 4], curve: f64, rejects: bool) {
+fn filter_band(out: &mut [Bin], frame: &[Bin], corners_hz: [f64; 4], curve: f64, rejects: bool, slides: bool) {
     let low_cut = corners_hz[0].max(0.0);
     let low_full = corners_hz[1].max(low_cut);
     let high_full = corners_hz[2].max(low_full);
@@ -82,17 +82,21 @@ fn filter_band(out: &mut [Bin], frame: &[Bin], corners_hz: [f64; 4], curve: f64,
     // As in Csound, the last bin stays silent.
     for (out, &bin) in out.iter_mut().zip(&frame[..frame.len() - 1]) {
         let hz = f64::from(bin.hz.abs());
-        let inside = match hz {
-            _ if hz < low_cut || hz > high_cut => 0.0,
-            _ if hz < low_full => (hz - low_cut) / (low_full - low_cut),
-            _ if hz > high_full => (high_cut - hz) / (high_cut - high_full),
-            _ => 1.0,
+        // Csound keeps the sign on the straight slopes of a band-pass, and counts the very foot
+        // of the rising slope to the falling one.
+        let sloped_hz = if rejects || slides || curve != 0.0 { hz } else { f64::from(bin.hz) };
+        let (is_outside, is_inside) = (hz < low_cut || hz > high_cut, low_full <= hz && hz <= high_full);
+        let passed = match hz {
+            _ if is_outside || is_inside => {
+                *out = if is_inside == rejects { EMPTY_BIN } else { bin };
+                continue;
+            }
+            _ if low_cut < hz && hz < low_full => (sloped_hz - low_cut) / (low_full - low_cut),
+            _ if high_cut > high_full => (high_cut - sloped_hz) / (high_cut - high_full),
+            _ => 0.0,
         };
-        *out = match if rejects { 1.0 - inside } else { inside } {
-            0.0 if rejects || hz < low_cut || hz > high_cut => EMPTY_BIN,
-            gain if gain == 1.0 || curve == 0.0 => scaled(bin, gain),
-            gain => scaled(bin, (gain * curve).exp_m1() / curve.exp_m1()),
-        };
+        let gain = if rejects { 1.0 - passed } else { passed };
+        *out = scaled(bin, if curve == 0.0 { gain } else { (gain * curve).exp_m1() / curve.exp_m1() });
     }
 }
 
@@ -138,11 +142,11 @@ memoryless! {
     }
 
     fn BandPass(source, (out, input, band): Band<'a>, cx) {
-        source.map(out, input, cx, |sample, out, frame| filter_band(out, frame, band.corners_hz(sample), band.curve, false))
+        source.map(out, input, cx, |sample, out, frame| filter_band(out, frame, band.corners_hz(sample), band.curve, false, input.analysis().is_sliding()))
     }
 
     fn BandReject(source, (out, input, band): Band<'a>, cx) {
-        source.map(out, input, cx, |sample, out, frame| filter_band(out, frame, band.corners_hz(sample), band.curve, true))
+        source.map(out, input, cx, |sample, out, frame| filter_band(out, frame, band.corners_hz(sample), band.curve, true, input.analysis().is_sliding()))
     }
 }
 
@@ -203,12 +207,12 @@ impl Opcode for Trace {
         let count = (args.count as usize).max(1).min(candidates.len());
         self.source.map(args.out, args.input, cx, |_, out, frame| {
             let louder = |a: &usize, b: &usize| frame[*b].amp.total_cmp(&frame[*a].amp).then(a.cmp(b));
-            if count < candidates.len() {
-                candidates.select_nth_unstable_by(count, louder);
-            }
-            let kept = &mut candidates[..count];
             out.fill(Bin::default());
-            kept.iter().for_each(|&number| out[number] = frame[number]);
+            let Some(last) = count.checked_sub(1) else { return };
+            // Bins as loud as the last are kept too, so silence keeps its frequencies.
+            let weakest = frame[*candidates.select_nth_unstable_by(last, louder).1].amp;
+            candidates.iter().filter(|&&number| frame[number].amp >= weakest).for_each(|&number| out[number] = frame[number]);
+            let kept = &mut candidates[..count];
             if let Some(numbers) = &mut args.numbers {
                 if args.sorts == Some(0.0) { kept.sort_unstable() } else { kept.sort_unstable_by(louder) }
                 numbers.fill(0.0);

@@ -1,6 +1,8 @@
 //! The smooth outline of a frame's amplitudes, by the cepstrum, or by Röbel and Rodet's
 //! "Efficient spectral envelope estimation" (2005).
 
+use std::ops::Range;
+
 use crate::opcode::prelude::*;
 use crate::units::approximations::exp;
 use crate::units::fft::{Complex, RealFft};
@@ -12,13 +14,15 @@ const TOLERANCE_NEPERS: f64 = 0.23;
 const MAX_ROUNDS: usize = 200;
 const FLOOR_AMP: f64 = 1e-20;
 
-/// Csound's opcodes count the same coefficients in two ways, which both shape their sound.
+/// Csound's opcodes count the same coefficients in different ways, which shape their sound.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Lifter {
     /// The real and imaginary parts of the lowest terms, where the highest stands second.
     Packed,
     /// That many parts from each end of a two-sided cepstrum.
     TwoSided,
+    /// The same, where a true envelope keeps the bins that still stand above it.
+    TwoSidedWithPeaks,
 }
 
 #[derive(Default)]
@@ -37,8 +41,8 @@ impl Envelope {
         self.fft.reset(pool, len)
     }
 
-    /// Sets the levels, and gives the highest from the bin `lowest` on.
-    pub fn measure(&mut self, frame: &[Bin], lifter: Lifter, coefficients: f64, is_true: bool, lowest: usize) -> f64 {
+    /// Sets the levels, and gives the highest.
+    pub fn measure(&mut self, frame: &[Bin], lifter: Lifter, coefficients: f64, is_true: bool) -> f64 {
         let coefficients = if coefficients >= 1.0 { coefficients as usize } else { DEFAULT_COEFFICIENTS };
         self.logs.iter_mut().zip(frame).for_each(|(log, bin)| *log = f64::from(bin.amp).max(FLOOR_AMP).ln());
         self.levels.copy_from_slice(&self.logs);
@@ -53,11 +57,11 @@ impl Envelope {
                 break;
             }
         }
-        if !is_true || lifter == Lifter::Packed {
+        if !is_true || lifter != Lifter::TwoSidedWithPeaks {
             self.levels.copy_from_slice(&self.fft.samples);
         }
         self.levels.iter_mut().for_each(|level| *level = exp(*level));
-        self.levels.iter().skip(lowest).fold(f64::MIN_POSITIVE, |peak, &level| peak.max(level))
+        self.levels.iter().fold(f64::MIN_POSITIVE, |peak, &level| peak.max(level))
     }
 
     /// Leaves the smoothed levels in the transform's samples.
@@ -71,7 +75,7 @@ impl Envelope {
             let weight = |part: usize| match lifter {
                 Lifter::Packed if 2 * number == len => is_low(if len.is_power_of_two() { 1 } else { 0 }),
                 Lifter::Packed => is_low(2 * number + part),
-                Lifter::TwoSided => (is_outer(2 * number + part) + is_outer(2 * ((len - number) % len) + part)) / 2.0,
+                _ => (is_outer(2 * number + part) + is_outer(2 * ((len - number) % len) + part)) / 2.0,
             };
             *term = Complex::new(term.re * weight(0), term.im * weight(1)) * (1.0 / len as f64);
         }
@@ -79,9 +83,10 @@ impl Envelope {
     }
 
     /// Scales the levels to a peak of 1 and takes them out of the frame. As in Csound, each bin loses
-    /// the level `lowest` bins above it, and the levels under twice `lowest` stay as they are.
-    pub fn flatten(&mut self, frame: &mut [Bin], peak: f64, lowest: usize) {
-        for (level, bin) in self.levels.iter_mut().skip(2 * lowest).zip(frame.iter_mut().skip(lowest)) {
+    /// the level `band.start` bins above it, and only the levels from twice that to the band's end take part.
+    pub fn flatten(&mut self, frame: &mut [Bin], peak: f64, band: Range<usize>) {
+        let levels = self.levels.iter_mut().take(band.end).skip(2 * band.start);
+        for (level, bin) in levels.zip(frame.iter_mut().skip(band.start)) {
             *level /= peak;
             bin.amp = (f64::from(bin.amp) / *level) as f32;
         }

@@ -16,7 +16,7 @@ declare! {
     /// Records a stream in a ring `iseconds` long, for `pvsbufread`. `ktime` is the place last written, in seconds.
     opcode Recorder => ["ihandle, ktime = pvsbuffer(fsig, iseconds)"] touches OTHER;
     /// Reads the ring of a `pvsbuffer` at `ktime` seconds. As in Csound, the band that is read lies from half of
-    /// `klowhz` to half of `khighhz`, or is all if that is 0. With `iclear` 0 the other bins keep what they had.
+    /// `klowhz` to half of `khighhz`, where 0 means half the sample rate. With `iclear` 0 the other bins keep what they had.
     opcode Player => ["fres = pvsbufread(ktime, khandle, klowhz=0, khighhz=0, iclear=1)"] touches OTHER;
 }
 
@@ -29,9 +29,9 @@ struct Smooth {
 }
 
 impl Smooth {
-    fn start(&mut self, out: &mut Spectrum, input: &Spectrum, cx: &Context) -> Outcome {
+    fn start(&mut self, out: &mut Spectrum, input: &Spectrum, bins: usize, cx: &Context) -> Outcome {
         self.source.start(out, input, cx)?;
-        self.last.reset(cx.pool(), self.source.analysis.bins())
+        self.last.reset(cx.pool(), bins)
     }
 }
 
@@ -39,7 +39,8 @@ impl Opcode for Smooth {
     type Args<'a> = (&'a mut Spectrum, &'a Spectrum, Signal<'a>, Signal<'a>);
 
     fn init(&mut self, (out, input, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        self.start(out, input, cx)
+        // Csound smooths each sample of a sliding period against that sample of the last.
+        self.start(out, input, input.bins().len(), cx)
     }
 
     fn perform(&mut self, (out, input, amp_cutoff, hz_cutoff): Self::Args<'_>, cx: &mut Context) -> Outcome {
@@ -49,6 +50,7 @@ impl Opcode for Smooth {
                 let sum = 2.0 - (PI * cutoff.at(sample).clamp(0.0, 1.0)).cos();
                 sum - (sum * sum - 1.0).sqrt()
             });
+            let last = last.get_mut(sample * frame.len()..).unwrap_or_default();
             wide! {
                 for ((out, last), bin) in out.iter_mut().zip(last.iter_mut()).zip(frame) {
                     last.amp = (f64::from(bin.amp) * (1.0 - amp_pole) + f64::from(last.amp) * amp_pole) as f32;
@@ -67,7 +69,7 @@ impl Opcode for Freeze {
     type Args<'a> = (&'a mut Spectrum, &'a Spectrum, [f64; 2]);
 
     fn init(&mut self, (out, input, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        self.0.start(out, input, cx)
+        self.0.start(out, input, input.analysis().bins(), cx)
     }
 
     fn perform(&mut self, (out, input, [holds_amps, holds_hz]): Self::Args<'_>, cx: &mut Context) -> Outcome {
@@ -234,7 +236,7 @@ impl Opcode for Player {
         let (number, fraction) = (position as usize, position.fract());
         let [low, high] = [low_hz, high_hz].map(|hz| (hz * ring.analysis.fft_size as f64 / cx.sample_rate_hz()) as usize);
         // Csound counts amplitudes and frequencies here as if each were a bin.
-        let band = low..if high > low { low + (high - low).min(2 * out.len()).next_multiple_of(2) } else { usize::MAX };
+        let band = low..if high > low { low + (high - low).min(2 * out.len()).next_multiple_of(2) } else { out.len() + 1 };
         if clears != 0.0 {
             out.fill(Bin::default());
         }

@@ -1,5 +1,7 @@
 //! Moving partials and formants.
 
+use std::ops::Range;
+
 use super::envelope::{Envelope, Lifter};
 use super::stream::{self, EMPTY_BIN, Follower};
 use crate::opcode::prelude::*;
@@ -34,10 +36,10 @@ impl Flattener {
         self.flat.reset(pool, bins)
     }
 
-    fn flatten(&mut self, frame: &[Bin], lifter: Lifter, method: f64, coefficients: f64, lowest: usize) {
-        let peak = self.envelope.measure(frame, lifter, coefficients, method >= 2.0, lowest);
+    fn flatten(&mut self, frame: &[Bin], lifter: Lifter, method: f64, coefficients: f64, band: Range<usize>) {
+        let peak = self.envelope.measure(frame, lifter, coefficients, method >= 2.0);
         self.flat.copy_from_slice(frame);
-        self.envelope.flatten(&mut self.flat, peak, lowest);
+        self.envelope.flatten(&mut self.flat, peak, band);
     }
 }
 
@@ -49,6 +51,10 @@ fn begin_frame(out: &mut [Bin], frame: &[Bin], lowest: usize) {
     for end in [0, last] {
         out[end] = Bin { amp: frame[end].amp, hz: 0.0 };
     }
+}
+
+fn silent_above(bin: Bin, highest_hz: f64) -> Bin {
+    Bin { amp: if f64::from(bin.hz.abs()) > highest_hz { 0.0 } else { bin.amp }, ..bin }
 }
 
 fn lowest_bin(lowest_hz: f64, bin_hz: f64, frame: &[Bin]) -> usize {
@@ -84,18 +90,20 @@ macro_rules! with_envelope {
 
 with_envelope! {
     fn Scale(self, (out, input, (ratio, [formants, gain, coefficients])): (Signal<'a>, [f64; 3]), cx) {
-        let flattener = &mut self.flattener;
+        let (flattener, highest_hz) = (&mut self.flattener, cx.sample_rate_hz() / 2.0);
         self.source.map(out, input, cx, |sample, out, frame| {
             let ratio = ratio.at(sample).abs();
             let moved = |bin: &Bin, gain: f64| Bin { amp: (f64::from(bin.amp) * gain) as f32, hz: (f64::from(bin.hz) * ratio) as f32 };
             if input.analysis().is_sliding() {
-                out.iter_mut().zip(frame).for_each(|(out, bin)| *out = moved(bin, gain));
+                let last = frame.len() - 1;
+                out.iter_mut().zip(frame).for_each(|(out, bin)| *out = silent_above(moved(bin, gain), highest_hz));
+                (out[0], out[last]) = (frame[0], Bin { hz: frame[last].hz, ..moved(&frame[last], gain) });
                 return;
             }
             begin_frame(out, frame, 1);
             let (last, keeps_formants) = (frame.len() - 1, formants >= 1.0);
             if keeps_formants {
-                flattener.flatten(frame, Lifter::Packed, formants, coefficients, 1);
+                flattener.flatten(frame, Lifter::Packed, formants, coefficients, 1..(last as f64 * ratio).ceil() as usize);
             }
             let source = if keeps_formants { &flattener.flat } else { frame };
             for (number, bin) in source[..last].iter().enumerate().skip(1) {
@@ -116,13 +124,13 @@ with_envelope! {
             let moved = |bin: &Bin, gain: f64| Bin { amp: (f64::from(bin.amp) * gain) as f32, hz: (f64::from(bin.hz) + hz) as f32 };
             if input.analysis().is_sliding() {
                 out[..lowest].copy_from_slice(&frame[..lowest]);
-                out.iter_mut().zip(frame).skip(lowest).for_each(|(out, bin)| *out = moved(bin, gain));
+                out.iter_mut().zip(frame).skip(lowest).for_each(|(out, bin)| *out = silent_above(moved(bin, gain), bin_hz * (frame.len() - 1) as f64));
                 return;
             }
             begin_frame(out, frame, lowest);
             let (last, keeps_formants) = (frame.len() - 1, formants >= 1.0);
             if keeps_formants {
-                flattener.flatten(frame, Lifter::TwoSided, formants, coefficients, lowest);
+                flattener.flatten(frame, Lifter::TwoSidedWithPeaks, formants, coefficients, lowest..last);
             }
             let source = if keeps_formants { &flattener.flat } else { frame };
             for (number, bin) in source[..last].iter().enumerate().skip(lowest) {
@@ -138,7 +146,7 @@ with_envelope! {
         let (flattener, bin_hz) = (&mut self.flattener, cx.sample_rate_hz() / input.analysis().fft_size as f64);
         self.source.map(out, input, cx, |_, out, frame| {
             let (last, lowest) = (frame.len() - 1, lowest_bin(lowest_hz, bin_hz, frame));
-            flattener.flatten(frame, Lifter::TwoSided, method, coefficients, lowest);
+            flattener.flatten(frame, Lifter::TwoSided, method, coefficients, lowest..last);
             begin_frame(out, frame, lowest);
             for number in lowest..last {
                 out[number].hz = frame[number].hz;
@@ -155,8 +163,8 @@ with_envelope! {
         stream::require_alike(input, excitation)?;
         let (flattener, depth) = (&mut self.flattener, depth.clamp(0.0, 1.0));
         self.source.map(out, input, cx, |sample, out, frame| {
-            flattener.flatten(excitation.frame(sample), Lifter::TwoSided, 1.0, coefficients, 0);
-            let peak = flattener.envelope.measure(frame, Lifter::TwoSided, coefficients, false, 0);
+            flattener.flatten(excitation.frame(sample), Lifter::TwoSided, 1.0, coefficients, 0..frame.len());
+            let peak = flattener.envelope.measure(frame, Lifter::TwoSided, coefficients, false);
             let loudest = frame[..frame.len() - 1].iter().fold(0.0, |loudest, bin| bin.amp.max(loudest));
             let mix = |own: f32, other: f32| f64::from(own) * (1.0 - depth) + f64::from(other) * depth;
             for (number, ((out, own), other)) in out.iter_mut().zip(frame).zip(flattener.flat.iter()).enumerate() {

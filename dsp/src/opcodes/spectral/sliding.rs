@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use crate::opcode::prelude::*;
-use crate::units::approximations::{atan2, cos, round};
+use crate::units::approximations::{atan2, cos_sin_of_cycles, round};
 use crate::units::fft::Complex;
 use crate::values::{Analysis, Bin};
 
@@ -68,8 +68,10 @@ impl SlidingAnalyser {
                     let value = x[2] * own + (x[1] + x[3]) * near + (x[0] + x[4]) * far;
                     let (angle, centre) = (atan2(value.im, value.re), f64::from(number as i32) * cycles_per_bin);
                     let deviation = (angle - std::mem::replace(phase, angle)) * (1.0 / TAU) - centre;
+                    let deviation = deviation - round(deviation);
+                    let deviation = if deviation == -0.5 { 0.5 } else { deviation };
                     let amp = (value.re * value.re + value.im * value.im).sqrt();
-                    *bin = Bin { amp: amp as f32, hz: ((deviation - round(deviation) + centre) * sample_rate_hz) as f32 };
+                    *bin = Bin { amp: amp as f32, hz: ((deviation + centre) * sample_rate_hz) as f32 };
                 }
             }
         }
@@ -79,14 +81,14 @@ impl SlidingAnalyser {
 /// The sample in the middle of the window, from a bank of oscillators.
 pub fn synthesise(frame: &[Bin], phases_cycles: &mut [f64], sample_seconds: f64) -> f64 {
     const GROUP: usize = 64;
-    let partial = |number: usize, phases: &[f64]| f64::from(frame[number].amp) * cos(phases[number] * TAU);
+    let partial = |number: usize, phases: &[f64]| f64::from(frame[number].amp) * cos_sin_of_cycles(phases[number])[0];
     let mut sums = [0.0; GROUP];
     wide! {
         for (bins, phases) in frame.chunks(GROUP).zip(phases_cycles.chunks_mut(GROUP)) {
             for ((bin, phase), sum) in bins.iter().zip(phases).zip(&mut sums) {
                 let cycles = *phase + f64::from(bin.hz) * sample_seconds;
                 *phase = cycles - round(cycles);
-                *sum += f64::from(bin.amp) * cos(*phase * TAU);
+                *sum += f64::from(bin.amp) * cos_sin_of_cycles(*phase)[0];
             }
         }
     }

@@ -41,7 +41,7 @@ pub fn require_hopping(input: &Spectrum) -> Outcome {
 }
 
 pub fn require_alike(first: &Spectrum, second: &Spectrum) -> Outcome {
-    let shape = |analysis: Analysis| (analysis.fft_size, if analysis.is_sliding() { 0 } else { analysis.hop_samples });
+    let shape = |analysis: Analysis| (analysis.fft_size, analysis.hop_samples, analysis.sliding_frames);
     require!(shape(format_of(first)?) == shape(format_of(second)?), "the two spectra differ in FFT size or hop");
     Ok(())
 }

@@ -19,13 +19,14 @@ declare! {
     opcode Mincer<2> => ["aleft, aright = mincer(atime, kamp, kpitch, ktable, klock, ifftsize=0, ioverlaps=0)"] touches READS_TABLES;
     /// A stream for each channel of table `ktable`, read from `istart` seconds at `kspeed` and `kpitch` times as high.
     /// While `kdetect` is on, a rise of over `ithreshold` dB is not slowed down. With `kwrap` 0 it falls silent at the table's end.
-    /// `ifftsize` is 2048 and `ihop` a quarter of it unless they are given.
+    /// `ifftsize` is 2048 and `ihop` 512 unless they are given.
     opcode TableAnalyser => [
         "fres... = pvstanal(kspeed, kamp, kpitch, ktable, kdetect=1, kwrap=1, istart=0, ifftsize=0, ihop=0, ithreshold=1)",
     ] touches READS_TABLES;
 }
 
 const DEFAULT_FFT_SIZE: f64 = 2048.0;
+const DEFAULT_HOP: f64 = 512.0;
 
 fn fft_size(argument: f64) -> f64 {
     if argument > 0.0 { argument } else { DEFAULT_FFT_SIZE }
@@ -39,6 +40,8 @@ struct Source<'a> {
     frames: f64,
     /// The table's sample rate over the orchestra's.
     rate_ratio: f64,
+    /// Whether the last frame leads to the guard point, or stands still.
+    reads_guard: bool,
 }
 
 impl<'a> Source<'a> {
@@ -46,14 +49,14 @@ impl<'a> Source<'a> {
         let channels = table.recording.channels;
         require!(channels == outputs && table.len() >= channels, "the table has {channels} channels, and each needs one output");
         let rate_ratio = table.recording.sample_rate_hz.map_or(1.0, |own_hz| own_hz / rate_hz);
-        Ok(Self { points: &table.points()[channel..], channels, frames: (table.len() / channels) as f64, rate_ratio })
+        Ok(Self { points: &table.points()[channel..], channels, frames: (table.len() / channels) as f64, rate_ratio, reads_guard: false })
     }
 
     /// The sample at a place, and the one after it.
     #[inline(always)]
     fn pair(self, place: f64) -> [f64; 2] {
-        let frame = if (0.0..self.frames).contains(&place) { place } else { place.rem_euclid(self.frames) } as i32 as usize;
-        let next = if frame as f64 + 1.0 < self.frames { frame + 1 } else { 0 };
+        let frame = if (0.0..self.frames).contains(&place) { place } else { place.trunc().rem_euclid(self.frames) } as i32 as usize;
+        let next = if self.reads_guard || frame as f64 + 1.0 < self.frames { frame + 1 } else { frame };
         [frame, next].map(|frame| self.points.get(frame * self.channels).copied().unwrap_or(0.0))
     }
 }
@@ -74,11 +77,11 @@ impl WindowPair {
     }
 
     /// Fills both with samples. As in Csound, the earlier takes its fractions from the current.
-    fn read(&mut self, source: Source, mut place: f64, step: f64, hop_samples: usize) {
+    fn read(&mut self, source: Source, mut place: f64, step: f64, distance: f64) {
         let samples = self.current.samples.iter_mut().zip(self.earlier.samples.iter_mut());
         for ((current, earlier), point) in samples.zip(self.window.iter()) {
             let fraction = place - f64::from(place as i32);
-            [*current, *earlier] = [place, place - hop_samples as f64 * step].map(|place| {
+            [*current, *earlier] = [place, place - distance].map(|place| {
                 let [here, next] = source.pair(place);
                 (here + (next - here) * fraction) * point
             });
@@ -176,8 +179,9 @@ impl<const CHANNELS: usize> Opcode for Mincer<CHANNELS> {
                 for (number, channel) in self.channels[..CHANNELS].iter_mut().enumerate() {
                     let source = Source::new(&table, number, CHANNELS, rate_hz)?;
                     let hops = (seconds[done] * rate_hz * source.rate_ratio / hop_samples as f64).trunc();
-                    let place = (hops * hop_samples as f64).rem_euclid(source.frames);
-                    self.pair.read(source, place, pitch * source.rate_ratio, hop_samples);
+                    let place = source.frames - (-hops * hop_samples as f64).rem_euclid(source.frames);
+                    let step = pitch * source.rate_ratio;
+                    self.pair.read(source, place, step, hop_samples as f64 * step);
                     self.pair.transform();
                     channel.add_frame(&mut self.pair, locks != 0.0, hop_samples);
                     cx.spend(4 * channel.sums.len());
@@ -212,12 +216,20 @@ struct TableAnalyser {
 
 impl TableAnalyser {
     /// How much louder the window a hop later is than the one just read.
-    fn rise_db(&self, source: Source, step: f64, hop_samples: usize) -> f64 {
-        let (mut place, mut powers) = (self.place, [0.0; 2]);
+    fn rise_db(&self, source: Source, step: f64, distance: f64) -> f64 {
+        let (mut place, mut sign) = (self.place, 1.0);
+        // For each window: its energy, its end bins, which do not count, and the real part of bin 1,
+        // which Csound counts by half.
+        let mut sums = [[0.0; 4]; 2];
         for (sample, point) in self.pair.current.samples.iter().zip(self.pair.window.iter()) {
-            let later = source.pair(place + hop_samples as f64 * step)[0] * point;
-            (powers, place) = ([powers[0] + sample * sample, powers[1] + later * later], place + step);
+            let later = source.pair(place + distance)[0] * point;
+            for (sums, sample) in sums.iter_mut().zip([*sample, later]) {
+                *sums = [sums[0] + sample * sample, sums[1] + sample, sums[2] + sample * sign, sums[3] + sample * (1.0 - 2.0 * point)];
+            }
+            (place, sign) = (place + step, -sign);
         }
+        let len = self.pair.window.len() as f64;
+        let powers = sums.map(|[energy, lowest, highest, first]| len * energy - lowest * lowest - highest * highest - first * first);
         20.0 * (powers[1] / powers[0]).log10()
     }
 
@@ -245,7 +257,7 @@ impl Opcode for TableAnalyser {
 
     fn init(&mut self, args: TableAnalyserArgs, cx: &mut Context) -> Outcome {
         let size = fft_size(args.size);
-        let analysis = stream::hopping(size, if args.hop > 0.0 { args.hop } else { size / 4.0 }, size, 1.0)?;
+        let analysis = stream::hopping(size, if args.hop > 0.0 { args.hop } else { DEFAULT_HOP }, size, 1.0)?;
         self.pacers.clear();
         self.pair.reset(cx.pool(), analysis.fft_size)?;
         self.pacers.reset(cx.pool(), args.outs.len())?;
@@ -261,7 +273,7 @@ impl Opcode for TableAnalyser {
             let (hop_samples, Some(frame)) = (pacer.analysis.hop_samples, pacer.due(out, cx)?) else { continue };
             let table = cx.table(args.table)?;
             let table = table.read()?;
-            let source = Source::new(&table, channel, channels, rate_hz)?;
+            let source = Source { reads_guard: true, ..Source::new(&table, channel, channels, rate_hz)? };
             if args.wraps == 0.0 && self.place >= source.frames {
                 frame.fill(Bin::default());
                 continue;
@@ -270,9 +282,11 @@ impl Opcode for TableAnalyser {
                 self.place = self.place.rem_euclid(source.frames);
                 self.place += if self.place < hop_samples as f64 { hop_samples as f64 } else { 0.0 };
             }
-            let step = args.pitch * source.rate_ratio;
-            self.pair.read(source, self.place, step, hop_samples);
-            is_onset = args.detects != 0.0 && (0.0..1.0).contains(&args.speed) && self.rise_db(source, step, hop_samples) > args.threshold_db;
+            // Single precision decides which point Csound takes where a place is almost whole.
+            let step = (args.pitch * source.rate_ratio) as f32;
+            let (step, distance) = (f64::from(step), f64::from(step * hop_samples as f32));
+            self.pair.read(source, self.place, step, distance);
+            is_onset = args.detects != 0.0 && (0.0..1.0).contains(&args.speed) && self.rise_db(source, step, distance) > args.threshold_db;
             self.pair.transform();
             self.describe(frame, args.amp, hop_samples, rate_hz);
             full_advance = Some(hop_samples as f64 * source.rate_ratio);

@@ -1,11 +1,9 @@
 //! From a stream of amplitudes and frequencies to audio.
 
-use std::f64::consts::TAU;
-
 use super::stream::Follower;
 use super::{sliding, windows};
 use crate::opcode::prelude::*;
-use crate::units::approximations::{cos, round, sin};
+use crate::units::approximations::{cos_sin_of_cycles, round};
 use crate::units::fft::{self, Complex, RealFft};
 use crate::values::{Analysis, Bin};
 
@@ -38,8 +36,8 @@ impl Synthesiser {
             for (number, ((bin, value), phase)) in frame.iter().zip(values).zip(phases).enumerate() {
                 let cycles = *phase + (f64::from(bin.hz) - f64::from(number as i32) * bin_hz) * hop_seconds;
                 *phase = cycles - round(cycles);
-                let (amp, angle) = (f64::from(bin.amp), *phase * TAU);
-                *value = Complex::new(amp * cos(angle), amp * sin(angle));
+                let [cosine, sine] = cos_sin_of_cycles(*phase);
+                *value = Complex::new(cosine, sine) * f64::from(bin.amp);
             }
         }
         self.fft.inverse();
