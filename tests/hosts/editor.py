@@ -4,6 +4,7 @@ Usage: editor.py STANDALONE BUNDLE.vst3
 Needs Xvfb, openbox, xdotool, xclip, Mesa, jackd2, numpy and dawdreamer.
 """
 
+import collections
 import contextlib
 import json
 import os
@@ -65,16 +66,19 @@ def pitch_hz(folder):
         return abs(numpy.fft.rfft(samples)).argmax() * sound.getframerate() / len(samples)
 
 
-def idle_percent(process):
-    """The CPU that the whole process takes in five seconds, as a part of one core."""
+def report_idle(process):
+    """Prints the CPU that each kind of thread takes in five seconds, as a part of one core."""
 
     def used_ns():
         tasks = Path(f"/proc/{process.pid}/task").iterdir()
-        return {task.name: int((task / "schedstat").read_text().split()[0]) for task in tasks}
+        return {task: int((task / "schedstat").read_text().split()[0]) for task in tasks}
 
-    before = used_ns()
+    before, percent = used_ns(), collections.Counter()
     time.sleep(5)
-    return sum(ns - before.get(task, 0) for task, ns in used_ns().items()) / 5e7
+    for task, ns in used_ns().items():
+        name = "the host's main thread" if task.name == str(process.pid) else "all other threads"
+        percent[name] += (ns - before.get(task, 0)) / 5e7
+    print("VST3, idle:", ", ".join(f"{name} {share:.2f}%" for name, share in percent.items()))
 
 
 def standalone(program, folder):
@@ -97,7 +101,8 @@ def host(bundle, state):
     """Runs in a process of its own, until the window is closed."""
     import dawdreamer
 
-    plugin = dawdreamer.RenderEngine(48000, 512).make_plugin_processor("endop", bundle)
+    engine = dawdreamer.RenderEngine(48000, 512)
+    plugin = engine.make_plugin_processor("endop", bundle)
     plugin.open_editor()
     plugin.save_state(state)
 
@@ -115,7 +120,7 @@ def saved_patch(state):
 def vst3(bundle, folder):
     with running(sys.executable, __file__, "--host", bundle, folder / "state") as process:
         click_in_the_code()
-        print(f"VST3: the host with an idle window takes {idle_percent(process):.1f}% of a core")
+        report_idle(process)
         (folder / "clip").write_bytes(b"; pasted\r\n")
         with running("xclip", "-quiet", "-selection", "clipboard", folder / "clip"):
             run("xdotool", "key", "ctrl+Home")

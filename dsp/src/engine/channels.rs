@@ -61,6 +61,8 @@ pub struct Channel {
     pub samples: Buffer<f64>,
     pub text: Text,
     pub declaration: Option<ChannelDeclaration<()>>,
+    /// Its place among the declared channels. One whose value is carried over is opened before its turn.
+    pub rank: Option<usize>,
 }
 
 /// A channel keeps its index for good.
@@ -100,6 +102,7 @@ impl Channels {
                 samples,
                 text,
                 declaration: None,
+                rank: None,
             },
         )?;
         Ok(self.0.len() - 1)
@@ -153,8 +156,15 @@ impl Channels {
         }
     }
 
+    pub fn declared_count(&self) -> usize {
+        self.0.iter().filter(|channel| channel.rank.is_some()).count()
+    }
+
+    /// In the order in which they were made. It allocates.
     pub fn declarations(&self) -> impl Iterator<Item = ChannelDeclaration> {
-        self.0.iter().filter_map(|channel| {
+        let mut channels: Vec<_> = self.0.iter().collect();
+        channels.sort_by_key(|channel| channel.rank);
+        channels.into_iter().filter_map(|channel| {
             let ChannelDeclaration { curve, default, minimum, maximum, .. } =
                 *channel.declaration.as_ref()?;
             Some(ChannelDeclaration {

@@ -1,4 +1,4 @@
-//! Times the editor's frames on a very large piece: its own work, layout and tessellation.
+//! The CPU time of the editor's frames on a very large piece: its own work, layout and tessellation.
 
 use std::fmt::Write;
 use std::sync::Arc;
@@ -60,7 +60,7 @@ impl Window {
             events,
             ..RawInput::default()
         };
-        let started = Instant::now();
+        let started = cpu_time::ThreadTime::now();
         let mut output = self.context.run_ui(input, |ui| self.bench.show(ui));
         std::hint::black_box(self.context.tessellate(std::mem::take(&mut output.shapes), 1.0));
         output.drop_without_applying_deltas();

@@ -67,6 +67,12 @@ fn grow(bench: &mut Workbench, points: f32) {
     bench.code.set_font_points(bench.code.font_points() + points);
 }
 
+pub fn is_shortcut(event: &egui::Event) -> bool {
+    let egui::Event::Key { key, pressed: true, modifiers, .. } = event else { return false };
+    let mut all = [&COMPILE].into_iter().chain(&FILE).chain(&HISTORY).chain(&EDIT).chain(&VIEW);
+    modifiers.command && all.any(|command| command.key == Some(*key))
+}
+
 impl Command {
     pub fn shortcut_text(&self, ui: &Ui) -> String {
         let shortcut = self.key.map(|key| KeyboardShortcut::new(Modifiers::COMMAND, key));

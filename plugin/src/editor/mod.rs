@@ -7,6 +7,7 @@ mod commands;
 mod console;
 mod files;
 mod host;
+mod key_queue;
 mod layout;
 mod lookout;
 mod monitor;

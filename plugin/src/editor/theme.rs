@@ -117,6 +117,8 @@ pub fn install(context: &Context) {
             (state.bg_stroke, state.fg_stroke) = (Stroke::NONE, Stroke::new(1.0, TEXT));
             state.corner_radius = CornerRadius::same(5);
         }
+        // The box of a check box.
+        widgets.inactive.bg_fill = EDGE;
         widgets.noninteractive.bg_stroke = Stroke::new(1.0, RAISED);
     });
 }

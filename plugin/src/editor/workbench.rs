@@ -10,6 +10,7 @@ use super::analysis::{Analysis, Checker};
 use super::code::CodeView;
 use super::files::{Files, Origin};
 use super::host::Host;
+use super::key_queue::KeyQueue;
 use super::layout::Dock;
 use super::monitor::{Monitor, Plots};
 use super::play::{Dials, Keyboard};
@@ -54,6 +55,9 @@ pub struct Workbench {
     compiled: u64,
     /// The problems are to be listed if the build fails.
     awaits_build: bool,
+    /// What they took the place of, which comes back with the next good build.
+    displaced_dock: Option<Dock>,
+    key_queue: KeyQueue,
     /// A new piece starts from its own defaults, even in channels that the last one had too.
     pub resets_knobs: bool,
     /// What the markers were made from: two revisions, and the session's problems.
@@ -86,6 +90,8 @@ impl Workbench {
             restores,
             compiled: buffer.revision,
             awaits_build: false,
+            displaced_dock: None,
+            key_queue: KeyQueue::default(),
             resets_knobs: false,
             marked: Default::default(),
             threads: None,
@@ -114,6 +120,7 @@ impl Workbench {
             let checker = Checker::start(&self.session, ui.ctx(), self.buffer.revision);
             (checker, lookout::start(&self.session, ui.ctx()))
         });
+        self.key_queue.pace(ui);
         self.follow_session();
         self.lay_out(ui);
         self.read_shortcuts(ui);
@@ -228,9 +235,15 @@ impl Workbench {
                 if resets { knob.position(knob.default) } else { slot.value() },
             );
         }
-        if !is_building && std::mem::take(&mut self.awaits_build) && self.status != Status::Current
-        {
-            self.dock = if has_failed(&self.marked.2) { Dock::Problems } else { self.dock };
+        if !is_building && std::mem::take(&mut self.awaits_build) {
+            if has_failed(&self.marked.2) {
+                self.displaced_dock
+                    .get_or_insert(std::mem::replace(&mut self.dock, Dock::Problems));
+            } else if let Some(dock) =
+                self.displaced_dock.take().filter(|_| self.dock == Dock::Problems)
+            {
+                self.dock = dock;
+            }
         }
     }
 }

@@ -30,8 +30,10 @@ fn open<'a>(name: &str, kind: ChannelKind, mode: Key, cx: &'a mut Context) -> Ou
         Key::Number(3.0) | Key::Name("rw") => 3,
         mode => return Err(fault!("the mode is 1, 2, 3, \"r\", \"w\" or \"rw\", not {mode}")),
     };
+    let rank = cx.world.channels.declared_count();
     let channel = cx.world.channels.reopen(&cx.world.pool, name, kind, &mut 0)?;
     channel.mode = mode;
+    channel.rank.get_or_insert(rank);
     Ok(channel)
 }
 

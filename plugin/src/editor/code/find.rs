@@ -147,7 +147,9 @@ impl Find {
             Ok(index) => format!("{} of {}", index + 1, self.matches.len()),
             Err(_) => format!("{} found", self.matches.len()),
         };
-        ui.colored_label(theme::DIM, count);
+        if !self.query.text.is_empty() {
+            ui.colored_label(theme::DIM, count);
+        }
     }
 
     fn show_replacing(&mut self, ui: &mut Ui, buffer: &mut Buffer, outcome: &mut Outcome) {
@@ -163,7 +165,7 @@ impl Find {
         if ui.add_enabled(has_matches, Button::new("Replace all")).clicked() {
             self.replace_all(buffer);
         }
-        ui.toggle_value(&mut self.query.matches_case, "Case");
-        ui.toggle_value(&mut self.query.wants_whole_words, "Word");
+        ui.checkbox(&mut self.query.matches_case, "Case");
+        ui.checkbox(&mut self.query.wants_whole_words, "Word");
     }
 }

@@ -13,6 +13,8 @@ pub enum Purpose {
     Save,
 }
 
+const LIST_HEIGHT: f32 = 253.0;
+
 pub struct Browser {
     pub purpose: Purpose,
     pub folder: PathBuf,
@@ -117,9 +119,13 @@ impl Browser {
     fn show_entries(&mut self, ui: &mut Ui) -> bool {
         let (mut entered, mut accepts, height) = (None, false, ui.spacing().interact_size.y);
         ui.spacing_mut().item_spacing.y = 0.0;
-        ui.set_height(253.0);
+        ui.set_height(LIST_HEIGHT);
+        if self.entries.is_empty() {
+            theme::placeholder(ui, "There is nothing to choose in this folder.");
+            return false;
+        }
         let area =
-            ScrollArea::vertical().id_salt(&self.folder).max_height(253.0).auto_shrink(false);
+            ScrollArea::vertical().id_salt(&self.folder).max_height(LIST_HEIGHT).auto_shrink(false);
         area.show_rows(ui, height, self.entries.len(), |ui, rows| {
             for (is_file, name) in &self.entries[rows] {
                 let text = match is_file {

@@ -117,6 +117,7 @@ impl Monitor {
 
     pub fn show_scope(&self, ui: &mut Ui, size: Vec2) {
         let (rect, painter) = screen(ui, size, "Scope");
+        let rect = rect.with_min_y(rect.top() + 16.0);
         painter.hline(rect.x_range(), rect.center().y, Stroke::new(1.0, theme::RAISED));
         let Some(latest) = self.samples.len().checked_sub(SHOWN_SAMPLES) else { return };
         // Starting where the wave rises through zero holds a steady note still.

@@ -40,7 +40,7 @@ impl Plots {
                 "Function tables appear here, and what display and dispfft draw.",
             );
         }
-        let size = vec2(ui.available_width(), ui.available_height().min(150.0));
+        let size = vec2(ui.available_width(), ui.available_height().min(220.0));
         let columns = (size.x / 240.0).max(1.0) as usize;
         ScrollArea::vertical().id_salt("plots").auto_shrink(false).show(ui, |ui| {
             for row in self.plots.chunks(columns) {

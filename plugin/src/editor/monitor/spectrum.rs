@@ -59,7 +59,7 @@ impl Spectrum {
     }
 
     pub fn paint(&self, painter: &Painter, rect: Rect) {
-        for (hz, name) in [(100.0, "100"), (1000.0, "1k"), (10_000.0, "10k")] {
+        for (hz, name) in [(200.0, "200"), (1000.0, "1k"), (5000.0, "5k")] {
             let x = rect.left() + rect.width() * f32::log10(hz / LOWEST_HZ) / DECADES;
             painter.vline(x, rect.top() + 20.0..=rect.bottom(), Stroke::new(1.0, theme::RAISED));
             // The title comes first.
@@ -70,7 +70,7 @@ impl Spectrum {
         }
         let point = |(band, db): (usize, &f32)| {
             let x = rect.left() + rect.width() * (band as f32 + 0.5) / BANDS as f32;
-            pos2(x, remap_clamp(*db, FLOOR_DB..=0.0, rect.bottom() + 2.0..=rect.top()))
+            pos2(x, remap_clamp(*db, FLOOR_DB..=0.0, rect.bottom() + 2.0..=rect.top() + 14.0))
         };
         let (points, mut fill): (Vec<_>, _) =
             (self.bands_db.iter().enumerate().map(point).collect(), Mesh::default());

@@ -61,9 +61,19 @@ impl Keyboard {
     }
 
     fn read_letters(&mut self, ui: &Ui, link: &Link) {
-        for event in ui.input(|input| input.events.clone()) {
-            let Event::Key { key, pressed, repeat: false, modifiers, .. } = event else { continue };
-            let is_down = pressed && modifiers.is_none();
+        let stroke = |event: &Event| match *event {
+            Event::Key { key, pressed, repeat: false, modifiers, .. } => {
+                Some((key, pressed && modifiers.is_none()))
+            }
+            _ => None,
+        };
+        let strokes: Vec<_> = ui.input(|input| input.events.iter().filter_map(stroke).collect());
+        let mut strokes = strokes.into_iter().peekable();
+        while let Some((key, is_down)) = strokes.next() {
+            // X11 repeats a held key as a release and a press together.
+            if !is_down && strokes.next_if_eq(&(key, true)).is_some() {
+                continue;
+            }
             match (key, LETTERS.find(key.name()).filter(|_| key.name().len() == 1)) {
                 (Key::Z, _) if is_down => self.letters_from = self.letters_from.saturating_sub(12),
                 (Key::X, _) if is_down => self.letters_from = (self.letters_from + 12).min(108),

@@ -57,7 +57,7 @@ fn an_error_is_listed_reached_and_recovered_from() {
     assert_eq!(rig.bench().buffer.selected(), "kMissing");
     rig.type_text("0.125");
     rig.compile();
-    assert!(rig.shows("You hear this text") && rig.shows("No problems"));
+    assert!(rig.shows("You hear this text") && !rig.shows("Problems ("));
     assert_eq!(rig.level(), 0.125);
 }
 
@@ -183,4 +183,28 @@ fn looking_at_unreadable_state_leaves_it_as_it_came() {
     rig.compile();
     assert!(rig.shows("the saved patch cannot be read"));
     assert_eq!(rig.session.save(), newer);
+}
+
+#[test]
+fn keys_that_arrive_together_keep_their_order() {
+    let mut rig = Rig::new(&csd("", ""));
+    rig.click("Code");
+    let shortcut = |key| Event::Key {
+        key,
+        physical_key: None,
+        pressed: true,
+        repeat: false,
+        modifiers: Modifiers::COMMAND,
+    };
+    let text = |text: &str| Event::Text(text.into());
+    rig.ui.input_mut().events.extend([
+        text("; one"),
+        shortcut(Key::Num2),
+        text("; two"),
+        shortcut(Key::F),
+        text("two"),
+    ]);
+    rig.ui.run_steps(12);
+    assert_eq!(rig.saved(), csd("; one", "; two"));
+    assert!(rig.shows("1 of 1"));
 }

@@ -67,6 +67,7 @@ fn a_preset_brings_its_own_knob_values_and_can_be_undone() {
     let knobs = parameters.knobs();
     let shared = knobs.iter().find(|knob| knob.channel == "Space").unwrap();
     assert_eq!(shared.value(parameters.slots[shared.slot].value()), 0.6);
+    assert_eq!(knobs[0].channel, "Cutoff", "the order is that of the declarations");
     assert_eq!(parameters.loop_beats.value(), 32);
     rig.shortcut(egui::Key::Z);
     assert_eq!(rig.saved(), PRESETS[0].text);

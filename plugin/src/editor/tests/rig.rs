@@ -242,7 +242,7 @@ impl Rig {
 
     pub fn press(&mut self, modifiers: Modifiers, key: Key) {
         self.ui.key_press_modifiers(modifiers, key);
-        self.ui.run_steps(4);
+        self.ui.run_steps(6);
     }
 
     pub fn shortcut(&mut self, key: Key) {

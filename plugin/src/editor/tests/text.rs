@@ -171,5 +171,6 @@ fn no_typing_breaks_the_window() {
         }
         rig.ui.step();
     }
+    rig.ui.run_steps(200);
     assert_eq!(rig.saved(), rig.bench().buffer.text());
 }

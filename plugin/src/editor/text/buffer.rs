@@ -221,6 +221,7 @@ impl Buffer {
         let mut step = self.splice(0..self.text.len(), &normalise(text));
         step.origin = Some(std::mem::replace(&mut self.origin, origin));
         self.history.record(step, false);
+        self.carets = [0; 4];
         self.find_regions();
     }
 

@@ -18,7 +18,6 @@ pub struct Note {
 
 #[derive(Default)]
 pub struct Notes {
-    /// In the order in which they start.
     pub all: Vec<Note>,
     pub lanes: Vec<String>,
     /// Where the last note that ends does so.
@@ -116,7 +115,7 @@ impl Notes {
         let height = |note: &Note| {
             let (low, high) = ranges[note.lane];
             let pitch = value(note).filter(|_| high > low).map(|value| semitones(note.lane, value));
-            pitch.map_or(0.5, |pitch| ((pitch - low) / (high - low)) as f32)
+            pitch.map_or(0.5, |pitch| ((pitch - low) / (high - low)).clamp(0.0, 1.0) as f32)
         };
         Pitches {
             heights: self.all.iter().map(height).collect(),

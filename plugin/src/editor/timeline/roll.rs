@@ -17,6 +17,19 @@ const LANE_COLOURS: [Color32; 7] = [
 const LEAST_MARK_SPACING: f64 = 44.0;
 /// Notes of one row that start closer than this are drawn as one.
 const MERGING_POINTS: f32 = 2.5;
+const ROW_POINTS: f32 = 2.0;
+
+/// Notes of one row that are drawn as one.
+#[derive(Clone, Copy)]
+struct Run {
+    first: usize,
+    last_start: f64,
+    end: f64,
+}
+
+impl Run {
+    const NONE: Self = Self { first: 0, last_start: f64::NEG_INFINITY, end: f64::NEG_INFINITY };
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Roll {
@@ -89,34 +102,46 @@ impl Roll {
         nearest.0
     }
 
-    /// Its size is bounded by the screen's, however many notes there are.
+    /// Joins the notes that the screen cannot tell apart, so there are few runs however many notes.
+    fn runs(&self, notes: &[Note], heights: &[f32]) -> Vec<Run> {
+        let rows = (self.lane(0).height() / ROW_POINTS) as usize + 1;
+        let least_gap = self.length * f64::from(MERGING_POINTS / self.rect.width());
+        let (scale, end) = (self.scale, self.start + self.length);
+        let (mut runs, mut open) =
+            (Vec::new(), vec![Run::NONE; rows * self.lanes].into_boxed_slice());
+        for (index, note) in notes.iter().enumerate() {
+            let (start, note_end) = (note.start[scale], note.end[scale]);
+            if note_end < self.start || start > end {
+                continue;
+            }
+            let height = if index < heights.len() { heights[index] } else { 0.0 };
+            let run = &mut open[note.lane * rows + (height * (rows - 1) as f32) as usize];
+            if start - run.last_start >= least_gap {
+                runs.push(std::mem::replace(run, Run { first: index, ..Run::NONE }));
+            }
+            run.last_start = start;
+            if note_end > run.end {
+                run.end = note_end;
+            }
+        }
+        runs.extend(open);
+        runs.retain(|run| run.last_start > f64::NEG_INFINITY);
+        runs.sort_unstable_by_key(|run| run.first);
+        runs
+    }
+
     pub fn mesh(&self, notes: &Notes, pitches: &Pitches) -> Mesh {
         let mut mesh = Mesh::default();
-        // For each row of the screen: the latest box's first vertex, and where its last note starts.
-        let mut rows = vec![None::<(usize, f32)>; self.rect.height() as usize / 2 + 1];
-        for (index, note) in self.seen(notes) {
-            let rect = self.note(index, note, pitches);
-            let Some(row) = rows.get_mut((rect.top() - self.rect.top()) as usize / 2) else {
-                continue;
-            };
-            match row {
-                Some((first, left)) if rect.left() - *left < MERGING_POINTS => {
-                    for corner in [*first + 1, *first + 3] {
-                        mesh.vertices[corner].pos.x = mesh.vertices[corner].pos.x.max(rect.right());
-                    }
-                    *left = rect.left();
-                }
-                _ => {
-                    let first = mesh.vertices.len();
-                    *row = Some((first, rect.left()));
-                    let lightness = 0.55 + 0.45 * pitches.heights.get(index).unwrap_or(&0.7);
-                    let colour = theme::WELL.lerp_to_gamma(lane_colour(note.lane), lightness);
-                    mesh.add_colored_rect(rect, colour);
-                    // A note fades a little, so that the start of the next one shows.
-                    for corner in [first + 1, first + 3] {
-                        mesh.vertices[corner].color = colour.lerp_to_gamma(theme::WELL, 0.3);
-                    }
-                }
+        for Run { first, end, .. } in self.runs(&notes.all, &pitches.heights) {
+            let note = &notes.all[first];
+            let rect = self.note(first, note, pitches);
+            let lightness = 0.62 + 0.38 * pitches.heights.get(first).unwrap_or(&0.7);
+            let colour = theme::WELL.lerp_to_gamma(lane_colour(note.lane), lightness);
+            let corners = mesh.vertices.len();
+            mesh.add_colored_rect(rect.with_max_x(rect.right().max(self.x_of(end) - 1.0)), colour);
+            // A note fades a little, so that the start of the next one shows.
+            for corner in [corners + 1, corners + 3] {
+                mesh.vertices[corner].color = colour.lerp_to_gamma(theme::WELL, 0.3);
             }
         }
         mesh
