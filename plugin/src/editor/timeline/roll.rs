@@ -90,7 +90,7 @@ impl Roll {
         notes.all.iter().enumerate().filter(move |(_, note)| is_seen(note))
     }
 
-    /// The nearest note within reach; of several under the point, the one that is drawn on top.
+    /// The nearest note within reach; of several under the point, the latest.
     pub fn note_at(&self, notes: &Notes, pitches: &Pitches, point: Pos2) -> Option<usize> {
         let mut nearest = (None, 16.0);
         for (index, note) in self.seen(notes) {
@@ -126,7 +126,7 @@ impl Roll {
         }
         runs.extend(open);
         runs.retain(|run| run.last_start > f64::NEG_INFINITY);
-        runs.sort_unstable_by_key(|run| run.first);
+
         runs
     }
 
