@@ -56,8 +56,6 @@ impl Performance {
                 rank.voices.extract(
                     |voice| {
                         let note = &mut voice.note;
-                        note.fade =
-                            note.fade.map(|fade| fade.after(ksmps)).filter(|fade| fade.gain < 1.0);
                         note.expire(now_samples, pace);
                         releasing += usize::from(note.is_releasing && !note.is_over);
                         note.is_over

@@ -141,6 +141,19 @@ impl Performance {
                 next = done;
             }
         }
+        for &rank in busy_ranks.iter() {
+            for note in ranks[rank]
+                .voices
+                .iter_mut()
+                .map(|voice| &mut voice.note)
+                .filter(|note| note.fade.is_some())
+            {
+                note.fade = note
+                    .fade
+                    .map(|fade| fade.after(world.header.ksmps))
+                    .filter(|fade| fade.gain < 1.0);
+            }
+        }
         self.world.now_samples = self.period_end_samples();
     }
 

@@ -1,5 +1,7 @@
 //! Reading a cycle of points at a phase.
 
+use super::wide::wide;
+
 /// A place in a cycle, which wraps round by itself. One cycle is 2^64.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Phase(pub u64);
@@ -45,6 +47,14 @@ pub struct Cycle<'a> {
 /// How a value between two points is found.
 pub trait Interpolation: Default + 'static {
     fn read(cycle: Cycle, index: usize, fraction: f64) -> f64;
+
+    /// Four at once, where the length is a power of two and an index goes round.
+    #[inline(always)]
+    fn read_four(cycle: Cycle, indices: [usize; 4], fractions: [f64; 4]) -> [f64; 4] {
+        std::array::from_fn(|lane| {
+            Self::read(cycle, indices[lane] & (cycle.len - 1), fractions[lane])
+        })
+    }
 }
 
 impl<'a> Cycle<'a> {
@@ -65,6 +75,74 @@ impl<'a> Cycle<'a> {
         let position = u128::from(phase.0) * self.len as u128;
         let fraction = (position as u64 >> 11) as i64 as f64 * (2048.0 / TWO_TO_THE_64);
         I::read(self, (position >> 64) as usize, fraction)
+    }
+
+    /// Reads on from `phase` in equal steps, and scales what it reads.
+    #[inline(always)]
+    pub fn fill<I: Interpolation>(
+        self,
+        mut out: &mut [f64],
+        phase: &mut Phase,
+        step: Phase,
+        gain: f64,
+    ) {
+        if out.len() >= 8 && self.len.is_power_of_two() && (2..1 << 30).contains(&self.len) {
+            let (fours, first);
+            ((fours, out), first) = (out.as_chunks_mut(), *phase);
+            *phase = wide! { Self::new(self.points).fill_fours::<I>(fours, first, step, gain) };
+        }
+        let mut running = *phase;
+        out.fill_with(|| self.at::<I>(running.advance(step)) * gain);
+        *phase = running;
+    }
+
+    #[inline(always)]
+    fn fill_fours<I: Interpolation>(
+        self,
+        fours: &mut [[f64; 4]],
+        mut phase: Phase,
+        step: Phase,
+        gain: f64,
+    ) -> Phase {
+        let index_bits = self.len.trailing_zeros();
+        for four in fours {
+            let phases: [u64; 4] =
+                std::array::from_fn(|lane| phase.0.wrapping_add(step.0.wrapping_mul(lane as u64)));
+            let indices = phases.map(
+                #[inline(always)]
+                |phase| phase.wrapping_shr(64 - index_bits) as usize,
+            );
+            // The bits below the index, as the mantissa of a number from 1 to 2.
+            let fractions = phases.map(
+                #[inline(always)]
+                |phase| f64::from_bits(phase << index_bits >> 12 | 1f64.to_bits()) - 1.0,
+            );
+            *four = I::read_four(self, indices, fractions).map(
+                #[inline(always)]
+                |sample| sample * gain,
+            );
+            phase.0 = phase.0.wrapping_add(step.0.wrapping_mul(4));
+        }
+        phase
+    }
+
+    /// Reads at `(position + offset) * scale` points, going round, where the length is a power of two.
+    pub fn read_round<I: Interpolation>(
+        self,
+        out: &mut [[f64; 4]],
+        positions: &[[f64; 4]],
+        offset: f64,
+        scale: f64,
+    ) {
+        wide! {
+            let cycle = Self::new(self.points);
+            for (four, positions) in out.iter_mut().zip(positions) {
+                let positions = positions.map(#[inline(always)] |position| (position + offset) * scale);
+                let wholes = positions.map(f64::floor);
+                let indices = wholes.map(#[inline(always)] |whole| round_wrapping(whole) as usize);
+                *four = I::read_four(cycle, indices, std::array::from_fn(|lane| positions[lane] - wholes[lane]));
+            }
+        }
     }
 
     /// The point at an index and the one after it. An index past the end gives the last.
@@ -93,6 +171,20 @@ impl Interpolation for Linear {
     fn read(cycle: Cycle, index: usize, fraction: f64) -> f64 {
         let [here, next] = cycle.pair(index);
         here + (next - here) * fraction
+    }
+
+    /// All the loads come first, so that the arithmetic becomes one vector's.
+    #[inline(always)]
+    fn read_four(cycle: Cycle, indices: [usize; 4], fractions: [f64; 4]) -> [f64; 4] {
+        let mask = cycle.len - 1;
+        let points = &cycle.points[..mask + 2];
+        let pairs = indices.map(
+            #[inline(always)]
+            |index| [points[index & mask], points[(index & mask) + 1]],
+        );
+        std::array::from_fn(|lane| {
+            pairs[lane][0] + (pairs[lane][1] - pairs[lane][0]) * fractions[lane]
+        })
     }
 }
 

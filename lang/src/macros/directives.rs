@@ -114,8 +114,14 @@ impl Stream<'_> {
             _ if self.open_conditions.is_empty() => {
                 Err(format!("there is no `#ifdef` for this `#{word}`"))
             }
-            "else" => Ok(self.skip_branch()),
-            _ => Ok(drop(self.open_conditions.pop())),
+            _ => {
+                if word == "else" {
+                    self.skip_branch()
+                } else {
+                    self.open_conditions.truncate(self.open_conditions.len() - 1)
+                }
+                Ok(())
+            }
         };
         if let Err(message) = done {
             self.report(Diagnostic::error(span, message));

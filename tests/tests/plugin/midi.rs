@@ -73,7 +73,7 @@ fn stop_all_notes_silences_held_keys() -> Result<()> {
 
 #[test]
 fn bend_pressure_and_controllers_belong_to_their_channel() -> Result<()> {
-    let orchestra = "massign 0, 1\ninstr 1\naBend = pchbend:k()\naRest = aftouch:k(0, 127) / 1024 + midic7:k(74, 0, 127) / 8192\nouts aBend, aRest\nendin";
+    let orchestra = "massign 0, 1\ninstr 1\naBend = pchbend:k(0, 1)\naRest = aftouch:k(0, 127) / 1024 + midic7:k(74, 0, 127) / 8192\nouts aBend, aRest\nendin";
     let mut plugin = playing(orchestra, "", 48_000.0)?;
     let other_channel = [(0, [0xE2, 0, 0]), (0, [0xD2, 9, 0]), (0, [0xB2, 74, 9])];
     plugin.process(

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::inlining::Arguments;
 use super::storage::{Area, Period};
 use super::{Lowering, Pass, Value};
-use crate::compile::checked::{Checked, Port, Signature, Step, UdoCall};
+use crate::compile::checked::{Checked, Port, Signature, Step, Udo, UdoCall};
 use crate::opcode::{Base, Operand, Passes, Place};
 use crate::runtime::{Call, Exit, Transfer};
 use crate::values::{Kind, Type};
@@ -31,7 +31,8 @@ pub(super) struct Variant {
 }
 
 pub(super) struct Variants {
-    is_inlined: Vec<bool>,
+    /// How many copies of each opcode are inlined inside each other.
+    nested_copies: Vec<usize>,
     first_routine: usize,
     in_order: Vec<Variant>,
     routines: FxHashMap<Variant, usize>,
@@ -64,9 +65,25 @@ impl Variants {
             let steps = udo.body.steps.iter().map(size).sum();
             inlined_steps.push((steps <= MAX_REPEATED_INLINE_STEPS || calls == 1).then_some(steps));
         }
-        let is_inlined = inlined_steps.iter().map(Option::is_some).collect();
+        let copies = |(index, (udo, steps)): (usize, (&Udo, &Option<usize>))| {
+            let own_calls = udo
+                .body
+                .steps
+                .iter()
+                .filter(|(step, _)| matches!(step, Step::Udo(call) if call.udo == index));
+            // A short chain takes several links with each call, since a call costs as much as one.
+            steps.map_or(0, |steps| {
+                if own_calls.count() == 1 {
+                    (MAX_REPEATED_INLINE_STEPS / steps).clamp(1, 4)
+                } else {
+                    1
+                }
+            })
+        };
+        let nested_copies =
+            checked.udos.iter().zip(&inlined_steps).enumerate().map(copies).collect();
         Self {
-            is_inlined,
+            nested_copies,
             first_routine: 1 + checked.instruments.len(),
             in_order: Vec::new(),
             routines: FxHashMap::default(),
@@ -128,6 +145,7 @@ impl Lowering<'_, '_> {
                 }
             }
         }
+        let copies = self.assembly.variants.nested_copies[call.udo];
         let passes = |operand: Operand| Passes::of_assignment(operand.ty);
         for &(global, local) in &detours[0] {
             self.in_passes(passes(global), |this| this.copy(local, Value::Stored(global)));
@@ -139,8 +157,7 @@ impl Lowering<'_, '_> {
             ksmps,
             has_outputs: None,
         };
-        if self.assembly.variants.is_inlined[call.udo]
-            && !self.inlining.contains(&call.udo)
+        if self.inlining.iter().filter(|&&outer| outer == call.udo).count() < copies
             && self.inlining.len() < MAX_INLINE_DEPTH
         {
             self.inlining.push(call.udo);

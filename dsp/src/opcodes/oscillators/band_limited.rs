@@ -168,7 +168,7 @@ impl Opcode for BandLimited {
                 shaped * args.amp
             });
         } else {
-            args.out.generate(|_| cycle.at::<Linear>(phase.advance(step)) * args.amp);
+            cycle.fill::<Linear>(&mut args.out, &mut phase, step, args.amp);
         }
         (self.phase, self.shifted, self.last_width) = (phase, shifted, args.width);
         Ok(())

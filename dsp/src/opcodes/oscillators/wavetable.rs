@@ -86,11 +86,11 @@ impl<I: Interpolation, const IS_EXACT: bool> Opcode for Oscillator<I, IS_EXACT> 
             false => truncated(hz * per_hz),
         };
         match (hz.constant().map(step), amp.samples()) {
-            (Some(step), None) => {
-                let amp = amp.at(0);
-                out.generate(|_| cycle.at::<I>(phase.advance(step)) * amp);
+            (Some(step), None) => cycle.fill::<I>(&mut out, &mut phase, step, amp.at(0)),
+            (Some(step), Some(amp)) => {
+                cycle.fill::<I>(&mut out, &mut phase, step, 1.0);
+                out.iter_mut().zip(amp).for_each(|(out, amp)| *out *= amp);
             }
-            (Some(step), Some(amp)) => out.iter_mut().zip(amp).for_each(|(out, amp)| *out = cycle.at::<I>(phase.advance(step)) * amp),
             (None, _) => out.generate(|index| cycle.at::<I>(phase.advance(step(hz.at(index)))) * amp.at(index)),
         }
         self.phase = phase;

@@ -57,10 +57,16 @@ impl Indexing {
     #[inline(always)]
     pub(super) fn read<I: Interpolation>(self, table: &Table, index: Signal, mut out: Out) {
         let cycle = Cycle::new(table.points());
-        out.generate(|sample| {
+        let mut done = 0;
+        if let Some(positions) = index.samples().filter(|_| self.wraps != 0.0 && cycle.len().is_power_of_two()) {
+            let scale = if self.is_scaled == 0.0 { 1.0 } else { cycle.len() as f64 };
+            cycle.read_round::<I>(out.as_chunks_mut().0, positions.as_chunks().0, self.offset, scale);
+            done = out.len() - out.len() % 4;
+        }
+        for (sample, out) in out.iter_mut().enumerate().skip(done) {
             let (point, fraction) = self.locate(index.at(sample), cycle.len(), 0.0);
-            I::read(cycle, point, fraction)
-        });
+            *out = I::read(cycle, point, fraction);
+        }
     }
 
     #[inline(always)]
