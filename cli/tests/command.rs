@@ -10,7 +10,9 @@ use tempfile::TempDir;
 const ORCHESTRA: &str = "sr = 1000\nksmps = 10\nnchnls = 2\n0dbfs = 4\ninstr 1\naLevel = p4\nouts aLevel, -aLevel\nendin\n";
 
 fn csd(options: &str, orchestra: &str, score: &str) -> String {
-    format!("<CsOptions>\n{options}\n</CsOptions>\n<CsInstruments>\n{orchestra}</CsInstruments>\n<CsScore>\n{score}\n</CsScore>\n")
+    format!(
+        "<CsOptions>\n{options}\n</CsOptions>\n<CsInstruments>\n{orchestra}</CsInstruments>\n<CsScore>\n{score}\n</CsScore>\n"
+    )
 }
 
 fn folder_with(files: &[(&str, &str)]) -> TempDir {
@@ -21,7 +23,12 @@ fn folder_with(files: &[(&str, &str)]) -> TempDir {
 
 fn endop_with_input(folder: impl AsRef<Path>, arguments: &str, input: &str) -> Output {
     let mut command = Command::new(env!("CARGO_BIN_EXE_endop"));
-    command.args(arguments.split_whitespace()).current_dir(folder).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+        .args(arguments.split_whitespace())
+        .current_dir(folder)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
     child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
     child.wait_with_output().unwrap()
@@ -30,18 +37,31 @@ fn endop_with_input(folder: impl AsRef<Path>, arguments: &str, input: &str) -> O
 /// The exit code, and all that it has printed.
 fn endop(folder: impl AsRef<Path>, arguments: &str) -> (i32, String) {
     let output = endop_with_input(folder, arguments, "");
-    (output.status.code().unwrap(), String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned())
+    (
+        output.status.code().unwrap(),
+        String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned(),
+    )
 }
 
 fn samples<S: hound::Sample>(folder: &TempDir, name: &str) -> Vec<S> {
-    hound::WavReader::open(folder.path().join(name)).unwrap().into_samples().map(Result::unwrap).collect()
+    hound::WavReader::open(folder.path().join(name))
+        .unwrap()
+        .into_samples()
+        .map(Result::unwrap)
+        .collect()
 }
 
 #[test]
 fn render_names_its_file_after_the_piece_and_sums_up() {
-    let folder = folder_with(&[("a.CSD", &csd("-odac -+rtmidi=null -d", ORCHESTRA, "i 1 0 0.5 2"))]);
+    let folder =
+        folder_with(&[("a.CSD", &csd("-odac -+rtmidi=null -d", ORCHESTRA, "i 1 0 0.5 2"))]);
     let (code, printed) = endop(&folder, "render a.CSD");
-    assert!(code == 0 && printed.contains("0.500 s, peak -6.0 dBFS") && printed.contains("times real time"), "{printed}");
+    assert!(
+        code == 0
+            && printed.contains("0.500 s, peak -6.0 dBFS")
+            && printed.contains("times real time"),
+        "{printed}"
+    );
     assert_eq!(samples::<f32>(&folder, "a.wav"), [0.5, -0.5].repeat(500));
 }
 
@@ -55,7 +75,10 @@ fn flags_overrule_the_piece() {
 #[test]
 fn csounds_own_flags_work() {
     let folder = folder_with(&[("a.csd", &csd("-o own.wav -s", ORCHESTRA, "i 1 0 1 $LEVEL"))]);
-    assert_eq!(endop(&folder, "-dm0 -W3 -o out.wav -t 120 -r 100 -k 50 --smacro:LEVEL=1 a.csd").0, 0);
+    assert_eq!(
+        endop(&folder, "-dm0 -W3 -o out.wav -t 120 -r 100 -k 50 --smacro:LEVEL=1 a.csd").0,
+        0
+    );
     assert_eq!(samples::<i32>(&folder, "out.wav"), [1 << 21, -1 << 21].repeat(50));
     assert_eq!(endop(&folder, "--smacro:LEVEL=1 a.csd").0, 0);
     assert_eq!(samples::<i16>(&folder, "own.wav").len(), 2000);
@@ -63,38 +86,75 @@ fn csounds_own_flags_work() {
 
 #[test]
 fn a_midi_file_plays_from_either_flag() {
-    let orchestra = "sr = 1000\nksmps = 10\n0dbfs = 128\ninstr 1\naKey = notnum()\nout aKey\nendin\n";
-    let folder = folder_with(&[("a.csd", &csd("", orchestra, "")), ("b.csd", &csd("-F a.mid", orchestra, ""))]);
+    let orchestra =
+        "sr = 1000\nksmps = 10\n0dbfs = 128\ninstr 1\naKey = notnum()\nout aKey\nendin\n";
+    let folder = folder_with(&[
+        ("a.csd", &csd("", orchestra, "")),
+        ("b.csd", &csd("-F a.mid", orchestra, "")),
+    ]);
     // 500 ticks a beat at 120 BPM: a tick is a sample.
     fs::write(folder.path().join("a.mid"), b"MThd\0\0\0\x06\0\0\0\x01\x01\xF4MTrk\0\0\0\x0C\x03\x90\x40\x40\x04\x80\x40\0\x0D\xFF\x2F\0").unwrap();
-    for (arguments, name) in [("render a.csd --midi a.mid --sample-accurate", "a.wav"), ("render b.csd --sample-accurate", "b.wav")] {
+    for (arguments, name) in [
+        ("render a.csd --midi a.mid --sample-accurate", "a.wav"),
+        ("render b.csd --sample-accurate", "b.wav"),
+    ] {
         assert_eq!(endop(&folder, arguments).0, 0);
-        assert_eq!(samples::<f32>(&folder, name)[..9], [0.0, 0.0, 0.0, 0.5, 0.5, 0.5, 0.5, 0.0, 0.0]);
+        assert_eq!(
+            samples::<f32>(&folder, name)[..9],
+            [0.0, 0.0, 0.0, 0.5, 0.5, 0.5, 0.5, 0.0, 0.0]
+        );
     }
 }
 
 #[test]
 fn a_piece_can_come_and_go_through_pipes() {
-    let output = endop_with_input(folder_with(&[]), "render - -o - --format f64", &csd("", ORCHESTRA, "i 1 0 0.01 1"));
+    let output = endop_with_input(
+        folder_with(&[]),
+        "render - -o - --format f64",
+        &csd("", ORCHESTRA, "i 1 0 0.01 1"),
+    );
     assert_eq!(output.stdout[44..], [0.25f64, -0.25].map(f64::to_le_bytes).concat().repeat(10));
-    assert_eq!(endop_with_input(folder_with(&[]), "score -", "t 0 120\n{ 2 N\ni 1 $N 1\n}").stdout, b"i 1 0 0.5\ni 1 0.5 0.5\ne\n");
+    assert_eq!(
+        endop_with_input(folder_with(&[]), "score -", "t 0 120\n{ 2 N\ni 1 $N 1\n}").stdout,
+        b"i 1 0 0.5\ni 1 0.5 0.5\ne\n"
+    );
 }
 
 #[test]
 fn faults_exit_with_1_and_leave_an_earlier_file_alone() {
-    let folder = folder_with(&[("a.wav", "earlier"), ("a.csd", &csd("", "instr 1\nout oscil:a(1, 1, 9)\nendin\n", "i 1 0 1")), ("b.csd", &csd("", "i1 = nope\n", ""))]);
-    for (arguments, place) in [("render a.csd", "a.csd:6:"), ("render b.csd -o a.wav", "b.csd:5:6"), ("check a.csd b.csd", "b.csd:5:6")] {
+    let folder = folder_with(&[
+        ("a.wav", "earlier"),
+        ("a.csd", &csd("", "instr 1\nout oscil:a(1, 1, 9)\nendin\n", "i 1 0 1")),
+        ("b.csd", &csd("", "i1 = nope\n", "")),
+    ]);
+    for (arguments, place) in [
+        ("render a.csd", "a.csd:6:"),
+        ("render b.csd -o a.wav", "b.csd:5:6"),
+        ("check a.csd b.csd", "b.csd:5:6"),
+    ] {
         let (code, printed) = endop(&folder, arguments);
         assert!(code == 1 && printed.contains(place), "{printed}");
     }
     assert_eq!(fs::read_to_string(folder.path().join("a.wav")).unwrap(), "earlier");
-    let found: serde_json::Value = serde_json::from_slice(&endop_with_input(&folder, "check --json b.csd", "").stdout).unwrap();
-    assert_eq!((&found[0]["file"], &found[0]["line"], &found[0]["column"], &found[0]["severity"]), (&"b.csd".into(), &5.into(), &6.into(), &"error".into()));
+    let found: serde_json::Value =
+        serde_json::from_slice(&endop_with_input(&folder, "check --json b.csd", "").stdout)
+            .unwrap();
+    assert_eq!(
+        (&found[0]["file"], &found[0]["line"], &found[0]["column"], &found[0]["severity"]),
+        (&"b.csd".into(), &5.into(), &6.into(), &"error".into())
+    );
 }
 
 #[test]
 fn wrong_calls_exit_with_2() {
-    for arguments in ["", "render", "render missing.csd", "render a.csd --format mp3", "render a.csd --block 0", "dance"] {
+    for arguments in [
+        "",
+        "render",
+        "render missing.csd",
+        "render a.csd --format mp3",
+        "render a.csd --block 0",
+        "dance",
+    ] {
         assert_eq!(endop(folder_with(&[("a.csd", "")]), arguments).0, 2, "{arguments}");
     }
 }
@@ -105,22 +165,37 @@ fn a_piece_names_its_output_only_inside_the_allowed_folders() {
     let inner = outer.path().join("inner");
     fs::create_dir(&inner).unwrap();
     fs::write(inner.join("a.csd"), csd("-o ../out.wav", ORCHESTRA, "i 1 0 0.01 1")).unwrap();
-    assert_eq!((endop(&inner, "render a.csd").0, outer.path().join("out.wav").exists()), (1, false));
-    assert_eq!((endop(&inner, "render a.csd --allow-write ..").0, outer.path().join("out.wav").exists()), (0, true));
+    assert_eq!(
+        (endop(&inner, "render a.csd").0, outer.path().join("out.wav").exists()),
+        (1, false)
+    );
+    assert_eq!(
+        (endop(&inner, "render a.csd --allow-write ..").0, outer.path().join("out.wav").exists()),
+        (0, true)
+    );
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_an_error() {
-    let (code, printed) = endop(folder_with(&[("a.csd", &csd("", ORCHESTRA, "i 1 0 1 1"))]), "render a.csd -o /dev/full");
+    let (code, printed) = endop(
+        folder_with(&[("a.csd", &csd("", ORCHESTRA, "i 1 0 1 1"))]),
+        "render a.csd -o /dev/full",
+    );
     assert!(code == 1 && printed.contains("cannot write"), "{printed}");
 }
 
 #[test]
 fn printing_shows_macros_and_cannot_steer_the_terminal() {
-    let folder = folder_with(&[("a.csd", &csd("", "#define VOLUME #5#\nprints \"a\\033[2Jb%d\\n\", $VOLUME\n", ""))]);
+    let folder = folder_with(&[(
+        "a.csd",
+        &csd("", "#define VOLUME #5#\nprints \"a\\033[2Jb%d\\n\", $VOLUME\n", ""),
+    )]);
     let (_, printed) = endop(&folder, "render a.csd");
-    assert!(printed.contains("Macro definition for VOLUME\n") && printed.contains("a[2Jb5\n"), "{printed}");
+    assert!(
+        printed.contains("Macro definition for VOLUME\n") && printed.contains("a[2Jb5\n"),
+        "{printed}"
+    );
 }
 
 #[test]

@@ -24,7 +24,9 @@ pub fn copy_tree(from: &Path, to: &Path) -> Result<()> {
 fn standard_folder(format: &str) -> Result<PathBuf> {
     let home = || std::env::home_dir().context("there is no home folder");
     Ok(if cfg!(windows) {
-        PathBuf::from(std::env::var_os("LOCALAPPDATA").context("LOCALAPPDATA is not set")?).join("Programs/Common").join(format)
+        PathBuf::from(std::env::var_os("LOCALAPPDATA").context("LOCALAPPDATA is not set")?)
+            .join("Programs/Common")
+            .join(format)
     } else if cfg!(target_os = "macos") {
         home()?.join("Library/Audio/Plug-Ins").join(format)
     } else {

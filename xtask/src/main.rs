@@ -2,9 +2,13 @@
 
 mod bundle;
 mod demo;
+mod hosts;
+mod install;
 mod packages;
 mod shell;
 mod test;
+
+use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Parser;
@@ -24,11 +28,18 @@ enum Command {
         #[arg(long)]
         dev: bool,
     },
+    /// Build the CLAP and the VST3, and copy them to your own plugin folders
+    Install,
+    /// Try the bundles in DawDreamer, in Ardour and on JACK
+    Hosts {
+        /// The folder of the bundles [default: build them]
+        bundles: Option<PathBuf>,
+    },
     /// Run the offline render tests in tests/
     Render(Measuring),
     /// Compare the examples of Csound's manual with Csound
     Parity(Measuring),
-    /// Time the benchmarks beside Csound
+    /// Time the benchmarks beside Csound, or with --plugin the blocks of the CLAP
     Bench(Measuring),
 }
 
@@ -69,10 +80,20 @@ fn main() -> Result<()> {
         Command::Test => test::run(),
         Command::Bundle { dev: true } => bundle::for_tests(),
         Command::Bundle { dev: false } => bundle::everything().map(drop),
+        Command::Install => install::run(),
+        Command::Hosts { bundles } => hosts::run_all(bundles.as_deref()),
         Command::Render(measuring) => measure("dev", &["render"], measuring),
         Command::Parity(measuring) => measure("dev", &["parity"], measuring),
         Command::Bench(measuring) => {
             cargo(&["build", "--release", "--package", "endop"])?;
+            if measuring.arguments.iter().any(|argument| argument == "--plugin") {
+                let clap = bundle::plugins()?.join("Endop.clap");
+                return measure(
+                    "dev",
+                    &["real-time", &clap.to_string_lossy()],
+                    Measuring { arguments: Vec::new() },
+                );
+            }
             measure(
                 "release",
                 &["bench", "--endop", &shell::target().join("release/endop").to_string_lossy()],

@@ -16,6 +16,9 @@ pub const AUDIO: Group = (
     "ALSA and JACK, for the standalone program",
 );
 
+pub const LINTERS: Group =
+    (&["flake8", "mypy", "shellcheck", "lua-check"], "linters for the scripts");
+
 /// `None` where there is no `dpkg`.
 fn is_installed(package: &str) -> Option<bool> {
     let output = Command::new("dpkg-query")

@@ -1,12 +1,28 @@
 //! The lints and all tests.
 
+use std::process::Command;
+
 use anyhow::Result;
 
 use crate::packages;
-use crate::shell::cargo;
+use crate::shell::{self, cargo};
+
+fn lint_scripts() -> Result<()> {
+    let commands = [
+        "shellcheck .ci/run",
+        "flake8 --max-line-length 140 tests/hosts",
+        "mypy --ignore-missing-imports --cache-dir target/mypy tests/hosts",
+        "luacheck --quiet --no-max-line-length tests/hosts",
+    ];
+    commands.into_iter().try_for_each(|command| {
+        let words: Vec<_> = command.split(' ').collect();
+        shell::run(Command::new(words[0]).args(&words[1..]))
+    })
+}
 
 pub fn run() -> Result<()> {
-    packages::ensure(&[packages::REFERENCE, packages::AUDIO])?;
+    packages::ensure(&[packages::REFERENCE, packages::AUDIO, packages::LINTERS])?;
+    lint_scripts()?;
     cargo(&["fmt", "--all", "--check"])?;
     cargo(&["check", "--workspace", "--locked"])?;
     cargo(&["clippy", "--workspace", "--all-targets", "--all-features", "--", "-D", "warnings"])?;

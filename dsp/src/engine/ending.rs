@@ -48,7 +48,7 @@ impl Performance {
     /// Moves every note on to the start of the coming period, and frees those that are over.
     pub fn end_notes(&mut self) {
         let Self { ranks, busy_ranks, world, pace, voice_count, .. } = self;
-        let (now_samples, ksmps) = (world.now_samples, world.header.ksmps);
+        let now_samples = world.now_samples;
         *voice_count = 0;
         busy_ranks.extract(
             |&mut index| {

@@ -141,8 +141,8 @@ impl Performance {
                 next = done;
             }
         }
-        for &rank in busy_ranks.iter() {
-            for note in ranks[rank]
+        for &rank in self.busy_ranks.iter() {
+            for note in self.ranks[rank]
                 .voices
                 .iter_mut()
                 .map(|voice| &mut voice.note)
@@ -150,7 +150,7 @@ impl Performance {
             {
                 note.fade = note
                     .fade
-                    .map(|fade| fade.after(world.header.ksmps))
+                    .map(|fade| fade.after(self.world.header.ksmps))
                     .filter(|fade| fade.gain < 1.0);
             }
         }

@@ -193,10 +193,12 @@ impl Parser<'_> {
 
     /// With or without brackets around them all.
     fn statement_inputs(&mut self) -> Parsing<Vec<Expr>> {
-        let start = self.at;
         if self.is_at_line_end() {
             return Ok(Vec::new());
         }
+        // Csound lets a comma follow the opcode's name.
+        self.eat(",");
+        let start = self.at;
         if self.text(0) == "(" {
             let inputs = self.bracketed_inputs()?;
             if self.is_at_line_end() {

@@ -23,11 +23,12 @@ const fn command(name: &'static str, key: Option<Key>, run: fn(&mut Workbench)) 
 
 pub const COMPILE: Command = command("Compile", Some(Key::Enter), Workbench::compile);
 
-const FILE: [Command; 4] = [
+const FILE: [Command; 5] = [
     command("New", None, Workbench::start_afresh),
     command("Open…", Some(Key::O), |bench| bench.browse(Purpose::Open)),
     command("Save", Some(Key::S), Workbench::save),
     command("Save as…", None, |bench| bench.browse(Purpose::Save)),
+    command("Locate a sound file…", None, |bench| bench.browse(Purpose::Locate)),
 ];
 
 const HISTORY: [Command; 2] = [

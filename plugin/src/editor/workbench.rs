@@ -157,9 +157,13 @@ impl Workbench {
         self.buffer.text().clone_into(&mut self.shared.0);
         self.shared.1 = self.buffer.revision;
         self.files.watch_only(origin.path.as_deref());
+        self.mark_project_dirty();
+        true
+    }
+
+    pub fn mark_project_dirty(&self) {
         let edited = &self.session.parameters.edited;
         self.host.set(edited, !edited.value());
-        true
     }
 
     /// Takes up a text that a project or a watched file has put in the session.
@@ -179,8 +183,7 @@ impl Workbench {
         self.compiled = self.buffer.revision;
         self.shared = (document.csd, self.buffer.revision);
         if self.files.is_watching() {
-            let edited = &self.session.parameters.edited;
-            self.host.set(edited, !edited.value());
+            self.mark_project_dirty();
         }
     }
 

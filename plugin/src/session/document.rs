@@ -28,6 +28,9 @@ pub struct Document {
     /// The file that the text came from, beside which its includes and sounds are looked for.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub path: Option<PathBuf>,
+    /// Where the user has found sound files that were missing.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub sound_folders: Vec<PathBuf>,
     /// The editor's width and height.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub window: Option<[f32; 2]>,
@@ -72,7 +75,8 @@ impl Document {
 
     pub fn to_json(&self) -> String {
         // Only a path that is not Unicode can fail, and the text matters more.
-        serde_json::to_string(self)
-            .unwrap_or_else(|_| Self { path: None, ..self.clone() }.to_json())
+        serde_json::to_string(self).unwrap_or_else(|_| {
+            Self { path: None, sound_folders: Vec::new(), ..self.clone() }.to_json()
+        })
     }
 }

@@ -178,6 +178,7 @@ impl Worker {
     fn settings(&self, rate_hz: f64, reason: Reason) -> Settings {
         let mut settings = Settings::default();
         (settings.mode, settings.sample_rate_hz) = (Mode::Live, Some(rate_hz));
+        settings.sound_folders.clone_from(&self.shared.state().document.sound_folders);
         let value = |knob: &Knob| {
             (knob.channel.clone(), knob.value(self.parameters.slots[knob.slot].value()))
         };

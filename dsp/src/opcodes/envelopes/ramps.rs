@@ -4,13 +4,13 @@ use crate::opcode::prelude::*;
 
 declare! {
     /// A straight line that passes from `istart` to `iend` in `iseconds` and keeps going.
-    opcode Line => ["ares = line(istart, iseconds, iend)", "kres = line(istart, iseconds, iend)"];
+    opcode Line => ["kres = line(istart, iseconds, iend)", "ares = line(istart, iseconds, iend)"];
     /// An exponential curve that passes from `istart` to `iend` in `iseconds` and keeps going.
     /// The two must be of one sign, and not zero.
-    opcode Exponential => ["ares = expon(istart, iseconds, iend)", "kres = expon(istart, iseconds, iend)"];
+    opcode Exponential => ["kres = expon(istart, iseconds, iend)", "ares = expon(istart, iseconds, iend)"];
     /// Fades a signal in over `irise` seconds, and out over the last `idecay` of `iseconds`.
     /// After that it keeps falling, below zero.
-    opcode Fades => ["ares = linen(xsig, irise, iseconds, idecay)", "kres = linen(ksig, irise, iseconds, idecay)"];
+    opcode Fades => ["kres = linen(ksig, irise, iseconds, idecay)", "ares = linen(xsig, irise, iseconds, idecay)"];
 }
 
 arguments! {

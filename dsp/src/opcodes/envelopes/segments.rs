@@ -6,19 +6,19 @@ use crate::opcode::prelude::*;
 
 declare! {
     /// Straight lines from `istart` through pairs of a time in seconds and a value. The last value holds.
-    opcode Segments<Straight, false> => ["ares = linseg(istart, iseconds, inext...)", "kres = linseg(istart, iseconds, inext...)"];
+    opcode Segments<Straight, false> => ["kres = linseg(istart, iseconds, inext...)", "ares = linseg(istart, iseconds, inext...)"];
     /// Like `linseg`, but the last segment waits for the note's release, and lengthens the note.
-    opcode Segments<Straight, true> => ["ares = linsegr(istart, iseconds, inext...)", "kres = linsegr(istart, iseconds, inext...)"];
+    opcode Segments<Straight, true> => ["kres = linsegr(istart, iseconds, inext...)", "ares = linsegr(istart, iseconds, inext...)"];
     /// Exponential curves from `istart` through pairs of a time in seconds and a value, all of one
     /// sign and not zero. The last curve keeps going.
-    opcode OpenCurves => ["ares = expseg(istart, iseconds, inext...)", "kres = expseg(istart, iseconds, inext...)"];
+    opcode OpenCurves => ["kres = expseg(istart, iseconds, inext...)", "ares = expseg(istart, iseconds, inext...)"];
     /// Like `expseg`, but the last value but one holds until the note's release, which lengthens the note.
-    opcode Segments<Curved, true> => ["ares = expsegr(istart, iseconds, inext...)", "kres = expsegr(istart, iseconds, inext...)"];
+    opcode Segments<Curved, true> => ["kres = expsegr(istart, iseconds, inext...)", "ares = expsegr(istart, iseconds, inext...)"];
     /// After `idelay`, rises to 1 and falls to `isustain` in straight lines, holds until the note's
     /// release, and falls to 0. Times are in seconds. `iextra`, unless negative, is by how much it lengthens the note.
     opcode Adsr => [
-        "ares = madsr(iattack, idecay, isustain, irelease, idelay=0, iextra=-1)",
         "kres = madsr(iattack, idecay, isustain, irelease, idelay=0, iextra=-1)",
+        "ares = madsr(iattack, idecay, isustain, irelease, idelay=0, iextra=-1)",
     ];
 }
 

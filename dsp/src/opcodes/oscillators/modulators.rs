@@ -7,7 +7,7 @@ use crate::units::wavetable::{COARSE_CYCLE, Cycle, Interpolation, Linear};
 declare! {
     /// A low-frequency oscillator. `ishape` is 0 sine, 1 triangle, 2 square, 3 square from 0 to 1,
     /// 4 a ramp up from 0 to 1, or 5 a ramp down.
-    opcode LowFrequency => ["ares = lfo(kamp, khz, ishape=0)", "kres = lfo(kamp, khz, ishape=0)"] touches READS_TABLES;
+    opcode LowFrequency => ["kres = lfo(kamp, khz, ishape=0)", "ares = lfo(kamp, khz, ishape=0)"] touches READS_TABLES;
     /// A vibrato from table `ifn` whose depth and speed wander by up to `kampoctaves` and `khzoctaves`.
     /// Each heads for a new random value at a rate between its two limits. A negative `iphase` keeps
     /// the last note's.

@@ -11,6 +11,8 @@ use crate::editor::theme;
 pub enum Purpose {
     Open,
     Save,
+    /// To find a sound file that the patch names.
+    Locate,
 }
 
 const LIST_HEIGHT: f32 = 253.0;
@@ -51,9 +53,11 @@ impl Browser {
             .as_ref()
             .err()
             .map(|error| format!("Cannot list {}: {error}", folder.display()));
+        let lists_all = self.purpose == Purpose::Locate;
         let entry = |entry: std::fs::DirEntry| {
             let (path, name) = (entry.path(), entry.file_name().into_string().ok()?);
-            let is_listed = path.is_dir() || EXTENSIONS.contains(&extension(&path).as_str());
+            let is_listed =
+                path.is_dir() || lists_all || EXTENSIONS.contains(&extension(&path).as_str());
             (is_listed && !name.starts_with('.')).then(|| (!path.is_dir(), name))
         };
         self.entries = listing.into_iter().flatten().flatten().filter_map(entry).collect();
@@ -80,8 +84,12 @@ impl Browser {
     }
 
     pub fn show(&mut self, ui: &mut Ui) -> Option<Answer> {
-        let verb = if self.purpose == Purpose::Open { "Open" } else { "Save" };
-        ui.heading(format!("{verb} a piece"));
+        let (verb, object) = match self.purpose {
+            Purpose::Open => ("Open", "a piece"),
+            Purpose::Save => ("Save", "a piece"),
+            Purpose::Locate => ("Locate", "a sound file"),
+        };
+        ui.heading(format!("{verb} {object}"));
         ui.horizontal(|ui| {
             let parent = self.folder.parent().map(Path::to_owned);
             if ui.add_enabled(parent.is_some(), Button::new("Up")).clicked() {

@@ -124,6 +124,26 @@ impl Workbench {
         Ok(())
     }
 
+    fn missing_sound(&self) -> Option<String> {
+        let state = self.session.state();
+        let written =
+            state.problems.iter().find_map(|problem| endop_dsp::missing_file(&problem.message))?;
+        written.rsplit(['/', '\\']).next().map(str::to_owned)
+    }
+
+    /// The other missing files are likely to be in the same folder.
+    fn look_for_sounds_beside(&mut self, path: &Path) -> Result<(), String> {
+        let folder = path.parent().filter(|_| path.is_file());
+        let folder = folder.ok_or_else(|| format!("There is no file {}", path.display()))?;
+        let mut state = self.session.state();
+        state.document.sound_folders.retain(|known| known != folder);
+        state.document.sound_folders.insert(0, folder.to_owned());
+        drop(state);
+        self.mark_project_dirty();
+        self.compile();
+        Ok(())
+    }
+
     pub fn browse(&mut self, purpose: Purpose) {
         let origin = &self.buffer.origin;
         let beside = origin.path.as_deref().and_then(Path::parent).filter(|folder| folder.is_dir());
@@ -131,7 +151,11 @@ impl Workbench {
             .map(Path::to_owned)
             .or(self.files.last_folder.clone())
             .or_else(std::env::home_dir);
-        let name = if purpose == Purpose::Save { origin.title.clone() } else { String::new() };
+        let name = match purpose {
+            Purpose::Open => String::new(),
+            Purpose::Save => origin.title.clone(),
+            Purpose::Locate => self.missing_sound().unwrap_or_default(),
+        };
         self.files.dialog =
             Some(Dialog::Browse(Browser::new(purpose, &folder.unwrap_or_default(), name)));
     }
@@ -202,9 +226,12 @@ impl Workbench {
             (Some(Answer::Chosen(path)), Dialog::Replace(..)) => self.write(&path),
             (Some(Answer::Chosen(path)), Dialog::Browse(mut browser)) => {
                 self.files.last_folder = path.parent().map(Path::to_owned);
-                if browser.purpose == Purpose::Save {
-                    self.save_as(path);
-                } else if let Err(reason) = self.open_file(&path) {
+                let outcome = match browser.purpose {
+                    Purpose::Open => self.open_file(&path),
+                    Purpose::Locate => self.look_for_sounds_beside(&path),
+                    Purpose::Save => return self.save_as(path),
+                };
+                if let Err(reason) = outcome {
                     browser.error = Some(reason);
                     self.files.dialog = Some(Dialog::Browse(browser));
                 }

@@ -112,3 +112,25 @@ fn a_watched_file_plays_when_saved_even_with_the_window_closed() {
     rig.shortcut(Key::Z);
     assert_eq!(rig.saved(), steady(0.75), "what was typed is not lost");
 }
+
+#[test]
+fn a_missing_sound_can_be_located() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("steady.wav");
+    let format = hound::WavSpec {
+        channels: 1,
+        sample_rate: 48_000,
+        bits_per_sample: 32,
+        sample_format: hound::SampleFormat::Float,
+    };
+    let mut sound = hound::WavWriter::create(&path, format).unwrap();
+    (0..16).for_each(|_| sound.write_sample(0.25_f32).unwrap());
+    sound.finalize().unwrap();
+    let table = r#"gi1 ftgen 1, 0, 16, -1, "C:/gone/steady.wav", 0, 0, 0"#;
+    let mut rig =
+        Rig::new(&csd(&format!("{table}\ninstr 1\n  out a(table:i(1, 1))\nendin\nalwayson 1"), ""));
+    assert!(rig.shows("cannot find the file"));
+    choose(&mut rig, "Locate a sound file…", &path);
+    assert_eq!(rig.level(), 0.25);
+    assert!(rig.session.save().contains("sound_folders"));
+}

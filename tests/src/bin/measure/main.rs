@@ -1,6 +1,7 @@
 //! What `cargo xtask render`, `parity` and `bench` run.
 
 mod processes;
+mod real_time;
 mod scaling;
 mod speed;
 
@@ -21,6 +22,8 @@ enum Command {
         tier: Vec<String>,
         names: Vec<String>,
     },
+    /// Time each block through the CLAP, and weigh an idle instance
+    RealTime { bundle: PathBuf },
     /// Time the benchmark pieces beside Csound
     Bench {
         /// The `endop` command to time
@@ -89,6 +92,7 @@ fn main() -> Result<()> {
     match Command::parse() {
         Command::Render { names } => render(&names),
         Command::Parity { tier, names } => parity(&tier, &names),
+        Command::RealTime { bundle } => real_time::measure(&bundle),
         Command::Bench { endop, scaling: true, .. } => scaling::measure(&endop),
         Command::Bench { endop, examples: true, runs, names, .. } => {
             speed::time_examples(&endop, &names, runs)

@@ -12,7 +12,8 @@ const SECONDS: usize = 9;
 const IDLE_INSTANCES: usize = 8;
 
 fn resident_megabytes() -> Option<f64> {
-    let pages: f64 = std::fs::read_to_string("/proc/self/statm").ok()?.split(' ').nth(1)?.parse().ok()?;
+    let pages: f64 =
+        std::fs::read_to_string("/proc/self/statm").ok()?.split(' ').nth(1)?.parse().ok()?;
     Some(pages * 4096.0 / 1e6)
 }
 
@@ -26,7 +27,11 @@ fn measure_idle(bundle: &Path) -> Result<()> {
         sizes.push(resident_megabytes());
     }
     if let [Some(none), Some(one), .., Some(all)] = sizes[..] {
-        println!("idle: {:.1} MB resident for the first instance, {:.1} MB for each further one", one - none, (all - one) / (IDLE_INSTANCES - 1) as f64);
+        println!(
+            "idle: {:.1} MB resident for the first instance, {:.1} MB for each further one",
+            one - none,
+            (all - one) / (IDLE_INSTANCES - 1) as f64
+        );
     }
     Ok(())
 }
@@ -55,6 +60,9 @@ pub fn measure(bundle: &Path) -> Result<()> {
     microseconds.sort_by(f64::total_cmp);
     let (high, worst) = (microseconds[blocks * 999 / 1000], microseconds[blocks - 1]);
     let available = 1e6 * BLOCK_SAMPLES as f64 / SAMPLE_RATE_HZ as f64;
-    println!("blocks of {available:.0} µs: mean {mean:.0} µs, 99.9th percentile {high:.0} µs ({:.1} times the mean), worst {worst:.0} µs", high / mean);
+    println!(
+        "blocks of {available:.0} µs: mean {mean:.0} µs, 99.9th percentile {high:.0} µs ({:.1} times the mean), worst {worst:.0} µs",
+        high / mean
+    );
     Ok(())
 }
