@@ -2,6 +2,7 @@
 
 mod bundle;
 mod demo;
+mod dist;
 mod hosts;
 mod install;
 mod packages;
@@ -30,6 +31,8 @@ enum Command {
     },
     /// Build the CLAP and the VST3, and copy them to your own plugin folders
     Install,
+    /// Pack the plugins, the programs, the examples and the licences into target/dist
+    Dist,
     /// Try the bundles in DawDreamer, in Ardour and on JACK
     Hosts {
         /// The folder of the bundles [default: build them]
@@ -81,6 +84,7 @@ fn main() -> Result<()> {
         Command::Bundle { dev: true } => bundle::for_tests(),
         Command::Bundle { dev: false } => bundle::everything().map(drop),
         Command::Install => install::run(),
+        Command::Dist => dist::run(),
         Command::Hosts { bundles } => hosts::run_all(bundles.as_deref()),
         Command::Render(measuring) => measure("dev", &["render"], measuring),
         Command::Parity(measuring) => measure("dev", &["parity"], measuring),

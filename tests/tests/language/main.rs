@@ -6,6 +6,7 @@ mod files;
 mod limits;
 mod loops;
 mod macros;
+mod manual;
 mod orchestra;
 mod properties;
 mod statements;
