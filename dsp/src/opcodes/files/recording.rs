@@ -12,8 +12,8 @@ use crate::sound_files::encoding::Encoding;
 declare! {
     /// Writes signals to a sound file, which starts afresh unless a sounding note has it open. The last digit
     /// of `iformat` is 4 for 16-bit, 5 32-bit, 6 float, 8 24-bit or 9 double, and the one before it 1 WAV,
-    /// 2 AIFF or 3 no header. Formats 0 and 1 are float and 16-bit with no header, in the orchestra's units.
-    /// In the plugin it writes nothing.
+    /// 2 AIFF or 3 no header. Formats 0 and 1 are float and 16-bit with no header. Without one, samples are
+    /// in the orchestra's units. In the plugin it writes nothing.
     opcode Record => ["fout(Sfile, iformat, asig...)", "fout(Sfile, iformat, asigs[])"] touches OTHER;
 }
 
@@ -42,7 +42,8 @@ impl Tape {
 impl Drop for Tape {
     /// Tapes go only with their patch, off the processing thread. One can be cut off in mid-note.
     fn drop(&mut self) {
-        let _nobody_to_tell = self.destination.append(&self.pending).and_then(|()| self.destination.close());
+        let _nobody_to_tell =
+            self.destination.append(&self.pending).and_then(|()| self.destination.close());
     }
 }
 
@@ -72,7 +73,9 @@ fn layout(name: &str, format: f64, channels: usize, cx: &mut Context) -> Layout 
         (_, 8) => SampleFormat::Int24,
         (_, 9) => SampleFormat::Float64,
         _ => {
-            cx.warn(format_args!("fout: Endop lacks format {number}, and writes 16-bit samples instead"));
+            cx.warn(format_args!(
+                "fout: Endop lacks format {number}, and writes 16-bit samples instead"
+            ));
             SampleFormat::Int16
         }
     };
@@ -81,13 +84,17 @@ fn layout(name: &str, format: f64, channels: usize, cx: &mut Context) -> Layout 
     }
     let is_named_aiff = [".aif", ".aiff", ".aifc"].iter().any(|end| name.ends_with(end));
     let is_aiff = number / 10 == 2 || (number == -1 || (2..10).contains(&number)) && is_named_aiff;
-    let full_scale = match number {
-        0 => 1.0,
-        1 => 32_768.0,
-        _ => cx.zero_dbfs(),
+    let has_header = !matches!(number, 0 | 1 | 30..40);
+    let full_scale = match sample_format {
+        _ if has_header => cx.zero_dbfs(),
+        SampleFormat::Int16 => 2f64.powi(15),
+        SampleFormat::Int24 => 2f64.powi(23),
+        SampleFormat::Int32 => 2f64.powi(31),
+        SampleFormat::Float32 | SampleFormat::Float64 => 1.0,
     };
-    let encoding = Encoding { is_aiff, format: sample_format, channels, sample_rate_hz: cx.sample_rate_hz() };
-    Layout { encoding, has_header: !matches!(number, 0 | 1 | 30..40), full_scale }
+    let encoding =
+        Encoding { is_aiff, format: sample_format, channels, sample_rate_hz: cx.sample_rate_hz() };
+    Layout { encoding, has_header, full_scale }
 }
 
 /// Hands over each signal, whether they come one by one or as an array.
@@ -119,12 +126,20 @@ impl Opcode for Record {
         }
         let mut channels = 0;
         for_each_signal(inputs, |_| channels += 1);
-        require!((1..=usize::from(u8::MAX)).contains(&channels), "a file has from 1 to {} channels", u8::MAX);
+        require!(
+            (1..=usize::from(u8::MAX)).contains(&channels),
+            "a file has from 1 to {} channels",
+            u8::MAX
+        );
         let tapes = &mut self.tapes.write()?.0;
         let index = tapes.iter().position(|tape| *tape.name == *name).unwrap_or(tapes.len());
         if index == tapes.len() {
-            let (destination, name) = (cx.world.files.fetch(name, [0; 4])?, Text::new(cx.pool(), name)?);
-            tapes.push(cx.pool(), Tape { name, destination, channels, users: 0, pending: Buffer::new() })?;
+            let (destination, name) =
+                (cx.world.files.fetch(name, [0; 4])?, Text::new(cx.pool(), name)?);
+            tapes.push(
+                cx.pool(),
+                Tape { name, destination, channels, users: 0, pending: Buffer::new() },
+            )?;
         }
         let tape = &mut tapes[index];
         if tape.users == 0 {
@@ -133,11 +148,17 @@ impl Opcode for Record {
             tape.channels = channels;
             tape.pending.reserve(cx.pool(), BATCH_SAMPLES + channels * cx.header().ksmps)?;
         }
-        require!(tape.channels == channels, "\"{name}\" is open already, with {} channels", tape.channels);
+        require!(
+            tape.channels == channels,
+            "\"{name}\" is open already, with {} channels",
+            tape.channels
+        );
         cx.at_note_end(
             |world, [index, ..]| {
                 if let Err(fault) = let_go(world, index as usize) {
-                    world.console.warn(Default::default(), format_args!("fout: {}", fault.message()));
+                    world
+                        .console
+                        .warn(Default::default(), format_args!("fout: {}", fault.message()));
                 }
             },
             [index as f64; 3],
@@ -152,7 +173,12 @@ impl Opcode for Record {
         let (mut first, channels) = (tape.pending.len(), tape.channels);
         tape.pending.resize(cx.pool(), first + channels * cx.sounding().len())?;
         for_each_signal(inputs, |samples| {
-            tape.pending.iter_mut().skip(first).step_by(channels).zip(samples).for_each(|(place, sample)| *place = *sample);
+            tape.pending
+                .iter_mut()
+                .skip(first)
+                .step_by(channels)
+                .zip(samples)
+                .for_each(|(place, sample)| *place = *sample);
             first += 1;
         });
         if tape.pending.len() >= BATCH_SAMPLES { tape.flush(&mut cx.world.files) } else { Ok(()) }

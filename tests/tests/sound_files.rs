@@ -1,0 +1,105 @@
+//! What `fout` writes, and where it may.
+
+use std::path::Path;
+
+use endop_dsp::{Block, Engine, MessageKind, Mode, Settings};
+use endop_lang::piece::Piece;
+
+/// Plays up to a second with `$DIR` as the folder, of which only `allowed` may be written, and
+/// gives the first channel and the errors and warnings.
+fn play(folder: &Path, mode: Mode, instruments: &str, score: &str) -> (Vec<f64>, String) {
+    let orchestra = format!("sr = 48000\nksmps = 16\n0dbfs = 2\n{instruments}")
+        .replace("$DIR", &folder.display().to_string().replace('\\', "/"));
+    let mut piece = Piece::from_parts(Some(("test.orc", &orchestra)), Some(("test.sco", score)));
+    let mut settings = Settings::default();
+    (settings.mode, settings.writable_folders) = (mode, vec![folder.join("allowed")]);
+    std::fs::create_dir_all(&settings.writable_folders[0]).unwrap();
+    let mut engine = Engine::new(mode);
+    engine.install(endop_dsp::build(&mut piece, &settings, &|| false).unwrap());
+
+    let (mut samples, mut problems) = (vec![0.0; 48_000], String::new());
+    let allocations = assert_no_alloc::violation_count();
+    assert_no_alloc::assert_no_alloc(|| engine.process(Block::new(&mut [&mut samples])));
+    assert_eq!(assert_no_alloc::violation_count(), allocations);
+    engine.take_messages(|message| {
+        if message.kind != MessageKind::Print {
+            problems += message.text;
+        }
+    });
+    (samples.split_off(engine.latency_samples()), problems)
+}
+
+#[test]
+fn a_file_holds_every_sample_even_if_its_note_is_cut_off() {
+    let folder = tempfile::tempdir().unwrap();
+    let instruments = "instr 1 \n aramp line 0, 1, 1 \n fout \"$DIR/allowed/ramp.wav\", 16, aramp, -aramp \n endin";
+    assert_eq!(play(folder.path(), Mode::Offline, instruments, "i1 0 5").1, "");
+
+    let mut file = hound::WavReader::open(folder.path().join("allowed/ramp.wav")).unwrap();
+    assert_eq!((file.spec().channels, file.spec().sample_rate), (2, 48_000));
+    assert!(file.duration().abs_diff(48_000) <= 16);
+    for (index, sample) in file.samples::<f32>().enumerate() {
+        let level = (index / 2) as f32 / 48_000.0 / 2.0;
+        assert!((sample.unwrap() - if index % 2 == 0 { level } else { -level }).abs() < 1e-6);
+    }
+}
+
+#[test]
+fn a_later_note_reads_back_each_format() {
+    for (format, raw_format, level) in [
+        (14, 0, 0.25),
+        (15, 0, 0.25),
+        (19, 0, 0.25),
+        (24, 0, 0.25),
+        (26, 0, 0.25),
+        (28, 0, 0.25),
+        (0, -7, 0.5),
+        (39, -10, 0.5),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        let instruments = format!(
+            "instr 1 \n asignals[] init 1 \n asignals[0] = 0.5 \n fout \"$DIR/allowed/take\", {format}, asignals \n endin
+             instr 2 \n asignal diskin2 \"$DIR/allowed/take\", 1, 0, 0, {raw_format} \n out asignal \n endin"
+        );
+        let (samples, problems) =
+            play(folder.path(), Mode::Offline, &instruments, "i1 0 0.1 \n i2 0.25 0.5");
+        assert_eq!(problems, "");
+        assert_eq!(samples[12_000..16_800], [level; 4800], "format {format}");
+        assert_eq!(samples[16_800], 0.0, "format {format}");
+    }
+}
+
+#[test]
+fn nothing_is_written_outside_the_allowed_folders() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("allowed")).unwrap();
+    let mut names = vec!["outside.wav", "allowed/../outside.wav"];
+    #[cfg(unix)]
+    {
+        std::os::unix::fs::symlink(folder.path(), folder.path().join("allowed/up")).unwrap();
+        std::os::unix::fs::symlink("../outside.wav", folder.path().join("allowed/link.wav"))
+            .unwrap();
+        names.extend(["allowed/up/outside.wav", "allowed/link.wav"]);
+    }
+    for name in names {
+        let instruments = format!("instr 1 \n fout \"$DIR/{name}\", 14, a(1) \n endin");
+        assert!(
+            play(folder.path(), Mode::Offline, &instruments, "i1 0 0.1")
+                .1
+                .contains("may not write"),
+            "{name}"
+        );
+        assert!(!folder.path().join("outside.wav").exists(), "{name}");
+    }
+}
+
+#[test]
+fn a_live_patch_writes_nothing_and_still_sounds() {
+    let folder = tempfile::tempdir().unwrap();
+    let instruments =
+        "instr 1 \n fout \"$DIR/allowed/take.wav\", 14, a(1) \n out a(1) \n endin \n alwayson 1";
+    let (samples, problems) = play(folder.path(), Mode::Live, instruments, "");
+    assert!(problems.contains("no file can be written"), "{problems}");
+    assert_eq!(samples[24_000], 0.5);
+    assert!(!folder.path().join("allowed/take.wav").exists());
+}
