@@ -4,6 +4,7 @@ family! {
     balance,
     compressors,
     distortion,
+    exciter,
     followers,
     phase_distortion,
 }

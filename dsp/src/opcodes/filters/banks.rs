@@ -72,6 +72,10 @@ struct Chain<F, const CONTROLS: usize, const C: usize, const S: usize> {
     late_controls: Option<[f64; CONTROLS]>,
 }
 
+fn first_value(signal: Signal) -> f64 {
+    signal.samples().map_or_else(|| signal.at(0), |samples| samples.first().copied().unwrap_or(0.0))
+}
+
 fn last_value(signal: Signal) -> f64 {
     signal.samples().map_or_else(|| signal.at(0), |samples| samples.last().copied().unwrap_or(0.0))
 }
@@ -81,7 +85,7 @@ impl<F: Filter<N, C, S> + Chained, const N: usize, const C: usize, const S: usiz
 
     fn init(&mut self, (.., controls, count, settings): Self::Args<'_>, cx: &mut Context) -> Outcome {
         self.coefficients = Memo::default();
-        self.late_controls = F::FOLLOWS_LATE.then(|| controls.map(last_value));
+        self.late_controls = F::FOLLOWS_LATE.then(|| controls.map(first_value));
         self.stages.resize(cx.pool(), stage_count_or_four(count)? - F::STAGES_LEFT_OUT)?;
         self.stages.iter_mut().try_for_each(|stage| self.filter.init(&mut stage.state, settings, cx))
     }

@@ -5,10 +5,10 @@ use crate::opcode::prelude::*;
 use crate::units::approximations::{exp, limit, quick_tanh, tanh};
 
 declare! {
-    /// A four-pole low-pass filter that oscillates as `xresonance` nears 1. It overloads at a level of
-    /// `iscale`. `iskip` keeps the last note's state.
+    /// A four-pole low-pass filter that oscillates as `xresonance` nears 1. It overloads at `iscale`
+    /// times full scale. `iskip` keeps the last note's state.
     filter FourPole => ["ares = moogvcf(asig, xcutoff, xresonance, iscale=1, iskip=0)"];
-    /// `moogvcf`, with an `iscale` of 0 standing for full scale.
+    /// `moogvcf`, with an `iscale` of 0 standing for `0dbfs`.
     filter FourPole => ["ares = moogvcf2(asig, xcutoff, xresonance, iscale=0, iskip=0)"];
     /// `moogladder` with a rougher saturation, which leaves quiet signals clean.
     filter RoughLadder => ["ares = moogladder2(asig, xcutoff, xresonance, iskip=0)"];
@@ -35,7 +35,7 @@ struct FourPole {
 impl Filter<2, 5, 5> for FourPole {
     fn init(&mut self, state: &mut [f64; 5], settings: Rest, cx: &mut Context) -> Outcome {
         let [scale, skip] = settings.first();
-        self.scale = if scale == 0.0 { cx.zero_dbfs() } else { scale };
+        self.scale = if scale == 0.0 { cx.zero_dbfs() } else { scale } * cx.zero_dbfs();
         if skip == 0.0 {
             state.fill(0.0);
         }

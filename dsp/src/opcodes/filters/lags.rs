@@ -33,6 +33,7 @@ impl<const TIMES: usize> Opcode for Lag<TIMES> {
         if out.is_empty() {
             return Ok(());
         }
+        let is_leaving_start = self.poles == [1.0; 2];
         let [mut rising, mut falling] = std::mem::replace(&mut self.poles, wanted);
         let steps = [wanted[0] - rising, wanted[1] - falling].map(|change| change / out.len() as f64);
         let mut value = self.value.unwrap_or(input.at(0));
@@ -42,7 +43,10 @@ impl<const TIMES: usize> Opcode for Lag<TIMES> {
             value = input + (value - input) * if TIMES == 1 || input > value { rising } else { falling };
             value
         });
-        self.value = Some(value);
+        // Csound's `lag` of a control signal starts from `istart` again in its second period.
+        if TIMES == 2 || out.is_audio() || !is_leaving_start {
+            self.value = Some(value);
+        }
         Ok(())
     }
 }

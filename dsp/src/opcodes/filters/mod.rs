@@ -12,7 +12,7 @@ family! {
     phase_shifters,
     resonant_low_passes,
     resonators,
-    sections,
+    pub sections,
     state_variable,
     two_pole,
     voltage_controlled,

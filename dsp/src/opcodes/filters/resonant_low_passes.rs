@@ -64,7 +64,7 @@ struct Rezzy {
     is_high_pass: bool,
 }
 
-impl Filter<2, 6, 4> for Rezzy {
+impl Filter<2, 5, 4> for Rezzy {
     fn init(&mut self, state: &mut [f64; 4], settings: Rest, _: &mut Context) -> Outcome {
         let [high, skip] = settings.first();
         self.is_high_pass = high != 0.0;
@@ -74,16 +74,17 @@ impl Filter<2, 6, 4> for Rezzy {
         Ok(())
     }
 
-    fn design(&self, [cutoff_hz, resonance]: [f64; 2], rate_hz: f64) -> [f64; 6] {
+    fn design(&self, [cutoff_hz, resonance]: [f64; 2], rate_hz: f64) -> [f64; 5] {
         let (time_samples, resonance) = (0.149_659_863 * rate_hz / cutoff_hz, resonance.max(1.0));
         let damping = 1.0 + if self.is_high_pass { time_samples.sqrt().sqrt().recip() } else { (cutoff_hz / 11_000.0).exp() };
         let [gain, first, second] = spring(time_samples * time_samples, time_samples * damping / resonance);
         let ([a1, a2], level) = (stabilised(first, second), (1.0 + resonance).sqrt().recip());
-        if self.is_high_pass { [1.0, -1.0 - second, second, a1, a2, 0.75 * level] } else { [gain, 0.0, 0.0, a1, a2, level] }
+        if self.is_high_pass { let gain = 0.75 * level;
+[gain, -gain * (1.0 + second), gain * second, a1, a2] } else { [gain * level, 0.0, 0.0, a1, a2] }
     }
 
     #[inline(always)]
-    fn tick<V: Lanes>(state: &mut [V; 4], &[section @ .., level]: &[V; 6], input: V) -> V {
-        direct_form_one(state, &section, input) * level
+    fn tick<V: Lanes>(state: &mut [V; 4], coefficients: &[V; 5], input: V) -> V {
+        direct_form_one(state, coefficients, input)
     }
 }
