@@ -3,7 +3,7 @@
 <CsInstruments>
 sr = 44100
 ksmps = 32
-nchnls = 26
+nchnls = 28
 0dbfs = 1
 
 instr 1
@@ -22,22 +22,24 @@ instr 1
   outch 8, resony(aIn, kHz / 2, 50, 5, 2)
   outch 9, resony(aIn, kHz / 2, 50, 4, 1 + kUp, 0, 2, iKeep)
   outch 10, resony(aIn, kHz / 2, 50, 4, 3, 1, 1)
-  outch 11, vlowres(aIn, kHz / 20, 0.5, 3, kUp * 4)
-  outch 12, phaser1(aIn, kHz, 6, 0.7)
-  outch 13, phaser1(aIn, kHz, 3, kUp - 0.5, iKeep)
-  outch 14, phaser2(aIn, kHz / 2, 0.7, 4, 1, 0.5 + kUp, 0.6)
-  outch 15, phaser2(aIn, kHz / 4, 1 + kUp, 3, 2, 2, -0.5)
+  outch 11, lowresx(aIn, kHz / 20, 0.5)
+  outch 12, lowresx(aIn, aHz / 20, 0.2 + kUp, 2, iKeep)
+  outch 13, vlowres(aIn, kHz / 20, 0.5, 3, kUp * 4)
+  outch 14, phaser1(aIn, kHz, 6, 0.7)
+  outch 15, phaser1(aIn, kHz, 3, kUp - 0.5, iKeep)
+  outch 16, phaser2(aIn, kHz / 2, 0.7, 4, 1, 0.5 + kUp, 0.6)
+  outch 17, phaser2(aIn, kHz / 4, 1 + kUp, 3, 2, 2, -0.5)
   aFirst, aSecond hilbert aIn
-  outch 16, aFirst, 17, aSecond
-  outch 18, clfilt(aIn, kHz, 0, 8)
-  outch 19, clfilt(aIn, kHz, 1, 4, 0, 1, -60, iKeep)
-  outch 20, clfilt(aIn, kHz, 0, 6, 1)
-  outch 21, clfilt(aIn, kHz, 1, 10, 1, 3)
-  outch 22, clfilt(aIn, kHz, 0, 6, 2)
-  outch 23, clfilt(aIn, kHz, 1, 4, 2, 1, -30)
-  outch 24, clfilt(aIn, 2000, 0, 5)
-  outch 25, clfilt(aIn, 2000, 0, 6, 1)
-  outch 26, clfilt(aIn, 2000, 0, 6, 2)
+  outch 18, aFirst, 19, aSecond
+  outch 20, clfilt(aIn, kHz, 0, 8)
+  outch 21, clfilt(aIn, kHz, 1, 4, 0, 1, -60, iKeep)
+  outch 22, clfilt(aIn, kHz, 0, 6, 1)
+  outch 23, clfilt(aIn, kHz, 1, 10, 1, 3)
+  outch 24, clfilt(aIn, kHz, 0, 6, 2)
+  outch 25, clfilt(aIn, kHz, 1, 4, 2, 1, -30)
+  outch 26, clfilt(aIn, 2000, 0, 5)
+  outch 27, clfilt(aIn, 2000, 0, 6, 1)
+  outch 28, clfilt(aIn, 2000, 0, 6, 2)
 endin
 </CsInstruments>
 <CsScore>

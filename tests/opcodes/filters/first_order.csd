@@ -3,7 +3,7 @@
 <CsInstruments>
 sr = 44100
 ksmps = 32
-nchnls = 19
+nchnls = 20
 0dbfs = 1
 
 instr 1
@@ -18,21 +18,22 @@ instr 1
   outch 4, dcblock2(aIn, 37, iKeep)
   outch 5, dcblock2(aIn, 2)
   outch 6, upsamp(tonek(kIn, kHz / 50, iKeep))
-  outch 7, integ(aIn, iKeep)
-  outch 8, upsamp(integ:k(kIn, iKeep))
-  outch 9, diff(aIn, iKeep)
-  outch 10, upsamp(diff:k(kIn, iKeep))
-  outch 11, lag(aIn, 0.001 + kUp / 100)
-  outch 12, sc_lag(aIn, 0.01, 0.4)
-  outch 13, upsamp(lag(kIn, 0.01))
-  outch 14, upsamp(sc_lag(kIn, 0.05, 2))
-  outch 15, lagud(aIn, 0.001, 0.001 + kUp / 100)
-  outch 16, lagud(aIn, 0.02, 0.001, -0.5)
-  outch 17, upsamp(lagud(kIn, 0.001, 0.05))
-  outch 18, upsamp(lagud(kIn, 0.03, 0, 1))
+  outch 7, upsamp(atonek(kIn, kHz / 50, iKeep))
+  outch 8, integ(aIn, iKeep)
+  outch 9, upsamp(integ:k(kIn, iKeep))
+  outch 10, diff(aIn, iKeep)
+  outch 11, upsamp(diff:k(kIn, iKeep))
+  outch 12, lag(aIn, 0.001 + kUp / 100)
+  outch 13, sc_lag(aIn, 0.01, 0.4)
+  outch 14, upsamp(lag(kIn, 0.01))
+  outch 15, upsamp(sc_lag(kIn, 0.05, 2))
+  outch 16, lagud(aIn, 0.001, 0.001 + kUp / 100)
+  outch 17, sc_lagud(aIn, 0.02, 0.001, -0.5)
+  outch 18, upsamp(lagud(kIn, 0.001, 0.05))
+  outch 19, upsamp(sc_lagud(kIn, 0.03, 0, 1))
   aQuiet = aIn
   denorm aQuiet
-  outch 19, aQuiet
+  outch 20, aQuiet
 endin
 </CsInstruments>
 <CsScore>

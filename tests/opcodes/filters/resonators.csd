@@ -3,7 +3,7 @@
 <CsInstruments>
 sr = 44100
 ksmps = 32
-nchnls = 25
+nchnls = 27
 0dbfs = 1
 
 instr 1
@@ -12,32 +12,35 @@ instr 1
   aHz expon 300, p3, 6000
   kUp line 0, p3, 1
   aUp line 0, p3, 1
+  kIn downsamp aIn
   iKeep = p5
   outch 1, areson(aIn, kHz, kHz / 4, 1)
-  outch 2, areson(aIn, aHz, 300, 0, iKeep)
-  outch 3, areson(aIn, kHz, 300, 2)
-  outch 4, resonr(aIn, kHz, 100)
-  outch 5, resonr(aIn, aHz, aHz / 4, 1, iKeep)
-  outch 6, resonr(aIn, kHz, 100, 2)
-  outch 7, resonz(aIn, kHz, 100)
-  outch 8, resonz(aIn, aHz, aHz / 4, 1, iKeep)
-  outch 9, resonz(aIn, kHz, 100, 2)
-  outch 10, butterbr(aIn, kHz, 400)
-  outch 11, butbr(aIn, aHz, aHz / 2, iKeep)
-  outch 12, butbr(aIn, kHz, 0)
-  outch 13, mode(aIn, kHz, 20)
-  outch 14, mode(aIn, aHz * 3, 5 + aUp * 50, iKeep)
-  outch 15, lowpass2(aIn, kHz, 5)
-  outch 16, lowpass2(aIn, aHz, 2 + aUp * 20, iKeep)
-  outch 17, lowres(aIn, kHz / 20, 2)
-  outch 18, lowres(aIn, aHz / 20, 1 + kUp, iKeep)
-  outch 19, lowres(aIn, 200, 1 + aUp)
-  outch 20, rezzy(aIn, kHz, 20)
-  outch 21, rezzy(aIn, aHz, 1 + kUp * 30, 0, iKeep)
-  outch 22, rezzy(aIn, 2000, 1 + aUp * 30)
-  outch 23, rezzy(aIn, kHz, 20, 1)
-  outch 24, rezzy(aIn, aHz, 1 + aUp * 30, 1, iKeep)
-  outch 25, rezzy(aIn, 15000, 100)
+  outch 2, areson(delay(aIn, 0.01), upsamp(1000), upsamp(300), 1)
+  outch 3, upsamp(resonk(kIn, kHz / 20, 30))
+  outch 4, upsamp(aresonk(kIn, kHz / 20, 30, 2, iKeep))
+  outch 5, areson(aIn, kHz, 300, 2)
+  outch 6, resonr(aIn, kHz, 100)
+  outch 7, resonr(aIn, aHz, aHz / 4, 1, iKeep)
+  outch 8, resonr(aIn, kHz, 100, 2)
+  outch 9, resonz(aIn, kHz, 100)
+  outch 10, resonz(aIn, aHz, aHz / 4, 1, iKeep)
+  outch 11, resonz(aIn, kHz, 100, 2)
+  outch 12, butterbr(aIn, kHz, 400)
+  outch 13, butbr(aIn, aHz, aHz / 2, iKeep)
+  outch 14, butbr(aIn, kHz, 0)
+  outch 15, mode(aIn, kHz, 20)
+  outch 16, mode(aIn, aHz * 3, 5 + aUp * 50, iKeep)
+  outch 17, lowpass2(aIn, kHz, 5)
+  outch 18, lowpass2(aIn, aHz, 2 + aUp * 20, iKeep)
+  outch 19, lowres(aIn, kHz / 20, 2)
+  outch 20, lowres(aIn, aHz / 20, 1 + kUp, iKeep)
+  outch 21, lowres(aIn, 200, 1 + aUp)
+  outch 22, rezzy(aIn, kHz, 20)
+  outch 23, rezzy(aIn, aHz, 1 + kUp * 30, 0, iKeep)
+  outch 24, rezzy(aIn, 2000, 1 + aUp * 30)
+  outch 25, rezzy(aIn, kHz, 20, 1)
+  outch 26, rezzy(aIn, aHz, 1 + aUp * 30, 1, iKeep)
+  outch 27, rezzy(aIn, 15000, 100)
 endin
 </CsInstruments>
 <CsScore>

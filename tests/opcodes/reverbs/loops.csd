@@ -3,7 +3,7 @@
 <CsInstruments>
 sr = 44100
 ksmps = 32
-nchnls = 16
+nchnls = 18
 0dbfs = 1
 giCombs ftgen 0, 0, 8, -2, -1009, 0.03, 0.0171, 0.8, 0.7, 0.9
 giAllPasses ftgen 0, 0, 4, -2, -211, 0.003, 0.7, 0.6
@@ -22,13 +22,15 @@ instr 1
   outch 7, vcomb(aIn, 0.5, 0.002 + kUp / 100, 0.02)
   outch 8, vcomb(aIn, 0.1 + kUp, 0.002 + aUp / 100, 0.01, iKeep)
   outch 9, vcomb(aIn, 5000, 50 + kUp * 100, 200, 0, 1)
-  outch 10, nreverb(aIn, 2, 0.3)
-  outch 11, reverb2(aIn, 0.5 + kUp * 2, kUp)
-  outch 12, nreverb(aIn, 1, 0.5, 0, 3, giCombs, 2, giAllPasses)
+  outch 10, valpass(aIn, 0.5, 0.002 + kUp / 100, 0.02)
+  outch 11, valpass(aIn, 0.1 + kUp, 0.002 + aUp / 100, 0.02, iKeep)
+  outch 12, nreverb(aIn, 2, 0.3)
+  outch 13, reverb2(aIn, 0.5 + kUp * 2, kUp)
+  outch 14, nreverb(aIn, 1, 0.5, 0, 3, giCombs, 2, giAllPasses)
   aLeft, aRight freeverb aIn, aIn * aUp, 0.8, 0.4
-  outch 13, aLeft, 14, aRight
-  aLeft, aRight freeverb aIn, aIn, kUp, 1 - kUp, 30000, iKeep
   outch 15, aLeft, 16, aRight
+  aLeft, aRight freeverb aIn, aIn, kUp, 1 - kUp, 30000, iKeep
+  outch 17, aLeft, 18, aRight
 endin
 </CsInstruments>
 <CsScore>

@@ -12,9 +12,17 @@ declare! {
     opcode Variable<true> => ["ares = vdelay3(asig, xms, imaxms, iskip=0)"];
     /// The input `aseconds` later, interpolated over `iwidth` samples: a multiple of 4 up to 1024.
     /// The delay should be at least half of that width, and less than `imaxseconds`.
-    opcode BandLimited<false> => ["ares = vdelayx(asig, aseconds, imaxseconds, iwidth, iskip=0)"];
+    opcode BandLimited<1, false> => ["ares = vdelayx(asig, aseconds, imaxseconds, iwidth, iskip=0)"];
     /// Like `vdelayx`, but it is the point of writing that moves, as when a source passes a listener.
-    opcode BandLimited<true> => ["ares = vdelayxw(asig, aseconds, imaxseconds, iwidth, iskip=0)"];
+    opcode BandLimited<1, true> => ["ares = vdelayxw(asig, aseconds, imaxseconds, iwidth, iskip=0)"];
+    /// `vdelayx` for two channels.
+    opcode BandLimited<2, false> => ["aout1, aout2 = vdelayxs(a1, a2, aseconds, imaxseconds, iwidth, iskip=0)"];
+    /// `vdelayxw` for two channels.
+    opcode BandLimited<2, true> => ["aout1, aout2 = vdelayxws(a1, a2, aseconds, imaxseconds, iwidth, iskip=0)"];
+    /// `vdelayx` for four channels.
+    opcode BandLimited<4, false> => ["aout1, aout2, aout3, aout4 = vdelayxq(a1, a2, a3, a4, aseconds, imaxseconds, iwidth, iskip=0)"];
+    /// `vdelayxw` for four channels.
+    opcode BandLimited<4, true> => ["aout1, aout2, aout3, aout4 = vdelayxwq(a1, a2, a3, a4, aseconds, imaxseconds, iwidth, iskip=0)"];
     /// The input `aseconds` later, with `kfeedback` times the output added to it.
     opcode Flanger => ["ares = flanger(asig, aseconds, kfeedback, imaxseconds=0.5)"];
 }
@@ -45,30 +53,37 @@ impl<const IS_CUBIC: bool> Opcode for Variable<IS_CUBIC> {
     }
 }
 
-#[derive(Default)]
-struct BandLimited<const MOVES_WRITER: bool> {
-    line: DelayLine,
+struct BandLimited<const CHANNELS: usize, const MOVES_WRITER: bool> {
+    lines: [DelayLine; CHANNELS],
     sinc: Sinc,
 }
 
-impl<const MOVES_WRITER: bool> Opcode for BandLimited<MOVES_WRITER> {
-    type Args<'a> = (Out<'a>, &'a [f64], &'a [f64], f64, f64, f64);
+impl<const CHANNELS: usize, const MOVES_WRITER: bool> Default for BandLimited<CHANNELS, MOVES_WRITER> {
+    fn default() -> Self {
+        Self { lines: std::array::from_fn(|_| DelayLine::default()), sinc: Sinc::default() }
+    }
+}
+
+impl<const CHANNELS: usize, const MOVES_WRITER: bool> Opcode for BandLimited<CHANNELS, MOVES_WRITER> {
+    type Args<'a> = ([Out<'a>; CHANNELS], [&'a [f64]; CHANNELS], &'a [f64], f64, f64, f64);
 
     fn init(&mut self, (.., max_seconds, width, skip): Self::Args<'_>, cx: &mut Context) -> Outcome {
         self.sinc = Sinc::new(width);
-        prepare(&mut self.line, max_seconds * cx.sample_rate_hz(), skip != 0.0, cx)
+        self.lines.iter_mut().try_for_each(|line| prepare(line, max_seconds * cx.sample_rate_hz(), skip != 0.0, cx))
     }
 
-    fn perform(&mut self, (mut out, input, seconds, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let (line, sinc, rate_hz) = (&mut self.line, self.sinc, cx.sample_rate_hz());
-        for ((out, &input), seconds) in out.iter_mut().zip(input).zip(seconds) {
-            if MOVES_WRITER {
-                sinc.spread(seconds * rate_hz, |ahead, weight| line.add(ahead, input * weight));
-                *out = line.at(0);
-                line.push(0.0);
-            } else {
-                line.push(input);
-                *out = sinc.read(line, -1, seconds * rate_hz);
+    fn perform(&mut self, (outs, inputs, seconds, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let (sinc, rate_hz) = (self.sinc, cx.sample_rate_hz());
+        for ((line, mut out), input) in self.lines.iter_mut().zip(outs).zip(inputs) {
+            for ((out, &input), seconds) in out.iter_mut().zip(input).zip(seconds) {
+                if MOVES_WRITER {
+                    sinc.spread(seconds * rate_hz, |ahead, weight| line.add(ahead, input * weight));
+                    *out = line.at(0);
+                    line.push(0.0);
+                } else {
+                    line.push(input);
+                    *out = sinc.read(line, -1, seconds * rate_hz);
+                }
             }
         }
         Ok(())

@@ -14,6 +14,8 @@ declare! {
     opcode Chain<HighPass, 1, 1, 1> => ["ares = atonex(asig, xcutoff, icount=0, iskip=0)"];
     /// A chain of `icount` `reson` filters (4 if 0), for a narrower band.
     opcode Chain<Resonator, 2, 3, 2> => ["ares = resonx(asig, xcentre, xwidth, icount=0, iscale=0, iskip=0)"];
+    /// A chain of `icount` `lowres` filters (4 if 0).
+    opcode Chain<Unitless, 2, 3, 2> => ["ares = lowresx(asig, xcutoff, xresonance, icount=0, iskip=0)"];
     /// The sum of `icount` `reson` filters, spread over `kspan` octaves from `kbase` Hz. If `ilinear`
     /// is set they are spread from 0 Hz to `kspan` times `kbase`. Widths grow with the frequency,
     /// and are `kwidth` Hz at `kbase`.
@@ -53,6 +55,8 @@ trait Chained {
 }
 
 impl Chained for Resonator {}
+
+impl Chained for Unitless {}
 
 impl Chained for LowPass {
     const FOLLOWS_LATE: bool = true;

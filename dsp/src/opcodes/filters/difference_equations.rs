@@ -1,6 +1,7 @@
 //! Filters that are given as their difference equations.
 
 use crate::opcode::prelude::*;
+use crate::units::approximations::tanh;
 use crate::units::delay_line::DelayLine;
 
 declare! {
@@ -16,7 +17,9 @@ declare! {
     ];
     /// Dobson and Fitch's filter: `y = x + ka*y1 + kb*y2 + kd*yL^2 - kc`, where `yL` lies `klag` + 2
     /// samples back. It works at about half of the input's level.
-    opcode Nonlinear => ["ares = nlfilt(asig, ka, kb, kd, kc, klag)"];
+    opcode Nonlinear<false> => ["ares = nlfilt(asig, ka, kb, kd, kc, klag)"];
+    /// `nlfilt`, kept stable by a tanh in its loop.
+    opcode Nonlinear<true> => ["ares = nlfilt2(asig, ka, kb, kd, kc, klag)"];
 }
 
 #[derive(Default)]
@@ -95,9 +98,9 @@ const MAX_LAG_SAMPLES: isize = 1024;
 const NONLINEAR_UNIT: f64 = 64_000.0 / 32_768.0;
 
 #[derive(Default)]
-struct Nonlinear(DelayLine);
+struct Nonlinear<const SATURATES: bool>(DelayLine);
 
-impl Opcode for Nonlinear {
+impl<const SATURATES: bool> Opcode for Nonlinear<SATURATES> {
     type Args<'a> = (Out<'a>, &'a [f64], [f64; 5]);
 
     fn init(&mut self, _: Self::Args<'_>, cx: &mut Context) -> Outcome {
@@ -109,9 +112,10 @@ impl Opcode for Nonlinear {
         let ([mut before, mut last], scale) = (self.0.window(-2), 1.0 / unit);
         for (out, input) in out.iter_mut().zip(input) {
             let lagged = self.0.at(-back);
-            (before, last) = (last, a * last + b * before + d * lagged * lagged - c + input * scale);
+            let next = a * last + b * before + d * lagged * lagged - c + input * scale;
+            (before, last) = (last, if SATURATES { tanh(next) } else { next });
             self.0.push(last);
-            *out = 0.5 * unit * if last.abs() > 2.0 { last.signum() } else { last };
+            *out = 0.5 * unit * if next.abs() > 2.0 { next.signum() } else { next };
         }
         Ok(())
     }

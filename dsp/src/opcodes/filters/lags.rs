@@ -8,7 +8,7 @@ declare! {
     /// from the first input.
     opcode Lag<1> => ["ares = lag|sc_lag(asig, kseconds, istart?)", "kres = lag|sc_lag(ksig, kseconds, istart?)"];
     /// Like `lag`, with one time for rising and one for falling.
-    opcode Lag<2> => ["ares = lagud(asig, krise, kfall, istart?)", "kres = lagud(ksig, krise, kfall, istart?)"];
+    opcode Lag<2> => ["ares = lagud|sc_lagud(asig, krise, kfall, istart?)", "kres = lagud|sc_lagud(ksig, krise, kfall, istart?)"];
 }
 
 #[derive(Default)]

@@ -11,6 +11,8 @@ declare! {
     filter LowPass => ["kres = tonek(ksig, kcutoff, iskip=0)"];
     /// The high-pass filter that complements `tone`.
     filter HighPass => ["ares = atone(asig, xcutoff, iskip=0)"];
+    /// `atone` for control signals.
+    filter HighPass => ["kres = atonek(ksig, kcutoff, iskip=0)"];
     /// Glides towards its input, covering half of the way that is left in each `khalftime` seconds.
     /// It starts from `istart`, or where the last note ended if that is negative.
     filter Glide => ["kres = port(ksig, ihalftime, istart=0)", "kres = portk(ksig, khalftime, istart=0)"];

@@ -8,6 +8,10 @@ use crate::opcode::prelude::*;
 declare! {
     /// What `reson` takes away: with `iscale` 1, a notch at `xcentre` Hz that is `xwidth` Hz wide.
     filter Complement => ["ares = areson(asig, xcentre, xwidth, iscale=0, iskip=0)"];
+    /// `reson` for control signals.
+    filter Resonator => ["kres = resonk(ksig, kcentre, kwidth, iscale=1, iskip=0)"];
+    /// `areson` for control signals.
+    filter Complement => ["kres = aresonk(ksig, kcentre, kwidth, iscale=1, iskip=0)"];
     /// Like `reson`, with zeros that keep the gain at `xcentre` steady as it moves.
     filter WithZeros<false> => ["ares = resonr(asig, xcentre, xwidth, iscale=0, iskip=0)"];
     /// Like `reson`, with zeros at 0 Hz and at half the sample rate that keep the peak gain steady.

@@ -7,6 +7,8 @@ use crate::opcode::prelude::*;
 declare! {
     /// The filter `ka0*y + ka1*y1 + ka2*y2 = kb0*x + kb1*x1 + kb2*x2`. `iskip` keeps the last note's state.
     filter General => ["ares = biquad(asig, kb0, kb1, kb2, ka0, ka1, ka2, iskip=0)"];
+    /// `biquad` with coefficients that change every sample.
+    filter General => ["ares = biquada(asig, ab0, ab1, ab2, aa0, aa1, aa2, iskip=0)"];
     /// A resonant filter at `xcutoff` Hz, with `xresonance` from 1 up. `imode` is 0 for low-pass,
     /// 1 high-pass, 2 band-pass, 3 band-reject or 4 all-pass.
     filter Resonant => ["ares = bqrez(asig, xcutoff, xresonance, imode=0, iskip=0)"];

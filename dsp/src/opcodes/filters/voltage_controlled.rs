@@ -31,7 +31,7 @@ impl<const NUMBER: u8> Filter<2, 4, 5> for Model<NUMBER> {
     }
 
     fn design(&self, [cutoff_hz, resonance]: [f64; 2], rate_hz: f64) -> [f64; 4] {
-        let w = cutoff_hz / rate_hz * [6.909_793, 6.402_53, 3.179_13][usize::from(NUMBER) - 1];
+        let w = cutoff_hz / rate_hz * [6.909_793, 6.402_536, 3.179_153][usize::from(NUMBER) - 1];
         let gain = match NUMBER {
             3 if w < 0.75 => w * (1.005 - w * (0.624 - w * (0.65 - w * 0.54))),
             3 => (w * 0.6748).min(0.82),

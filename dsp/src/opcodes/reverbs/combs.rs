@@ -12,7 +12,9 @@ declare! {
     /// It takes up `xseconds` once a period.
     opcode Loop<true> => ["ares = alpass(asig, xseconds, iloop, iskip=0, iinsamples=0)"];
     /// Like `comb`, with a loop time that moves in whole samples, up to `imaxloop`.
-    opcode MovingLoop => ["ares = vcomb(asig, kseconds, xloop, imaxloop, iskip=0, iinsamples=0)"];
+    opcode MovingLoop<false> => ["ares = vcomb(asig, kseconds, xloop, imaxloop, iskip=0, iinsamples=0)"];
+    /// Like `alpass`, with a loop time that moves as that of `vcomb` does.
+    opcode MovingLoop<true> => ["ares = valpass(asig, kseconds, xloop, imaxloop, iskip=0, iinsamples=0)"];
 }
 
 fn samples_per_unit(in_samples: f64, cx: &Context) -> f64 {
@@ -50,12 +52,12 @@ impl<const IS_ALL_PASS: bool> Opcode for Loop<IS_ALL_PASS> {
 }
 
 #[derive(Default)]
-struct MovingLoop {
+struct MovingLoop<const IS_ALL_PASS: bool> {
     line: DelayLine,
     gain: Memo<2, f64>,
 }
 
-impl Opcode for MovingLoop {
+impl<const IS_ALL_PASS: bool> Opcode for MovingLoop<IS_ALL_PASS> {
     type Args<'a> = (Out<'a>, &'a [f64], f64, Signal<'a>, f64, f64, f64);
 
     fn init(&mut self, (.., max_time, skip, in_samples): Self::Args<'_>, cx: &mut Context) -> Outcome {
@@ -68,8 +70,10 @@ impl Opcode for MovingLoop {
         for (index, (out, input)) in out.iter_mut().zip(input).enumerate() {
             let time = time.at(index);
             let gain = self.gain.get([time, decay], |_| (0.001f64.ln() * time / decay).exp());
-            *out = self.line.at(-((time * scale) as isize).clamp(0, longest));
-            self.line.push(*out * gain + input);
+            let delayed = self.line.at(-((time * scale) as isize).clamp(0, longest));
+            let stored = delayed * gain + input;
+self.line.push(stored);
+*out = if IS_ALL_PASS { delayed - gain * stored } else { delayed };
         }
         Ok(())
     }
