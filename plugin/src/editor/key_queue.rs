@@ -19,8 +19,12 @@ impl KeyQueue {
                 Event::Key { .. } | Event::Text(_) | Event::Copy | Event::Cut | Event::Paste(_)
             )
         };
+        ui.input_mut(|input| self.waiting.extend(input.events.extract_if(.., is_typing)));
+        // Even the last key needs a further frame, in which the views above it catch up.
+        if self.frames_to_wait > 0 || !self.waiting.is_empty() {
+            ui.ctx().request_repaint();
+        }
         ui.input_mut(|input| {
-            self.waiting.extend(input.events.extract_if(.., is_typing));
             if self.frames_to_wait > 0 {
                 self.frames_to_wait -= 1;
                 return;
@@ -31,8 +35,5 @@ impl KeyQueue {
                 .events
                 .extend(self.waiting.drain(..shortcut.map_or(self.waiting.len(), |at| at + 1)));
         });
-        if self.frames_to_wait > 0 || !self.waiting.is_empty() {
-            ui.ctx().request_repaint();
-        }
     }
 }

@@ -34,7 +34,8 @@ impl CodeView {
                     }
                 }
                 Event::Key { key: Key::Escape, pressed: true, .. } => {
-                    if !self.dismiss() && !self.find.close() {
+                    let has_closed_something = self.dismiss() || self.find.close();
+                    if !has_closed_something {
                         ui.memory_mut(|memory| memory.surrender_focus(super::id()));
                     }
                 }
