@@ -20,7 +20,10 @@ fn copy_field(out: AnyOut, number: usize, cx: &Context) -> Outcome {
     let value = cx.fields.get(number);
     match (out, cx.fields.text_of(value)) {
         (AnyOut::Text(out), Some(text)) => out.set(cx.pool(), text),
-        (AnyOut::Signal(mut out), _) => Ok(out.set(value)),
+        (AnyOut::Signal(mut out), _) => {
+            out.set(value);
+            Ok(())
+        }
         _ => Err(fault!("p{number} is not a string")),
     }
 }
