@@ -113,10 +113,14 @@ pub fn cos(x: f64) -> f64 {
 #[inline(always)]
 pub fn cos_sin_of_cycles(cycles: f64) -> [f64; 2] {
     /// `sin(2πx) / x` in `x²`, through Chebyshev's nodes up to a quarter.
-    const SERIES: [f64; 5] = [6.2831852802, -41.3416806133, 81.6024763688, -76.5811726421, 39.7598270686];
+    const SERIES: [f64; 5] =
+        [6.2831852802, -41.3416806133, 81.6024763688, -76.5811726421, 39.7598270686];
     let complement = 0.25 - cycles.abs();
     let folded = (0.25 - complement.abs()).copysign(cycles);
-    [complement * polynomial(complement * complement, SERIES), folded * polynomial(folded * folded, SERIES)]
+    [
+        complement * polynomial(complement * complement, SERIES),
+        folded * polynomial(folded * folded, SERIES),
+    ]
 }
 
 /// Within 1e-11. It is 0 where both are 0.
@@ -124,8 +128,13 @@ pub fn cos_sin_of_cycles(cycles: f64) -> [f64; 2] {
 pub fn atan2(y: f64, x: f64) -> f64 {
     /// `atan(x) / x` in `x²`, through Chebyshev's nodes up to the tangent of π/8.
     const SERIES: [f64; 7] = [
-        0.999_999_999_978_399_2, -0.333_333_320_976_191_3, 0.199_998_838_571_740_4, -0.142_815_887_877_638_16,
-        0.110_404_893_952_633_81, -0.084_561_937_548_787_42, 0.047_073_498_297_939_24,
+        0.999_999_999_978_399_2,
+        -0.333_333_320_976_191_3,
+        0.199_998_838_571_740_4,
+        -0.142_815_887_877_638_16,
+        0.110_404_893_952_633_81,
+        -0.084_561_937_548_787_42,
+        0.047_073_498_297_939_24,
     ];
     let is_steep = y.abs() > x.abs();
     let (small, large) = if is_steep { (x.abs(), y.abs()) } else { (y.abs(), x.abs()) };

@@ -55,7 +55,13 @@ struct Burst {
 
 impl Burst {
     #[inline(always)]
-    fn add_to(&mut self, out: &mut [f64], wave: Cycle, shape: Cycle, step_at: impl Fn(&mut Self, usize) -> i32) {
+    fn add_to(
+        &mut self,
+        out: &mut [f64],
+        wave: Cycle,
+        shape: Cycle,
+        step_at: impl Fn(&mut Self, usize) -> i32,
+    ) {
         let (mut burst, start) = (*self, self.delay_samples);
         let shape_at = |phase| shape.at::<Truncated>(Phase::of_coarse_steps(phase));
         for (index, out) in out.iter_mut().enumerate().skip(start).take(self.left_samples) {
@@ -106,7 +112,11 @@ impl Fof {
         if !carries_on {
             require!(contour.overlaps >= 1.0, "there must be room for at least one overlap");
             self.bursts.clear();
-            self.phase = if phase == 0.0 { CYCLE } else { (phase * COARSE_CYCLE) as i64 as i32 & (CYCLE - 1) };
+            self.phase = if phase == 0.0 {
+                CYCLE
+            } else {
+                (phase * COARSE_CYCLE) as i64 as i32 & (CYCLE - 1)
+            };
             (self.overlaps, self.count) = (contour.overlaps as usize, 0);
         }
         Ok(())
@@ -123,31 +133,54 @@ impl Fof {
         }
     }
 
-    fn play(&mut self, drive: Drive, contour: &Contour, manner: Manner, cx: &mut Context) -> Outcome {
+    fn play(
+        &mut self,
+        drive: Drive,
+        contour: &Contour,
+        manner: Manner,
+        cx: &mut Context,
+    ) -> Outcome {
         let Drive { mut out, amp, fundamental_hz, pitch } = drive;
         let (rate_hz, steps_per_hz) = (cx.sample_rate_hz(), COARSE_CYCLE / cx.sample_rate_hz());
-        let pitch_steps = if manner.is_recording { COARSE_CYCLE / self.wave.read()?.len() as f64 } else { steps_per_hz };
+        let pitch_steps = if manner.is_recording {
+            COARSE_CYCLE / self.wave.read()?.len() as f64
+        } else {
+            steps_per_hz
+        };
         let step_at = |index| (pitch.at(index) * pitch_steps) as i64 as i32;
         for index in 0..out.len() {
             if self.phase & CYCLE != 0 {
                 self.phase &= CYCLE - 1;
                 let samples = (contour.seconds * rate_hz) as usize;
-                let gain = if samples <= self.left_samples.saturating_sub(index) { self.octave_gain(contour.octaves) } else { 0.0 };
+                let gain = if samples <= self.left_samples.saturating_sub(index) {
+                    self.octave_gain(contour.octaves)
+                } else {
+                    0.0
+                };
                 if gain != 0.0 {
                     // The burst began a part of a sample ago, and its wave is that far on.
                     let (pitch, hz) = (pitch.at(index), fundamental_hz.at(index));
-                    let late_steps = if hz == 0.0 { 0.0 } else { f64::from(self.phase) * pitch / hz };
-                    let late_steps = (late_steps / if manner.is_recording { steps_per_hz } else { 1.0 }).trunc();
-                    let late_seconds = late_steps / pitch / if manner.is_recording { rate_hz } else { COARSE_CYCLE };
+                    let late_steps =
+                        if hz == 0.0 { 0.0 } else { f64::from(self.phase) * pitch / hz };
+                    let late_steps =
+                        (late_steps / if manner.is_recording { steps_per_hz } else { 1.0 }).trunc();
+                    let late_seconds = late_steps
+                        / pitch
+                        / if manner.is_recording { rate_hz } else { COARSE_CYCLE };
                     let mut burst = shaped_burst(contour, late_seconds.abs(), rate_hz);
-                    (burst.delay_samples, burst.left_samples, burst.step) = (index, samples, step_at(index));
-                    burst.phase = (late_steps + ((manner.start_cycles)(index) * COARSE_CYCLE).trunc()) as i64 as i32;
-                    burst.glide_step = f64::from(burst.step) * (manner.glide_octaves.exp2() - 1.0) / samples.max(1) as f64;
+                    (burst.delay_samples, burst.left_samples, burst.step) =
+                        (index, samples, step_at(index));
+                    burst.phase = (late_steps
+                        + ((manner.start_cycles)(index) * COARSE_CYCLE).trunc())
+                        as i64 as i32;
+                    burst.glide_step = f64::from(burst.step) * (manner.glide_octaves.exp2() - 1.0)
+                        / samples.max(1) as f64;
                     burst.amp *= gain * amp.at(index);
                     self.admit(burst, cx)?;
                 }
             }
-            self.phase = self.phase.wrapping_add((fundamental_hz.at(index) * steps_per_hz) as i64 as i32);
+            self.phase =
+                self.phase.wrapping_add((fundamental_hz.at(index) * steps_per_hz) as i64 as i32);
         }
         self.left_samples = self.left_samples.saturating_sub(out.len());
 
@@ -172,10 +205,14 @@ impl Fof {
     }
 
     fn admit(&mut self, burst: Burst, cx: &Context) -> Outcome {
-        let overlaps = |other: &&Burst| other.left_samples.saturating_add(other.delay_samples) > burst.delay_samples;
+        let overlaps = |other: &&Burst| {
+            other.left_samples.saturating_add(other.delay_samples) > burst.delay_samples
+        };
         require!(
-            self.bursts.len() < self.overlaps || self.bursts.iter().filter(overlaps).count() < self.overlaps,
-            "more than {} bursts overlap; raise `ioverlaps`", self.overlaps
+            self.bursts.len() < self.overlaps
+                || self.bursts.iter().filter(overlaps).count() < self.overlaps,
+            "more than {} bursts overlap; raise `ioverlaps`",
+            self.overlaps
         );
         self.bursts.push(cx.pool(), burst)
     }
@@ -185,25 +222,40 @@ impl Fof {
 fn shaped_burst(contour: &Contour, late_seconds: f64, rate_hz: f64) -> Burst {
     let step_over = |seconds: f64| ((COARSE_CYCLE / rate_hz / seconds) as i32).clamp(1, CYCLE);
     let decay = (-PI * contour.band_hz / rate_hz).exp();
-    let mut burst = Burst { amp: 1.0, decay, rise_phase: CYCLE, fall_phase: CYCLE - 1, ..Burst::default() };
+    let mut burst =
+        Burst { amp: 1.0, decay, rise_phase: CYCLE, fall_phase: CYCLE - 1, ..Burst::default() };
     if contour.rise_seconds >= 1.0 / rate_hz {
         burst.rise_phase = ((late_seconds / contour.rise_seconds * COARSE_CYCLE) as i32).min(CYCLE);
         burst.rise_step = step_over(contour.rise_seconds);
         burst.amp = decay.powi(-(CYCLE / burst.rise_step));
     }
-    (burst.fall_samples, burst.fall_step) = ((contour.fall_seconds * rate_hz) as usize, step_over(contour.fall_seconds));
+    (burst.fall_samples, burst.fall_step) =
+        ((contour.fall_seconds * rate_hz) as usize, step_over(contour.fall_seconds));
     burst
 }
 
 impl Opcode for Fof {
     type Args<'a> = (Drive<'a>, Contour, [f64; 3]);
 
-    fn init(&mut self, (_, contour, [phase, _, skips]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn init(
+        &mut self,
+        (_, contour, [phase, _, skips]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         self.start(&contour, phase, skips, cx)
     }
 
-    fn perform(&mut self, (drive, contour, [_, follows, _]): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let manner = Manner { is_recording: false, follows_pitch: follows != 0.0, start_cycles: &|_| 0.0, glide_octaves: 0.0 };
+    fn perform(
+        &mut self,
+        (drive, contour, [_, follows, _]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let manner = Manner {
+            is_recording: false,
+            follows_pitch: follows != 0.0,
+            start_cycles: &|_| 0.0,
+            glide_octaves: 0.0,
+        };
         self.play(drive, &contour, manner, cx)
     }
 }
@@ -214,12 +266,25 @@ struct GlidingFof(Fof);
 impl Opcode for GlidingFof {
     type Args<'a> = (Drive<'a>, Contour, [f64; 3]);
 
-    fn init(&mut self, (_, contour, [phase, _, skips]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn init(
+        &mut self,
+        (_, contour, [phase, _, skips]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         self.0.start(&contour, phase, skips, cx)
     }
 
-    fn perform(&mut self, (drive, contour, [phase, glide_octaves, _]): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let manner = Manner { is_recording: false, follows_pitch: false, start_cycles: &|_| phase, glide_octaves };
+    fn perform(
+        &mut self,
+        (drive, contour, [phase, glide_octaves, _]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let manner = Manner {
+            is_recording: false,
+            follows_pitch: false,
+            start_cycles: &|_| phase,
+            glide_octaves,
+        };
         self.0.play(drive, &contour, manner, cx)
     }
 }
@@ -233,17 +298,31 @@ struct Fog {
 impl Opcode for Fog {
     type Args<'a> = (Drive<'a>, &'a [f64], Contour, [f64; 3]);
 
-    fn init(&mut self, (.., contour, [phase, _, skips]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn init(
+        &mut self,
+        (.., contour, [phase, _, skips]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         self.last_position = if skips == 0.0 { 0.0 } else { self.last_position };
         self.bursts.start(&contour, phase, skips, cx)
     }
 
-    fn perform(&mut self, (drive, positions, contour, [_, follows, _]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (drive, positions, contour, [_, follows, _]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         // A grain starts at the position of the sample before it.
         let before = self.last_position;
         self.last_position = positions.last().copied().unwrap_or(before);
-        let start_cycles = &|index: usize| index.checked_sub(1).map_or(before, |index| positions[index]);
-        let manner = Manner { is_recording: true, follows_pitch: follows != 0.0, start_cycles, glide_octaves: 0.0 };
+        let start_cycles =
+            &|index: usize| index.checked_sub(1).map_or(before, |index| positions[index]);
+        let manner = Manner {
+            is_recording: true,
+            follows_pitch: follows != 0.0,
+            start_cycles,
+            glide_octaves: 0.0,
+        };
         self.bursts.play(drive, &contour, manner, cx)
     }
 }

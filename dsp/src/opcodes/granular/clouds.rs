@@ -49,12 +49,18 @@ struct Grain {
 impl Grain {
     /// Moves the wave on, for a grain that began before the note.
     fn age(&mut self, tuning: Tuning, samples: f64) {
-        self.phase = self.phase.wrapping_add(fixed((tuning.centre + tuning.spread * self.detune) * samples));
+        self.phase =
+            self.phase.wrapping_add(fixed((tuning.centre + tuning.spread * self.detune) * samples));
     }
 
     /// Adds the grain until its window ends.
     #[inline(always)]
-    fn add_to<Wave: Interpolation, Window: Interpolation>(&mut self, out: &mut [f64], [wave, window]: [Cycle; 2], window_step: u32) {
+    fn add_to<Wave: Interpolation, Window: Interpolation>(
+        &mut self,
+        out: &mut [f64],
+        [wave, window]: [Cycle; 2],
+        window_step: u32,
+    ) {
         let wide = |phase: u32| Phase(u64::from(phase) << 33);
         let (mut phase, mut window_phase) = (self.phase, self.window_phase);
         for out in out.iter_mut().skip(std::mem::take(&mut self.delay_samples)) {
@@ -93,12 +99,23 @@ struct Cloud {
 
 impl Cloud {
     /// Gives whether it started afresh.
-    fn start(&mut self, [window, overlaps, seed, mode]: [f64; 4], cx: &mut Context) -> Outcome<bool> {
+    fn start(
+        &mut self,
+        [window, overlaps, seed, mode]: [f64; 4],
+        cx: &mut Context,
+    ) -> Outcome<bool> {
         if (mode + 0.5) as u32 & CARRIES_ON != 0 && self.window.is_set() {
             return Ok(false);
         }
-        require!(overlaps < MAX_GRAINS as f64, "there are more overlaps than the limit of {MAX_GRAINS}");
-        let seed = if seed >= 0.5 { (seed + 0.5) as u32 } else { seed_from_clock() ^ (cx.note.serial as u32).reverse_bits() };
+        require!(
+            overlaps < MAX_GRAINS as f64,
+            "there are more overlaps than the limit of {MAX_GRAINS}"
+        );
+        let seed = if seed >= 0.5 {
+            (seed + 0.5) as u32
+        } else {
+            seed_from_clock() ^ (cx.note.serial as u32).reverse_bits()
+        };
         self.generator = MinimalStandard((seed.max(1) - 1) % 0x7FFF_FFFE + 1);
         self.generator.step();
         self.generator.step();
@@ -149,17 +166,28 @@ struct Overlapping(Cloud);
 impl Opcode for Overlapping {
     type Args<'a> = (Out<'a>, [f64; 9]);
 
-    fn init(&mut self, (_, [.., overlaps, _, window, _, seed, mode]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn init(
+        &mut self,
+        (_, [.., overlaps, _, window, _, seed, mode]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         if self.0.start([window, overlaps, seed, mode], cx)? {
             let count = ((overlaps + 0.5) as usize).max(1);
             for number in (0..count).rev() {
-                self.0.grains.push(cx.pool(), Grain { window_phase: fixed(number as f64 / count as f64), ..Grain::default() })?;
+                self.0.grains.push(
+                    cx.pool(),
+                    Grain { window_phase: fixed(number as f64 / count as f64), ..Grain::default() },
+                )?;
             }
         }
         Ok(())
     }
 
-    fn perform(&mut self, (mut out, [hz, spread_hz, seconds, _, wave, _, power, ..]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, [hz, spread_hz, seconds, _, wave, _, power, ..]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let (cloud, wave, rate_hz) = (&mut self.0, cx.table(wave)?, cx.sample_rate_hz());
         let tuning = Tuning { centre: hz / rate_hz, spread: spread_hz / rate_hz, power };
         let window_step = fixed(1.0 / (seconds * rate_hz));
@@ -186,7 +214,9 @@ impl Opcode for Overlapping {
             if rest.is_empty() {
                 return Ok(());
             }
-            let (run, after) = rest.split_at_mut(rest.len().min((CYCLE - furthest).div_ceil(window_step.max(1)) as usize));
+            let (run, after) = rest.split_at_mut(
+                rest.len().min((CYCLE - furthest).div_ceil(window_step.max(1)) as usize),
+            );
             cloud.add_to(run, &*wave.read()?, window_step)?;
             (rest, is_fresh) = (after, false);
         }
@@ -212,21 +242,38 @@ struct Timed {
 
 impl Timed {
     /// Adds a grain that is `late_samples` old at the period's sample `index`.
-    fn launch(&mut self, args: &TimedArgs, tuning: Tuning, index: usize, late_samples: f64, window_step: u32, cx: &Context) -> Outcome {
+    fn launch(
+        &mut self,
+        args: &TimedArgs,
+        tuning: Tuning,
+        index: usize,
+        late_samples: f64,
+        window_step: u32,
+        cx: &Context,
+    ) -> Outcome {
         let cloud = &mut self.cloud;
-        let sounds = |grain: &&Grain| u64::from(grain.window_phase) + (index - grain.delay_samples) as u64 * u64::from(window_step) < u64::from(CYCLE);
+        let sounds = |grain: &&Grain| {
+            u64::from(grain.window_phase)
+                + (index - grain.delay_samples) as u64 * u64::from(window_step)
+                < u64::from(CYCLE)
+        };
         let limit = ((args.overlaps + 0.5) as usize).max(1);
         require!(
             cloud.grains.len() <= limit || cloud.grains.iter().filter(sounds).count() <= limit,
             "more than {limit} grains overlap; raise `ioverlaps`"
         );
-        let centre = self.last_phase + (args.phase - self.last_phase) * index as f64 / args.out.len().max(1) as f64;
+        let centre = self.last_phase
+            + (args.phase - self.last_phase) * index as f64 / args.out.len().max(1) as f64;
         let mut phase = fixed(centre + args.phase_spread * cloud.draw(args.phase_power));
         if cloud.mode & IN_STEP != 0 {
-            phase = phase.wrapping_add(self.common_phase).wrapping_add(fixed(args.hz / cx.sample_rate_hz()).wrapping_mul(index as u32));
+            phase = phase
+                .wrapping_add(self.common_phase)
+                .wrapping_add(fixed(args.hz / cx.sample_rate_hz()).wrapping_mul(index as u32));
         }
-        let late_samples = if cloud.mode & WHOLE_SAMPLES != 0 { late_samples.trunc() } else { late_samples };
-        let mut grain = cloud.new_grain(phase, (late_samples * f64::from(window_step)).round() as u32, tuning);
+        let late_samples =
+            if cloud.mode & WHOLE_SAMPLES != 0 { late_samples.trunc() } else { late_samples };
+        let mut grain =
+            cloud.new_grain(phase, (late_samples * f64::from(window_step)).round() as u32, tuning);
         if late_samples >= 1.0 && cloud.mode & IN_STEP == 0 {
             grain.age(tuning, late_samples);
         }
@@ -251,13 +298,26 @@ impl Opcode for Timed {
         let moved = args.phase - self.last_phase;
         self.last_phase += moved.round();
         let slide = (moved - moved.round()) / args.out.len().max(1) as f64;
-        let tuning = Tuning { centre: args.hz / rate_hz + slide, spread: args.spread_hz / rate_hz, power: args.hz_power };
-        let (window_step, density_step) = (fixed(1.0 / (args.seconds * rate_hz)), fixed(args.density_hz / rate_hz));
-        require!(args.seconds * rate_hz > 1.0 && window_step > 0, "the duration must be more than a sample and less than 2^31");
-        require!(args.density_hz > 0.0 && args.density_hz < rate_hz, "the density must be above 0 and below the sample rate");
-        let period_samples = f64::from(CYCLE) / f64::from(density_step.max(1));
+        let tuning = Tuning {
+            centre: args.hz / rate_hz + slide,
+            spread: args.spread_hz / rate_hz,
+            power: args.hz_power,
+        };
+        let (window_step, density_step) =
+            (fixed(1.0 / (args.seconds * rate_hz)), fixed(args.density_hz / rate_hz));
+        require!(
+            args.seconds * rate_hz > 1.0 && window_step > 0,
+            "the duration must be more than a sample and less than 2^31"
+        );
+        require!(
+            args.density_hz > 0.0 && args.density_hz < rate_hz,
+            "the density must be above 0 and below the sample rate"
+        );
+        let period_samples = rate_hz / args.density_hz;
         if std::mem::take(&mut self.cloud.is_fresh) && self.cloud.mode & NO_EARLY_GRAINS == 0 {
-            for number in (1..=(density_step / window_step).min(MAX_GRAINS as u32)).rev() {
+            // A grain that ends with the first sample is left out.
+            let count = (args.seconds * args.density_hz * (1.0 - 1e-9)) as u32;
+            for number in (1..=count.min(MAX_GRAINS as u32)).rev() {
                 self.launch(&args, tuning, 0, f64::from(number) * period_samples, window_step, cx)?;
             }
         }
@@ -265,11 +325,20 @@ impl Opcode for Timed {
         for index in 0..args.out.len() {
             if self.progress >= CYCLE {
                 self.progress -= CYCLE;
-                self.launch(&args, tuning, index, f64::from(self.progress) / f64::from(density_step.max(1)), window_step, cx)?;
+                self.launch(
+                    &args,
+                    tuning,
+                    index,
+                    f64::from(self.progress) / f64::from(density_step.max(1)),
+                    window_step,
+                    cx,
+                )?;
             }
             self.progress += density_step;
         }
-        self.common_phase = self.common_phase.wrapping_add(fixed(args.hz / rate_hz).wrapping_mul(args.out.len() as u32));
+        self.common_phase = self
+            .common_phase
+            .wrapping_add(fixed(args.hz / rate_hz).wrapping_mul(args.out.len() as u32));
         self.last_phase = args.phase;
         args.out.fill(0.0);
         self.cloud.add_to(&mut args.out, &*wave.read()?, window_step)?;

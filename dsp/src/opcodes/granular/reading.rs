@@ -1,6 +1,12 @@
-//! Reading tables by position.
+//! Places in tables: drawing them, wrapping them and reading at them.
 
+use crate::units::generators::Lehmer;
 use crate::values::Table;
+
+/// From 0 to 1, both included.
+pub fn draw(generator: &mut Lehmer) -> f64 {
+    (f64::from(generator.step()) - 1.0) / 2_147_483_645.0
+}
 
 /// Between two points, at a position in points. It is held within the table.
 #[inline(always)]

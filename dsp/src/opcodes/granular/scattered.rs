@@ -1,5 +1,6 @@
 //! Grains with random levels, pitches and places.
 
+use super::reading::draw;
 use crate::opcode::prelude::*;
 use crate::units::generators::Lehmer;
 use crate::units::wavetable::{COARSE_CYCLE, Cycle, Phase, Truncated};
@@ -47,7 +48,8 @@ impl Opcode for Scattered {
     type Args<'a> = ScatteredArgs<'a>;
 
     fn init(&mut self, args: ScatteredArgs, cx: &mut Context) -> Outcome {
-        (self.wave, self.window, self.generator) = (cx.table(args.wave)?, cx.table(args.window)?, cx.shared()?);
+        (self.wave, self.window, self.generator) =
+            (cx.table(args.wave)?, cx.table(args.window)?, cx.shared()?);
         self.grains.clear();
         self.progress = 1.0;
         Ok(())
@@ -55,13 +57,17 @@ impl Opcode for Scattered {
 
     fn perform(&mut self, mut args: ScatteredArgs, cx: &mut Context) -> Outcome {
         let (rate_hz, mut generator) = (cx.sample_rate_hz(), self.generator.write()?);
-        let (sample_seconds, samples) = (1.0 / rate_hz, args.seconds.min(args.max_seconds) * rate_hz);
+        let (sample_seconds, samples) =
+            (1.0 / rate_hz, args.seconds.min(args.max_seconds) * rate_hz);
         let coarse = |cycles: f64| Phase::of_coarse_steps((cycles * COARSE_CYCLE) as i64 as i32);
         for index in 0..args.out.len() {
             if self.progress >= 1.0 {
                 self.progress = 0.0;
-                require!(self.grains.len() < MAX_GRAINS, "more grains overlap than the limit of {MAX_GRAINS}");
-                let [amp, place, pitch] = std::array::from_fn(|_| generator.unit());
+                require!(
+                    self.grains.len() < MAX_GRAINS,
+                    "more grains overlap than the limit of {MAX_GRAINS}"
+                );
+                let [amp, place, pitch] = std::array::from_fn(|_| draw(&mut generator));
                 let grain = Grain {
                     delay_samples: index,
                     left_samples: samples as usize,
@@ -75,7 +81,9 @@ impl Opcode for Scattered {
             }
             // Csound reads an audio-rate density a sample ahead, so the last of a period counts for nothing.
             let density_hz = match args.density_hz.samples() {
-                Some(densities) if densities.len() > 1 => densities.get(index + 1).copied().unwrap_or(0.0),
+                Some(densities) if densities.len() > 1 => {
+                    densities.get(index + 1).copied().unwrap_or(0.0)
+                }
                 _ => args.density_hz.at(index),
             };
             self.progress += density_hz * sample_seconds;

@@ -1,6 +1,6 @@
 //! Stretching and transposing a recording with overlapping windows.
 
-use super::reading::{between, wrapped};
+use super::reading::{between, draw, wrapped};
 use crate::opcode::prelude::*;
 use crate::units::generators::Lehmer;
 
@@ -52,13 +52,19 @@ impl<const CHANNELS: usize> Opcode for Warp<CHANNELS> {
     type Args<'a> = WarpArgs<'a>;
 
     fn init(&mut self, args: WarpArgs, cx: &mut Context) -> Outcome {
-        require!(args.overlaps <= MAX_OVERLAPS as f64, "there are more overlaps than the limit of {MAX_OVERLAPS}");
-        (self.sound, self.window, self.generator) = (cx.table(args.sound)?, cx.table(args.window)?, cx.shared()?);
+        require!(
+            args.overlaps <= MAX_OVERLAPS as f64,
+            "there are more overlaps than the limit of {MAX_OVERLAPS}"
+        );
+        (self.sound, self.window, self.generator) =
+            (cx.table(args.sound)?, cx.table(args.window)?, cx.shared()?);
         require!(self.sound.read()?.len() >= CHANNELS, "the table is shorter than one frame");
         self.layers.reset(cx.pool(), args.overlaps as usize)?;
         let (points, mut generator) = (self.window.read()?.len() as f64, self.generator.write()?);
         for (number, layer) in self.layers.iter_mut().enumerate() {
-            let size_samples = (args.size + if number == 0 { 0.0 } else { generator.unit() * args.spread }).trunc();
+            let size_samples = (args.size
+                + if number == 0 { 0.0 } else { draw(&mut generator) * args.spread })
+            .trunc();
             let share = number as f64 / args.overlaps;
             *layer = Layer {
                 age_samples: (size_samples * share).trunc(),
@@ -72,10 +78,12 @@ impl<const CHANNELS: usize> Opcode for Warp<CHANNELS> {
     }
 
     fn perform(&mut self, args: WarpArgs, cx: &mut Context) -> Outcome {
-        let (sound, window, mut generator) = (self.sound.read()?, self.window.read()?, self.generator.write()?);
+        let (sound, window, mut generator) =
+            (self.sound.read()?, self.window.read()?, self.generator.write()?);
         let mut outs: arrayvec::ArrayVec<_, 4> = args.outs.collect();
         outs.iter_mut().for_each(|out| out.fill(0.0));
-        let (rate_hz, points, last_frame) = (cx.sample_rate_hz(), window.len() as f64, (sound.len() / CHANNELS - 1) as f64);
+        let (rate_hz, points, last_frame) =
+            (cx.sample_rate_hz(), window.len() as f64, (sound.len() / CHANNELS - 1) as f64);
         let (samples, count) = (sound.points(), outs[0].len());
         for (number, stored) in self.layers.iter_mut().enumerate() {
             let mut layer = *stored;
@@ -85,12 +93,22 @@ impl<const CHANNELS: usize> Opcode for Warp<CHANNELS> {
                         0.0 => layer.start_frame + layer.size_samples / args.time.at(index),
                         _ => args.time.at(index) * rate_hz + (args.start_seconds * rate_hz).trunc(),
                     };
-                    layer.size_samples = (args.size + generator.unit() * args.spread).trunc();
-                    (layer.age_samples, layer.window_position, layer.window_step) = (0.0, 0.0, points / (layer.size_samples - 1.0));
+                    layer.size_samples = (args.size + draw(&mut generator) * args.spread).trunc();
+                    (layer.age_samples, layer.window_position, layer.window_step) =
+                        (0.0, 0.0, points / (layer.size_samples - 1.0));
                 }
-                let position = (layer.start_frame + layer.age_samples * args.pitch.at(index)).max(0.0).min(last_frame);
+                let position = (layer.start_frame + layer.age_samples * args.pitch.at(index))
+                    .max(0.0)
+                    .min(last_frame);
                 let (frame, amp) = (position as i32 as usize, args.amp.at(index));
-                let level = between(&window, if layer.window_position > points { points - 1.0 } else { layer.window_position });
+                let level = between(
+                    &window,
+                    if layer.window_position > points {
+                        points - 1.0
+                    } else {
+                        layer.window_position
+                    },
+                );
                 for channel in 0..CHANNELS {
                     let here = samples[frame * CHANNELS + channel];
                     let next = samples.get((frame + 1) * CHANNELS + channel).unwrap_or(&here);
@@ -137,22 +155,41 @@ impl Opcode for Synchronous {
         Ok(())
     }
 
-    fn perform(&mut self, (mut out, [amp, density_hz, pitch, seconds, advance, .., overlaps]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, [amp, density_hz, pitch, seconds, advance, .., overlaps]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let (sound, window) = (self.sound.read()?, self.window.read()?);
         let (len, points) = (sound.len() as f64, window.len() as f64);
-        let (period_samples, samples) = ((cx.sample_rate_hz() / density_hz).abs(), seconds * cx.sample_rate_hz());
+        let (period_samples, samples) =
+            ((cx.sample_rate_hz() / density_hz).abs(), seconds * cx.sample_rate_hz());
         require!(samples >= 1.0, "a grain is shorter than one sample");
         let window_step = points / samples;
         let limit = (overlaps as usize).saturating_add(2).min(MAX_OVERLAPS);
         for index in 0..out.len() {
             if self.is_fresh || self.waited_samples >= period_samples {
-                self.waited_samples = if std::mem::take(&mut self.is_fresh) { 0.0 } else { (self.waited_samples - period_samples).fract() };
-                let sounds = |grain: &&Grain| grain.window_position + (index - grain.delay_samples) as f64 * window_step <= points;
+                self.waited_samples = if std::mem::take(&mut self.is_fresh) {
+                    0.0
+                } else {
+                    (self.waited_samples - period_samples).fract()
+                };
+                let sounds = |grain: &&Grain| {
+                    grain.window_position + (index - grain.delay_samples) as f64 * window_step
+                        <= points
+                };
                 if self.grains.len() < limit || self.grains.iter().filter(sounds).count() < limit {
-                    let grain = Grain { delay_samples: index, position: self.next_position, window_position: 0.0 };
+                    let grain = Grain {
+                        delay_samples: index,
+                        position: self.next_position,
+                        window_position: 0.0,
+                    };
                     self.grains.push(cx.pool(), grain)?;
                 }
-                self.next_position = wrapped(self.next_position + advance * samples, len);
+                // Csound keeps this in single precision, so it drifts in a long table.
+                let single = |position: f64| f64::from(position as f32);
+                self.next_position =
+                    single(wrapped(single(self.next_position + advance * samples), len));
             }
             self.waited_samples += 1.0;
         }
@@ -163,7 +200,8 @@ impl Opcode for Synchronous {
                 if grain.window_position > points {
                     break;
                 }
-                *out += between(&sound, grain.position) * between(&window, grain.window_position) * amp;
+                *out +=
+                    between(&sound, grain.position) * between(&window, grain.window_position) * amp;
                 grain.position = wrapped(grain.position + pitch, len);
                 grain.window_position += window_step;
             }

@@ -53,11 +53,14 @@ impl Dice<'_> {
     }
 
     fn jump(&mut self, voice: &mut Voice) {
-        voice.start = (voice.start + self.spread(self.args.jump_seconds, (self.args.jump_seconds * self.rate_hz).trunc())).max(0.0);
+        voice.start = (voice.start
+            + self.spread(self.args.jump_seconds, (self.args.jump_seconds * self.rate_hz).trunc()))
+        .max(0.0);
     }
 
     fn direction(&mut self, voice: &mut Voice) {
-        voice.direction = if self.args.direction == 0.0 { self.bipolar() } else { self.args.direction }.signum();
+        voice.direction =
+            if self.args.direction == 0.0 { self.bipolar() } else { self.args.direction }.signum();
     }
 
     fn pitch(&mut self, voice: &mut Voice) {
@@ -103,13 +106,25 @@ impl Opcode for Granule {
 
     fn init(&mut self, args: GranuleArgs, cx: &mut Context) -> Outcome {
         let (rate_hz, percent) = (cx.sample_rate_hz(), 0.0..=100.0);
-        require!((1.0..=MAX_VOICES as f64).contains(&args.voices), "there are from 1 to {MAX_VOICES} voices");
+        require!(
+            (1.0..=MAX_VOICES as f64).contains(&args.voices),
+            "there are from 1 to {MAX_VOICES} voices"
+        );
         require!(args.speed > 0.0, "the speed must be above 0");
         require!([-1.0, 0.0, 1.0].contains(&args.direction), "the direction is -1, 0 or 1");
         require!((0.0..=4.0).contains(&args.pitch_count), "there are from 0 to 4 pitches");
-        require!(args.pitches[..args.pitch_count as usize].iter().all(|&pitch| pitch > 0.0), "a pitch must be above 0");
-        require!(percent.contains(&args.gap_spread) && percent.contains(&args.size_spread), "a spread is from 0 to 100 per cent");
-        require!(args.attack >= 0.0 && args.decay >= 0.0 && args.attack + args.decay <= 100.0, "the attack and the decay add up to at most 100 per cent");
+        require!(
+            args.pitches[..args.pitch_count as usize].iter().all(|&pitch| pitch > 0.0),
+            "a pitch must be above 0"
+        );
+        require!(
+            percent.contains(&args.gap_spread) && percent.contains(&args.size_spread),
+            "a spread is from 0 to 100 per cent"
+        );
+        require!(
+            args.attack >= 0.0 && args.decay >= 0.0 && args.attack + args.decay <= 100.0,
+            "the attack and the decay add up to at most 100 per cent"
+        );
         self.voices.clear();
         self.loud_samples.clear();
         self.sound = cx.table(args.sound)?;
@@ -124,7 +139,10 @@ impl Opcode for Granule {
         }
         let start = (args.start_seconds * rate_hz) as usize;
         self.region = start..start.saturating_add((args.seconds * rate_hz) as usize).min(len);
-        require!(args.start_seconds >= 0.0 && !self.region.is_empty(), "the part to play is empty or outside the table");
+        require!(
+            args.start_seconds >= 0.0 && !self.region.is_empty(),
+            "the part to play is empty or outside the table"
+        );
 
         self.generator = Short((args.seed * 32_768.0) as i32 as i16);
         self.voices.reset(cx.pool(), args.voices as usize)?;
@@ -141,31 +159,45 @@ impl Opcode for Granule {
 
     fn perform(&mut self, mut args: GranuleArgs, cx: &mut Context) -> Outcome {
         let (sound, shape) = (self.sound.read()?, self.shape.read().ok());
-        let samples = if self.loud_samples.is_empty() { sound.points() } else { &self.loud_samples };
+        let samples =
+            if self.loud_samples.is_empty() { sound.points() } else { &self.loud_samples };
         if self.voices.is_empty() {
             return Err(Fault::uninitialised());
         }
         let (region_start, region_samples) = (self.region.start as isize, self.region.len());
-        let read = |place: isize| samples.get((region_start + place) as usize).copied().unwrap_or(0.0);
+        let read =
+            |place: isize| samples.get((region_start + place) as usize).copied().unwrap_or(0.0);
         for index in 0..args.out.len() {
             let mut sum = 0.0;
             for voice in self.voices.iter_mut() {
                 let whole = f64::from(voice.travelled as i32);
                 if whole < voice.size - 1.0 {
-                    let [attack, decay] = [args.attack, args.decay].map(|percent| f64::from((voice.size * percent * 0.01) as i32));
+                    let [attack, decay] = [args.attack, args.decay]
+                        .map(|percent| f64::from((voice.size * percent * 0.01) as i32));
                     let mut level = match voice.size - whole {
                         _ if whole < attack => whole / attack,
                         left if left < decay => left / decay,
                         _ => 1.0,
                     };
                     if let Some(shape) = &shape {
-                        level = shape.points()[((level * shape.len() as f64) as usize).clamp(1, shape.len()) - 1];
+                        level = shape.points()
+                            [((level * shape.len() as f64) as usize).clamp(1, shape.len()) - 1];
                     }
                     // Either way, the wrap is judged by the lower of the two points.
                     let is_backward = voice.direction < 0.0;
-                    let lower = if is_backward { voice.start - whole - 1.0 } else { voice.start + whole } as isize;
-                    let lower = if (lower as usize) < region_samples { lower } else { lower.rem_euclid(region_samples as isize) };
-                    let (here, next) = if is_backward { (read(lower + 1), read(lower)) } else { (read(lower), read(lower + 1)) };
+                    let lower =
+                        if is_backward { voice.start - whole - 1.0 } else { voice.start + whole }
+                            as isize;
+                    let lower = if (lower as usize) < region_samples {
+                        lower
+                    } else {
+                        lower.rem_euclid(region_samples as isize)
+                    };
+                    let (here, next) = if is_backward {
+                        (read(lower + 1), read(lower))
+                    } else {
+                        (read(lower), read(lower + 1))
+                    };
                     sum += (here + (next - here) * (voice.travelled - whole)) * level;
                     voice.travelled += voice.pitch;
                 } else {
@@ -173,7 +205,11 @@ impl Opcode for Granule {
                 }
                 if voice.travelled >= voice.size + voice.gap {
                     voice.start += (voice.size / voice.pitch * args.speed).trunc();
-                    let mut dice = Dice { generator: &mut self.generator, args: &args, rate_hz: cx.sample_rate_hz() };
+                    let mut dice = Dice {
+                        generator: &mut self.generator,
+                        args: &args,
+                        rate_hz: cx.sample_rate_hz(),
+                    };
                     for draw in [Dice::jump, Dice::direction, Dice::pitch, Dice::gap, Dice::size] {
                         draw(&mut dice, voice);
                     }

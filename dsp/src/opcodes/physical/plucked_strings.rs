@@ -86,7 +86,11 @@ impl Opcode for Oversampled {
         let pluck = if args.pluck > 0.0 && args.pluck < 1.0 { args.pluck } else { 0.5 };
         let peak = ((points as f64 * pluck) as usize).clamp(1, points - 2);
         for place in 0..points - 1 {
-            let height = if place < peak { place as f64 / peak as f64 } else { (points - 1 - place) as f64 / (points - 1 - peak) as f64 };
+            let height = if place < peak {
+                place as f64 / peak as f64
+            } else {
+                (points - 1 - place) as f64 / (points - 1 - peak) as f64
+            };
             *self.waves.at(place) = 0.5 * height;
             *self.waves.at(2 * points - 2 - place) = -0.5 * height;
         }
@@ -98,13 +102,16 @@ impl Opcode for Oversampled {
             return Err(Fault::uninitialised());
         }
         let (waves, steps, end) = (&mut self.waves, self.steps_per_sample, 2 * self.points - 2);
-        let reflection = if args.reflection > 0.0 && args.reflection < 1.0 { args.reflection } else { 0.5 };
+        let reflection =
+            if args.reflection > 0.0 && args.reflection < 1.0 { args.reflection } else { 0.5 };
         let pickup = if (0.0..=1.0).contains(&args.pickup) { args.pickup } else { 0.5 };
         let pickup_256ths = (pickup * 256.0 * self.points as f64) as usize;
-        let (place, fraction) = (pickup_256ths / 256 % self.points, (pickup_256ths % 256) as f64 / 256.0);
+        let (place, fraction) =
+            (pickup_256ths / 256 % self.points, (pickup_256ths % 256) as f64 / 256.0);
         let (share, mut bridge) = ((1.0 - reflection) / steps as f64, self.bridge);
         for (index, out) in args.out.iter_mut().enumerate() {
-            let [here, next] = [place, (place + 1) % self.points].map(|place| *waves.at(place) - *waves.at(end - place));
+            let [here, next] = [place, (place + 1) % self.points]
+                .map(|place| *waves.at(place) - *waves.at(end - place));
             *out = (here + (next - here) * fraction) * args.amp;
             if let Some(excitation) = args.excitation.filter(|_| args.amp != 0.0) {
                 let push = 0.5 * excitation[index] / args.amp;
@@ -148,17 +155,26 @@ impl Opcode for Tuned {
     fn init(&mut self, args: TunedArgs, cx: &mut Context) -> Outcome {
         let period = period_samples(args.hz, 5.25, cx)?;
         // An all-pass rings when its delay is small, so it then takes over a sample of the loop.
-        let (whole, rest) = if period.fract() < 0.25 { (period as usize - 2, 1.25) } else { (period as usize - 1, period.fract()) };
+        let (whole, rest) = if period.fract() < 0.25 {
+            (period as usize - 2, 1.25)
+        } else {
+            (period as usize - 1, period.fract())
+        };
         let points = whole / 2;
         self.points = 0;
         self.waves.reset(cx.pool(), 2 * points)?;
-        let [low, high] = [args.damping, args.high_damping].map(|damping| 10f64.powf(-0.05 * damping / period));
+        let [low, high] =
+            [args.damping, args.high_damping].map(|damping| 10f64.powf(-0.05 * damping / period));
         let outer = (low - high) / (2.0 * (1.0 + (TAU / period).cos()));
         self.taps = if outer < 0.0 { [low, 0.0] } else { [high + 2.0 * outer, outer] };
         (self.points, self.tuning, self.state) = (points, (1.0 - rest) / (1.0 + rest), [0.0; 3]);
         let peak = ((points as f64 * args.pluck) as usize).clamp(1, points - 1);
         for place in 1..points {
-            let height = if place < peak { place as f64 / peak as f64 } else { (points - place) as f64 / (points - peak) as f64 };
+            let height = if place < peak {
+                place as f64 / peak as f64
+            } else {
+                (points - place) as f64 / (points - peak) as f64
+            };
             if place + 1 < points {
                 *self.waves.at(place + 1) = 0.5 * args.amp * height;
             }

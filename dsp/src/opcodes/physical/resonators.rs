@@ -39,8 +39,13 @@ impl<const COUNT: usize> Opcode for Waveguides<COUNT> {
         self.line.reset(cx.pool(), cx.sample_rate_hz() / LOWEST_WAVEGUIDE_HZ)
     }
 
-    fn perform(&mut self, (mut out, input, hz, cutoffs_hz, feedbacks): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let (rate_hz, feedback, mut guides) = (cx.sample_rate_hz(), feedbacks.iter().sum::<f64>(), self.guides);
+    fn perform(
+        &mut self,
+        (mut out, input, hz, cutoffs_hz, feedbacks): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let (rate_hz, feedback, mut guides) =
+            (cx.sample_rate_hz(), feedbacks.iter().sum::<f64>(), self.guides);
         for (guide, cutoff_hz) in guides.iter_mut().zip(cutoffs_hz) {
             if guide.cutoff_hz.replace(cutoff_hz) != Some(cutoff_hz) {
                 let sum = 2.0 - (TAU * cutoff_hz / rate_hz).cos();
@@ -56,9 +61,12 @@ impl<const COUNT: usize> Opcode for Waveguides<COUNT> {
         for (index, (out, sample)) in out.iter_mut().zip(input).enumerate() {
             self.line.push(sample + sum * feedback);
             for number in 0..COUNT {
-                let (whole, fraction) = steady[number].unwrap_or_else(|| delay_at(hz[number].at(index)));
-                let (newer, older, guide) = (self.line.at(-1 - whole), self.line.at(-2 - whole), &mut guides[number]);
-                guide.last = (newer + (older - newer) * fraction) * (1.0 - guide.pole) + guide.last * guide.pole;
+                let (whole, fraction) =
+                    steady[number].unwrap_or_else(|| delay_at(hz[number].at(index)));
+                let (newer, older, guide) =
+                    (self.line.at(-1 - whole), self.line.at(-2 - whole), &mut guides[number]);
+                guide.last = (newer + (older - newer) * fraction) * (1.0 - guide.pole)
+                    + guide.last * guide.pole;
             }
             sum = if COUNT == 1 { guides[0].last } else { guides[0].last + guides[1].last };
             *out = sum;
@@ -83,7 +91,11 @@ impl Opcode for SympatheticString {
         self.line.reset(cx.pool(), cx.sample_rate_hz() / LOWEST_STRING_HZ)
     }
 
-    fn perform(&mut self, (mut out, input, hz, feedback): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, input, hz, feedback): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         // Averaging delays by half a sample.
         let delay_samples = (cx.sample_rate_hz() / hz.max(LOWEST_STRING_HZ) - 0.5).max(0.0);
         let (whole, fraction) = (delay_samples as isize, delay_samples.fract());

@@ -34,7 +34,12 @@ declare! {
 }
 
 fn with_defaults(fft_size: f64, [hop, window, window_type]: [f64; 3]) -> Outcome<Analysis> {
-    stream::hopping(fft_size, if hop == 0.0 { (fft_size / 4.0).max(1.0) } else { hop }, window, window_type)
+    stream::hopping(
+        fft_size,
+        if hop == 0.0 { (fft_size / 4.0).max(1.0) } else { hop },
+        window,
+        window_type,
+    )
 }
 
 stateless! {
@@ -84,7 +89,9 @@ impl Opcode for Centroid {
         let bin_hz = cx.sample_rate_hz() / input.analysis().fft_size as f64;
         let centroid_hz = |sample| {
             let amps = input.frame(sample).iter().map(|bin| f64::from(bin.amp)).enumerate();
-            let (moment, sum) = amps.fold((0.0, 0.0), |(moment, sum), (number, amp)| (moment + amp * (number as f64 + 0.5), sum + amp));
+            let (moment, sum) = amps.fold((0.0, 0.0), |(moment, sum), (number, amp)| {
+                (moment + amp * (number as f64 + 0.5), sum + amp)
+            });
             if sum == 0.0 { 0.0 } else { moment / sum * bin_hz }
         };
         match self.0.has_news(input)? {
@@ -109,7 +116,10 @@ impl ToTables {
         let bins = input.analysis().bins();
         for (table, number) in self.tables.iter_mut().zip(numbers) {
             *table = if number > 0.0 { cx.table(number)? } else { TableRef::default() };
-            require!(!table.is_set() || table.read()?.points().len() >= bins, "the table needs a point for each of the {bins} bins");
+            require!(
+                !table.is_set() || table.read()?.points().len() >= bins,
+                "the table needs a point for each of the {bins} bins"
+            );
         }
         self.source.watch(input)
     }
@@ -117,7 +127,11 @@ impl ToTables {
     fn write(&self, input: &Spectrum) -> Outcome {
         for (part, table) in self.tables.iter().enumerate().filter(|(_, table)| table.is_set()) {
             let mut table = table.write()?;
-            table.points_mut().iter_mut().zip(input.bins()).for_each(|(point, bin)| *point = [bin.amp, bin.hz][part].into());
+            table
+                .points_mut()
+                .iter_mut()
+                .zip(input.bins())
+                .for_each(|(point, bin)| *point = [bin.amp, bin.hz][part].into());
         }
         Ok(())
     }
@@ -150,7 +164,9 @@ impl Opcode for FromTables {
 
     fn perform(&mut self, (InPlace(target), _): Self::Args<'_>, _: &mut Context) -> Outcome {
         if self.0.source.has_news(target)? {
-            for (part, table) in self.0.tables.iter().enumerate().filter(|(_, table)| table.is_set()) {
+            for (part, table) in
+                self.0.tables.iter().enumerate().filter(|(_, table)| table.is_set())
+            {
                 for (bin, &point) in target.bins_mut().iter_mut().zip(table.read()?.points()) {
                     *(if part == 0 { &mut bin.amp } else { &mut bin.hz }) = point as f32;
                 }
@@ -176,8 +192,13 @@ impl<const ARRAYS: usize> Opcode for FromArrays<ARRAYS> {
 
     fn perform(&mut self, (out, arrays, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let Some(frame) = self.0.due(out, cx)? else { return Ok(()) };
-        let (stride, freqs) = if ARRAYS == 1 { (2, arrays[0].get(1..).unwrap_or_default()) } else { (1, &arrays[ARRAYS - 1][..]) };
-        for (bin, (&amp, &hz)) in frame.iter_mut().zip(arrays[0].iter().zip(freqs).step_by(stride)) {
+        let (stride, freqs) = if ARRAYS == 1 {
+            (2, arrays[0].get(1..).unwrap_or_default())
+        } else {
+            (1, &arrays[ARRAYS - 1][..])
+        };
+        for (bin, (&amp, &hz)) in frame.iter_mut().zip(arrays[0].iter().zip(freqs).step_by(stride))
+        {
             *bin = Bin { amp: amp as f32, hz: hz as f32 };
         }
         Ok(())

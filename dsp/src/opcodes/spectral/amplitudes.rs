@@ -74,7 +74,14 @@ fn combine(
     })
 }
 
-fn filter_band(out: &mut [Bin], frame: &[Bin], corners_hz: [f64; 4], curve: f64, rejects: bool, slides: bool) {
+fn filter_band(
+    out: &mut [Bin],
+    frame: &[Bin],
+    corners_hz: [f64; 4],
+    curve: f64,
+    rejects: bool,
+    slides: bool,
+) {
     let low_cut = corners_hz[0].max(0.0);
     let low_full = corners_hz[1].max(low_cut);
     let high_full = corners_hz[2].max(low_full);
@@ -85,7 +92,8 @@ fn filter_band(out: &mut [Bin], frame: &[Bin], corners_hz: [f64; 4], curve: f64,
         // Csound keeps the sign on the straight slopes of a band-pass, and counts the very foot
         // of the rising slope to the falling one.
         let sloped_hz = if rejects || slides || curve != 0.0 { hz } else { f64::from(bin.hz) };
-        let (is_outside, is_inside) = (hz < low_cut || hz > high_cut, low_full <= hz && hz <= high_full);
+        let (is_outside, is_inside) =
+            (hz < low_cut || hz > high_cut, low_full <= hz && hz <= high_full);
         let passed = match hz {
             _ if is_outside || is_inside => {
                 *out = if is_inside == rejects { EMPTY_BIN } else { bin };
@@ -96,7 +104,8 @@ fn filter_band(out: &mut [Bin], frame: &[Bin], corners_hz: [f64; 4], curve: f64,
             _ => 0.0,
         };
         let gain = if rejects { 1.0 - passed } else { passed };
-        *out = scaled(bin, if curve == 0.0 { gain } else { (gain * curve).exp_m1() / curve.exp_m1() });
+        *out =
+            scaled(bin, if curve == 0.0 { gain } else { (gain * curve).exp_m1() / curve.exp_m1() });
     }
 }
 
@@ -162,7 +171,10 @@ impl Opcode for Mask {
     fn init(&mut self, (out, input, [table, _]): Self::Args<'_>, cx: &mut Context) -> Outcome {
         self.table = cx.table(table)?;
         let bins = input.analysis().bins();
-        require!(self.table.read()?.points().len() >= bins, "the table needs a point for each of the {bins} bins");
+        require!(
+            self.table.read()?.points().len() >= bins,
+            "the table needs a point for each of the {bins} bins"
+        );
         self.source.start(out, input, cx)
     }
 
@@ -197,8 +209,12 @@ impl Opcode for Trace {
         self.candidates.clear();
         self.source.start(args.out, args.input, cx)?;
         let bins = self.source.analysis.bins();
-        let end = args.highest.filter(|&highest| highest >= 1.0).map_or(bins, |highest| (highest + 1.0) as usize);
-        (args.lowest.unwrap_or(0.0) as usize..end.min(bins)).try_for_each(|number| self.candidates.push(cx.pool(), number))?;
+        let end = args
+            .highest
+            .filter(|&highest| highest >= 1.0)
+            .map_or(bins, |highest| (highest + 1.0) as usize);
+        (args.lowest.unwrap_or(0.0) as usize..end.min(bins))
+            .try_for_each(|number| self.candidates.push(cx.pool(), number))?;
         args.numbers.map_or(Ok(()), |numbers| numbers.resize(cx.pool(), bins))
     }
 
@@ -206,15 +222,23 @@ impl Opcode for Trace {
         let candidates = &mut self.candidates[..];
         let count = (args.count as usize).max(1).min(candidates.len());
         self.source.map(args.out, args.input, cx, |_, out, frame| {
-            let louder = |a: &usize, b: &usize| frame[*b].amp.total_cmp(&frame[*a].amp).then(a.cmp(b));
+            let louder =
+                |a: &usize, b: &usize| frame[*b].amp.total_cmp(&frame[*a].amp).then(a.cmp(b));
             out.fill(Bin::default());
             let Some(last) = count.checked_sub(1) else { return };
             // Bins as loud as the last are kept too, so silence keeps its frequencies.
             let weakest = frame[*candidates.select_nth_unstable_by(last, louder).1].amp;
-            candidates.iter().filter(|&&number| frame[number].amp >= weakest).for_each(|&number| out[number] = frame[number]);
+            candidates
+                .iter()
+                .filter(|&&number| frame[number].amp >= weakest)
+                .for_each(|&number| out[number] = frame[number]);
             let kept = &mut candidates[..count];
             if let Some(numbers) = &mut args.numbers {
-                if args.sorts == Some(0.0) { kept.sort_unstable() } else { kept.sort_unstable_by(louder) }
+                if args.sorts == Some(0.0) {
+                    kept.sort_unstable()
+                } else {
+                    kept.sort_unstable_by(louder)
+                }
                 numbers.fill(0.0);
                 let sounding = kept.iter().filter(|&&number| frame[number].amp > 0.0);
                 numbers.iter_mut().zip(sounding).for_each(|(slot, &number)| *slot = number as f64);

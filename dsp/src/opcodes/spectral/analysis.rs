@@ -39,7 +39,8 @@ struct Analyser {
 impl Analyser {
     fn analyse(&mut self, frame: &mut [Bin], sample_rate_hz: f64) {
         let Analysis { fft_size, hop_samples, window_samples, .. } = self.analysis;
-        let (samples, history, window) = (&mut self.fft.samples[..], &self.history[..], &self.window[..]);
+        let (samples, history, window) =
+            (&mut self.fft.samples[..], &self.history[..], &self.window[..]);
         let runs = windows::wrapped_runs(window_samples, self.rotation, fft_size);
         samples.fill(0.0);
         wide! {
@@ -79,15 +80,25 @@ impl Opcode for Analyser {
         fft::prepare(constants[1].map(|size| (size as u32 as usize).next_multiple_of(2)));
     }
 
-    fn init(&mut self, (out, _, [size, hop, window, window_type, format, _]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn init(
+        &mut self,
+        (out, _, [size, hop, window, window_type, format, _]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         self.analysis = Analysis::default();
         require!(format == 0.0, "the only format is 0, amplitude and frequency");
-        let analysis = stream::sliding_if_needed(stream::hopping(size, hop.max(1.0), window, window_type)?, cx);
+        let analysis = stream::sliding_if_needed(
+            stream::hopping(size, hop.max(1.0), window, window_type)?,
+            cx,
+        );
         if analysis.is_sliding() {
             self.sliding.reset(cx.pool(), analysis)?;
         } else {
             require!(analysis.fft_size > 32, "the FFT size must be over 32");
-            require!(analysis.hop_samples <= analysis.fft_size / 2, "the hop is more than half the FFT size");
+            require!(
+                analysis.hop_samples <= analysis.fft_size / 2,
+                "the hop is more than half the FFT size"
+            );
             let lag = windows::lag_samples(analysis);
             windows::for_analysis(&mut self.window, analysis, cx)?;
             self.fft.reset(cx.pool(), analysis.fft_size)?;
@@ -106,14 +117,21 @@ impl Opcode for Analyser {
             return Err(Fault::uninitialised());
         }
         if self.analysis.is_sliding() {
-            self.sliding.analyse(input, stream::bins_to_write(out, self.analysis, cx.pool())?, cx.sample_rate_hz());
+            self.sliding.analyse(
+                input,
+                stream::bins_to_write(out, self.analysis, cx.pool())?,
+                cx.sample_rate_hz(),
+            );
             out.frame_count += 1;
             cx.spend(out.bins().len());
             return Ok(());
         }
         while !input.is_empty() {
             if self.filled == self.history.len() {
-                self.analyse(stream::bins_to_write(out, self.analysis, cx.pool())?, cx.sample_rate_hz());
+                self.analyse(
+                    stream::bins_to_write(out, self.analysis, cx.pool())?,
+                    cx.sample_rate_hz(),
+                );
                 out.frame_count += 1;
                 cx.spend(self.history.len());
             }

@@ -42,14 +42,26 @@ impl Envelope {
     }
 
     /// Sets the levels, and gives the highest.
-    pub fn measure(&mut self, frame: &[Bin], lifter: Lifter, coefficients: f64, is_true: bool) -> f64 {
-        let coefficients = if coefficients >= 1.0 { coefficients as usize } else { DEFAULT_COEFFICIENTS };
-        self.logs.iter_mut().zip(frame).for_each(|(log, bin)| *log = f64::from(bin.amp).max(FLOOR_AMP).ln());
+    pub fn measure(
+        &mut self,
+        frame: &[Bin],
+        lifter: Lifter,
+        coefficients: f64,
+        is_true: bool,
+    ) -> f64 {
+        let coefficients =
+            if coefficients >= 1.0 { coefficients as usize } else { DEFAULT_COEFFICIENTS };
+        self.logs
+            .iter_mut()
+            .zip(frame)
+            .for_each(|(log, bin)| *log = f64::from(bin.amp).max(FLOOR_AMP).ln());
         self.levels.copy_from_slice(&self.logs);
         for _ in 0..MAX_ROUNDS {
             self.smooth(lifter, coefficients);
             let mut is_done = true;
-            for ((level, &log), &smooth) in self.levels.iter_mut().zip(self.logs.iter()).zip(self.fft.samples.iter()) {
+            for ((level, &log), &smooth) in
+                self.levels.iter_mut().zip(self.logs.iter()).zip(self.fft.samples.iter())
+            {
                 is_done &= log - smooth <= TOLERANCE_NEPERS;
                 *level = smooth.max(*level);
             }
@@ -70,12 +82,19 @@ impl Envelope {
         self.fft.samples.copy_from_slice(&self.levels);
         self.fft.forward();
         let is_low = |part: usize| f64::from(u8::from(part < coefficients));
-        let is_outer = |part: usize| f64::from(u8::from(part < coefficients || 2 * len - part <= coefficients));
+        let is_outer = |part: usize| {
+            f64::from(u8::from(part < coefficients || 2 * len - part <= coefficients))
+        };
         for (number, term) in self.fft.bins.iter_mut().enumerate() {
             let weight = |part: usize| match lifter {
-                Lifter::Packed if 2 * number == len => is_low(if len.is_power_of_two() { 1 } else { 0 }),
+                Lifter::Packed if 2 * number == len => {
+                    is_low(if len.is_power_of_two() { 1 } else { 0 })
+                }
                 Lifter::Packed => is_low(2 * number + part),
-                _ => (is_outer(2 * number + part) + is_outer(2 * ((len - number) % len) + part)) / 2.0,
+                _ => {
+                    (is_outer(2 * number + part) + is_outer(2 * ((len - number) % len) + part))
+                        / 2.0
+                }
             };
             *term = Complex::new(term.re * weight(0), term.im * weight(1)) * (1.0 / len as f64);
         }

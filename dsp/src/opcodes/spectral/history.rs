@@ -29,7 +29,13 @@ struct Smooth {
 }
 
 impl Smooth {
-    fn start(&mut self, out: &mut Spectrum, input: &Spectrum, bins: usize, cx: &Context) -> Outcome {
+    fn start(
+        &mut self,
+        out: &mut Spectrum,
+        input: &Spectrum,
+        bins: usize,
+        cx: &Context,
+    ) -> Outcome {
         self.source.start(out, input, cx)?;
         self.last.reset(cx.pool(), bins)
     }
@@ -43,7 +49,11 @@ impl Opcode for Smooth {
         self.start(out, input, input.bins().len(), cx)
     }
 
-    fn perform(&mut self, (out, input, amp_cutoff, hz_cutoff): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (out, input, amp_cutoff, hz_cutoff): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let last = &mut self.last[..];
         self.source.map(out, input, cx, |sample, out, frame| {
             let [amp_pole, hz_pole] = [amp_cutoff, hz_cutoff].map(|cutoff| {
@@ -72,7 +82,11 @@ impl Opcode for Freeze {
         self.0.start(out, input, input.analysis().bins(), cx)
     }
 
-    fn perform(&mut self, (out, input, [holds_amps, holds_hz]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (out, input, [holds_amps, holds_hz]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         self.0.source.map(out, input, cx, |_, out, frame| {
             for ((out, held), bin) in out.iter_mut().zip(self.0.last.iter_mut()).zip(frame) {
                 held.amp = if holds_amps < 1.0 { bin.amp } else { held.amp };
@@ -96,7 +110,10 @@ impl Ring {
     fn reset(&mut self, pool: &Pool, analysis: Analysis, frames: f64) -> Outcome {
         let frames = (frames as usize).max(1);
         let len = frames.saturating_mul(analysis.bins());
-        require!(len <= MAX_STORED_BINS, "the time needs more than the limit of {MAX_STORED_BINS} bins");
+        require!(
+            len <= MAX_STORED_BINS,
+            "the time needs more than the limit of {MAX_STORED_BINS} bins"
+        );
         self.bins.reserve(pool, len)?;
         (self.analysis, self.frames, self.next) = (analysis, frames, 0);
         self.bins.reset(pool, len)
@@ -126,14 +143,21 @@ struct Blur {
 impl Opcode for Blur {
     type Args<'a> = (&'a mut Spectrum, &'a Spectrum, [f64; 2]);
 
-    fn init(&mut self, (out, input, [_, max_seconds]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn init(
+        &mut self,
+        (out, input, [_, max_seconds]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         self.source = Follower::default();
         let analysis = stream::format_of(input)?;
         self.ring.reset(cx.pool(), analysis, max_seconds * frame_rate_hz(analysis, cx))?;
         // Csound starts each bin an octave above its centre, which sets the phases from then on.
         let step_hz = 2.0 * cx.sample_rate_hz() / analysis.fft_size as f64;
         for frame in self.ring.bins.chunks_exact_mut(analysis.bins()) {
-            frame.iter_mut().enumerate().for_each(|(number, bin)| bin.hz = (number as f64 * step_hz) as f32);
+            frame
+                .iter_mut()
+                .enumerate()
+                .for_each(|(number, bin)| bin.hz = (number as f64 * step_hz) as f32);
         }
         self.sums.reset(cx.pool(), analysis.bins())?;
         self.source.start(out, input, cx)
@@ -141,7 +165,8 @@ impl Opcode for Blur {
 
     fn perform(&mut self, (out, input, [seconds, _]): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let (ring, sums) = (&mut self.ring, &mut self.sums[..]);
-        let count = ((seconds * frame_rate_hz(ring.analysis, cx)) as usize).min(ring.frames.saturating_sub(1));
+        let count = ((seconds * frame_rate_hz(ring.analysis, cx)) as usize)
+            .min(ring.frames.saturating_sub(1));
         let mut steps = 0;
         self.source.map(out, input, cx, |_, out, frame| {
             sums.fill([0.0; 2]);
@@ -184,7 +209,11 @@ struct Recorder {
 impl Opcode for Recorder {
     type Args<'a> = (Out<'a>, Out<'a>, &'a Spectrum, f64);
 
-    fn init(&mut self, (mut handle, _, input, seconds): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn init(
+        &mut self,
+        (mut handle, _, input, seconds): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         self.source = Follower::default();
         stream::require_hopping(input)?;
         if !self.rings.is_set() {
@@ -225,7 +254,11 @@ impl Opcode for Player {
         self.pacer.start(out, self.rings.write()?.get(handle)?.analysis, cx)
     }
 
-    fn perform(&mut self, (out, [seconds, handle, low_hz, high_hz, clears]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (out, [seconds, handle, low_hz, high_hz, clears]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let Some(out) = self.pacer.due(out, cx)? else { return Ok(()) };
         let mut rings = self.rings.write()?;
         let ring = rings.get(handle)?;
@@ -234,17 +267,26 @@ impl Opcode for Player {
         let frames = (ring.frames - 1).max(1);
         let position = (seconds * frame_rate_hz(ring.analysis, cx)).rem_euclid(frames as f64);
         let (number, fraction) = (position as usize, position.fract());
-        let [low, high] = [low_hz, high_hz].map(|hz| (hz * ring.analysis.fft_size as f64 / cx.sample_rate_hz()) as usize);
+        let [low, high] = [low_hz, high_hz]
+            .map(|hz| (hz * ring.analysis.fft_size as f64 / cx.sample_rate_hz()) as usize);
         // Csound counts amplitudes and frequencies here as if each were a bin.
-        let band = low..if high > low { low + (high - low).min(2 * out.len()).next_multiple_of(2) } else { out.len() + 1 };
+        let band = low..if high > low {
+            low + (high - low).min(2 * out.len()).next_multiple_of(2)
+        } else {
+            out.len() + 1
+        };
         if clears != 0.0 {
             out.fill(Bin::default());
         }
-        let between = |here: f32, next: f32| (f64::from(here) + fraction * f64::from(next - here)) as f32;
-        let bins = out.iter_mut().zip(ring.frame(number % frames)).zip(ring.frame((number + 1) % frames));
+        let between =
+            |here: f32, next: f32| (f64::from(here) + fraction * f64::from(next - here)) as f32;
+        let bins =
+            out.iter_mut().zip(ring.frame(number % frames)).zip(ring.frame((number + 1) % frames));
         for (index, ((out, here), next)) in bins.enumerate() {
-            out.amp = if band.contains(&(2 * index)) { between(here.amp, next.amp) } else { out.amp };
-            out.hz = if band.contains(&(2 * index + 1)) { between(here.hz, next.hz) } else { out.hz };
+            out.amp =
+                if band.contains(&(2 * index)) { between(here.amp, next.amp) } else { out.amp };
+            out.hz =
+                if band.contains(&(2 * index + 1)) { between(here.hz, next.hz) } else { out.hz };
         }
         Ok(())
     }

@@ -36,7 +36,14 @@ impl Flattener {
         self.flat.reset(pool, bins)
     }
 
-    fn flatten(&mut self, frame: &[Bin], lifter: Lifter, method: f64, coefficients: f64, band: Range<usize>) {
+    fn flatten(
+        &mut self,
+        frame: &[Bin],
+        lifter: Lifter,
+        method: f64,
+        coefficients: f64,
+        band: Range<usize>,
+    ) {
         let peak = self.envelope.measure(frame, lifter, coefficients, method >= 2.0);
         self.flat.copy_from_slice(frame);
         self.envelope.flatten(&mut self.flat, peak, band);

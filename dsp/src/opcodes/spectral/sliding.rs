@@ -81,7 +81,9 @@ impl SlidingAnalyser {
 /// The sample in the middle of the window, from a bank of oscillators.
 pub fn synthesise(frame: &[Bin], phases_cycles: &mut [f64], sample_seconds: f64) -> f64 {
     const GROUP: usize = 64;
-    let partial = |number: usize, phases: &[f64]| f64::from(frame[number].amp) * cos_sin_of_cycles(phases[number])[0];
+    let partial = |number: usize, phases: &[f64]| {
+        f64::from(frame[number].amp) * cos_sin_of_cycles(phases[number])[0]
+    };
     let mut sums = [0.0; GROUP];
     wide! {
         for (bins, phases) in frame.chunks(GROUP).zip(phases_cycles.chunks_mut(GROUP)) {
@@ -95,6 +97,7 @@ pub fn synthesise(frame: &[Bin], phases_cycles: &mut [f64], sample_seconds: f64)
     let alternating = sums.chunks_exact(2).map(|pair| pair[0] - pair[1]).sum::<f64>();
     // The end bins count once, and Csound subtracts the last whatever its number.
     let last = frame.len() - 1;
-    let surplus = partial(0, phases_cycles) + partial(last, phases_cycles) * if last.is_multiple_of(2) { 3.0 } else { -1.0 };
+    let surplus = partial(0, phases_cycles)
+        + partial(last, phases_cycles) * if last.is_multiple_of(2) { 3.0 } else { -1.0 };
     (2.0 * alternating - surplus) / (2 * last) as f64
 }

@@ -10,9 +10,15 @@ pub const EMPTY_BIN: Bin = Bin { amp: 0.0, hz: -1.0 };
 /// The format of a new stream that has a frame every hop.
 pub fn hopping(fft_size: f64, hop: f64, window: f64, window_type: f64) -> Outcome<Analysis> {
     let sizes = 1.0..=MAX_FFT_POINTS as f64;
-    require!(fft_size >= 2.0 && sizes.contains(&fft_size), "the FFT size is from 2 to {MAX_FFT_POINTS}");
+    require!(
+        fft_size >= 2.0 && sizes.contains(&fft_size),
+        "the FFT size is from 2 to {MAX_FFT_POINTS}"
+    );
     require!(sizes.contains(&hop), "the hop is from 1 to {MAX_FFT_POINTS} samples");
-    require!(window <= *sizes.end(), "the window is longer than the limit of {MAX_FFT_POINTS} samples");
+    require!(
+        window <= *sizes.end(),
+        "the window is longer than the limit of {MAX_FFT_POINTS} samples"
+    );
     let fft_size = (fft_size as usize).next_multiple_of(2);
     Ok(Analysis {
         fft_size,
@@ -31,23 +37,37 @@ pub fn sliding_if_needed(analysis: Analysis, cx: &Context) -> Analysis {
 
 /// The format of an input, which something must have made.
 pub fn format_of(input: &Spectrum) -> Outcome<Analysis> {
-    require!(!input.bins().is_empty(), "the spectrum has not been made yet; `pvsinit` makes an empty one");
+    require!(
+        !input.bins().is_empty(),
+        "the spectrum has not been made yet; `pvsinit` makes an empty one"
+    );
     Ok(input.analysis())
 }
 
 pub fn require_hopping(input: &Spectrum) -> Outcome {
-    require!(!format_of(input)?.is_sliding(), "this needs a stream whose hop is over 10 and at least ksmps");
+    require!(
+        !format_of(input)?.is_sliding(),
+        "this needs a stream whose hop is over 10 and at least ksmps"
+    );
     Ok(())
 }
 
 pub fn require_alike(first: &Spectrum, second: &Spectrum) -> Outcome {
-    let shape = |analysis: Analysis| (analysis.fft_size, analysis.hop_samples, analysis.sliding_frames);
-    require!(shape(format_of(first)?) == shape(format_of(second)?), "the two spectra differ in FFT size or hop");
+    let shape =
+        |analysis: Analysis| (analysis.fft_size, analysis.hop_samples, analysis.sliding_frames);
+    require!(
+        shape(format_of(first)?) == shape(format_of(second)?),
+        "the two spectra differ in FFT size or hop"
+    );
     Ok(())
 }
 
 /// An output's bins. Another line may have given its variable a different format.
-pub fn bins_to_write<'a>(out: &'a mut Spectrum, analysis: Analysis, pool: &Pool) -> Outcome<&'a mut [Bin]> {
+pub fn bins_to_write<'a>(
+    out: &'a mut Spectrum,
+    analysis: Analysis,
+    pool: &Pool,
+) -> Outcome<&'a mut [Bin]> {
     if out.analysis() != analysis || out.bins().is_empty() {
         out.reset(pool, analysis)?;
     }
@@ -77,7 +97,10 @@ impl Follower {
         if self.analysis.fft_size == 0 {
             return Err(Fault::uninitialised());
         }
-        require!(input.analysis() == self.analysis, "the spectrum changed its format during the note");
+        require!(
+            input.analysis() == self.analysis,
+            "the spectrum changed its format during the note"
+        );
         Ok(())
     }
 
@@ -96,7 +119,8 @@ impl Follower {
         mut process: impl FnMut(usize, &mut [Bin], &[Bin]),
     ) -> Outcome {
         if self.has_news(input)? {
-            let frames = bins_to_write(out, self.analysis, cx.pool())?.chunks_exact_mut(self.analysis.bins());
+            let frames = bins_to_write(out, self.analysis, cx.pool())?
+                .chunks_exact_mut(self.analysis.bins());
             for (sample, frame) in frames.enumerate().take(cx.sounding().len()) {
                 process(sample, frame, input.frame(sample));
             }
@@ -121,7 +145,11 @@ impl Pacer {
     }
 
     /// The frame to fill, if one is due in this period.
-    pub fn due<'a>(&mut self, out: &'a mut Spectrum, cx: &mut Context) -> Outcome<Option<&'a mut [Bin]>> {
+    pub fn due<'a>(
+        &mut self,
+        out: &'a mut Spectrum,
+        cx: &mut Context,
+    ) -> Outcome<Option<&'a mut [Bin]>> {
         if self.analysis.fft_size == 0 {
             return Err(Fault::uninitialised());
         }

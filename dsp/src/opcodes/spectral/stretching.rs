@@ -47,16 +47,30 @@ struct Source<'a> {
 impl<'a> Source<'a> {
     fn new(table: &'a Table, channel: usize, outputs: usize, rate_hz: f64) -> Outcome<Self> {
         let channels = table.recording.channels;
-        require!(channels == outputs && table.len() >= channels, "the table has {channels} channels, and each needs one output");
+        require!(
+            channels == outputs && table.len() >= channels,
+            "the table has {channels} channels, and each needs one output"
+        );
         let rate_ratio = table.recording.sample_rate_hz.map_or(1.0, |own_hz| own_hz / rate_hz);
-        Ok(Self { points: &table.points()[channel..], channels, frames: (table.len() / channels) as f64, rate_ratio, reads_guard: false })
+        Ok(Self {
+            points: &table.points()[channel..],
+            channels,
+            frames: (table.len() / channels) as f64,
+            rate_ratio,
+            reads_guard: false,
+        })
     }
 
     /// The sample at a place, and the one after it.
     #[inline(always)]
     fn pair(self, place: f64) -> [f64; 2] {
-        let frame = if (0.0..self.frames).contains(&place) { place } else { place.trunc().rem_euclid(self.frames) } as i32 as usize;
-        let next = if self.reads_guard || frame as f64 + 1.0 < self.frames { frame + 1 } else { frame };
+        let frame = if (0.0..self.frames).contains(&place) {
+            place
+        } else {
+            place.trunc().rem_euclid(self.frames)
+        } as i32 as usize;
+        let next =
+            if self.reads_guard || frame as f64 + 1.0 < self.frames { frame + 1 } else { frame };
         [frame, next].map(|frame| self.points.get(frame * self.channels).copied().unwrap_or(0.0))
     }
 }
@@ -119,7 +133,8 @@ struct Mincer<const CHANNELS: usize> {
 impl MincerChannel {
     /// Gives the current window the phases that carry on from the last frame, and adds it.
     fn add_frame(&mut self, pair: &mut WindowPair, locks: bool, hop_samples: usize) {
-        let (values, turns, last) = (&mut pair.current.bins[..], &mut pair.earlier.bins[..], &mut self.last[..]);
+        let (values, turns, last) =
+            (&mut pair.current.bins[..], &mut pair.earlier.bins[..], &mut self.last[..]);
         // Csound's packed spectra lend the highest bin to the lowest as its imaginary part.
         let top = values.len() - 1;
         (values[0].im, turns[0].im) = (values[top].re, turns[top].re);
@@ -132,7 +147,7 @@ impl MincerChannel {
             }
             for (value, last) in values.iter_mut().zip(last.iter_mut()) {
                 let turn = *last + 1e-15;
-                *value *= turn * (1.0 / turn.norm_sqr().sqrt());
+                *value *= turn * (1.0 / (turn.norm_sqr().sqrt() + f64::MIN_POSITIVE));
                 *last = *value;
             }
         }
@@ -141,7 +156,9 @@ impl MincerChannel {
         self.sums.copy_within(hop_samples.., 0);
         self.sums[len - hop_samples..].fill(0.0);
         let gain = 8.0 * hop_samples as f64 / (3.0 * (len as f64).powi(2));
-        for ((sum, sample), point) in self.sums.iter_mut().zip(pair.current.samples.iter()).zip(pair.window.iter()) {
+        for ((sum, sample), point) in
+            self.sums.iter_mut().zip(pair.current.samples.iter()).zip(pair.window.iter())
+        {
             *sum += sample * point * gain;
         }
     }
@@ -156,18 +173,26 @@ impl<const CHANNELS: usize> Opcode for Mincer<CHANNELS> {
 
     fn init(&mut self, (.., [.., size, overlaps]): Self::Args<'_>, cx: &mut Context) -> Outcome {
         self.hop_samples = 0;
-        let (size, overlaps) = (1 << (fft_size(size) as usize).max(1).ilog2(), if overlaps >= 1.0 { overlaps as usize } else { 4 });
+        let (size, overlaps) = (
+            1 << (fft_size(size) as usize).max(1).ilog2(),
+            if overlaps >= 1.0 { overlaps as usize } else { 4 },
+        );
         require!(overlaps <= size, "there are more overlaps than samples in the FFT");
         self.pair.reset(cx.pool(), size)?;
         for channel in &mut self.channels[..CHANNELS] {
-            channel.last.reset(cx.pool(), size / 2 + 1)?;
+            // As in Csound, a note starts from the phases with which the last one ended.
+            channel.last.resize(cx.pool(), size / 2 + 1)?;
             channel.sums.reset(cx.pool(), size)?;
         }
         (self.hop_samples, self.played) = (size / overlaps, size / overlaps);
         Ok(())
     }
 
-    fn perform(&mut self, (mut outs, seconds, [amp, pitch, table, locks, ..]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut outs, seconds, [amp, pitch, table, locks, ..]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let (hop_samples, mut done) = (self.hop_samples, 0);
         if hop_samples == 0 {
             return Err(Fault::uninitialised());
@@ -178,8 +203,10 @@ impl<const CHANNELS: usize> Opcode for Mincer<CHANNELS> {
                 let table = table.read()?;
                 for (number, channel) in self.channels[..CHANNELS].iter_mut().enumerate() {
                     let source = Source::new(&table, number, CHANNELS, rate_hz)?;
-                    let hops = (seconds[done] * rate_hz * source.rate_ratio / hop_samples as f64).trunc();
-                    let place = source.frames - (-hops * hop_samples as f64).rem_euclid(source.frames);
+                    let hops =
+                        (seconds[done] * rate_hz * source.rate_ratio / hop_samples as f64).trunc();
+                    let place =
+                        source.frames - (-hops * hop_samples as f64).rem_euclid(source.frames);
                     let step = pitch * source.rate_ratio;
                     self.pair.read(source, place, step, hop_samples as f64 * step);
                     self.pair.transform();
@@ -190,7 +217,10 @@ impl<const CHANNELS: usize> Opcode for Mincer<CHANNELS> {
             }
             let count = (seconds.len() - done).min(hop_samples - self.played);
             for (out, channel) in outs.iter_mut().zip(&self.channels) {
-                out[done..][..count].iter_mut().zip(&channel.sums[self.played..]).for_each(|(out, sum)| *out = sum * amp);
+                out[done..][..count]
+                    .iter_mut()
+                    .zip(&channel.sums[self.played..])
+                    .for_each(|(out, sum)| *out = sum * amp);
             }
             (done, self.played) = (done + count, self.played + count);
         }
@@ -224,23 +254,33 @@ impl TableAnalyser {
         for (sample, point) in self.pair.current.samples.iter().zip(self.pair.window.iter()) {
             let later = source.pair(place + distance)[0] * point;
             for (sums, sample) in sums.iter_mut().zip([*sample, later]) {
-                *sums = [sums[0] + sample * sample, sums[1] + sample, sums[2] + sample * sign, sums[3] + sample * (1.0 - 2.0 * point)];
+                *sums = [
+                    sums[0] + sample * sample,
+                    sums[1] + sample,
+                    sums[2] + sample * sign,
+                    sums[3] + sample * (1.0 - 2.0 * point),
+                ];
             }
             (place, sign) = (place + step, -sign);
         }
         let len = self.pair.window.len() as f64;
-        let powers = sums.map(|[energy, lowest, highest, first]| len * energy - lowest * lowest - highest * highest - first * first);
+        let powers = sums.map(|[energy, lowest, highest, first]| {
+            len * energy - lowest * lowest - highest * highest - first * first
+        });
         20.0 * (powers[1] / powers[0]).log10()
     }
 
     fn describe(&self, frame: &mut [Bin], amp: f64, hop_samples: usize, rate_hz: f64) {
         let (size, hop, top) = (self.pair.window.len() as f64, hop_samples as f64, frame.len() - 1);
         let (values, earlier) = (&self.pair.current.bins[..top], &self.pair.earlier.bins[..top]);
+        // Csound holds these in single precision, which tunes each bin slightly.
+        let (bin_radians, bin_hz) = ((TAU * hop / size) as f32, (rate_hz / size) as f32);
+        let hz_per_radian = f64::from((rate_hz / (hop * TAU)) as f32);
         wide! {
             for (number, ((bin, value), earlier)) in frame.iter_mut().zip(values).zip(earlier).enumerate() {
-                let centre_cycles = f64::from(number as i32) * (hop / size);
-                let deviation = (atan2(value.im, value.re) - atan2(earlier.im, earlier.re)) * (1.0 / TAU) - centre_cycles;
-                let hz = (deviation - round(deviation) + centre_cycles) * (rate_hz / hop);
+                let number = number as i32 as f32;
+                let deviation = atan2(value.im, value.re) - atan2(earlier.im, earlier.re) - f64::from(number * bin_radians);
+                let hz = (deviation - round(deviation * (1.0 / TAU)) * TAU) * hz_per_radian + f64::from(number * bin_hz);
                 *bin = Bin { amp: (value.norm_sqr().sqrt() * (4.0 * amp / size)) as f32, hz: hz as f32 };
             }
         }
@@ -257,12 +297,16 @@ impl Opcode for TableAnalyser {
 
     fn init(&mut self, args: TableAnalyserArgs, cx: &mut Context) -> Outcome {
         let size = fft_size(args.size);
-        let analysis = stream::hopping(size, if args.hop > 0.0 { args.hop } else { DEFAULT_HOP }, size, 1.0)?;
+        let analysis =
+            stream::hopping(size, if args.hop > 0.0 { args.hop } else { DEFAULT_HOP }, size, 1.0)?;
         self.pacers.clear();
         self.pair.reset(cx.pool(), analysis.fft_size)?;
         self.pacers.reset(cx.pool(), args.outs.len())?;
         (self.place, self.onset_hops) = (args.start_seconds * cx.sample_rate_hz(), 0.0);
-        self.pacers.iter_mut().zip(args.outs).try_for_each(|(pacer, out)| pacer.start(out, analysis, cx))
+        self.pacers
+            .iter_mut()
+            .zip(args.outs)
+            .try_for_each(|(pacer, out)| pacer.start(out, analysis, cx))
     }
 
     fn perform(&mut self, args: TableAnalyserArgs, cx: &mut Context) -> Outcome {
@@ -270,29 +314,37 @@ impl Opcode for TableAnalyser {
         let (mut full_advance, mut is_onset) = (None, false);
         for (channel, out) in args.outs.enumerate() {
             let pacer = self.pacers.get_mut(channel).ok_or_else(Fault::uninitialised)?;
-            let (hop_samples, Some(frame)) = (pacer.analysis.hop_samples, pacer.due(out, cx)?) else { continue };
+            let (hop_samples, Some(frame)) = (pacer.analysis.hop_samples, pacer.due(out, cx)?)
+            else {
+                continue;
+            };
             let table = cx.table(args.table)?;
             let table = table.read()?;
-            let source = Source { reads_guard: true, ..Source::new(&table, channel, channels, rate_hz)? };
+            let source =
+                Source { reads_guard: true, ..Source::new(&table, channel, channels, rate_hz)? };
             if args.wraps == 0.0 && self.place >= source.frames {
                 frame.fill(Bin::default());
                 continue;
             }
             if channel == 0 {
                 self.place = self.place.rem_euclid(source.frames);
-                self.place += if self.place < hop_samples as f64 { hop_samples as f64 } else { 0.0 };
+                self.place +=
+                    if self.place < hop_samples as f64 { hop_samples as f64 } else { 0.0 };
             }
             // Single precision decides which point Csound takes where a place is almost whole.
             let step = (args.pitch * source.rate_ratio) as f32;
             let (step, distance) = (f64::from(step), f64::from(step * hop_samples as f32));
             self.pair.read(source, self.place, step, distance);
-            is_onset = args.detects != 0.0 && (0.0..1.0).contains(&args.speed) && self.rise_db(source, step, distance) > args.threshold_db;
+            is_onset = args.detects != 0.0
+                && (0.0..1.0).contains(&args.speed)
+                && self.rise_db(source, step, distance) > args.threshold_db;
             self.pair.transform();
             self.describe(frame, args.amp, hop_samples, rate_hz);
             full_advance = Some(hop_samples as f64 * source.rate_ratio);
         }
         if let Some(advance) = full_advance {
-            self.place += if is_onset { advance } else { advance * args.speed / (1.0 + self.onset_hops) };
+            self.place +=
+                if is_onset { advance } else { advance * args.speed / (1.0 + self.onset_hops) };
             self.onset_hops = if is_onset { self.onset_hops + 1.0 } else { 0.0 };
         }
         Ok(())

@@ -30,8 +30,10 @@ struct Synthesiser {
 impl Synthesiser {
     fn synthesise(&mut self, frame: &[Bin], sample_rate_hz: f64) {
         let Analysis { fft_size, hop_samples, window_samples, .. } = self.source.analysis;
-        let (bin_hz, hop_seconds) = (sample_rate_hz / fft_size as f64, hop_samples as f64 / sample_rate_hz);
-        let (values, phases) = (&mut self.fft.bins[..frame.len()], &mut self.phases_cycles[..frame.len()]);
+        let (bin_hz, hop_seconds) =
+            (sample_rate_hz / fft_size as f64, hop_samples as f64 / sample_rate_hz);
+        let (values, phases) =
+            (&mut self.fft.bins[..frame.len()], &mut self.phases_cycles[..frame.len()]);
         wide! {
             for (number, ((bin, value), phase)) in frame.iter().zip(values).zip(phases).enumerate() {
                 let cycles = *phase + (f64::from(bin.hz) - f64::from(number as i32) * bin_hz) * hop_seconds;
@@ -44,7 +46,8 @@ impl Synthesiser {
 
         self.sums.copy_within(hop_samples.., 0);
         self.sums[window_samples..].fill(0.0);
-        let (sums, samples, window) = (&mut self.sums[hop_samples..], &self.fft.samples[..], &self.window[..]);
+        let (sums, samples, window) =
+            (&mut self.sums[hop_samples..], &self.fft.samples[..], &self.window[..]);
         let runs = windows::wrapped_runs(window_samples, self.rotation, fft_size);
         wide! {
             for (run, place) in runs {
@@ -91,7 +94,9 @@ impl Opcode for Synthesiser {
         self.source.require_same_format(input)?;
         if self.source.analysis.is_sliding() {
             let seconds = 1.0 / cx.sample_rate_hz();
-            out.generate(|sample| sliding::synthesise(input.frame(sample), &mut self.phases_cycles, seconds));
+            out.generate(|sample| {
+                sliding::synthesise(input.frame(sample), &mut self.phases_cycles, seconds)
+            });
             cx.spend(input.bins().len());
             return Ok(());
         }

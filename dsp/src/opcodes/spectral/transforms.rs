@@ -41,14 +41,21 @@ impl<const IS_INVERSE: bool> Opcode for Transform<IS_INVERSE> {
         out.resize(cx.pool(), len)?;
         cx.spend(len);
         if IS_INVERSE {
-            fft.bins.iter_mut().zip(input.chunks_exact(2)).for_each(|(bin, pair)| *bin = Complex::new(pair[0], pair[1]));
+            fft.bins
+                .iter_mut()
+                .zip(input.chunks_exact(2))
+                .for_each(|(bin, pair)| *bin = Complex::new(pair[0], pair[1]));
             fft.bins[len / 2] = input[1].into();
             fft.inverse();
-            out.iter_mut().zip(fft.samples.iter()).for_each(|(out, sample)| *out = sample / len as f64);
+            out.iter_mut()
+                .zip(fft.samples.iter())
+                .for_each(|(out, sample)| *out = sample / len as f64);
         } else {
             fft.samples.copy_from_slice(input);
             fft.forward();
-            out.chunks_exact_mut(2).zip(fft.bins.iter()).for_each(|(pair, bin)| pair.copy_from_slice(&[bin.re, bin.im]));
+            out.chunks_exact_mut(2)
+                .zip(fft.bins.iter())
+                .for_each(|(pair, bin)| pair.copy_from_slice(&[bin.re, bin.im]));
             out[1] = fft.bins[len / 2].re;
         }
         Ok(())
@@ -80,7 +87,11 @@ impl Convolver {
         self.newest = self.newest.checked_sub(bins).unwrap_or(self.inputs.len() - bins);
         self.inputs[self.newest..][..bins].copy_from_slice(&self.fft.bins);
         let (older, newer) = self.inputs.split_at(self.newest);
-        for (response, ready) in self.responses.chunks_exact(self.inputs.len()).zip(self.ready.chunks_exact_mut(partition)) {
+        for (response, ready) in self
+            .responses
+            .chunks_exact(self.inputs.len())
+            .zip(self.ready.chunks_exact_mut(partition))
+        {
             let sums = &mut self.fft.bins[..];
             sums.fill(Complex::ZERO);
             wide! {
@@ -103,12 +114,18 @@ impl Opcode for Convolver {
         fft::prepare(constants[2].map(|partition| (2.0 * partition) as usize));
     }
 
-    fn init(&mut self, (outs, _, [table, partition, skip, length, keeps]): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let (channels, partition, skip) = (outs.len(), partition.round() as usize, skip.round() as i32 as isize);
+    fn init(
+        &mut self,
+        (outs, _, [table, partition, skip, length, keeps]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let (channels, partition, skip) =
+            (outs.len(), partition.round() as usize, skip.round() as i32 as isize);
         require!(channels > 0, "there must be an output for each channel of the response");
         require!(
             partition.is_power_of_two() && (4..=MAX_FFT_POINTS / 2).contains(&partition),
-            "the partition is a power of two from 4 to {}", MAX_FFT_POINTS / 2
+            "the partition is a power of two from 4 to {}",
+            MAX_FFT_POINTS / 2
         );
         let table = cx.table(table)?;
         let table = table.read()?;
@@ -126,8 +143,12 @@ impl Opcode for Convolver {
             for (number, spectrum) in response.chunks_exact_mut(partition + 1).enumerate() {
                 self.fft.samples.fill(0.0);
                 for (offset, sample) in self.fft.samples[..partition].iter_mut().enumerate() {
-                    let index = (number * partition + offset).checked_add_signed(skip).map(|frame| frame * channels + channel);
-                    let point = index.filter(|&index| index < table.len()).map_or(0.0, |index| table.points()[index]);
+                    let index = (number * partition + offset)
+                        .checked_add_signed(skip)
+                        .map(|frame| frame * channels + channel);
+                    let point = index
+                        .filter(|&index| index < table.len())
+                        .map_or(0.0, |index| table.points()[index]);
                     *sample = point / (2 * partition) as f64;
                 }
                 self.fft.forward();
@@ -150,7 +171,8 @@ impl Opcode for Convolver {
         let (partition, mut done) = (self.recent.len() / 2, 0);
         while done < input.len() {
             let count = (input.len() - done).min(partition - self.filled);
-            self.recent[partition + self.filled..][..count].copy_from_slice(&input[done..][..count]);
+            self.recent[partition + self.filled..][..count]
+                .copy_from_slice(&input[done..][..count]);
             for (out, ready) in outs.iter_mut().zip(self.ready.chunks_exact(partition)) {
                 out[done..][..count].copy_from_slice(&ready[self.filled..][..count]);
             }

@@ -33,7 +33,10 @@ pub fn wrapped_runs(
 pub fn hann(window: &mut Buffer<f64>, pool: &Pool, len: usize) -> Outcome {
     window.reset(pool, len)?;
     let step = 2.0 * PI / len as f64;
-    window.iter_mut().enumerate().for_each(|(index, point)| *point = 0.5 - 0.5 * cos(step * index as f64));
+    window
+        .iter_mut()
+        .enumerate()
+        .for_each(|(index, point)| *point = 0.5 - 0.5 * cos(step * index as f64));
     Ok(())
 }
 
@@ -89,7 +92,9 @@ fn plain(window: &mut Buffer<f64>, analysis: Analysis, cx: &mut Context) -> Outc
     match analysis.window_type {
         0 => shape(window, |offset| 0.54 + 0.46 * (PI * offset / half).cos()),
         1 => shape(window, |offset| 0.5 + 0.5 * (PI * offset / half).cos()),
-        2 => shape(window, |offset| bessel(KAISER_BETA * (1.0 - (offset / half).powi(2)).sqrt()) / bessel(KAISER_BETA)),
+        2 => shape(window, |offset| {
+            bessel(KAISER_BETA * (1.0 - (offset / half).powi(2)).sqrt()) / bessel(KAISER_BETA)
+        }),
         ..0 => {
             let table = cx.table(-f64::from(analysis.window_type))?;
             let table = table.read()?;
