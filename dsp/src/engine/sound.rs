@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::Cursor;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use symphonia::core::errors::Error;
 use symphonia::core::formats::TrackType;
@@ -24,9 +24,6 @@ pub struct Sound {
     pub samples: Vec<f32>,
     pub channels: usize,
     pub sample_rate_hz: f64,
-    /// Of a sample in the file, where its format has such a size.
-    pub bits: Option<u32>,
-    pub path: PathBuf,
     pub markers: Markers,
 }
 
@@ -49,9 +46,9 @@ impl Sound {
         text.rsplit_once('.').is_some_and(|(_, end)| is_known(end)) && !text.contains('%')
     }
 
-    fn read(path: PathBuf) -> Result<Self, Error> {
-        Self::decode(Box::new(File::open(&path)?), path.clone()).or_else(|error| {
-            let mut bytes = read_bytes(&path)?;
+    fn read(path: &Path) -> Result<Self, Error> {
+        Self::decode(Box::new(File::open(path)?), path).or_else(|error| {
+            let mut bytes = read_bytes(path)?;
             if mend_lengths(&mut bytes) {
                 Self::decode(Box::new(Cursor::new(bytes)), path)
             } else {
@@ -60,7 +57,7 @@ impl Sound {
         })
     }
 
-    fn decode(source: Box<dyn MediaSource>, path: PathBuf) -> Result<Self, Error> {
+    fn decode(source: Box<dyn MediaSource>, path: &Path) -> Result<Self, Error> {
         let stream = MediaSourceStream::new(source, Default::default());
         let probe = symphonia::default::get_probe();
         let mut reader =
@@ -75,9 +72,7 @@ impl Sound {
             samples: Vec::new(),
             channels: format.channels.as_ref().map_or(0, |channels| channels.count()),
             sample_rate_hz: format.sample_rate.unwrap_or(0).into(),
-            bits: format.bits_per_sample,
-            markers: Markers::read(&path),
-            path,
+            markers: Markers::read(path),
         };
         if sound.channels == 0 || sound.sample_rate_hz == 0.0 {
             return Err(no_audio());
@@ -102,10 +97,10 @@ impl Sound {
         Ok(sound)
     }
 
-    fn read_raw(path: PathBuf, [format, channels, rate_bits, _]: [u32; 4]) -> Result<Self, Error> {
+    fn read_raw(path: &Path, [format, channels, rate_bits, _]: [u32; 4]) -> Result<Self, Error> {
         let format =
             RawFormat::numbered(format).ok_or(Error::Unsupported("there is no such raw format"))?;
-        let (bytes, channels) = (read_bytes(&path)?, channels.max(1) as usize);
+        let (bytes, channels) = (read_bytes(path)?, channels.max(1) as usize);
         let frames = bytes.chunks_exact(channels * format.bytes());
         Ok(Self {
             samples: frames
@@ -114,8 +109,6 @@ impl Sound {
                 .collect(),
             channels,
             sample_rate_hz: f32::from_bits(rate_bits).into(),
-            bits: Some(8 * format.bytes() as u32),
-            path,
             markers: Markers::default(),
         })
     }
@@ -130,7 +123,7 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>, Error> {
 
 impl Errand for Sound {
     fn run(name: &str, options: [u32; 4], folders: &Folders) -> Result<Self, String> {
-        let path = folders.find(name)?;
+        let path = &folders.find(name)?;
         if options[0] == 0 { Self::read(path) } else { Self::read_raw(path, options) }
             .map_err(|error| format!("cannot read \"{name}\" as a sound file: {error}"))
     }
