@@ -75,7 +75,7 @@ fn piece_for(name: &str, form: &str, random: &mut fastrand::Rng) -> Piece {
         let field = |position| {
             format!(
                 " {}",
-                random.usize(if position == odd || number % 8 == 0 { ALL } else { PLAIN })
+                random.usize(if position == odd || number.is_multiple_of(8) { ALL } else { PLAIN })
             )
         };
         format!(

@@ -145,7 +145,6 @@ impl Engine {
                     deck.is_finished = true;
                     0
                 });
-            deck.wind_down(block.len());
         }
         played
     }
@@ -275,7 +274,7 @@ impl Deck {
 
     /// Ends a replaced patch. Standing notes that carry the sound of other notes, such as a
     /// reverb, stay for as long as those do; the others give way at once.
-    fn wind_down(&mut self, block_samples: usize) {
+    pub(super) fn wind_down(&mut self, period_samples: usize) {
         let performance = &mut self.performance;
         if performance.world.now_samples < performance.retires_at || self.is_finished {
             return;
@@ -286,7 +285,7 @@ impl Deck {
             performance
                 .fade_standing_notes(CROSSFADE_SECONDS, |uses_buses| !(uses_buses && is_played));
         }
-        self.idle_samples = if is_played { 0 } else { self.idle_samples + block_samples as u64 };
+        self.idle_samples = if is_played { 0 } else { self.idle_samples + period_samples as u64 };
         let is_silent = self.quiet_samples > self.performance.world.header.ksmps as u64
             && self.performance.voice_count == 0;
         if self.fade.is_none() && self.idle_samples as f64 > self.samples(TAIL_SECONDS) {

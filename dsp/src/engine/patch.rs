@@ -248,6 +248,7 @@ impl Deck {
                     self.is_finished = true;
                     break;
                 }
+                self.wind_down(ksmps);
                 self.transport = block.transport.after(done as f64 * seconds_per_sample);
             }
             while let Some(event) =

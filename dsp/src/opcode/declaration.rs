@@ -30,18 +30,6 @@ bitflags::bitflags! {
     }
 }
 
-impl Touches {
-    /// Whether the order of two pieces of code can matter. Each writing flag is an odd bit, with
-    /// its reading flag just below.
-    pub fn conflicts(self, other: Self) -> bool {
-        let disturbed = |touches: Self| {
-            let writes = touches.bits() & 0xAAAA;
-            writes | writes >> 1
-        };
-        disturbed(self) & other.bits() != 0 || disturbed(other) & self.bits() != 0
-    }
-}
-
 pub enum Body {
     Opcode(Calls),
     Function(Kernels),

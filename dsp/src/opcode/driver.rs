@@ -53,6 +53,7 @@ impl Calls {
 /// `site` was compiled for `O` and for the machine's current frame, and for all of `'a` nothing else
 /// uses that state or those operands. Only one of the contexts of an engine is in use at a time.
 #[inline(always)]
+#[expect(clippy::mut_from_ref, reason = "the state is in the machine's frame, not in the site")]
 pub(super) unsafe fn enter<'a, O: Opcode>(
     machine: *mut Machine,
     site: &'a Site,

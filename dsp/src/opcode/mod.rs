@@ -18,7 +18,7 @@ pub use arguments::*;
 pub use binding::{Bind, Binder, Checker};
 pub use context::Context;
 pub use declaration::{Body, Declaration, Touches};
-pub use driver::{Calls, Entry};
+pub use driver::Calls;
 pub use filter::Filter;
 pub use form::{Accepts, Form, Parameter, Passes, Presence};
 pub use function::{Function, Kernels, ScalarKernel};

@@ -1,6 +1,6 @@
 //! Reading a cycle of points at a phase.
 
-use super::wide::wide;
+use super::wide::{four, wide};
 
 /// A place in a cycle, which wraps round by itself. One cycle is 2^64.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -51,9 +51,7 @@ pub trait Interpolation: Default + 'static {
     /// Four at once, where the length is a power of two and an index goes round.
     #[inline(always)]
     fn read_four(cycle: Cycle, indices: [usize; 4], fractions: [f64; 4]) -> [f64; 4] {
-        std::array::from_fn(|lane| {
-            Self::read(cycle, indices[lane] & (cycle.len - 1), fractions[lane])
-        })
+        four!(|lane| Self::read(cycle, indices[lane] & (cycle.len - 1), fractions[lane]))
     }
 }
 
@@ -100,30 +98,23 @@ impl<'a> Cycle<'a> {
     fn fill_fours<I: Interpolation>(
         self,
         fours: &mut [[f64; 4]],
-        mut phase: Phase,
+        phase: Phase,
         step: Phase,
         gain: f64,
     ) -> Phase {
         let index_bits = self.len.trailing_zeros();
-        for four in fours {
-            let phases: [u64; 4] =
-                std::array::from_fn(|lane| phase.0.wrapping_add(step.0.wrapping_mul(lane as u64)));
-            let indices = phases.map(
-                #[inline(always)]
-                |phase| phase.wrapping_shr(64 - index_bits) as usize,
-            );
+        let mut phases = four!(|lane| phase.0.wrapping_add(step.0.wrapping_mul(lane as u64)));
+        for out in fours {
+            let indices = four!(|lane| phases[lane].wrapping_shr(64 - index_bits) as usize);
             // The bits below the index, as the mantissa of a number from 1 to 2.
-            let fractions = phases.map(
-                #[inline(always)]
-                |phase| f64::from_bits(phase << index_bits >> 12 | 1f64.to_bits()) - 1.0,
-            );
-            *four = I::read_four(self, indices, fractions).map(
-                #[inline(always)]
-                |sample| sample * gain,
-            );
-            phase.0 = phase.0.wrapping_add(step.0.wrapping_mul(4));
+            let fractions = four!(|lane| f64::from_bits(
+                phases[lane] << index_bits >> 12 | 1f64.to_bits()
+            ) - 1.0);
+            let samples = I::read_four(self, indices, fractions);
+            *out = four!(|lane| samples[lane] * gain);
+            phases = four!(|lane| phases[lane].wrapping_add(step.0.wrapping_mul(4)));
         }
-        phase
+        Phase(phases[0])
     }
 
     /// Reads at `(position + offset) * scale` points, going round, where the length is a power of two.
@@ -136,11 +127,11 @@ impl<'a> Cycle<'a> {
     ) {
         wide! {
             let cycle = Self::new(self.points);
-            for (four, positions) in out.iter_mut().zip(positions) {
-                let positions = positions.map(#[inline(always)] |position| (position + offset) * scale);
-                let wholes = positions.map(f64::floor);
-                let indices = wholes.map(#[inline(always)] |whole| round_wrapping(whole) as usize);
-                *four = I::read_four(cycle, indices, std::array::from_fn(|lane| positions[lane] - wholes[lane]));
+            for (out, positions) in out.iter_mut().zip(positions) {
+                let positions = four!(|lane| (positions[lane] + offset) * scale);
+                let wholes = four!(|lane| positions[lane].floor());
+                let indices = four!(|lane| round_wrapping(wholes[lane]) as usize);
+                *out = I::read_four(cycle, indices, four!(|lane| positions[lane] - wholes[lane]));
             }
         }
     }
@@ -177,14 +168,10 @@ impl Interpolation for Linear {
     #[inline(always)]
     fn read_four(cycle: Cycle, indices: [usize; 4], fractions: [f64; 4]) -> [f64; 4] {
         let mask = cycle.len - 1;
-        let points = &cycle.points[..mask + 2];
-        let pairs = indices.map(
-            #[inline(always)]
-            |index| [points[index & mask], points[(index & mask) + 1]],
-        );
-        std::array::from_fn(|lane| {
-            pairs[lane][0] + (pairs[lane][1] - pairs[lane][0]) * fractions[lane]
-        })
+        let (here, next) = (&cycle.points[..=mask], &cycle.points[1..][..=mask]);
+        let (here, next) =
+            (four!(|lane| here[indices[lane] & mask]), four!(|lane| next[indices[lane] & mask]));
+        four!(|lane| here[lane] + (next[lane] - here[lane]) * fractions[lane])
     }
 }
 

@@ -15,4 +15,14 @@ macro_rules! wide {
     };
 }
 
-pub(crate) use wide;
+/// An array of four lanes. Unlike `array::map` and `from_fn`, it is sure to be inlined into wide code.
+macro_rules! four {
+    (|$lane:ident| $value:expr) => {
+        four!($lane, $value, 0 1 2 3)
+    };
+    ($lane:ident, $value:expr, $($number:literal)*) => {
+        [$({ let $lane: usize = $number; $value }),*]
+    };
+}
+
+pub(crate) use {four, wide};

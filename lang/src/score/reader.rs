@@ -191,23 +191,26 @@ impl<'a> Reader<'a> {
             b'B' => required().map(|beats| self.section.base_beats += beats),
             b'v' => required().map(|warp| self.section.warp = warp),
             b'C' => required().map(|carries| self.carries = carries != 0.0),
-            b'y' => Ok(self.random.seed(first.map(f64::trunc))),
+            b'y' => {
+                self.random.seed(first.map(f64::trunc));
+                Ok(())
+            }
             b't' => {
                 self.score.tempo_statement.get_or_insert(span);
                 let points: Vec<_> = self.written.iter().map_while(number).collect();
-                match Tempo::new(&points) {
-                    Ok(tempo) => Ok(self.section.tempo = tempo),
-                    Err(message) => {
-                        Err(Diagnostic::warning(span, format!("{message}; this one is ignored")))
-                    }
-                }
+                let ignored =
+                    |message| Diagnostic::warning(span, format!("{message}; this one is ignored"));
+                Tempo::new(&points).map(|tempo| self.section.tempo = tempo).map_err(ignored)
             }
             b's' | b'e' => {
                 self.section.least_beats = self.section.least_beats.max(first.unwrap_or(0.0));
                 return Ok(self.end_section() || letter == b's');
             }
             b'F' => self.early_table(span),
-            _ => Ok(self.add_event(letter, span)),
+            _ => {
+                self.add_event(letter, span);
+                Ok(())
+            }
         };
         // The stream is at the next statement already, so no text is skipped.
         done.unwrap_or_else(|diagnostic| self.stream.report(diagnostic));

@@ -141,10 +141,9 @@ fn standing_notes_cross_fade() -> Result<()> {
     plugin.load_patch(&csd(&orchestra(0.75), ""))?;
     plugin.run(4000, 143)?;
     let left = heard(&mut plugin, 0)?;
-    assert!(
-        left.windows(2).all(|pair| (pair[0] - pair[1]).abs() < 0.002)
-            && left.iter().all(|sample| (0.47..0.78).contains(sample))
-    );
+    let is_smooth =
+        |pair: &[f32]| (pair[0] - pair[1]).abs() < 0.002 && (0.47..0.78).contains(&pair[0]);
+    assert_eq!(left.windows(2).enumerate().find(|(_, pair)| !is_smooth(pair)), None);
     assert_eq!(left.last(), Some(&0.75));
     Ok(())
 }

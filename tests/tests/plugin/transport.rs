@@ -126,7 +126,9 @@ fn check_note(
     for sample in (0..len).filter(|&sample| is_marked(1, sample) != is_inside(sample)) {
         let mut near = sample.saturating_sub(2 * KSMPS)..(sample + 2 * KSMPS).min(len);
         assert!(
-            near.any(|other| is_inside(other) != is_inside(sample)),
+            // Where a note ends and starts again, either may be a sample out.
+            near.any(|other| is_inside(other) != is_inside(sample))
+                || expected.iter().any(|due| due.abs_diff(sample) <= 1),
             "{start}..{end} is stuck or lost at sample {sample}"
         );
     }

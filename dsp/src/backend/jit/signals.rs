@@ -79,7 +79,7 @@ impl Translator<'_> {
         for (register, op) in &map.body {
             match op {
                 Op::Load(address) => {
-                    drop(prepared.sources.insert(*register, self.address(*address)))
+                    prepared.sources.insert(*register, self.address(*address));
                 }
                 _ => op.visit_operands(&mut |operand| operands.push(operand)),
             }

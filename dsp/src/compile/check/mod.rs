@@ -182,7 +182,7 @@ impl<'b> Definitions<'b> {
         };
         let (name, index) = (&udo.name.text, self.udos.len());
         let builtin = Registry::get().overloads(name);
-        if builtin.iter().any(|overload| intrinsics::is_reserved(overload)) {
+        if builtin.iter().any(intrinsics::is_reserved) {
             let message = format!("`{name}` is part of the language and cannot be redefined");
             return self.diagnostics.push(Diagnostic::error(udo.name.span, message));
         }

@@ -40,7 +40,7 @@ pub fn remove_unread_stores(
         for inst in &block.insts {
             match inst {
                 Inst::Set(_, Op::Load(Address::Slot(place))) if place.base == Base::Frame => {
-                    drop(read.insert(place.offset))
+                    read.insert(place.offset);
                 }
                 Inst::Opcode { site, .. } => {
                     let site = &sites[*site];

@@ -26,7 +26,7 @@ type SegmentArgs<'a> = (Out<'a>, f64, Rest<'a>);
 
 /// Each segment's length in seconds and the value at its end.
 pub(super) fn pairs(rest: Rest<'_>) -> Outcome<impl Iterator<Item = (f64, f64)> + Clone> {
-    require!(rest.len() >= 2 && rest.len() % 2 == 0, "each time needs a value after it");
+    require!(rest.len() >= 2 && rest.len().is_multiple_of(2), "each time needs a value after it");
     Ok(rest.iter().step_by(2).zip(rest.iter().skip(1).step_by(2)))
 }
 

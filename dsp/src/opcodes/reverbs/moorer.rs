@@ -30,7 +30,7 @@ struct Loop {
 
 /// Loops of prime lengths share no echoes.
 fn odd_prime_from(samples: f64) -> f64 {
-    let is_prime = |number: &usize| (3..).step_by(2).take_while(|odd| odd * odd <= *number).all(|odd| number % odd != 0);
+    let is_prime = |number: &usize| (3..).step_by(2).take_while(|odd| odd * odd <= *number).all(|odd| !number.is_multiple_of(odd));
     ((samples as usize | 1)..MAX_DELAY_SAMPLES).step_by(2).find(is_prime).map_or(samples, |prime| prime as f64)
 }
 
