@@ -146,10 +146,6 @@ pub struct SignalsOut<'a> {
 }
 
 impl SignalsOut<'_> {
-    pub fn shape(&self) -> &Shape {
-        self.array.shape()
-    }
-
     /// Gives the array a shape, keeping the signals that fit.
     pub fn reshape(&mut self, pool: &Pool, shape: &Shape) -> Outcome {
         self.array.reshape_strided(pool, shape, self.stride)

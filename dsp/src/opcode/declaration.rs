@@ -6,7 +6,8 @@ use crate::compile::Intrinsic;
 
 bitflags::bitflags! {
     /// What an opcode shares with other notes while it performs. The compiler runs notes side by
-    /// side only where these show that their order cannot matter.
+    /// side only where these show that their order cannot matter. Each writing flag is an odd bit,
+    /// with its reading flag just below.
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
     pub struct Touches: u16 {
         const READS_TABLES = 1;

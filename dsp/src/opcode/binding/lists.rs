@@ -26,10 +26,6 @@ impl<'a, T: Single<'a>> Rest<'a, T> {
         self.operands.len()
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.operands.is_empty()
-    }
-
     #[inline(always)]
     pub fn get(&self, index: usize) -> Option<T> {
         // SAFETY: `check` accepted each operand as an input, and those can be viewed many times.
