@@ -26,7 +26,21 @@ impl Drop for Background {
     }
 }
 
-fn dawdreamer(bundles: &Path, scratch: &Path) -> Result<()> {
+const SCREEN: packages::Group = (
+    &[
+        "xvfb",
+        "openbox",
+        "xdotool",
+        "xclip",
+        "libgl1-mesa-dri",
+        "libxkbcommon-x11-0",
+        "libxcursor1",
+    ],
+    "a virtual screen",
+);
+
+/// Runs a script of `tests/hosts` with DawDreamer installed.
+fn python(script: &str, arguments: [&Path; 2]) -> Result<()> {
     let environment = target().join("hosts/venv");
     if !environment.exists() {
         run(Command::new("python3").args(["-m", "venv"]).arg(&environment))?;
@@ -37,12 +51,17 @@ fn dawdreamer(bundles: &Path, scratch: &Path) -> Result<()> {
         "dawdreamer",
         "numpy",
     ]))?;
-    let script = root().join("tests/hosts/dawdreamer_test.py");
-    run(Command::new(environment.join("bin/python")).args([
-        &script,
-        &bundles.join("Endop.vst3"),
-        scratch,
-    ]))
+    run(Command::new(environment.join("bin/python"))
+        .arg(root().join("tests/hosts").join(script))
+        .args(arguments))
+}
+
+fn dawdreamer(bundles: &Path, scratch: &Path) -> Result<()> {
+    python("dawdreamer_test.py", [&bundles.join("Endop.vst3"), scratch])
+}
+
+fn typing(bundles: &Path, _: &Path) -> Result<()> {
+    python("editor.py", [&bundles.join("Endop"), &bundles.join("Endop.vst3")])
 }
 
 fn ardour(bundles: &Path, home: &Path) -> Result<()> {
@@ -117,13 +136,16 @@ fn jack(bundles: &Path, scratch: &Path) -> Result<()> {
 }
 
 pub fn run_all(bundles: Option<&Path>) -> Result<()> {
-    packages::ensure(&[HOSTS])?;
+    packages::ensure(&[HOSTS, SCREEN])?;
     let bundles =
         bundles.map_or_else(bundle::everything, |folder| Ok(std::path::absolute(folder)?))?;
     let mut failures = 0;
-    for (name, test) in
-        [("DawDreamer", dawdreamer as fn(&Path, &Path) -> _), ("Ardour", ardour), ("JACK", jack)]
-    {
+    for (name, test) in [
+        ("DawDreamer", dawdreamer as fn(&Path, &Path) -> _),
+        ("Ardour", ardour),
+        ("JACK", jack),
+        ("typing", typing),
+    ] {
         let outcome = test(&bundles, tempfile::tempdir()?.path());
         println!(
             "{name}: {}",
