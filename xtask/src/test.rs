@@ -10,7 +10,7 @@ use crate::shell::{self, cargo};
 fn lint_scripts() -> Result<()> {
     let commands = [
         "shellcheck .ci/run",
-        "flake8 --max-line-length 140 tests/hosts",
+        "flake8 --max-line-length 140 --extend-ignore E203 tests/hosts",
         "mypy --ignore-missing-imports --cache-dir target/mypy tests/hosts",
         "luacheck --quiet --no-max-line-length tests/hosts",
     ];
