@@ -89,7 +89,7 @@ impl Workbench {
             shared: (document.csd, buffer.revision),
             restores,
             compiled: buffer.revision,
-            awaits_build: false,
+            awaits_build: true,
             displaced_dock: None,
             key_queue: KeyQueue::default(),
             resets_knobs: false,
@@ -180,7 +180,7 @@ impl Workbench {
         }
         self.buffer.replace_all(&document.csd, Origin::of(&document));
         self.files.watch_only(document.path.as_deref());
-        self.compiled = self.buffer.revision;
+        (self.compiled, self.awaits_build) = (self.buffer.revision, true);
         self.shared = (document.csd, self.buffer.revision);
         if self.files.is_watching() {
             self.mark_project_dirty();
