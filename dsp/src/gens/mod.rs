@@ -153,7 +153,9 @@ impl Finish {
         if self.normalises {
             let peak = points.iter().fold(0.0, |peak, point| point.abs().max(peak));
             if peak != 0.0 {
-                points.iter_mut().for_each(|point| *point /= peak);
+                // Csound multiplies, and chaotic opcodes bring out the last bit.
+                let scale = 1.0 / peak;
+                points.iter_mut().for_each(|point| *point *= scale);
             }
         }
         table
