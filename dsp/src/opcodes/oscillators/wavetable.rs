@@ -54,6 +54,8 @@ fn truncated(steps: f64) -> Phase {
 struct Oscillator<I, const IS_EXACT: bool> {
     table: TableRef,
     phase: Phase,
+    /// The step of the phase at 1 Hz.
+    per_hz: f64,
     interpolation: PhantomData<I>,
 }
 
@@ -61,6 +63,7 @@ impl<I: Interpolation, const IS_EXACT: bool> Opcode for Oscillator<I, IS_EXACT> 
     type Args<'a> = OscillatorArgs<'a>;
 
     fn init(&mut self, args: OscillatorArgs, cx: &mut Context) -> Outcome {
+        self.per_hz = if IS_EXACT { 1.0 } else { COARSE_CYCLE } / cx.output_rate_hz();
         self.table = match args.source {
             Any::Number(number) => cx.table(number)?,
             Any::Numbers(cycle) => {
@@ -76,10 +79,10 @@ impl<I: Interpolation, const IS_EXACT: bool> Opcode for Oscillator<I, IS_EXACT> 
         Ok(())
     }
 
-    fn perform(&mut self, OscillatorArgs { mut out, amp, hz, .. }: OscillatorArgs, cx: &mut Context) -> Outcome {
+    fn perform(&mut self, OscillatorArgs { mut out, amp, hz, .. }: OscillatorArgs, _: &mut Context) -> Outcome {
         let table = self.table.read()?;
         let (cycle, mut phase, is_audio) = (Cycle::new(table.points()), self.phase, out.is_audio());
-        let per_hz = if IS_EXACT { 1.0 } else { COARSE_CYCLE } / cx.output_rate_hz();
+        let per_hz = self.per_hz;
         let step = |hz: f64| match IS_EXACT {
             true => Phase::of_cycles(hz * per_hz),
             false if is_audio => Phase::of_coarse_steps(round_wrapping(hz * per_hz)),
