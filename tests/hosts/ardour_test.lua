@@ -11,7 +11,7 @@ assert(not plugin:isnil(), "Ardour has not found the plugin")
 track:add_processor_by_index(plugin, 0, nil, true)
 
 local function peak_db()
-  return track:peak_meter():meter_level(0, ARDOUR.MeterType.MeterMaxPeak)
+  return session:master_out():peak_meter():meter_level(0, ARDOUR.MeterType.MeterMaxPeak)
 end
 
 sleep(1)

@@ -67,6 +67,8 @@ fn typing(bundles: &Path, _: &Path) -> Result<()> {
 fn ardour(bundles: &Path, home: &Path) -> Result<()> {
     let installed = home.join(".vst3/Endop.vst3");
     crate::install::copy_tree(&bundles.join("Endop.vst3"), &installed)?;
+    // Ardour trusts a scan only if it is dated a later second than the plugin.
+    sleep(Duration::from_secs(2));
     let programs = Path::new("/usr/lib/ardour7");
     let mut scanner = Command::new(programs.join("ardour-vst3-scanner"));
     run(scanner
