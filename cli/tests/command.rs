@@ -25,7 +25,7 @@ fn endop_with_input(folder: impl AsRef<Path>, arguments: &str, input: &str) -> O
     let mut command = Command::new(env!("CARGO_BIN_EXE_endop"));
     command
         .args(arguments.split_whitespace())
-        .current_dir(folder)
+        .current_dir(&folder)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped());
