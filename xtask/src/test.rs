@@ -1,6 +1,7 @@
 //! The lints and all tests.
 
-use std::process::Command;
+use std::path::Path;
+use std::process::{Command, Stdio};
 
 use anyhow::Result;
 
@@ -20,10 +21,24 @@ fn lint_scripts() -> Result<()> {
     })
 }
 
+/// `cargo fmt` does not find modules that a macro declares, as those of the opcodes are.
+fn check_format_below(folder: &Path) -> Result<()> {
+    let paths = folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    paths.iter().filter(|path| path.is_dir()).try_for_each(|path| check_format_below(path))?;
+    let sources = paths.iter().filter(|path| path.extension().is_some_and(|ending| ending == "rs"));
+    shell::run(
+        Command::new("rustfmt")
+            .args(["--check", "--edition", "2024"])
+            .args(sources)
+            .stdin(Stdio::null()),
+    )
+}
+
 pub fn run() -> Result<()> {
     packages::ensure(&[packages::REFERENCE, packages::AUDIO, packages::LINTERS])?;
     lint_scripts()?;
     cargo(&["fmt", "--all", "--check"])?;
+    check_format_below(Path::new("dsp/src/opcodes"))?;
     cargo(&["check", "--workspace", "--locked"])?;
     cargo(&["clippy", "--workspace", "--all-targets", "--all-features", "--", "-D", "warnings"])?;
     cargo(&["test", "--workspace"])

@@ -51,8 +51,13 @@ impl Opcode for Count {
         out.resize(cx.pool(), Self::len(range).unwrap_or(0))
     }
 
-    fn perform(&mut self, (out, range @ [start, end, step]): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let len = Self::len(range).ok_or_else(|| fault!("steps of {step} do not lead from {start} to {end}"))?;
+    fn perform(
+        &mut self,
+        (out, range @ [start, end, step]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let len = Self::len(range)
+            .ok_or_else(|| fault!("steps of {step} do not lead from {start} to {end}"))?;
         out.resize(cx.pool(), len)?;
         cx.spend(len);
         let mut next = start;
@@ -85,17 +90,28 @@ impl Opcode for Slice {
     }
 
     fn perform(&mut self, (mut out, input, range): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        fn copy<'a, T: Value>(to: &mut [T], from: impl Iterator<Item = &'a T>, pool: &Pool) -> Outcome {
+        fn copy<'a, T: Value>(
+            to: &mut [T],
+            from: impl Iterator<Item = &'a T>,
+            pool: &Pool,
+        ) -> Outcome {
             to.iter_mut().zip(from).try_for_each(|(to, from)| to.copy_from(pool, from))
         }
-        let ([first, last, stride], len) = (Self::plan(&mut out, range, cx.pool())?, input.shape().map_or(0, Shape::elements));
+        let ([first, last, stride], len) =
+            (Self::plan(&mut out, range, cx.pool())?, input.shape().map_or(0, Shape::elements));
         require!(last < len, "position {last} is past the end of an array of {len}");
         cx.spend(last - first);
         match (out, input) {
-            (AnyOut::Numbers(to), Any::Numbers(from)) => copy(to, from[first..].iter().step_by(stride), cx.pool())?,
-            (AnyOut::Texts(to), Any::Texts(from)) => copy(to, from[first..].iter().step_by(stride), cx.pool())?,
+            (AnyOut::Numbers(to), Any::Numbers(from)) => {
+                copy(to, from[first..].iter().step_by(stride), cx.pool())?
+            }
+            (AnyOut::Texts(to), Any::Texts(from)) => {
+                copy(to, from[first..].iter().step_by(stride), cx.pool())?
+            }
             (AnyOut::Signals(mut to), Any::Signals(from)) => {
-                to.iter_mut().zip(from.iter().skip(first).step_by(stride)).for_each(|(to, from)| to.copy_from_slice(from));
+                to.iter_mut()
+                    .zip(from.iter().skip(first).step_by(stride))
+                    .for_each(|(to, from)| to.copy_from_slice(from));
             }
             _ => return Err(fault!("the two arrays are of different types")),
         }
@@ -117,7 +133,10 @@ impl Opcode for Map {
         out.copy_from(cx.pool(), input)?;
         cx.spend(20 * out.len());
         if let "rnd" | "birnd" = name {
-            let (shared, draw) = (cx.shared::<Fractional>()?, if name == "rnd" { Fractional::unit } else { Fractional::bipolar });
+            let (shared, draw) = (
+                cx.shared::<Fractional>()?,
+                if name == "rnd" { Fractional::unit } else { Fractional::bipolar },
+            );
             let mut source = shared.write()?;
             for element in out.iter_mut() {
                 *element *= draw(&mut source);
@@ -125,11 +144,17 @@ impl Opcode for Map {
             return Ok(());
         }
         // The compiler has filled the registry. Parsing a form would allocate, so its text is read instead.
-        let function = Registry::get().overloads(name).iter().find_map(|overload| match &overload.declaration.body {
-            Body::Function(kernels) if !overload.declaration.forms[0].contains(',') => Some(kernels.scalar),
+        let function = Registry::get().overloads(name).iter().find_map(|overload| match &overload
+            .declaration
+            .body
+        {
+            Body::Function(kernels) if !overload.declaration.forms[0].contains(',') => {
+                Some(kernels.scalar)
+            }
             _ => None,
         });
-        let function = function.ok_or_else(|| fault!("\"{name}\" is not a built-in function of one number"))?;
+        let function = function
+            .ok_or_else(|| fault!("\"{name}\" is not a built-in function of one number"))?;
         out.iter_mut().for_each(|element| *element = function(*element, 0.0, cx.header()));
         Ok(())
     }

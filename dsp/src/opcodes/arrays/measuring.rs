@@ -17,9 +17,17 @@ declare! {
 
 type ExtremeArgs<'a> = (Out<'a>, Option<Out<'a>>, &'a Array);
 
-fn extreme((mut out, position, array): ExtremeArgs, beats: impl Fn(f64, f64) -> bool, cx: &mut Context) -> Outcome {
+fn extreme(
+    (mut out, position, array): ExtremeArgs,
+    beats: impl Fn(f64, f64) -> bool,
+    cx: &mut Context,
+) -> Outcome {
     cx.spend(array.len());
-    let best = array.iter().copied().enumerate().reduce(|best, other| if beats(other.1, best.1) { other } else { best });
+    let best = array
+        .iter()
+        .copied()
+        .enumerate()
+        .reduce(|best, other| if beats(other.1, best.1) { other } else { best });
     let (index, value) = best.ok_or_else(|| fault!("the array is empty"))?;
     out.set(value);
     if let Some(mut position) = position {

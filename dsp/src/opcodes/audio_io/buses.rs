@@ -22,19 +22,27 @@ declare! {
 #[inline(always)]
 fn add_to_output(channel: usize, signal: &[f64], cx: &mut Context) -> Outcome {
     // One note's NaN would silence all the others that a host is playing.
-    require!(!cx.world.is_live || signal.iter().fold(true, |all, sample| all & sample.is_finite()), "the signal is NaN or infinite");
+    require!(
+        !cx.world.is_live || signal.iter().fold(true, |all, sample| all & sample.is_finite()),
+        "the signal is NaN or infinite"
+    );
     let samples = cx.sounding_in_bus();
     let Some(bus) = cx.world.output.slice(channel, samples.clone()) else { return Ok(()) };
     match cx.note.fade {
         None => bus.iter_mut().zip(signal).for_each(|(bus, sample)| *bus += sample),
-        Some(fade) => bus.iter_mut().zip(signal).zip(samples).for_each(|((bus, sample), index)| *bus += sample * fade.gain_at(index)),
+        Some(fade) => bus
+            .iter_mut()
+            .zip(signal)
+            .zip(samples)
+            .for_each(|((bus, sample), index)| *bus += sample * fade.gain_at(index)),
     }
     Ok(())
 }
 
 fn copy_from_bus(is_input: bool, channel: usize, signal: &mut [f64], cx: &mut Context) {
     let samples = cx.sounding_in_bus();
-    match if is_input { &mut cx.world.input } else { &mut cx.world.output }.slice(channel, samples) {
+    match if is_input { &mut cx.world.input } else { &mut cx.world.output }.slice(channel, samples)
+    {
         Some(bus) => signal.copy_from_slice(bus),
         None => signal.fill(0.0),
     }
@@ -86,7 +94,8 @@ impl<const IS_INPUT: bool> Opcode for Listen<IS_INPUT> {
     type Args<'a> = Outs<'a, AnyOut<'a>>;
 
     fn init(&mut self, mut outs: Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let channels = if IS_INPUT { cx.header().input_channels } else { cx.header().output_channels };
+        let channels =
+            if IS_INPUT { cx.header().input_channels } else { cx.header().output_channels };
         outs.try_for_each(|mut out| out.reshape(cx.pool(), &Shape::flat(channels)))
     }
 
@@ -94,7 +103,10 @@ impl<const IS_INPUT: bool> Opcode for Listen<IS_INPUT> {
         for (channel, out) in outs.enumerate() {
             match out {
                 AnyOut::Signal(mut signal) => copy_from_bus(IS_INPUT, channel, &mut signal, cx),
-                AnyOut::Signals(mut all) => all.iter_mut().enumerate().for_each(|(channel, signal)| copy_from_bus(IS_INPUT, channel, signal, cx)),
+                AnyOut::Signals(mut all) => all
+                    .iter_mut()
+                    .enumerate()
+                    .for_each(|(channel, signal)| copy_from_bus(IS_INPUT, channel, signal, cx)),
                 _ => {}
             }
         }

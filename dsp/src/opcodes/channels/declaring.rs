@@ -23,7 +23,12 @@ declare! {
 const INPUT: u8 = 1;
 const CURVES: [Curve; 3] = [Curve::Whole, Curve::Linear, Curve::Exponential];
 
-fn open<'a>(name: &str, kind: ChannelKind, mode: Key, cx: &'a mut Context) -> Outcome<&'a mut Channel> {
+fn open<'a>(
+    name: &str,
+    kind: ChannelKind,
+    mode: Key,
+    cx: &'a mut Context,
+) -> Outcome<&'a mut Channel> {
     let mode = match mode {
         Key::Number(1.0) | Key::Name("r") => 1,
         Key::Number(2.0) | Key::Name("w") => 2,
@@ -38,18 +43,35 @@ fn open<'a>(name: &str, kind: ChannelKind, mode: Key, cx: &'a mut Context) -> Ou
 }
 
 fn declare_range(channel: &mut Channel, [curve, default, minimum, maximum]: [f64; 4]) -> Outcome {
-    let range = CURVES.get((curve as usize).wrapping_sub(1)).map(|&curve| ChannelDeclaration { name: (), curve, default, minimum, maximum });
+    let range = CURVES.get((curve as usize).wrapping_sub(1)).map(|&curve| ChannelDeclaration {
+        name: (),
+        curve,
+        default,
+        minimum,
+        maximum,
+    });
     require!(range.is_some() || curve == 0.0, "the curve is from 0 to 3");
     if let Some(range) = &range {
-        let is_range = minimum < maximum && (minimum..=maximum).contains(&default) && (maximum - minimum).is_finite();
+        let is_range = minimum < maximum
+            && (minimum..=maximum).contains(&default)
+            && (maximum - minimum).is_finite();
         require!(is_range, "the default must lie between the minimum and a greater maximum");
-        require!(range.curve != Curve::Exponential || minimum * maximum > 0.0, "an exponential range cannot reach zero");
+        require!(
+            range.curve != Curve::Exponential || minimum * maximum > 0.0,
+            "an exponential range cannot reach zero"
+        );
         channel.hints = [curve.trunc(), default, minimum, maximum];
         if !channel.is_set {
             channel.value = default;
         }
     }
-    let plain = ChannelDeclaration { name: (), curve: Curve::Linear, default: 0.0, minimum: 0.0, maximum: 1.0 };
+    let plain = ChannelDeclaration {
+        name: (),
+        curve: Curve::Linear,
+        default: 0.0,
+        minimum: 0.0,
+        maximum: 1.0,
+    };
     channel.declaration = (channel.mode & INPUT != 0).then(|| range.unwrap_or(plain));
     Ok(())
 }

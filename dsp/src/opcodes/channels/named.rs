@@ -34,11 +34,18 @@ struct Place(usize);
 
 impl Place {
     #[inline(always)]
-    fn open<'a>(&mut self, name: Key, kind: ChannelKind, cx: &'a mut Context) -> Outcome<(&'a mut Channel, &'a Pool)> {
+    fn open<'a>(
+        &mut self,
+        name: Key,
+        kind: ChannelKind,
+        cx: &'a mut Context,
+    ) -> Outcome<(&'a mut Channel, &'a Pool)> {
         let (world, mut digits) = (&mut *cx.world, ArrayString::<24>::new());
         let name = match name {
             Key::Name(name) => name,
-            Key::Number(number) => write!(digits, "{}", number.round() as i64).map_or("", |()| &digits),
+            Key::Number(number) => {
+                write!(digits, "{}", number.round() as i64).map_or("", |()| &digits)
+            }
         };
         let channel = world.channels.reopen(&world.pool, name, kind, &mut self.0)?;
         if kind == ChannelKind::Audio && channel.samples.is_empty() {
@@ -49,7 +56,12 @@ impl Place {
 
     /// Changes the part of an audio channel in which the note sounds.
     #[inline(always)]
-    fn change_audio(&mut self, name: Key, cx: &mut Context, change: impl FnOnce(&mut [f64])) -> Outcome {
+    fn change_audio(
+        &mut self,
+        name: Key,
+        cx: &mut Context,
+        change: impl FnOnce(&mut [f64]),
+    ) -> Outcome {
         let sounding = cx.sounding_in_bus();
         let (channel, pool) = self.open(name, ChannelKind::Audio, cx)?;
         change(&mut channel.samples[sounding]);
@@ -59,7 +71,9 @@ impl Place {
     #[inline(always)]
     fn write(&mut self, name: Key, value: Any, cx: &mut Context) -> Outcome {
         match value {
-            Any::Audio(signal) => self.change_audio(name, cx, |samples| samples.copy_from_slice(signal)),
+            Any::Audio(signal) => {
+                self.change_audio(name, cx, |samples| samples.copy_from_slice(signal))
+            }
             Any::Number(value) => {
                 let (channel, pool) = self.open(name, ChannelKind::Control, cx)?;
                 (channel.value, channel.is_set) = (value, true);
@@ -85,9 +99,13 @@ impl Opcode for Get {
         match out {
             AnyOut::Signal(mut out) if out.is_audio() => {
                 let sounding = cx.sounding_in_bus();
-                out.copy_from_slice(&self.0.open(name, ChannelKind::Audio, cx)?.0.samples[sounding]);
+                out.copy_from_slice(
+                    &self.0.open(name, ChannelKind::Audio, cx)?.0.samples[sounding],
+                );
             }
-            AnyOut::Signal(mut out) => out.set(self.0.open(name, ChannelKind::Control, cx)?.0.value),
+            AnyOut::Signal(mut out) => {
+                out.set(self.0.open(name, ChannelKind::Control, cx)?.0.value)
+            }
             AnyOut::Text(out) => {
                 let (channel, pool) = self.0.open(name, ChannelKind::Text, cx)?;
                 out.set(pool, &channel.text)?;
@@ -107,10 +125,15 @@ struct GetWithTrigger {
 impl Opcode for GetWithTrigger {
     type Args<'a> = ([Out<'a>; 2], Key<'a>);
 
-    fn perform(&mut self, ([mut out, mut changed], name): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        ([mut out, mut changed], name): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let value = self.place.open(name, ChannelKind::Control, cx)?.0.value;
         out.set(value);
-        changed.set((std::mem::replace(&mut self.last, value) != value && !cx.in_init_pass()).into());
+        changed
+            .set((std::mem::replace(&mut self.last, value) != value && !cx.in_init_pass()).into());
         Ok(())
     }
 }
@@ -123,7 +146,9 @@ impl<const ADDS: bool> Opcode for Set<ADDS> {
 
     fn perform(&mut self, (value, name): Self::Args<'_>, cx: &mut Context) -> Outcome {
         match value {
-            Any::Audio(signal) if ADDS => self.0.change_audio(name, cx, |sums| sums.iter_mut().zip(signal).for_each(|(sum, sample)| *sum += sample)),
+            Any::Audio(signal) if ADDS => self.0.change_audio(name, cx, |sums| {
+                sums.iter_mut().zip(signal).for_each(|(sum, sample)| *sum += sample)
+            }),
             value => self.0.write(name, value, cx),
         }
     }

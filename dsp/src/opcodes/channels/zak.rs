@@ -34,7 +34,10 @@ struct Handle(Shared<Space>);
 impl Handle {
     fn open(&mut self, cx: &mut Context) -> Outcome {
         self.0 = cx.shared()?;
-        require!(!self.0.read()?.control.is_empty(), "there is no zak space: make it with `zakinit`");
+        require!(
+            !self.0.read()?.control.is_empty(),
+            "there is no zak space: make it with `zakinit`"
+        );
         Ok(())
     }
 }
@@ -48,7 +51,11 @@ impl Space {
             false => (&mut self.control, 1, 0..1),
         };
         let first = (number as usize).saturating_mul(stride);
-        require!(number > -1.0 && first < values.len(), "slot {number} is outside the zak space, which is from 0 to {}", (values.len() / stride).saturating_sub(1));
+        require!(
+            number > -1.0 && first < values.len(),
+            "slot {number} is outside the zak space, which is from 0 to {}",
+            (values.len() / stride).saturating_sub(1)
+        );
         Ok(&mut values[first + start..first + end])
     }
 }
@@ -94,7 +101,8 @@ impl Opcode for Write {
 
     fn perform(&mut self, (signal, number, mix): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let (mut space, steady) = (self.0.0.write()?, [signal.constant().unwrap_or(0.0)]);
-        let (slot, values) = (space.slot(signal.is_audio(), number, cx)?, signal.samples().unwrap_or(&steady));
+        let (slot, values) =
+            (space.slot(signal.is_audio(), number, cx)?, signal.samples().unwrap_or(&steady));
         match mix {
             None | Some(0.0) => slot.copy_from_slice(values),
             Some(_) => slot.iter_mut().zip(values).for_each(|(sum, value)| *sum += value),
@@ -114,7 +122,8 @@ impl<const IS_AUDIO: bool> Opcode for Clear<IS_AUDIO> {
     }
 
     fn perform(&mut self, (first, last): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let (mut space, last) = (self.0.0.write()?, if IS_AUDIO && last == -1.0 { first } else { last });
+        let (mut space, last) =
+            (self.0.0.write()?, if IS_AUDIO && last == -1.0 { first } else { last });
         space.slot(IS_AUDIO, first, cx)?;
         space.slot(IS_AUDIO, last, cx)?;
         let (first, last) = (first as usize, last as usize);
@@ -122,7 +131,9 @@ impl<const IS_AUDIO: bool> Opcode for Clear<IS_AUDIO> {
         match IS_AUDIO {
             true => {
                 let (ksmps, sounding) = (cx.header().ksmps, cx.sounding_in_bus());
-                space.audio[first * ksmps..(last + 1) * ksmps].chunks_mut(ksmps).for_each(|slot| slot[sounding.clone()].fill(0.0));
+                space.audio[first * ksmps..(last + 1) * ksmps]
+                    .chunks_mut(ksmps)
+                    .for_each(|slot| slot[sounding.clone()].fill(0.0));
             }
             false => space.control[first..=last].fill(0.0),
         }

@@ -43,7 +43,9 @@ impl History {
     /// Takes in a value, and tells how far back the first one lies if that is counted.
     fn push(&mut self, value: f64) -> isize {
         self.line.push(value);
-        self.periods_written.as_mut().map_or(isize::MAX, |written| std::mem::replace(written, *written + 1))
+        self.periods_written
+            .as_mut()
+            .map_or(isize::MAX, |written| std::mem::replace(written, *written + 1))
     }
 }
 
@@ -74,9 +76,16 @@ impl Opcode for Stepped {
         self.0.start(max_seconds, mode, cx)
     }
 
-    fn perform(&mut self, (mut out, input, seconds, max_seconds, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, input, seconds, max_seconds, _): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let periods = nearest_period(seconds, cx);
-        require!((0.0..self.0.line.len() as f64).contains(&periods), "the delay is from 0 to {max_seconds} s, not {seconds} s");
+        require!(
+            (0.0..self.0.line.len() as f64).contains(&periods),
+            "the delay is from 0 to {max_seconds} s, not {seconds} s"
+        );
         let back = self.0.push(input).min(periods as isize);
         out.set(self.0.line.at(-1 - back));
         Ok(())
@@ -93,10 +102,18 @@ impl Opcode for Interpolated {
         prepare(&mut self.0, max_seconds * cx.control_rate_hz(), skip != 0.0, cx)
     }
 
-    fn perform(&mut self, (mut out, input, seconds, _, _, stepped): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, input, seconds, _, _, stepped): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let periods = seconds * cx.control_rate_hz();
         self.0.push(input);
-        out.set(if stepped == 0.0 { linear(&self.0, -1, periods) } else { self.0.at(split(-periods).0 - 1) });
+        out.set(if stepped == 0.0 {
+            linear(&self.0, -1, periods)
+        } else {
+            self.0.at(split(-periods).0 - 1)
+        });
         Ok(())
     }
 }

@@ -25,7 +25,9 @@ impl Opcode for OneSample {
     }
 
     fn perform(&mut self, (mut out, input, _): Self::Args<'_>, _: &mut Context) -> Outcome {
-        if let (Some((first, rest)), Some((&last, earlier))) = (out.split_first_mut(), input.split_last()) {
+        if let (Some((first, rest)), Some((&last, earlier))) =
+            (out.split_first_mut(), input.split_last())
+        {
             *first = std::mem::replace(&mut self.0, last);
             rest.copy_from_slice(earlier);
         }
@@ -58,13 +60,17 @@ impl Opcode for Echoes {
     }
 
     fn perform(&mut self, (mut out, input, _): Self::Args<'_>, _: &mut Context) -> Outcome {
-        self.line.advance(input.len(), |done, run| run.copy_from_slice(&input[done..][..run.len()]));
+        self.line
+            .advance(input.len(), |done, run| run.copy_from_slice(&input[done..][..run.len()]));
         out.fill(0.0);
         for &(delay_samples, gain) in self.taps.iter() {
             let start = -delay_samples - input.len() as isize;
             match self.line.run(start, input.len()) {
                 Some(run) => out.iter_mut().zip(run).for_each(|(out, echo)| *out += echo * gain),
-                None => out.iter_mut().zip(start..).for_each(|(out, at)| *out += self.line.at(at) * gain),
+                None => out
+                    .iter_mut()
+                    .zip(start..)
+                    .for_each(|(out, at)| *out += self.line.at(at) * gain),
             }
         }
         Ok(())

@@ -23,7 +23,11 @@ impl Opcode for Delay {
     type Args<'a> = (Out<'a>, &'a [f64], f64, f64);
 
     fn init(&mut self, (.., seconds, skip): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        if skip != 0.0 && self.0.len() > 0 { Ok(()) } else { self.0.reset(cx.pool(), (seconds * cx.sample_rate_hz()).round_ties_even()) }
+        if skip != 0.0 && self.0.len() > 0 {
+            Ok(())
+        } else {
+            self.0.reset(cx.pool(), (seconds * cx.sample_rate_hz()).round_ties_even())
+        }
     }
 
     fn perform(&mut self, (mut out, input, ..): Self::Args<'_>, _: &mut Context) -> Outcome {
@@ -42,7 +46,10 @@ struct OpenLines {
     lines: Buffer<Shared<DelayLine>>,
 }
 
-fn with_open_lines<T>(cx: &mut Context, work: impl FnOnce(&mut Buffer<Shared<DelayLine>>, &Pool) -> Outcome<T>) -> Outcome<T> {
+fn with_open_lines<T>(
+    cx: &mut Context,
+    work: impl FnOnce(&mut Buffer<Shared<DelayLine>>, &Pool) -> Outcome<T>,
+) -> Outcome<T> {
     let shared = cx.shared::<OpenLines>()?;
     let open = &mut *shared.write()?;
     if std::mem::replace(&mut open.note_serial, cx.note.serial) != cx.note.serial {
@@ -59,7 +66,11 @@ fn no_open_line() -> Fault {
 pub(super) fn open_line(number: f64, cx: &mut Context) -> Outcome<Shared<DelayLine>> {
     let number = number.round();
     with_open_lines(cx, |lines, _| {
-        let line = if number < 0.0 { lines.get(-number as usize - 1) } else { lines.iter().rev().nth(number as usize) };
+        let line = if number < 0.0 {
+            lines.get(-number as usize - 1)
+        } else {
+            lines.iter().rev().nth(number as usize)
+        };
         line.cloned().ok_or_else(no_open_line)
     })
 }
@@ -75,13 +86,18 @@ impl Opcode for Read {
         if is_new {
             self.0 = Shared::new(cx.pool(), DelayLine::default())?;
         }
-        let count = with_open_lines(cx, |lines, pool| lines.push(pool, self.0.clone()).map(|()| lines.len()))?;
+        let count = with_open_lines(cx, |lines, pool| {
+            lines.push(pool, self.0.clone()).map(|()| lines.len())
+        })?;
         number.into_iter().for_each(|mut number| number.set(-(count as f64)));
         if skip != 0.0 && !is_new {
             return Ok(());
         }
         let samples = (seconds * cx.sample_rate_hz()).round_ties_even();
-        require!(samples >= cx.ksmps() as f64, "the delay of {seconds} s is shorter than one control period");
+        require!(
+            samples >= cx.ksmps() as f64,
+            "the delay of {seconds} s is shorter than one control period"
+        );
         self.0.write()?.reset(cx.pool(), samples)
     }
 
@@ -102,11 +118,14 @@ impl Opcode for Write {
     type Args<'a> = &'a [f64];
 
     fn init(&mut self, _: &[f64], cx: &mut Context) -> Outcome {
-        with_open_lines(cx, |lines, _| lines.remove(0).ok_or_else(no_open_line)).map(|line| self.0 = line)
+        with_open_lines(cx, |lines, _| lines.remove(0).ok_or_else(no_open_line))
+            .map(|line| self.0 = line)
     }
 
     fn perform(&mut self, input: &[f64], _: &mut Context) -> Outcome {
-        self.0.write()?.advance(input.len(), |done, run| run.copy_from_slice(&input[done..][..run.len()]));
+        self.0
+            .write()?
+            .advance(input.len(), |done, run| run.copy_from_slice(&input[done..][..run.len()]));
         Ok(())
     }
 }
@@ -124,13 +143,25 @@ impl Opcode for Tap {
 
     fn perform(&mut self, (mut out, seconds, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let (line, rate_hz) = (self.0.read()?, cx.sample_rate_hz());
-        let split = |seconds: f64| (-((seconds * rate_hz) as i32 as isize), (seconds * rate_hz) - f64::from((seconds * rate_hz) as i32));
-        let steady = seconds.constant().map(split).and_then(|(back, fraction)| Some((line.run(back - 1, out.len() + 1)?, fraction)));
+        let split = |seconds: f64| {
+            (
+                -((seconds * rate_hz) as i32 as isize),
+                (seconds * rate_hz) - f64::from((seconds * rate_hz) as i32),
+            )
+        };
+        let steady = seconds
+            .constant()
+            .map(split)
+            .and_then(|(back, fraction)| Some((line.run(back - 1, out.len() + 1)?, fraction)));
         match steady {
-            Some((run, fraction)) => out.iter_mut().zip(run.windows(2)).for_each(|(out, pair)| *out = pair[1] + (pair[0] - pair[1]) * fraction),
+            Some((run, fraction)) => out
+                .iter_mut()
+                .zip(run.windows(2))
+                .for_each(|(out, pair)| *out = pair[1] + (pair[0] - pair[1]) * fraction),
             None => out.generate(|index| {
                 let (back, fraction) = split(seconds.at(index));
-                let (later, earlier) = (line.at(back + index as isize), line.at(back + index as isize - 1));
+                let (later, earlier) =
+                    (line.at(back + index as isize), line.at(back + index as isize - 1));
                 later + (earlier - later) * fraction
             }),
         }

@@ -29,11 +29,15 @@ impl<const IN_SAMPLES: bool> Opcode for Whole<IN_SAMPLES> {
 
     fn perform(&mut self, (mut out, delay, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let (line, rate_hz) = (self.0.read()?, cx.sample_rate_hz());
-        let back = |delay: f64| (if IN_SAMPLES { delay } else { (delay * rate_hz).round_ties_even() }) as i32 as isize;
+        let back = |delay: f64| {
+            (if IN_SAMPLES { delay } else { (delay * rate_hz).round_ties_even() }) as i32 as isize
+        };
         let steady = delay.constant().map(back);
         match steady.and_then(|back| line.run(-back, out.len())) {
             Some(run) => out.copy_from_slice(run),
-            None => out.generate(|index| line.at(index as isize - steady.unwrap_or_else(|| back(delay.at(index))))),
+            None => out.generate(|index| {
+                line.at(index as isize - steady.unwrap_or_else(|| back(delay.at(index))))
+            }),
         }
         Ok(())
     }

@@ -58,21 +58,35 @@ struct BandLimited<const CHANNELS: usize, const MOVES_WRITER: bool> {
     sinc: Sinc,
 }
 
-impl<const CHANNELS: usize, const MOVES_WRITER: bool> Default for BandLimited<CHANNELS, MOVES_WRITER> {
+impl<const CHANNELS: usize, const MOVES_WRITER: bool> Default
+    for BandLimited<CHANNELS, MOVES_WRITER>
+{
     fn default() -> Self {
         Self { lines: std::array::from_fn(|_| DelayLine::default()), sinc: Sinc::default() }
     }
 }
 
-impl<const CHANNELS: usize, const MOVES_WRITER: bool> Opcode for BandLimited<CHANNELS, MOVES_WRITER> {
+impl<const CHANNELS: usize, const MOVES_WRITER: bool> Opcode
+    for BandLimited<CHANNELS, MOVES_WRITER>
+{
     type Args<'a> = ([Out<'a>; CHANNELS], [&'a [f64]; CHANNELS], &'a [f64], f64, f64, f64);
 
-    fn init(&mut self, (.., max_seconds, width, skip): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn init(
+        &mut self,
+        (.., max_seconds, width, skip): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         self.sinc = Sinc::new(width);
-        self.lines.iter_mut().try_for_each(|line| prepare(line, max_seconds * cx.sample_rate_hz(), skip != 0.0, cx))
+        self.lines
+            .iter_mut()
+            .try_for_each(|line| prepare(line, max_seconds * cx.sample_rate_hz(), skip != 0.0, cx))
     }
 
-    fn perform(&mut self, (outs, inputs, seconds, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (outs, inputs, seconds, ..): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let (sinc, rate_hz) = (self.sinc, cx.sample_rate_hz());
         for ((line, mut out), input) in self.lines.iter_mut().zip(outs).zip(inputs) {
             for ((out, &input), seconds) in out.iter_mut().zip(input).zip(seconds) {
@@ -104,7 +118,11 @@ impl Opcode for Flanger {
         prepare(&mut self.line, max_seconds.abs() * cx.sample_rate_hz(), false, cx)
     }
 
-    fn perform(&mut self, (mut out, input, seconds, feedback, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, input, seconds, feedback, _): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let (mut last, rate_hz) = (self.last, cx.sample_rate_hz());
         for ((out, input), seconds) in out.iter_mut().zip(input).zip(seconds) {
             self.line.push(input + feedback * last);

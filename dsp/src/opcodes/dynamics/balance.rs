@@ -27,7 +27,11 @@ impl Opcode for Balance {
         Ok(())
     }
 
-    fn perform(&mut self, (mut out, input, comparator, ..): Self::Args<'_>, _: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, input, comparator, ..): Self::Args<'_>,
+        _: &mut Context,
+    ) -> Outcome {
         let ([mut own, mut wanted], pole) = (self.powers, self.pole);
         for (input, comparator) in input.iter().zip(comparator) {
             own = (1.0 - pole) * input * input + pole * own;

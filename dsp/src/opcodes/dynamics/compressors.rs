@@ -86,22 +86,33 @@ impl<const OFFSET_DB: u8> Opcode for Compressor<OFFSET_DB> {
         require!(look_seconds <= 60.0, "it can look up to 60 s ahead, not {look_seconds} s");
         self.gain = Memo::default();
         (self.envelope, self.look_ahead.head, self.look_ahead.lap_peak) = (0.0, 0, 0.0);
-        self.look_ahead.ring.reset(cx.pool(), ((look_seconds * cx.sample_rate_hz()).round_ties_even() as usize).max(1))
+        self.look_ahead.ring.reset(
+            cx.pool(),
+            ((look_seconds * cx.sample_rate_hz()).round_ties_even() as usize).max(1),
+        )
     }
 
-    fn perform(&mut self, (mut out, input, control, curve, seconds, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, input, control, curve, seconds, _): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let rate_hz = cx.sample_rate_hz();
-        let pole = |seconds: f64| if seconds * rate_hz < 1.0 { 0.0 } else { 0.5f64.powf(1.0 / (seconds * rate_hz)) };
+        let pole = |seconds: f64| {
+            if seconds * rate_hz < 1.0 { 0.0 } else { 0.5f64.powf(1.0 / (seconds * rate_hz)) }
+        };
         let [attack, release] = self.poles.get(seconds, |seconds| seconds.map(pole));
         let (mut envelope, scale) = (self.envelope, 32_768.0 / cx.zero_dbfs());
         for ((out, &input), control) in out.iter_mut().zip(input).zip(control) {
-            let [signal, level, coming_peak] = self.look_ahead.exchange(input, control.abs() * scale);
+            let [signal, level, coming_peak] =
+                self.look_ahead.exchange(input, control.abs() * scale);
             if level > envelope {
                 envelope = level + (envelope - level) * attack;
             } else if coming_peak <= envelope {
                 envelope = level + (envelope - level) * release;
             }
-            *out = signal * self.gain.get([envelope], |_| compression(envelope, curve, OFFSET_DB.into()));
+            *out = signal
+                * self.gain.get([envelope], |_| compression(envelope, curve, OFFSET_DB.into()));
         }
         self.envelope = envelope;
         Ok(())
@@ -127,12 +138,17 @@ impl Opcode for Modifier {
         self.parts.reset(cx.pool(), MEAN_SAMPLES - 1.0)
     }
 
-    fn perform(&mut self, (mut out, input, [threshold, above, below, rise, fall]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, input, [threshold, above, below, rise, fall]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let mut level = self.level.unwrap_or_else(|| {
             self.parts.ahead().fill(threshold / MEAN_SAMPLES);
             threshold
         });
-        let ([rise, fall], mut gain) = ([rise, fall].map(|step| step / cx.sample_rate_hz() * 1000.0), self.gain);
+        let ([rise, fall], mut gain) =
+            ([rise, fall].map(|step| step / cx.sample_rate_hz() * 1000.0), self.gain);
         for (out, input) in out.iter_mut().zip(input) {
             let part = input.abs() / (MEAN_SAMPLES * SQRT_2);
             level = (level + part - self.parts.at(0)).max(0.0);

@@ -96,14 +96,21 @@ impl Opcode for TableShaper {
         Ok(())
     }
 
-    fn perform(&mut self, (mut out, input, amount, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let target = self.power.level_after(input).max(cx.zero_dbfs() / 32_768.0) / amount.max(0.001);
+    fn perform(
+        &mut self,
+        (mut out, input, amount, ..): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let target =
+            self.power.level_after(input).max(cx.zero_dbfs() / 32_768.0) / amount.max(0.001);
         let (table, mut reach) = (self.table.read()?, std::mem::replace(&mut self.reach, target));
-        let (points, end, step) = (table.points(), table.len() as f64, (target - reach) / input.len() as f64);
+        let (points, end, step) =
+            (table.points(), table.len() as f64, (target - reach) / input.len() as f64);
         for (out, input) in out.iter_mut().zip(input) {
             let position = (0.5 * end * (1.0 + input / reach)).clamp(0.0, end);
             let index = (position as usize).min(table.len() - 1);
-            *out = reach * (points[index] + (points[index + 1] - points[index]) * (position - index as f64));
+            *out = reach
+                * (points[index] + (points[index + 1] - points[index]) * (position - index as f64));
             reach += step;
         }
         Ok(())

@@ -28,7 +28,10 @@ impl Curve {
         let steepening = 0.769 - blend * (0.1 + 0.097 * blend);
         let boost = 0.304 * amount / (1.0 - amount * steepening) * (1.0 - 0.26 * blend);
         let lean = (0.545 + 0.559 * blend).exp();
-        Self { boost, fades: [1.0 / lean, lean].map(|lean| [11.335 * boost * lean, 0.328 * amount * lean]) }
+        Self {
+            boost,
+            fades: [1.0 / lean, lean].map(|lean| [11.335 * boost * lean, 0.328 * amount * lean]),
+        }
     }
 
     #[inline(always)]
@@ -42,7 +45,10 @@ impl Curve {
 fn design_filters(cutoffs_hz: [f64; 2], rate_hz: f64) -> [[f64; 5]; 2] {
     let [low, high] = cutoffs_hz.map(|hz| (PI * (hz / rate_hz).clamp(0.0, 0.499)).tan());
     let poles = |k: f64| [1.0 + k * SQRT_2 + k * k, 2.0 * (k * k - 1.0), 1.0 - k * SQRT_2 + k * k];
-    [normalised([1.0, -2.0, 1.0], poles(low)), normalised([1.0, 2.0, 1.0].map(|term| term * high * high), poles(high))]
+    [
+        normalised([1.0, -2.0, 1.0], poles(low)),
+        normalised([1.0, 2.0, 1.0].map(|term| term * high * high), poles(high)),
+    ]
 }
 
 #[derive(Default)]
@@ -60,8 +66,14 @@ impl Opcode for Exciter {
         Ok(())
     }
 
-    fn perform(&mut self, (mut out, input, cutoffs_hz, character): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let [high_pass, low_pass] = self.filters.get(cutoffs_hz, |cutoffs_hz| design_filters(cutoffs_hz, cx.sample_rate_hz()));
+    fn perform(
+        &mut self,
+        (mut out, input, cutoffs_hz, character): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let [high_pass, low_pass] = self
+            .filters
+            .get(cutoffs_hz, |cutoffs_hz| design_filters(cutoffs_hz, cx.sample_rate_hz()));
         let (curve, scale) = (self.curve.get(character, Curve::new), 1.0 / cx.zero_dbfs());
         let chain = [high_pass, high_pass, high_pass, high_pass, low_pass, low_pass];
         for (out, &input) in out.iter_mut().zip(input) {

@@ -26,7 +26,10 @@ pub(super) struct Power {
 
 impl Power {
     pub fn start(&mut self, cutoff_hz: f64, skip: f64, cx: &Context) {
-        *self = Self { pole: pole(cutoff_hz, cx.sample_rate_hz()), mean: if skip == 0.0 { 0.0 } else { self.mean } };
+        *self = Self {
+            pole: pole(cutoff_hz, cx.sample_rate_hz()),
+            mean: if skip == 0.0 { 0.0 } else { self.mean },
+        };
     }
 
     #[inline(always)]
@@ -75,7 +78,11 @@ impl Opcode for Gain {
         Ok(())
     }
 
-    fn perform(&mut self, (mut out, input, wanted, ..): Self::Args<'_>, _: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, input, wanted, ..): Self::Args<'_>,
+        _: &mut Context,
+    ) -> Outcome {
         let level = self.power.level_after(input);
         let target = if level > 0.0 { wanted / level } else { wanted };
         let gain = std::mem::replace(&mut self.gain, target);
@@ -96,7 +103,11 @@ impl Opcode for Balance {
         Ok(())
     }
 
-    fn perform(&mut self, (mut out, input, comparator, ..): Self::Args<'_>, _: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, input, comparator, ..): Self::Args<'_>,
+        _: &mut Context,
+    ) -> Outcome {
         let mut powers = self.0;
         for ((out, &input), &comparator) in out.iter_mut().zip(input).zip(comparator) {
             let (own, wanted) = (powers[0].next(input), powers[1].next(comparator));
@@ -120,7 +131,10 @@ impl Opcode for Peaks {
 
     fn init(&mut self, (.., seconds): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let samples = seconds * cx.sample_rate_hz();
-        *self = Self { stretch_samples: if samples >= 1.0 { samples } else { cx.sample_rate_hz() } as u64, ..Self::default() };
+        *self = Self {
+            stretch_samples: if samples >= 1.0 { samples } else { cx.sample_rate_hz() } as u64,
+            ..Self::default()
+        };
         Ok(())
     }
 
@@ -154,8 +168,11 @@ impl Opcode for Envelope {
     }
 
     fn perform(&mut self, (mut out, input, seconds): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let pole = |seconds: f64| 0.001f64.powf(1.0 / (if seconds > 0.0 { seconds } else { 0.1 } * cx.sample_rate_hz()));
-        let ([attack, release], mut level) = (self.poles.get(seconds, |seconds| seconds.map(pole)), self.level);
+        let pole = |seconds: f64| {
+            0.001f64.powf(1.0 / (if seconds > 0.0 { seconds } else { 0.1 } * cx.sample_rate_hz()))
+        };
+        let ([attack, release], mut level) =
+            (self.poles.get(seconds, |seconds| seconds.map(pole)), self.level);
         for (out, input) in out.iter_mut().zip(input) {
             let size = input.abs();
             level = size + (level - size) * if level < size { attack } else { release };

@@ -17,7 +17,12 @@ declare! {
 
 /// Applies a curve that is written for the range from -1 to 1.
 #[inline(always)]
-fn shape_in_range(out: &mut [f64], input: &[f64], [bipolar, full]: [f64; 2], curve: impl Fn(f64) -> f64) {
+fn shape_in_range(
+    out: &mut [f64],
+    input: &[f64],
+    [bipolar, full]: [f64; 2],
+    curve: impl Fn(f64) -> f64,
+) {
     let (middle, half) = if bipolar == 0.0 { (full / 2.0, full / 2.0) } else { (0.0, full) };
     let scale = inverse_or_zero(half);
     shape(out, input, |x| middle + half * curve((x - middle) * scale));

@@ -29,7 +29,10 @@ impl Opcode for Line {
 
     fn init(&mut self, args: RampArgs, cx: &mut Context) -> Outcome {
         if args.seconds > 0.0 {
-            *self = Self { value: args.start, step: (args.end - args.start) / args.seconds * (1.0 / cx.output_rate_hz()) };
+            *self = Self {
+                value: args.start,
+                step: (args.end - args.start) / args.seconds * (1.0 / cx.output_rate_hz()),
+            };
         }
         Ok(())
     }
@@ -58,8 +61,14 @@ impl Opcode for Exponential {
 
     fn init(&mut self, args: RampArgs, cx: &mut Context) -> Outcome {
         if args.seconds > 0.0 {
-            require!(args.start * args.end > 0.0, "the two values must be of one sign, and not zero");
-            *self = Self { value: args.start, ratio: (args.end / args.start).powf(1.0 / cx.output_rate_hz() / args.seconds) };
+            require!(
+                args.start * args.end > 0.0,
+                "the two values must be of one sign, and not zero"
+            );
+            *self = Self {
+                value: args.start,
+                ratio: (args.end / args.start).powf(1.0 / cx.output_rate_hz() / args.seconds),
+            };
         }
         Ok(())
     }
@@ -92,9 +101,18 @@ impl Opcode for Fades {
     fn init(&mut self, args: FadeArgs, cx: &mut Context) -> Outcome {
         if args.seconds > 0.0 {
             let steps = |seconds: f64| (seconds * cx.output_rate_hz() + 0.5).max(0.0);
-            let (rise, whole, decay) = (steps(args.rise_seconds), steps(args.seconds), steps(args.decay_seconds));
-            let (steps_to_rise, steps_to_decay) = (rise as i64, if decay < 1.0 { whole } else { whole - decay } as i64);
-            *self = Self { steps_to_rise, steps_to_decay, rise: 0.0, rise_step: 1.0 / rise.trunc(), decay: 1.0, decay_step: 1.0 / decay.max(1.0) };
+            let (rise, whole, decay) =
+                (steps(args.rise_seconds), steps(args.seconds), steps(args.decay_seconds));
+            let (steps_to_rise, steps_to_decay) =
+                (rise as i64, if decay < 1.0 { whole } else { whole - decay } as i64);
+            *self = Self {
+                steps_to_rise,
+                steps_to_decay,
+                rise: 0.0,
+                rise_step: 1.0 / rise.trunc(),
+                decay: 1.0,
+                decay_step: 1.0 / decay.max(1.0),
+            };
         }
         Ok(())
     }
@@ -104,7 +122,8 @@ impl Opcode for Fades {
         out.generate(|index| {
             let mut gain = 1.0;
             if own.steps_to_rise > 0 {
-                (gain, own.rise, own.steps_to_rise) = (own.rise, own.rise + own.rise_step, own.steps_to_rise - 1);
+                (gain, own.rise, own.steps_to_rise) =
+                    (own.rise, own.rise + own.rise_step, own.steps_to_rise - 1);
             }
             if own.steps_to_decay > 0 {
                 own.steps_to_decay -= 1;

@@ -65,7 +65,14 @@ struct Player {
 
 impl Player {
     /// Gives the number of channels, which must be `outputs` unless that is empty.
-    fn start(&mut self, source: Source, points: f64, keeps: f64, outputs: Option<usize>, cx: &mut Context) -> Outcome<usize> {
+    fn start(
+        &mut self,
+        source: Source,
+        points: f64,
+        keeps: f64,
+        outputs: Option<usize>,
+        cx: &mut Context,
+    ) -> Outcome<usize> {
         if let Some(sound) = self.sound.as_ref().filter(|_| keeps != 0.0) {
             return Ok(sound.channels);
         }
@@ -73,30 +80,63 @@ impl Player {
             1 => 4,
             number => number.saturating_sub(1),
         };
-        let sound = fetch(source.file, Sound::options(raw_format, outputs.unwrap_or(1), cx.sample_rate_hz()), cx)?;
+        let sound = fetch(
+            source.file,
+            Sound::options(raw_format, outputs.unwrap_or(1), cx.sample_rate_hz()),
+            cx,
+        )?;
         let channels = sound.channels;
-        require!(outputs.is_none_or(|outputs| outputs == channels), "{} has {channels} channels, so this needs as many outputs", source.file);
+        require!(
+            outputs.is_none_or(|outputs| outputs == channels),
+            "{} has {channels} channels, so this needs as many outputs",
+            source.file
+        );
         let quality = match points.round() as i32 {
             1 => Quality::Nearest,
             2 => Quality::Linear,
             ..6 => Quality::Cubic,
             _ => Quality::Sinc(SincWindow::new(points)),
         };
-        let rate_ratio = if let Quality::Nearest = quality { 1.0 } else { sound.sample_rate_hz / cx.sample_rate_hz() };
-        let position = (source.skip_seconds * cx.sample_rate_hz() * rate_ratio * FRAME as f64).round() as i64;
-        *self = Self { loops: source.loops != 0.0 && sound.frames() > 0, sound: Some(sound), quality, rate_ratio, position };
+        let rate_ratio = if let Quality::Nearest = quality {
+            1.0
+        } else {
+            sound.sample_rate_hz / cx.sample_rate_hz()
+        };
+        let position =
+            (source.skip_seconds * cx.sample_rate_hz() * rate_ratio * FRAME as f64).round() as i64;
+        *self = Self {
+            loops: source.loops != 0.0 && sound.frames() > 0,
+            sound: Some(sound),
+            quality,
+            rate_ratio,
+            position,
+        };
         Ok(channels)
     }
 
-    fn play(&mut self, speed: f64, outs: impl Iterator<Item = impl std::ops::DerefMut<Target = [f64]>>, cx: &Context) -> Outcome {
+    fn play(
+        &mut self,
+        speed: f64,
+        outs: impl Iterator<Item = impl std::ops::DerefMut<Target = [f64]>>,
+        cx: &Context,
+    ) -> Outcome {
         let sound = self.sound.as_deref().ok_or_else(Fault::uninitialised)?;
         let (frames, channels, gain) = (sound.frames() as i64, sound.channels, cx.zero_dbfs());
-        let step = ((speed * self.rate_ratio).clamp(-MAX_SPEED, MAX_SPEED) * FRAME as f64).round() as i64;
-        let start = if self.loops { self.position.rem_euclid(frames * FRAME) } else { self.position.clamp(-MAX_POSITION, MAX_POSITION) };
+        let step =
+            ((speed * self.rate_ratio).clamp(-MAX_SPEED, MAX_SPEED) * FRAME as f64).round() as i64;
+        let start = if self.loops {
+            self.position.rem_euclid(frames * FRAME)
+        } else {
+            self.position.clamp(-MAX_POSITION, MAX_POSITION)
+        };
         for (channel, mut out) in outs.take(channels).enumerate() {
             let point = |frame: i64| match frame {
-                _ if (0..frames).contains(&frame) => f64::from(sound.samples[frame as usize * channels + channel]),
-                _ if self.loops => f64::from(sound.samples[frame.rem_euclid(frames) as usize * channels + channel]),
+                _ if (0..frames).contains(&frame) => {
+                    f64::from(sound.samples[frame as usize * channels + channel])
+                }
+                _ if self.loops => {
+                    f64::from(sound.samples[frame.rem_euclid(frames) as usize * channels + channel])
+                }
                 _ => 0.0,
             };
             self.quality.read(&mut out, (start, step), gain, point);
@@ -108,24 +148,39 @@ impl Player {
 
 impl Quality {
     #[inline(always)]
-    fn read(self, out: &mut [f64], (start, step): (i64, i64), gain: f64, point: impl Fn(i64) -> f64) {
+    fn read(
+        self,
+        out: &mut [f64],
+        (start, step): (i64, i64),
+        gain: f64,
+        point: impl Fn(i64) -> f64,
+    ) {
         let places = out.iter_mut().enumerate().map(|(sample, out)| {
             let position = start + step * sample as i64;
             (out, position >> FRACTION_BITS, (position & (FRAME - 1)) as f64 / FRAME as f64)
         });
         match self {
-            _ if step == FRAME && start % FRAME == 0 => places.for_each(|(out, frame, _)| *out = point(frame) * gain),
-            Self::Nearest => places.for_each(|(out, frame, fraction)| *out = point(frame + i64::from(fraction >= 0.5)) * gain),
+            _ if step == FRAME && start % FRAME == 0 => {
+                places.for_each(|(out, frame, _)| *out = point(frame) * gain)
+            }
+            Self::Nearest => places.for_each(|(out, frame, fraction)| {
+                *out = point(frame + i64::from(fraction >= 0.5)) * gain
+            }),
             Self::Linear => places.for_each(|(out, frame, fraction)| {
                 *out = (point(frame) * (1.0 - fraction) + point(frame + 1) * fraction) * gain;
             }),
             Self::Cubic => places.for_each(|(out, frame, fraction)| {
-                *out = lagrange([point(frame - 1), point(frame), point(frame + 1), point(frame + 2)], fraction) * gain;
+                *out = lagrange(
+                    [point(frame - 1), point(frame), point(frame + 1), point(frame + 2)],
+                    fraction,
+                ) * gain;
             }),
             Self::Sinc(window) => {
                 let speed = (step.abs() as f64 / FRAME as f64 / ALIASING_SPEED).max(1.0);
                 let sinc = window.kernel(speed);
-                places.for_each(|(out, frame, fraction)| *out = sinc.read(fraction, |offset| point(frame + offset)) * gain);
+                places.for_each(|(out, frame, fraction)| {
+                    *out = sinc.read(fraction, |offset| point(frame + offset)) * gain
+                });
             }
         }
     }
@@ -137,7 +192,11 @@ struct Diskin2(Player);
 impl Opcode for Diskin2 {
     type Args<'a> = (Outs<'a>, Source<'a>, f64, f64, f64);
 
-    fn init(&mut self, (outs, source, points, _, keeps): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn init(
+        &mut self,
+        (outs, source, points, _, keeps): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         self.0.start(source, points, keeps, Some(outs.len()), cx).map(drop)
     }
 
@@ -152,7 +211,11 @@ struct Diskin2Array(Player);
 impl Opcode for Diskin2Array {
     type Args<'a> = (SignalsOut<'a>, Source<'a>, f64, f64, f64);
 
-    fn init(&mut self, (mut outs, source, points, _, keeps): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn init(
+        &mut self,
+        (mut outs, source, points, _, keeps): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let channels = self.0.start(source, points, keeps, None, cx)?;
         outs.reshape(cx.pool(), &Shape::flat(channels))
     }
@@ -199,7 +262,11 @@ struct Soundin(Player);
 impl Opcode for Soundin {
     type Args<'a> = (Outs<'a>, Key<'a>, f64, f64, f64, f64);
 
-    fn init(&mut self, (outs, file, skip_seconds, format, keeps, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn init(
+        &mut self,
+        (outs, file, skip_seconds, format, keeps, _): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let source = Source { file, speed: 1.0, skip_seconds, loops: 0.0, format };
         self.0.start(source, LINEAR_POINTS, keeps, Some(outs.len()), cx).map(drop)
     }

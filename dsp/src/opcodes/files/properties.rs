@@ -24,10 +24,16 @@ declare! {
 
 const RAW_16_BIT: u32 = 4;
 
-fn describe(file: Key, allows_raw: f64, cx: &mut Context, property: fn(&Sound) -> f64) -> Outcome<f64> {
+fn describe(
+    file: Key,
+    allows_raw: f64,
+    cx: &mut Context,
+    property: fn(&Sound) -> f64,
+) -> Outcome<f64> {
     let sound: Option<Arc<Sound>> = match fetch(file, [0; 4], cx) {
         Err(fault) if fault.kind == FaultKind::Error => {
-            let options = Sound::options(RAW_16_BIT, cx.header().output_channels, cx.sample_rate_hz());
+            let options =
+                Sound::options(RAW_16_BIT, cx.header().output_channels, cx.sample_rate_hz());
             Some(fetch(file, options, cx)?).filter(|_| allows_raw != 0.0)
         }
         fetched => Some(fetched?),

@@ -40,7 +40,10 @@ impl<const C: usize, const S: usize> Default for Stage<C, S> {
 
 pub(super) fn stage_count(count: f64) -> Outcome<usize> {
     let stages = (count + 0.5) as usize;
-    require!((1..=MAX_STAGES).contains(&stages), "the number of filters is from 1 to {MAX_STAGES}, not {count}");
+    require!(
+        (1..=MAX_STAGES).contains(&stages),
+        "the number of filters is from 1 to {MAX_STAGES}, not {count}"
+    );
     Ok(stages)
 }
 
@@ -84,23 +87,43 @@ fn last_value(signal: Signal) -> f64 {
     signal.samples().map_or_else(|| signal.at(0), |samples| samples.last().copied().unwrap_or(0.0))
 }
 
-impl<F: Filter<N, C, S> + Chained, const N: usize, const C: usize, const S: usize> Opcode for Chain<F, N, C, S> {
+impl<F: Filter<N, C, S> + Chained, const N: usize, const C: usize, const S: usize> Opcode
+    for Chain<F, N, C, S>
+{
     type Args<'a> = (Out<'a>, &'a [f64], [Signal<'a>; N], f64, Rest<'a>);
 
-    fn init(&mut self, (.., controls, count, settings): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn init(
+        &mut self,
+        (.., controls, count, settings): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         self.coefficients = Memo::default();
         self.late_controls = F::FOLLOWS_LATE.then(|| controls.map(first_value));
         self.stages.resize(cx.pool(), stage_count_or_four(count)? - F::STAGES_LEFT_OUT)?;
-        self.stages.iter_mut().try_for_each(|stage| self.filter.init(&mut stage.state, settings, cx))
+        self.stages
+            .iter_mut()
+            .try_for_each(|stage| self.filter.init(&mut stage.state, settings, cx))
     }
 
-    fn perform(&mut self, (mut out, input, controls, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, input, controls, ..): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let (stages, rate_hz) = (&mut *self.stages, cx.sample_rate_hz());
-        let late = self.late_controls.as_mut().map(|late| std::mem::replace(late, controls.map(last_value)));
+        let late = self
+            .late_controls
+            .as_mut()
+            .map(|late| std::mem::replace(late, controls.map(last_value)));
         for (index, (out, &input)) in out.iter_mut().zip(input).enumerate() {
             let controls = late.unwrap_or_else(|| controls.map(|control| control.at(index)));
-            if let Some(coefficients) = self.coefficients.get(controls, |controls| Some(self.filter.design(controls, rate_hz))) {
-                *out = stages.iter_mut().fold(input, |signal, stage| F::tick(&mut stage.state, &coefficients, signal));
+            if let Some(coefficients) = self
+                .coefficients
+                .get(controls, |controls| Some(self.filter.design(controls, rate_hz)))
+            {
+                *out = stages
+                    .iter_mut()
+                    .fold(input, |signal, stage| F::tick(&mut stage.state, &coefficients, signal));
             }
         }
         Ok(())
@@ -120,21 +143,32 @@ impl Opcode for Bank {
     fn init(&mut self, (.., count, _, _, settings): Self::Args<'_>, cx: &mut Context) -> Outcome {
         self.design = Memo::default();
         self.stages.resize(cx.pool(), stage_count_or_four(count)?)?;
-        self.stages.iter_mut().try_for_each(|stage| self.resonator.init(&mut stage.state, settings, cx))
+        self.stages
+            .iter_mut()
+            .try_for_each(|stage| self.resonator.init(&mut stage.state, settings, cx))
     }
 
-    fn perform(&mut self, (mut out, input, base_hz, width_hz, _, span, linear, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, input, base_hz, width_hz, _, span, linear, _): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         require!(base_hz != 0.0, "the base frequency cannot be 0");
         let stages = &mut *self.stages;
         self.design.get([base_hz, width_hz, span], |_| {
             let step = span / stages.len() as f64;
             for (index, stage) in stages.iter_mut().enumerate() {
-                let ratio = if linear == 0.0 { (index as f64 * step).exp2() } else { index as f64 * step };
-                stage.coefficients = self.resonator.design([base_hz * ratio, width_hz * ratio], cx.sample_rate_hz());
+                let ratio =
+                    if linear == 0.0 { (index as f64 * step).exp2() } else { index as f64 * step };
+                stage.coefficients =
+                    self.resonator.design([base_hz * ratio, width_hz * ratio], cx.sample_rate_hz());
             }
         });
         for (out, &input) in out.iter_mut().zip(input) {
-            *out = stages.iter_mut().map(|stage| Resonator::tick(&mut stage.state, &stage.coefficients, input)).sum();
+            *out = stages
+                .iter_mut()
+                .map(|stage| Resonator::tick(&mut stage.state, &stage.coefficients, input))
+                .sum();
         }
         Ok(())
     }
@@ -154,16 +188,23 @@ impl Opcode for SpreadChain {
         self.stages.reset(cx.pool(), stage_count_or_four(count)?)
     }
 
-    fn perform(&mut self, (mut out, input, cutoff, resonance, _, span): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, input, cutoff, resonance, _, span): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let stages = &mut *self.stages;
         self.design.get([cutoff, resonance, span], |_| {
             let step = span / stages.len() as f64;
             for (index, stage) in stages.iter_mut().enumerate() {
-                stage.coefficients = Unitless.design([cutoff * (1.0 + index as f64 * step), resonance], cx.sample_rate_hz());
+                stage.coefficients = Unitless
+                    .design([cutoff * (1.0 + index as f64 * step), resonance], cx.sample_rate_hz());
             }
         });
         for (out, &input) in out.iter_mut().zip(input) {
-            *out = stages.iter_mut().fold(input, |signal, stage| Unitless::tick(&mut stage.state, &stage.coefficients, signal));
+            *out = stages.iter_mut().fold(input, |signal, stage| {
+                Unitless::tick(&mut stage.state, &stage.coefficients, signal)
+            });
         }
         Ok(())
     }

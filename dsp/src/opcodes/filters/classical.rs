@@ -67,10 +67,20 @@ struct Classical {
 impl Opcode for Classical {
     type Args<'a> = (Out<'a>, &'a [f64], f64, f64, [f64; 5]);
 
-    fn init(&mut self, (.., high, [poles, kind, ripple_db, stop_db, skip]): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        require!(high == 0.0 || high == 1.0, "the type is 0 for low-pass or 1 for high-pass, not {high}");
+    fn init(
+        &mut self,
+        (.., high, [poles, kind, ripple_db, stop_db, skip]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        require!(
+            high == 0.0 || high == 1.0,
+            "the type is 0 for low-pass or 1 for high-pass, not {high}"
+        );
         require!([0.0, 1.0, 2.0].contains(&kind), "the kind is 0, 1 or 2, not {kind}");
-        require!((1.0..=MAX_POLES).contains(&poles), "the number of poles is from 2 to {MAX_POLES}, not {poles}");
+        require!(
+            (1.0..=MAX_POLES).contains(&poles),
+            "the number of poles is from 2 to {MAX_POLES}, not {poles}"
+        );
         let ripple_db = if ripple_db == 0.0 { 1.0 } else { ripple_db.abs() };
         let stop_db = if stop_db == 0.0 || stop_db == 1.0 { 60.0 } else { stop_db.abs() };
         let sections = (poles as usize).div_ceil(2);
@@ -78,7 +88,8 @@ impl Opcode for Classical {
         self.prototypes.clear();
         for section in 0..sections {
             let angle = PI * (section as f64 + 0.5) / poles;
-            self.prototypes.push(cx.pool(), Prototype::new(kind as u8, angle, poles, ripple_db, stop_db))?;
+            self.prototypes
+                .push(cx.pool(), Prototype::new(kind as u8, angle, poles, ripple_db, stop_db))?;
         }
         if skip == 0.0 {
             self.stages.clear();
@@ -87,7 +98,11 @@ impl Opcode for Classical {
         self.stages.resize(cx.pool(), sections)
     }
 
-    fn perform(&mut self, (mut out, input, cutoff_hz, high, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, input, cutoff_hz, high, _): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let stages = &mut *self.stages;
         self.design.get([cutoff_hz], |_| {
             let warped = (PI * cutoff_hz / cx.sample_rate_hz()).tan();
@@ -96,7 +111,9 @@ impl Opcode for Classical {
             }
         });
         for (out, &input) in out.iter_mut().zip(input) {
-            *out = stages.iter_mut().fold(input, |signal, stage| direct_form_one(&mut stage.state, &stage.coefficients, signal));
+            *out = stages.iter_mut().fold(input, |signal, stage| {
+                direct_form_one(&mut stage.state, &stage.coefficients, signal)
+            });
         }
         Ok(())
     }

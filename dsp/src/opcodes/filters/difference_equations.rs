@@ -66,14 +66,30 @@ struct Linear(Buffer<Term>);
 impl Opcode for Linear {
     type Args<'a> = (Out<'a>, Signal<'a>, f64, f64, Rest<'a>);
 
-    fn init(&mut self, (.., forward, backward, coefficients): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        require!(forward >= 1.0 && backward >= 0.0, "there must be a forward weight, and no negative count");
+    fn init(
+        &mut self,
+        (.., forward, backward, coefficients): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        require!(
+            forward >= 1.0 && backward >= 0.0,
+            "there must be a forward weight, and no negative count"
+        );
         let (forward, backward, given) = (forward as usize, backward as usize, coefficients.len());
-        require!(forward.saturating_add(backward) <= given, "{forward} and {backward} weights are announced, but {given} follow");
+        require!(
+            forward.saturating_add(backward) <= given,
+            "{forward} and {backward} weights are announced, but {given} follow"
+        );
         self.0.reset(cx.pool(), forward.max(backward + 1))?;
         let mut weights = coefficients.iter();
-        self.0[..forward].iter_mut().zip(&mut weights).for_each(|(term, weight)| term.forward = weight);
-        self.0[1..=backward].iter_mut().zip(weights).for_each(|(term, weight)| term.backward = weight);
+        self.0[..forward]
+            .iter_mut()
+            .zip(&mut weights)
+            .for_each(|(term, weight)| term.forward = weight);
+        self.0[1..=backward]
+            .iter_mut()
+            .zip(weights)
+            .for_each(|(term, weight)| term.backward = weight);
         Ok(())
     }
 
@@ -107,8 +123,13 @@ impl<const SATURATES: bool> Opcode for Nonlinear<SATURATES> {
         self.0.reset(cx.pool(), MAX_LAG_SAMPLES as f64)
     }
 
-    fn perform(&mut self, (mut out, input, [a, b, d, c, lag]): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let (unit, back) = (NONLINEAR_UNIT * cx.zero_dbfs(), (lag as isize).clamp(1, MAX_LAG_SAMPLES) + 2);
+    fn perform(
+        &mut self,
+        (mut out, input, [a, b, d, c, lag]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let (unit, back) =
+            (NONLINEAR_UNIT * cx.zero_dbfs(), (lag as isize).clamp(1, MAX_LAG_SAMPLES) + 2);
         let ([mut before, mut last], scale) = (self.0.window(-2), 1.0 / unit);
         for (out, input) in out.iter_mut().zip(input) {
             let lagged = self.0.at(-back);

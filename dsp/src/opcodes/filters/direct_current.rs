@@ -62,13 +62,15 @@ impl Opcode for LinearPhaseBlocker {
 
     fn perform(&mut self, (mut out, input, ..): Self::Args<'_>, _: &mut Context) -> Outcome {
         self.dry.advance(input.len(), |done, run| {
-            for ((stored, out), &input) in run.iter_mut().zip(&mut out[done..]).zip(&input[done..]) {
+            for ((stored, out), &input) in run.iter_mut().zip(&mut out[done..]).zip(&input[done..])
+            {
                 *out = std::mem::replace(stored, input);
             }
         });
         let (mut sums, scale) = (self.sums, (self.summed.len() as f64).powi(4).recip());
         self.summed.advance(input.len(), |done, run| {
-            for ((oldest, out), &input) in run.iter_mut().zip(&mut out[done..]).zip(&input[done..]) {
+            for ((oldest, out), &input) in run.iter_mut().zip(&mut out[done..]).zip(&input[done..])
+            {
                 let mut signal = input;
                 for (sum, oldest) in sums.iter_mut().zip(oldest) {
                     *sum += signal - std::mem::replace(oldest, signal);
@@ -94,7 +96,8 @@ impl Opcode for Offset {
     fn perform(&mut self, signals: Self::Args<'_>, _: &mut Context) -> Outcome {
         self.is_negative = !self.is_negative;
         let offset = if self.is_negative { -2e-56 } else { 2e-56 };
-        signals.for_each(|InPlace(mut signal)| signal.iter_mut().for_each(|sample| *sample += offset));
+        signals
+            .for_each(|InPlace(mut signal)| signal.iter_mut().for_each(|sample| *sample += offset));
         Ok(())
     }
 }

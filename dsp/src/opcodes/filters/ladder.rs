@@ -34,11 +34,20 @@ impl Filter<2, 4, 10> for Ladder {
         let f = cutoff_hz / rate_hz;
         let tuning = ((1.8730 * f + 0.4955) * f - 0.6490) * f + 0.9988;
         let resonance_tuning = (-3.9364 * f + 1.8409) * f + 0.9968;
-        [1.0 - (-PI * f * tuning).exp(), 4.0 * resonance.max(0.0) * resonance_tuning, 1.0 / self.saturation, self.saturation]
+        [
+            1.0 - (-PI * f * tuning).exp(),
+            4.0 * resonance.max(0.0) * resonance_tuning,
+            1.0 / self.saturation,
+            self.saturation,
+        ]
     }
 
     #[inline(always)]
-    fn tick<V: Lanes>(state: &mut [V; 10], &[gain, feedback, scale_in, scale_out]: &[V; 4], input: V) -> V {
+    fn tick<V: Lanes>(
+        state: &mut [V; 10],
+        &[gain, feedback, scale_in, scale_out]: &[V; 4],
+        input: V,
+    ) -> V {
         // Four stages, the tanh of each, the last stage half a sample ago, and the output.
         let [stages @ .., earlier, output] = state;
         let input = input * scale_in;

@@ -50,7 +50,11 @@ impl Filter<2, 5, 5> for FourPole {
     }
 
     #[inline(always)]
-    fn tick<V: Lanes>(state: &mut [V; 5], &[gain, pole, feedback, scale_in, scale_out]: &[V; 5], input: V) -> V {
+    fn tick<V: Lanes>(
+        state: &mut [V; 5],
+        &[gain, pole, feedback, scale_in, scale_out]: &[V; 5],
+        input: V,
+    ) -> V {
         let last = *state;
         state[0] = input * scale_in - feedback * last[4];
         for index in 1..5 {
@@ -66,7 +70,8 @@ impl Filter<2, 5, 5> for FourPole {
 fn rough_tanh(x: f64) -> f64 {
     let (x, size) = (limit(x, 4.0), x.abs());
     let square = x * x;
-    let curve = x * (((square + 378.0) * square + 17_325.0) * square + 135_135.0) / (((square * 28.0 + 3150.0) * square + 62_370.0) * square + 135_135.0);
+    let curve = x * (((square + 378.0) * square + 17_325.0) * square + 135_135.0)
+        / (((square * 28.0 + 3150.0) * square + 62_370.0) * square + 135_135.0);
     let outer = if size < 4.0 { curve } else { x * 0.25 };
     if size < 0.5 { x } else { outer }
 }
@@ -84,7 +89,11 @@ impl Filter<2, 4, 10> for RoughLadder {
     }
 
     #[inline(always)]
-    fn tick<V: Lanes>(state: &mut [V; 10], &[gain, feedback, scale_in, scale_out]: &[V; 4], input: V) -> V {
+    fn tick<V: Lanes>(
+        state: &mut [V; 10],
+        &[gain, feedback, scale_in, scale_out]: &[V; 4],
+        input: V,
+    ) -> V {
         // Four stages, each of them saturated, the last stage half a sample ago, and the output.
         let [stages @ .., earlier, output] = state;
         for _ in 0..2 {
@@ -125,7 +134,11 @@ impl Filter<3, 6, 4> for ThreePole {
     }
 
     #[inline(always)]
-    fn tick<V: Lanes>(state: &mut [V; 4], &[gain, pole, feedback, drive, scale_in, scale_out]: &[V; 6], input: V) -> V {
+    fn tick<V: Lanes>(
+        state: &mut [V; 4],
+        &[gain, pole, feedback, drive, scale_in, scale_out]: &[V; 6],
+        input: V,
+    ) -> V {
         let last = *state;
         state[0] = input * scale_in - quick_tanh(feedback * last[3]);
         for index in 1..4 {
@@ -140,17 +153,32 @@ impl Filter<3, 6, 4> for ThreePole {
 struct BassLine;
 
 impl Filter<4, 5, 3> for BassLine {
-    fn design(&self, [cutoff, resonance, distortion, asymmetry]: [f64; 4], rate_hz: f64) -> [f64; 5] {
+    fn design(
+        &self,
+        [cutoff, resonance, distortion, asymmetry]: [f64; 4],
+        rate_hz: f64,
+    ) -> [f64; 5] {
         let resonance = resonance / (1.0 + distortion.sqrt());
         let tuning = (cutoff * 260.0 / (1.0 + resonance / 2.0)).powf(0.58);
         let gain = tuning / 8000.0 * 44_100.0 / rate_hz;
-        [gain, resonance * tuning * tuning * 5e-7, distortion * 0.1, asymmetry, gain * (1.0 + resonance) * 3.2]
+        [
+            gain,
+            resonance * tuning * tuning * 5e-7,
+            distortion * 0.1,
+            asymmetry,
+            gain * (1.0 + resonance) * 3.2,
+        ]
     }
 
     #[inline(always)]
-    fn tick<V: Lanes>([first, second, third]: &mut [V; 3], &[gain, feedback, distortion, asymmetry, level]: &[V; 5], input: V) -> V {
+    fn tick<V: Lanes>(
+        [first, second, third]: &mut [V; 3],
+        &[gain, feedback, distortion, asymmetry, level]: &[V; 5],
+        input: V,
+    ) -> V {
         let last = *third;
-        *first += gain * (input - *first) - feedback * last / ((last * -3.0).map(exp) * asymmetry + 1.0);
+        *first +=
+            gain * (input - *first) - feedback * last / ((last * -3.0).map(exp) * asymmetry + 1.0);
         *second += gain * (*first - *second) + distortion * (*second - last * last * last * 8.0);
         *third += gain * (*second - last);
         *third * level

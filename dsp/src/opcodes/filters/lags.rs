@@ -27,20 +27,29 @@ impl<const TIMES: usize> Opcode for Lag<TIMES> {
         Ok(())
     }
 
-    fn perform(&mut self, (mut out, input, seconds, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let pole = |seconds: f64| if seconds == 0.0 { 0.0 } else { 0.001f64.powf(1.0 / (seconds * cx.output_rate_hz())) };
-        let wanted = self.wanted_poles.get([seconds[0], seconds[TIMES - 1]], |seconds| seconds.map(pole));
+    fn perform(
+        &mut self,
+        (mut out, input, seconds, _): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let pole = |seconds: f64| {
+            if seconds == 0.0 { 0.0 } else { 0.001f64.powf(1.0 / (seconds * cx.output_rate_hz())) }
+        };
+        let wanted =
+            self.wanted_poles.get([seconds[0], seconds[TIMES - 1]], |seconds| seconds.map(pole));
         if out.is_empty() {
             return Ok(());
         }
         let is_leaving_start = self.poles == [1.0; 2];
         let [mut rising, mut falling] = std::mem::replace(&mut self.poles, wanted);
-        let steps = [wanted[0] - rising, wanted[1] - falling].map(|change| change / out.len() as f64);
+        let steps =
+            [wanted[0] - rising, wanted[1] - falling].map(|change| change / out.len() as f64);
         let mut value = self.value.unwrap_or(input.at(0));
         out.generate(|index| {
             let input = input.at(index);
             (rising, falling) = (rising + steps[0], falling + steps[1]);
-            value = input + (value - input) * if TIMES == 1 || input > value { rising } else { falling };
+            value = input
+                + (value - input) * if TIMES == 1 || input > value { rising } else { falling };
             value
         });
         // Csound's `lag` of a control signal starts from `istart` again in its second period.

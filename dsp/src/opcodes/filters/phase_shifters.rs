@@ -48,11 +48,17 @@ impl Opcode for FirstOrder {
         self.stages.resize(cx.pool(), stage_count(count)?)
     }
 
-    fn perform(&mut self, (mut out, input, hz, _, feedback, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, input, hz, _, feedback, _): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let (stages, pole) = (&mut *self.stages, first_order_pole(hz.abs(), cx.sample_rate_hz()));
         let mut last = self.last;
         for (out, input) in out.iter_mut().zip(input) {
-            last = stages.iter_mut().fold(input + feedback * last, |signal, state| first_order(state, pole, signal));
+            last = stages
+                .iter_mut()
+                .fold(input + feedback * last, |signal, state| first_order(state, pole, signal));
             *out = last;
         }
         self.last = last;
@@ -78,18 +84,28 @@ impl Opcode for SecondOrder {
         self.stages.reset(cx.pool(), stage_count(count)?)
     }
 
-    fn perform(&mut self, (mut out, input, [first_hz, q, _, _, spacing, feedback]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, input, [first_hz, q, _, _, spacing, feedback]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let (stages, rate_hz, mut last) = (&mut *self.stages, cx.sample_rate_hz(), self.last);
         self.design.get([first_hz, q, spacing], |_| {
             let mut hz = first_hz;
             for stage in stages.iter_mut() {
                 let radius = (-PI * hz / (rate_hz * q)).exp();
                 stage.coefficients = [-2.0 * radius * (TAU * hz / rate_hz).cos(), radius * radius];
-                hz = if self.is_geometric { hz * spacing.abs() } else { hz + first_hz * spacing.abs() };
+                hz = if self.is_geometric {
+                    hz * spacing.abs()
+                } else {
+                    hz + first_hz * spacing.abs()
+                };
             }
         });
         for (out, input) in out.iter_mut().zip(input) {
-            last = stages.iter_mut().fold(input + feedback * last, |signal, stage| all_pass(&mut stage.state, &stage.coefficients, signal));
+            last = stages.iter_mut().fold(input + feedback * last, |signal, stage| {
+                all_pass(&mut stage.state, &stage.coefficients, signal)
+            });
             *out = last;
         }
         self.last = last;
@@ -99,7 +115,14 @@ impl Opcode for SecondOrder {
 
 const HILBERT_LOWEST_HZ: f64 = 15.0;
 /// Hutchins's network from Electronotes, as multiples of the lowest frequency: a pole of each chain a row.
-const HILBERT_POLES: [[f64; 2]; 6] = [[1.2524, 0.3609], [5.5671, 2.7412], [22.3423, 11.1573], [89.6271, 44.7581], [364.7914, 179.6242], [2770.1114, 798.4578]];
+const HILBERT_POLES: [[f64; 2]; 6] = [
+    [1.2524, 0.3609],
+    [5.5671, 2.7412],
+    [22.3423, 11.1573],
+    [89.6271, 44.7581],
+    [364.7914, 179.6242],
+    [2770.1114, 798.4578],
+];
 
 #[derive(Default)]
 struct Hilbert {
@@ -116,12 +139,19 @@ impl Opcode for Hilbert {
         Ok(())
     }
 
-    fn perform(&mut self, (mut first, mut second, input): Self::Args<'_>, _: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut first, mut second, input): Self::Args<'_>,
+        _: &mut Context,
+    ) -> Outcome {
         let mut states = self.states;
         for ((first, second), &input) in first.iter_mut().zip(second.iter_mut()).zip(input) {
-            [*first, *second] = states.iter_mut().zip(&self.poles).fold([input; 2], |signals, (states, poles)| {
-                std::array::from_fn(|chain| first_order(&mut states[chain], poles[chain], signals[chain]))
-            });
+            [*first, *second] =
+                states.iter_mut().zip(&self.poles).fold([input; 2], |signals, (states, poles)| {
+                    std::array::from_fn(|chain| {
+                        first_order(&mut states[chain], poles[chain], signals[chain])
+                    })
+                });
         }
         self.states = states;
         Ok(())

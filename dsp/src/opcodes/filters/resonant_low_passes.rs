@@ -76,11 +76,21 @@ impl Filter<2, 5, 4> for Rezzy {
 
     fn design(&self, [cutoff_hz, resonance]: [f64; 2], rate_hz: f64) -> [f64; 5] {
         let (time_samples, resonance) = (0.149_659_863 * rate_hz / cutoff_hz, resonance.max(1.0));
-        let damping = 1.0 + if self.is_high_pass { time_samples.sqrt().sqrt().recip() } else { (cutoff_hz / 11_000.0).exp() };
-        let [gain, first, second] = spring(time_samples * time_samples, time_samples * damping / resonance);
+        let damping = 1.0
+            + if self.is_high_pass {
+                time_samples.sqrt().sqrt().recip()
+            } else {
+                (cutoff_hz / 11_000.0).exp()
+            };
+        let [gain, first, second] =
+            spring(time_samples * time_samples, time_samples * damping / resonance);
         let ([a1, a2], level) = (stabilised(first, second), (1.0 + resonance).sqrt().recip());
-        if self.is_high_pass { let gain = 0.75 * level;
-[gain, -gain * (1.0 + second), gain * second, a1, a2] } else { [gain * level, 0.0, 0.0, a1, a2] }
+        if self.is_high_pass {
+            let gain = 0.75 * level;
+            [gain, -gain * (1.0 + second), gain * second, a1, a2]
+        } else {
+            [gain * level, 0.0, 0.0, a1, a2]
+        }
     }
 
     #[inline(always)]

@@ -51,7 +51,11 @@ impl<const ON_UNIT_CIRCLE: bool> Filter<2, 4, 4> for WithZeros<ON_UNIT_CIRCLE> {
 
     fn design(&self, [centre_hz, width_hz]: [f64; 2], rate_hz: f64) -> [f64; 4] {
         let radius = (-PI * width_hz / rate_hz).exp();
-        let (zero, peak_scale) = if ON_UNIT_CIRCLE { (1.0, (1.0 - radius * radius) / 2.0) } else { (radius, 1.0 - radius) };
+        let (zero, peak_scale) = if ON_UNIT_CIRCLE {
+            (1.0, (1.0 - radius * radius) / 2.0)
+        } else {
+            (radius, 1.0 - radius)
+        };
         let gain = match self.0.scaling {
             1 => peak_scale,
             2 => peak_scale.sqrt(),
@@ -61,7 +65,11 @@ impl<const ON_UNIT_CIRCLE: bool> Filter<2, 4, 4> for WithZeros<ON_UNIT_CIRCLE> {
     }
 
     #[inline(always)]
-    fn tick<V: Lanes>([x1, x2, y1, y2]: &mut [V; 4], &[gain, zero, first, second]: &[V; 4], input: V) -> V {
+    fn tick<V: Lanes>(
+        [x1, x2, y1, y2]: &mut [V; 4],
+        &[gain, zero, first, second]: &[V; 4],
+        input: V,
+    ) -> V {
         let output = gain * (input - zero * *x2) - second * *y2 + first * *y1;
         (*x1, *x2, *y1, *y2) = (input, *x1, output, *y1);
         output
@@ -80,7 +88,11 @@ impl Filter<2, 4, 3> for Mode {
     }
 
     #[inline(always)]
-    fn tick<V: Lanes>([position @ .., force]: &mut [V; 3], &[resonator @ .., level]: &[V; 4], input: V) -> V {
+    fn tick<V: Lanes>(
+        [position @ .., force]: &mut [V; 3],
+        &[resonator @ .., level]: &[V; 4],
+        input: V,
+    ) -> V {
         Resonator::tick(position, &resonator, std::mem::replace(force, input)) * level
     }
 }

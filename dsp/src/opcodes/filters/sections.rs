@@ -21,7 +21,11 @@ declare! {
 }
 
 #[inline(always)]
-pub fn direct_form_one<V: Lanes>([x1, x2, y1, y2]: &mut [V; 4], &[b0, b1, b2, a1, a2]: &[V; 5], input: V) -> V {
+pub fn direct_form_one<V: Lanes>(
+    [x1, x2, y1, y2]: &mut [V; 4],
+    &[b0, b1, b2, a1, a2]: &[V; 5],
+    input: V,
+) -> V {
     let output = b0 * input + b1 * *x1 + b2 * *x2 - a2 * *y2 - a1 * *y1;
     (*x1, *x2, *y1, *y2) = (input, *x1, output, *y1);
     output
@@ -146,7 +150,12 @@ impl Filter<3, 4, 2> for Peak {
     fn design(&self, [centre_hz, width_hz, gain]: [f64; 3], rate_hz: f64) -> [f64; 4] {
         let width = (PI * width_hz / rate_hz).tan();
         let a2 = (1.0 - width) / (1.0 + width);
-        [-(TAU * centre_hz / rate_hz).cos() * (1.0 + a2), a2, (1.0 + gain) / 2.0, (1.0 - gain) / 2.0]
+        [
+            -(TAU * centre_hz / rate_hz).cos() * (1.0 + a2),
+            a2,
+            (1.0 + gain) / 2.0,
+            (1.0 - gain) / 2.0,
+        ]
     }
 
     #[inline(always)]

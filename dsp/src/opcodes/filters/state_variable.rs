@@ -34,11 +34,18 @@ impl Opcode for Plain {
         Ok(())
     }
 
-    fn perform(&mut self, (mut lows, mut highs, mut bands, input, cutoff_hz, q, scale, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut lows, mut highs, mut bands, input, cutoff_hz, q, scale, _): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let (mut low, mut band, rate_hz) = (self.low, self.band, cx.sample_rate_hz());
-        let design = |[cutoff_hz, q]: [f64; 2]| [2.0 * (PI * cutoff_hz / rate_hz).sin(), if q < 1e-6 { 1.0 } else { 1.0 / q }];
+        let design = |[cutoff_hz, q]: [f64; 2]| {
+            [2.0 * (PI * cutoff_hz / rate_hz).sin(), if q < 1e-6 { 1.0 } else { 1.0 / q }]
+        };
         for (index, &input) in input.iter().enumerate() {
-            let [speed, damping] = self.coefficients.get([cutoff_hz.at(index), q.at(index)], design);
+            let [speed, damping] =
+                self.coefficients.get([cutoff_hz.at(index), q.at(index)], design);
             low += speed * band;
             let high = if scale == 0.0 { input } else { input * damping } - damping * band - low;
             band += speed * high;
@@ -59,7 +66,10 @@ impl Opcode for Oversampled {
     type Args<'a> = (Out<'a>, Out<'a>, Out<'a>, Out<'a>, &'a [f64], [Signal<'a>; 2], f64, f64);
 
     fn init(&mut self, (.., steps, skip): Self::Args<'_>, _: &mut Context) -> Outcome {
-        require!(steps as u32 <= MAX_STEPS, "there can be up to {MAX_STEPS} steps a sample, not {steps}");
+        require!(
+            steps as u32 <= MAX_STEPS,
+            "there can be up to {MAX_STEPS} steps a sample, not {steps}"
+        );
         self.steps = if steps >= 1.0 { steps as u32 } else { 3 };
         self.state.coefficients = Memo::default();
         if skip == 0.0 {
@@ -68,20 +78,26 @@ impl Opcode for Oversampled {
         Ok(())
     }
 
-    fn perform(&mut self, (mut highs, mut lows, mut bands, mut notches, input, [cutoff_hz, q], ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut highs, mut lows, mut bands, mut notches, input, [cutoff_hz, q], ..): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let (mut low, mut band, steps) = (self.state.low, self.state.band, f64::from(self.steps));
         let design = |[cutoff_hz, q]: [f64; 2]| {
             let speed = 2.0 * (PI * cutoff_hz / (cx.sample_rate_hz() * steps)).sin();
             [speed, (1.0 / q).max((2.0 - speed) * 0.05 / steps)]
         };
         for (index, &input) in input.iter().enumerate() {
-            let [speed, damping] = self.state.coefficients.get([cutoff_hz.at(index), q.at(index)], design);
+            let [speed, damping] =
+                self.state.coefficients.get([cutoff_hz.at(index), q.at(index)], design);
             let mut high = 0.0;
             for _ in 0..self.steps {
                 high = input - damping * band - low;
                 (band, low) = (band + speed * high, low + speed * band);
             }
-            (highs[index], lows[index], bands[index], notches[index]) = (high, low, band, high + low);
+            (highs[index], lows[index], bands[index], notches[index]) =
+                (high, low, band, high + low);
         }
         (self.state.low, self.state.band) = (low, band);
         Ok(())

@@ -29,7 +29,10 @@ pub struct Resonator {
 impl Filter<2, 3, 2> for Resonator {
     fn init(&mut self, state: &mut [f64; 2], settings: Rest, _: &mut Context) -> Outcome {
         let [scaling, skip] = settings.first();
-        require!([0.0, 1.0, 2.0].contains(&scaling.trunc()), "the scaling is 0, 1 or 2, not {scaling}");
+        require!(
+            [0.0, 1.0, 2.0].contains(&scaling.trunc()),
+            "the scaling is 0, 1 or 2, not {scaling}"
+        );
         self.scaling = scaling as u8;
         if skip == 0.0 {
             state.fill(0.0);
@@ -42,7 +45,9 @@ impl Filter<2, 3, 2> for Resonator {
         let first = 4.0 * second * (TAU * centre_hz / rate_hz).cos() / (1.0 + second);
         let gain = match self.scaling {
             1 => (1.0 - second) * (1.0 - first * first / (4.0 * second)).sqrt(),
-            2 => (((1.0 + second).powi(2) - first * first) * (1.0 - second) / (1.0 + second)).sqrt(),
+            2 => {
+                (((1.0 + second).powi(2) - first * first) * (1.0 - second) / (1.0 + second)).sqrt()
+            }
             _ => 1.0,
         };
         [gain, first, second]
@@ -85,7 +90,11 @@ impl Response<1> for LowPass {
     fn design([cutoff_hz]: [f64; 1], rate_hz: f64) -> [f64; 5] {
         let c = 1.0 / (PI * cutoff_hz / rate_hz).tan();
         let gain = 1.0 / (1.0 + SQRT_2 * c + c * c);
-        if cutoff_hz <= 0.0 { [0.0; 5] } else { [1.0, 2.0, 1.0, 2.0 * (1.0 - c * c), 1.0 - SQRT_2 * c + c * c].map(|term| term * gain) }
+        if cutoff_hz <= 0.0 {
+            [0.0; 5]
+        } else {
+            [1.0, 2.0, 1.0, 2.0 * (1.0 - c * c), 1.0 - SQRT_2 * c + c * c].map(|term| term * gain)
+        }
     }
 }
 
@@ -97,7 +106,11 @@ impl Response<1> for HighPass {
         let c = (PI * cutoff_hz / rate_hz).tan();
         let gain = 1.0 / (1.0 + SQRT_2 * c + c * c);
         let unchanged = [1.0, 0.0, 0.0, 0.0, 0.0];
-        if cutoff_hz <= 0.0 { unchanged } else { [1.0, -2.0, 1.0, 2.0 * (c * c - 1.0), 1.0 - SQRT_2 * c + c * c].map(|term| term * gain) }
+        if cutoff_hz <= 0.0 {
+            unchanged
+        } else {
+            [1.0, -2.0, 1.0, 2.0 * (c * c - 1.0), 1.0 - SQRT_2 * c + c * c].map(|term| term * gain)
+        }
     }
 }
 
@@ -106,8 +119,13 @@ struct BandPass;
 
 impl Response<2> for BandPass {
     fn design([centre_hz, width_hz]: [f64; 2], rate_hz: f64) -> [f64; 5] {
-        let (c, d) = (1.0 / (PI * width_hz / rate_hz).tan(), 2.0 * (TAU * centre_hz / rate_hz).cos());
-        if width_hz <= 0.0 { [0.0; 5] } else { [1.0, 0.0, -1.0, -c * d, c - 1.0].map(|term| term / (1.0 + c)) }
+        let (c, d) =
+            (1.0 / (PI * width_hz / rate_hz).tan(), 2.0 * (TAU * centre_hz / rate_hz).cos());
+        if width_hz <= 0.0 {
+            [0.0; 5]
+        } else {
+            [1.0, 0.0, -1.0, -c * d, c - 1.0].map(|term| term / (1.0 + c))
+        }
     }
 }
 
@@ -117,7 +135,11 @@ struct BandReject;
 impl Response<2> for BandReject {
     fn design([centre_hz, width_hz]: [f64; 2], rate_hz: f64) -> [f64; 5] {
         let (c, d) = ((PI * width_hz / rate_hz).tan(), 2.0 * (TAU * centre_hz / rate_hz).cos());
-        if width_hz <= 0.0 { [1.0, 0.0, 0.0, 0.0, 0.0] } else { [1.0, -d, 1.0, -d, 1.0 - c].map(|term| term / (1.0 + c)) }
+        if width_hz <= 0.0 {
+            [1.0, 0.0, 0.0, 0.0, 0.0]
+        } else {
+            [1.0, -d, 1.0, -d, 1.0 - c].map(|term| term / (1.0 + c))
+        }
     }
 }
 
@@ -138,8 +160,14 @@ impl Filter<3, 5, 4> for Equaliser {
 
     fn design(&self, [hz, gain, q]: [f64; 3], rate_hz: f64) -> [f64; 5] {
         let half_angle = PI * hz / rate_hz;
-        let (k, sign) = if self.mode == 2 { ((PI / 2.0 - half_angle).tan(), -1.0) } else { (half_angle.tan(), 1.0) };
-        let section = |middle: f64, square: f64| [1.0 + middle + square, sign * 2.0 * (square - 1.0), 1.0 - middle + square];
+        let (k, sign) = if self.mode == 2 {
+            ((PI / 2.0 - half_angle).tan(), -1.0)
+        } else {
+            (half_angle.tan(), 1.0)
+        };
+        let section = |middle: f64, square: f64| {
+            [1.0 + middle + square, sign * 2.0 * (square - 1.0), 1.0 - middle + square]
+        };
         let [b0, b1, b2] = match self.mode {
             1 | 2 => section((2.0 * gain).sqrt() * k, gain * k * k),
             _ => section(gain * k / q, k * k),
@@ -149,7 +177,11 @@ impl Filter<3, 5, 4> for Equaliser {
     }
 
     #[inline(always)]
-    fn tick<V: Lanes>([x1, x2, y1, y2]: &mut [V; 4], &[b0, b1, b2, a1, a2]: &[V; 5], input: V) -> V {
+    fn tick<V: Lanes>(
+        [x1, x2, y1, y2]: &mut [V; 4],
+        &[b0, b1, b2, a1, a2]: &[V; 5],
+        input: V,
+    ) -> V {
         let output = b0 * input + b1 * *x1 + b2 * *x2 - a2 * *y2 - a1 * *y1;
         (*x1, *x2, *y1, *y2) = (input, *x1, output, *y1);
         output

@@ -43,16 +43,27 @@ impl<const NUMBER: u8> Filter<2, 4, 5> for Model<NUMBER> {
     }
 
     #[inline(always)]
-    fn tick<V: Lanes>([stages @ .., fed_back]: &mut [V; 5], &[gain, feedback, scale_in, scale_out]: &[V; 4], input: V) -> V {
+    fn tick<V: Lanes>(
+        [stages @ .., fed_back]: &mut [V; 5],
+        &[gain, feedback, scale_in, scale_out]: &[V; 4],
+        input: V,
+    ) -> V {
         for _ in 0..if NUMBER == 3 { 2 } else { 1 } {
             let mut signal = input * scale_in - feedback * *fed_back;
             if NUMBER != 1 {
                 signal = signal / (signal * signal + 1.0).map(f64::sqrt);
             }
             for (index, stage) in stages.iter_mut().enumerate() {
-                let bent = |level: V| if (NUMBER, index) == (1, 0) { level / (level.map(f64::abs) + 1.0) } else { level };
+                let bent = |level: V| {
+                    if (NUMBER, index) == (1, 0) {
+                        level / (level.map(f64::abs) + 1.0)
+                    } else {
+                        level
+                    }
+                };
                 let is_linear = NUMBER == 1 || (NUMBER, index) == (3, 3);
-                let step = (signal - bent(*stage)) * if is_linear { gain } else { gain / (*stage * *stage + 1.0) };
+                let step = (signal - bent(*stage))
+                    * if is_linear { gain } else { gain / (*stage * *stage + 1.0) };
                 // Passing on only a part of the step gives each stage a zero, which evens the resonance.
                 signal = bent(*stage + if NUMBER == 3 { step * 0.77 } else { step });
                 *stage += step;
@@ -78,13 +89,21 @@ impl Opcode for Stages {
         self.model.init(&mut self.state, settings, cx)
     }
 
-    fn perform(&mut self, (mut outs, input, cutoff_hz, resonance, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut outs, input, cutoff_hz, resonance, _): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let mut state = self.state;
         for (index, &input) in input.iter().enumerate() {
             let controls = [cutoff_hz.at(index), resonance.at(index)];
-            let coefficients = self.coefficients.get(controls, |controls| self.model.design(controls, cx.sample_rate_hz()));
+            let coefficients = self
+                .coefficients
+                .get(controls, |controls| self.model.design(controls, cx.sample_rate_hz()));
             Model::<3>::tick(&mut state, &coefficients, input);
-            outs.iter_mut().zip(state).for_each(|(out, stage)| out[index] = stage * self.model.scale);
+            outs.iter_mut()
+                .zip(state)
+                .for_each(|(out, stage)| out[index] = stage * self.model.scale);
         }
         self.state = state;
         Ok(())

@@ -51,7 +51,11 @@ fn low_pass<V: Lanes>(state: &mut V, gain: V, input: V) -> V {
 /// The tanh of `drive` times the signal, in the lanes where `is_on` is not zero.
 #[inline(always)]
 fn saturated<V: Lanes>(signal: V, is_on: V, drive: V) -> V {
-    if is_on.is_zero() { signal } else { signal * (V::splat(1.0) - is_on) + quick_tanh(signal * drive) * is_on }
+    if is_on.is_zero() {
+        signal
+    } else {
+        signal * (V::splat(1.0) - is_on) + quick_tanh(signal * drive) * is_on
+    }
 }
 
 #[derive(Default)]
@@ -89,10 +93,15 @@ impl Opcode for OnePoleOutputs {
         Ok(())
     }
 
-    fn perform(&mut self, (mut lows, mut highs, input, cutoff_hz, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut lows, mut highs, input, cutoff_hz, _): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let mut state = self.state;
         for (index, &input) in input.iter().enumerate() {
-            let gain = self.gain.get([cutoff_hz.at(index)], |[hz]| one_pole_gain(hz, cx.sample_rate_hz()));
+            let gain =
+                self.gain.get([cutoff_hz.at(index)], |[hz]| one_pole_gain(hz, cx.sample_rate_hz()));
             let low = low_pass(&mut state, gain, input);
             (lows[index], highs[index]) = (low, input - low);
         }
@@ -109,7 +118,11 @@ fn design_two_pole([cutoff_hz, q]: [f64; 2], rate_hz: f64) -> [f64; 3] {
 
 /// The low-pass, band-pass and high-pass outputs.
 #[inline(always)]
-fn two_pole<V: Lanes>([first, second]: &mut [V; 2], [gain, feedback, scale]: [V; 3], input: V) -> [V; 3] {
+fn two_pole<V: Lanes>(
+    [first, second]: &mut [V; 2],
+    [gain, feedback, scale]: [V; 3],
+    input: V,
+) -> [V; 3] {
     let high = (input - feedback * *first - *second) * scale;
     let band = gain * high + *first;
     let low = gain * band + *second;
@@ -158,10 +171,17 @@ impl Opcode for TwoPoleOutputs {
         Ok(())
     }
 
-    fn perform(&mut self, (mut lows, mut bands, mut highs, input, cutoff_hz, q, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut lows, mut bands, mut highs, input, cutoff_hz, q, _): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let mut state = self.state;
         for (index, &input) in input.iter().enumerate() {
-            let coefficients = self.coefficients.get([cutoff_hz.at(index), q.at(index)], |controls| design_two_pole(controls, cx.sample_rate_hz()));
+            let coefficients =
+                self.coefficients.get([cutoff_hz.at(index), q.at(index)], |controls| {
+                    design_two_pole(controls, cx.sample_rate_hz())
+                });
             [lows[index], bands[index], highs[index]] = two_pole(&mut state, coefficients, input);
         }
         self.state = state;
@@ -174,7 +194,8 @@ struct Ladder;
 
 impl Filter<2, 3, 4> for Ladder {
     fn design(&self, [cutoff_hz, q]: [f64; 2], rate_hz: f64) -> [f64; 3] {
-        let (gain, feedback) = (one_pole_gain(cutoff_hz, rate_hz), 4.0 * (q.clamp(0.5, 25.0) - 0.5) / 24.5);
+        let (gain, feedback) =
+            (one_pole_gain(cutoff_hz, rate_hz), 4.0 * (q.clamp(0.5, 25.0) - 0.5) / 24.5);
         [gain, feedback * (1.0 - gain), 1.0 / (1.0 + feedback * gain.powi(4))]
     }
 
@@ -206,19 +227,35 @@ impl Filter<4, 13, 4> for DiodeLadder {
         let ([o0, o1, o2, o3], [c0, c1, c2, c3, _]) = (own, coupling);
         let is_shaped = f64::from(shape == 1.0 || shape == 2.0);
         let level = if shape == 1.0 { 1.0 / tanh(drive) } else { 1.0 };
-        [o0, o1, o2, o3, c0, c1, c2, c3, feedback, 1.0 / (1.0 + feedback * c0 * c1 * c2 * c3), is_shaped, drive, level]
+        [
+            o0,
+            o1,
+            o2,
+            o3,
+            c0,
+            c1,
+            c2,
+            c3,
+            feedback,
+            1.0 / (1.0 + feedback * c0 * c1 * c2 * c3),
+            is_shaped,
+            drive,
+            level,
+        ]
     }
 
     #[inline(always)]
     fn tick<V: Lanes>(state: &mut [V; 4], coefficients: &[V; 13], input: V) -> V {
-        let &[o0, o1, o2, o3, c0, c1, c2, c3, feedback, scale, is_shaped, drive, level] = coefficients;
+        let &[o0, o1, o2, o3, c0, c1, c2, c3, feedback, scale, is_shaped, drive, level] =
+            coefficients;
         let mut stored = [state[0] * o0, state[1] * o1, state[2] * o2, state[3] * o3];
         let coupling = [c0, c1, c2, c3];
         for stage in (0..3).rev() {
             stored[stage] += coupling[stage] * stored[stage + 1];
         }
         let from_state = ((stored[0] * c1 + stored[1]) * c2 + stored[2]) * c3 + stored[3];
-        let mut signal = (saturated(input, is_shaped, drive) * level - feedback * from_state) * scale;
+        let mut signal =
+            (saturated(input, is_shaped, drive) * level - feedback * from_state) * scale;
         for stage in 0..4 {
             signal = coupling[stage] * signal + stored[stage];
             state[stage] = signal * 2.0 - state[stage];
@@ -235,12 +272,26 @@ impl<const IS_HIGH_PASS: bool> Filter<4, 8, 4> for Korg<IS_HIGH_PASS> {
     fn design(&self, [cutoff_hz, q, shape, drive]: [f64; 4], rate_hz: f64) -> [f64; 8] {
         let (gain, boost) = (one_pole_gain(cutoff_hz, rate_hz), 0.01 + 0.199 * q);
         let rest = 1.0 - gain;
-        let [second, third] = if IS_HIGH_PASS { [-gain * rest, rest] } else { [boost * rest * rest, -rest] };
-        [gain, second, third, 1.0 / (1.0 - boost * gain * rest), boost, 1.0 / boost, f64::from(shape == 1.0), drive]
+        let [second, third] =
+            if IS_HIGH_PASS { [-gain * rest, rest] } else { [boost * rest * rest, -rest] };
+        [
+            gain,
+            second,
+            third,
+            1.0 / (1.0 - boost * gain * rest),
+            boost,
+            1.0 / boost,
+            f64::from(shape == 1.0),
+            drive,
+        ]
     }
 
     #[inline(always)]
-    fn tick<V: Lanes>([first, second, third, fed_back]: &mut [V; 4], coefficients: &[V; 8], input: V) -> V {
+    fn tick<V: Lanes>(
+        [first, second, third, fed_back]: &mut [V; 4],
+        coefficients: &[V; 8],
+        input: V,
+    ) -> V {
         let &[gain, from_second, from_third, scale, boost, level, is_shaped, drive] = coefficients;
         let low = low_pass(first, gain, input);
         let sum = (if IS_HIGH_PASS { input - low } else { low } + *fed_back) * scale;

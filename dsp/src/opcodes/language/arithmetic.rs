@@ -91,7 +91,9 @@ fn element<'a>(operand: &'a Any, index: usize) -> Signal<'a> {
         Any::Number(value) => Signal::steady(value),
         Any::Audio(samples) => Signal::audio(samples),
         Any::Numbers(array) => Signal::steady(&array[index]),
-        Any::Signals(signals) => signals.iter().nth(index).map_or(Signal::steady(&0.0), Signal::audio),
+        Any::Signals(signals) => {
+            signals.iter().nth(index).map_or(Signal::steady(&0.0), Signal::audio)
+        }
         _ => Signal::steady(&0.0),
     }
 }

@@ -21,7 +21,8 @@ impl Opcode for Timeout {
     type Args<'a> = (Out<'a>, f64, f64);
 
     fn init(&mut self, (_, start, seconds): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let [start, length] = [start, seconds].map(|seconds| (seconds * cx.control_rate_hz() + 0.5).trunc());
+        let [start, length] =
+            [start, seconds].map(|seconds| (seconds * cx.control_rate_hz() + 0.5).trunc());
         require!(start >= 0.0 && length >= 0.0, "the times of `timout` cannot be negative");
         *self = Self { periods_to_wait: start as u64, periods_to_jump: length as u64 };
         Ok(())
@@ -29,7 +30,11 @@ impl Opcode for Timeout {
 
     fn perform(&mut self, (mut jumps, ..): Self::Args<'_>, _: &mut Context) -> Outcome {
         jumps.set((self.periods_to_wait == 0 && self.periods_to_jump > 0).into());
-        let counter = if self.periods_to_wait > 0 { &mut self.periods_to_wait } else { &mut self.periods_to_jump };
+        let counter = if self.periods_to_wait > 0 {
+            &mut self.periods_to_wait
+        } else {
+            &mut self.periods_to_jump
+        };
         *counter = counter.saturating_sub(1);
         Ok(())
     }

@@ -3,7 +3,9 @@
 use crate::compile::Binary::{Add, Maximum, Minimum, Subtract};
 use crate::compile::Comparison::{Greater, GreaterOrEqual, Less, LessOrEqual};
 use crate::compile::Flow::*;
-use crate::compile::Intrinsic::{Flow, Init, Keyword, SetKsmps, SetSample, UdoInputs, UdoOutputs, Value};
+use crate::compile::Intrinsic::{
+    Flow, Init, Keyword, SetKsmps, SetSample, UdoInputs, UdoOutputs, Value,
+};
 use crate::compile::ValueIntrinsic::*;
 use crate::opcode::{Body, Declaration, Passes, Touches};
 

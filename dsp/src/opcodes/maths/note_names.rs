@@ -30,7 +30,12 @@ fn parse(name: &str) -> Option<f64> {
         _ => rest.parse().ok().filter(|_| rest.starts_with(['+', '-']))?,
     };
     let natural = NAMES.iter().position(|&name| name == letter)? as f64;
-    Some(12.0 * (f64::from(octave.parse::<i8>().ok()?) + 1.0) + natural + accidental + f64::from(cents) / 100.0)
+    Some(
+        12.0 * (f64::from(octave.parse::<i8>().ok()?) + 1.0)
+            + natural
+            + accidental
+            + f64::from(cents) / 100.0,
+    )
 }
 
 fn key_of_name(name: &str) -> Outcome<f64> {

@@ -42,7 +42,15 @@ native!(Abs Sqrt Truncate Fraction Floor Ceil Round);
 
 #[inline(always)]
 fn limit(x: f64, low: f64, high: f64) -> f64 {
-    if low > high { 0.5 * (low + high) } else if x > high { high } else if x < low { low } else { x }
+    if low > high {
+        0.5 * (low + high)
+    } else if x > high {
+        high
+    } else if x < low {
+        low
+    } else {
+        x
+    }
 }
 
 stateless! {

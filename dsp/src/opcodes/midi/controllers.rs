@@ -84,29 +84,44 @@ impl<const HAS_CHANNEL: bool, const CONTROLLERS: usize> Scaled<HAS_CHANNEL, CONT
     }
 }
 
-impl<const HAS_CHANNEL: bool, const CONTROLLERS: usize> Opcode for Scaled<HAS_CHANNEL, CONTROLLERS> {
+impl<const HAS_CHANNEL: bool, const CONTROLLERS: usize> Opcode
+    for Scaled<HAS_CHANNEL, CONTROLLERS>
+{
     type Args<'a> = (Out<'a>, Rest<'a>);
 
     fn init(&mut self, (_, inputs): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let input = |index: usize| inputs.get(index).unwrap_or(0.0);
-        self.channel = if HAS_CHANNEL { Some(channel_index(input(0))?) } else { cx.note.midi.map(|midi| midi.channel.into()) };
+        self.channel = if HAS_CHANNEL {
+            Some(channel_index(input(0))?)
+        } else {
+            cx.note.midi.map(|midi| midi.channel.into())
+        };
         for index in 0..CONTROLLERS {
-            self.numbers[index] = seven_bits(input(usize::from(HAS_CHANNEL) + index), "controller")?;
+            self.numbers[index] =
+                seven_bits(input(usize::from(HAS_CHANNEL) + index), "controller")?;
         }
         let (table, cutoff_hz) = (input(Self::RANGE + 2), input(Self::RANGE + 3));
         self.table = if table > 0.0 { cx.table(table)? } else { TableRef::default() };
-        let middle = 2.0 - (TAU * if cutoff_hz > 0.0 { cutoff_hz } else { DEFAULT_CUTOFF_HZ } / cx.control_rate_hz()).cos();
+        let middle = 2.0
+            - (TAU * if cutoff_hz > 0.0 { cutoff_hz } else { DEFAULT_CUTOFF_HZ }
+                / cx.control_rate_hz())
+            .cos();
         (self.feedback, self.smoothed) = (middle - (middle * middle - 1.0).sqrt(), 0.0);
         Ok(())
     }
 
     fn perform(&mut self, (mut out, inputs): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let read = |number: usize| self.channel.map_or(0.0, |channel| cx.world.midi.channels[channel].controllers[number]);
-        let mut share = self.numbers[..CONTROLLERS].iter().fold(0.0, |sum, &number| sum * 128.0 + read(number)) * (1.0 / highest_value(CONTROLLERS));
+        let read = |number: usize| {
+            self.channel.map_or(0.0, |channel| cx.world.midi.channels[channel].controllers[number])
+        };
+        let mut share =
+            self.numbers[..CONTROLLERS].iter().fold(0.0, |sum, &number| sum * 128.0 + read(number))
+                * (1.0 / highest_value(CONTROLLERS));
         if self.table.is_set() {
             share = self.through_table(share)?;
         }
-        let [minimum, maximum] = [Self::RANGE, Self::RANGE + 1].map(|index| inputs.get(index).unwrap_or(0.0));
+        let [minimum, maximum] =
+            [Self::RANGE, Self::RANGE + 1].map(|index| inputs.get(index).unwrap_or(0.0));
         let value = share * (maximum - minimum) + minimum;
         if !out.is_audio() {
             out.set(value);

@@ -54,9 +54,10 @@ impl Opcode for Receive {
     fn perform(&mut self, mut outs: Self::Args<'_>, cx: &mut Context) -> Outcome {
         let input = &cx.world.midi.input;
         match input.next(self.taken.get_or_insert(input.count)) {
-            Some([status, first, second]) => {
-                outs.iter_mut().zip([status & 0xF0, (status & 0x0F) + 1, first, second]).for_each(|(out, value)| out.set(value.into()))
-            }
+            Some([status, first, second]) => outs
+                .iter_mut()
+                .zip([status & 0xF0, (status & 0x0F) + 1, first, second])
+                .for_each(|(out, value)| out.set(value.into())),
             None => outs[0].set(0.0),
         }
         Ok(())
@@ -77,8 +78,11 @@ impl<const STATUS: u8> Opcode for SendScaled<STATUS> {
     }
 
     fn perform(&mut self, (channel, inputs): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let [maximum, minimum, value, number] = std::array::from_fn(|back| inputs.iter().nth_back(back).unwrap_or(0.0));
-        let (status, scaled) = (STATUS | output_channel(channel), |highest: f64| (value - minimum) * highest / (maximum - minimum));
+        let [maximum, minimum, value, number] =
+            std::array::from_fn(|back| inputs.iter().nth_back(back).unwrap_or(0.0));
+        let (status, scaled) = (STATUS | output_channel(channel), |highest: f64| {
+            (value - minimum) * highest / (maximum - minimum)
+        });
         let bytes = match STATUS {
             0xA0 | 0xB0 => [status, seven_bit_value(number), seven_bit_value(scaled(127.0))],
             0xE0 => {

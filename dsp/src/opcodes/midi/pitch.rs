@@ -58,14 +58,24 @@ impl Opcode for Bent {
     type Args<'a> = (Out<'a>, f64);
 
     fn init(&mut self, (_, semitones): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        self.semitones = if semitones > 0.0 { semitones } else { channel(cx).map_or(0.0, |channel| channel.bend_semitones) };
+        self.semitones = if semitones > 0.0 {
+            semitones
+        } else {
+            channel(cx).map_or(0.0, |channel| channel.bend_semitones)
+        };
         Ok(())
     }
 
     fn perform(&mut self, (mut out, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let bent = key(cx) + bend(cx) * self.semitones;
         self.last.take_if(|(last, _)| *last != bent);
-        out.set(self.last.get_or_insert_with(|| (bent, Notation::named(&cx.name()[..3]).of_key(bent, cx.header()))).1);
+        out.set(
+            self.last
+                .get_or_insert_with(|| {
+                    (bent, Notation::named(&cx.name()[..3]).of_key(bent, cx.header()))
+                })
+                .1,
+        );
         Ok(())
     }
 }

@@ -22,14 +22,23 @@ fn lift_all(world: &mut World, [holder, ..]: [f64; 3]) {
 }
 
 fn held_key([channel, key, velocity]: [f64; 3], cx: &Context) -> HeldKey {
-    HeldKey { holder: cx.note.serial, channel: output_channel(channel), key: seven_bit_value(key), velocity: seven_bit_value(velocity) }
+    HeldKey {
+        holder: cx.note.serial,
+        channel: output_channel(channel),
+        key: seven_bit_value(key),
+        velocity: seven_bit_value(velocity),
+    }
 }
 
 impl Finger {
     fn start(&mut self, cx: &mut Context) -> Outcome {
         self.lift(cx);
         cx.extend_release(1.0 / cx.control_rate_hz());
-        if cx.in_reinit_pass() { Ok(()) } else { cx.at_note_end(lift_all, [cx.note.serial as f64, 0.0, 0.0]) }
+        if cx.in_reinit_pass() {
+            Ok(())
+        } else {
+            cx.at_note_end(lift_all, [cx.note.serial as f64, 0.0, 0.0])
+        }
     }
 
     fn press(&mut self, key: HeldKey, cx: &mut Context) {
@@ -63,7 +72,9 @@ impl Opcode for Timed {
     }
 
     fn perform(&mut self, (_, seconds): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        if cx.note.is_releasing || cx.world.seconds_at(cx.clock_samples().saturating_sub(self.start_samples)) > seconds {
+        if cx.note.is_releasing
+            || cx.world.seconds_at(cx.clock_samples().saturating_sub(self.start_samples)) > seconds
+        {
             self.finger.lift(cx);
         }
         Ok(())

@@ -97,8 +97,13 @@ impl<const OF_NOTE: bool> Opcode for Time<OF_NOTE> {
     }
 
     fn perform(&mut self, mut out: Out, cx: &mut Context) -> Outcome {
-        let periods = cx.clock_samples().saturating_sub(self.start_samples) as f64 / cx.ksmps() as f64;
-        out.set(if cx.name().ends_with('k') { periods } else { periods * (1.0 / cx.control_rate_hz()) });
+        let periods =
+            cx.clock_samples().saturating_sub(self.start_samples) as f64 / cx.ksmps() as f64;
+        out.set(if cx.name().ends_with('k') {
+            periods
+        } else {
+            periods * (1.0 / cx.control_rate_hz())
+        });
         Ok(())
     }
 }

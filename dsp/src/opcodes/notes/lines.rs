@@ -15,7 +15,11 @@ declare! {
 type Fields<'a> = Buffer<Field<&'a str>>;
 
 /// Reads the p-fields that follow a statement's letter, up to any comment.
-fn read_fields<'a>(mut rest: &'a str, before: &[Field<&'a str>], pool: &Pool) -> Outcome<Fields<'a>> {
+fn read_fields<'a>(
+    mut rest: &'a str,
+    before: &[Field<&'a str>],
+    pool: &Pool,
+) -> Outcome<Fields<'a>> {
     let mut fields = Fields::new();
     loop {
         rest = rest.trim_start();
@@ -23,16 +27,22 @@ fn read_fields<'a>(mut rest: &'a str, before: &[Field<&'a str>], pool: &Pool) ->
             return Ok(fields);
         }
         if let Some(quoted) = rest.strip_prefix('"') {
-            let (text, after) = quoted.split_once('"').ok_or_else(|| fault!("a string has no closing quote"))?;
+            let (text, after) =
+                quoted.split_once('"').ok_or_else(|| fault!("a string has no closing quote"))?;
             fields.push(pool, Field::Text(text))?;
             rest = after;
             continue;
         }
         let word;
-        (word, rest) = rest.split_at(rest.find(|letter: char| letter.is_whitespace() || ";\"".contains(letter)).unwrap_or(rest.len()));
+        (word, rest) = rest.split_at(
+            rest.find(|letter: char| letter.is_whitespace() || ";\"".contains(letter))
+                .unwrap_or(rest.len()),
+        );
         let field = match (word, before) {
             (".", _) => before.get(fields.len()).copied(),
-            ("+", [_, Field::Number(start), Field::Number(length), ..]) if fields.len() == 1 => Some(Field::Number(start + length.abs())),
+            ("+", [_, Field::Number(start), Field::Number(length), ..]) if fields.len() == 1 => {
+                Some(Field::Number(start + length.abs()))
+            }
             ("z", _) => Some(Field::Number(FOREVER)),
             _ => word.trim_end_matches(',').parse().ok().map(Field::Number),
         };

@@ -27,7 +27,9 @@ declare! {
 }
 
 pub(super) fn find(instrument: Key, cx: &Context) -> Outcome<(usize, f64)> {
-    cx.world.find_instrument(instrument).ok_or_else(|| fault!("there is no instrument {instrument}"))
+    cx.world
+        .find_instrument(instrument)
+        .ok_or_else(|| fault!("there is no instrument {instrument}"))
 }
 
 fn names_none(instrument: Key) -> bool {

@@ -42,7 +42,11 @@ pub(super) fn is_negative(p1: Field<&str>) -> bool {
     }
 }
 
-pub(super) fn schedule<'a>(kind: Option<EventKind>, fields: impl Iterator<Item = Field<&'a str>> + Clone, cx: &mut Context) -> Outcome {
+pub(super) fn schedule<'a>(
+    kind: Option<EventKind>,
+    fields: impl Iterator<Item = Field<&'a str>> + Clone,
+    cx: &mut Context,
+) -> Outcome {
     // The period that is being performed is past changing, so time counts from its end.
     let from_samples = match cx.in_init_pass() && !cx.in_reinit_pass() {
         true => cx.note.start_samples.max(cx.world.now_samples),
@@ -52,8 +56,15 @@ pub(super) fn schedule<'a>(kind: Option<EventKind>, fields: impl Iterator<Item =
 }
 
 /// An event whose time has passed starts with the next period, and still ends at its time.
-pub(super) fn schedule_from<'a>(from_samples: u64, kind: Option<EventKind>, fields: impl Iterator<Item = Field<&'a str>> + Clone, cx: &mut Context) -> Outcome {
-    let number = |index: usize| if let Some(Field::Number(number)) = fields.clone().nth(index) { number } else { 0.0 };
+pub(super) fn schedule_from<'a>(
+    from_samples: u64,
+    kind: Option<EventKind>,
+    fields: impl Iterator<Item = Field<&'a str>> + Clone,
+    cx: &mut Context,
+) -> Outcome {
+    let number = |index: usize| {
+        if let Some(Field::Number(number)) = fields.clone().nth(index) { number } else { 0.0 }
+    };
     let ends_note = kind == Some(EventKind::Note) && fields.clone().next().is_some_and(is_negative);
     let kind = if ends_note { Some(EventKind::NoteOff) } else { kind };
     let seconds = cx.world.seconds_at(from_samples) + number(1).max(0.0);
@@ -63,7 +74,8 @@ pub(super) fn schedule_from<'a>(from_samples: u64, kind: Option<EventKind>, fiel
         Origin::Standing if !is_header && !lasts => Origin::Free,
         origin => origin,
     };
-    let (when, source, world) = ((cx.world.sample_at(seconds), seconds), (origin, cx.span()), &mut *cx.world);
+    let (when, source, world) =
+        ((cx.world.sample_at(seconds), seconds), (origin, cx.span()), &mut *cx.world);
     world.schedule.add(&world.pool, when, kind, source, fields)
 }
 

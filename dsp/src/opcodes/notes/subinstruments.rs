@@ -29,7 +29,10 @@ struct Nested {
 impl Nested {
     fn run(&mut self, cx: &mut Context) -> Outcome {
         let Some((rank, voice)) = &mut self.voice else { return Err(Fault::uninitialised()) };
-        require!(cx.world.nesting < MAX_DEPTH, "instruments call each other deeper than the limit of {MAX_DEPTH}");
+        require!(
+            cx.world.nesting < MAX_DEPTH,
+            "instruments call each other deeper than the limit of {MAX_DEPTH}"
+        );
         cx.spend(CALL_STEPS);
         // The caller's own output applies the fade.
         let fade = cx.note.fade.take();
@@ -44,7 +47,10 @@ impl Nested {
         trade(voice, cx);
         cx.note.fade = fade;
         outcome.map_err(|error| match (error.opcode, cx.world.program.instruments[*rank].number) {
-            (Some(name), number) if name != cx.name() => Fault::new(error.fault.kind, format_args!("in instr {number}, {name}: {}", error.fault.message())),
+            (Some(name), number) if name != cx.name() => Fault::new(
+                error.fault.kind,
+                format_args!("in instr {number}, {name}: {}", error.fault.message()),
+            ),
             _ => error.fault,
         })
     }
@@ -56,17 +62,26 @@ impl Opcode for Nested {
     fn init(&mut self, (outs, instrument, more): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let (header, (rank, p1)) = (*cx.header(), find(instrument, cx)?);
         require!(outs.len() <= header.output_channels, "there are more outputs than nchnls");
-        require!(outs.len() == 0 || cx.ksmps() == header.ksmps, "an instrument cannot be played under a local ksmps");
+        require!(
+            outs.len() == 0 || cx.ksmps() == header.ksmps,
+            "an instrument cannot be played under a local ksmps"
+        );
         let voice = match self.voice.take() {
             Some((own, voice)) if own == rank => voice,
             _ => {
                 self.output = Bus::new(cx.pool(), header.output_channels, header.ksmps)?;
-                Voice { frame: cx.world.runner.new_frame(&cx.world.program.instruments[rank])?, note: Note::default() }
+                Voice {
+                    frame: cx.world.runner.new_frame(&cx.world.program.instruments[rank])?,
+                    note: Note::default(),
+                }
             }
         };
         let (_, voice) = self.voice.insert((rank, voice));
         let head = [p1, cx.fields.get(2), cx.fields.get(3)].map(Field::Number);
-        voice.frame.fields.assign(cx.pool(), head.into_iter().chain(more.iter().map(Field::from)))?;
+        voice
+            .frame
+            .fields
+            .assign(cx.pool(), head.into_iter().chain(more.iter().map(Field::from)))?;
         self.run(cx)?;
         self.voice.iter().for_each(|(_, voice)| cx.fields.set(3, voice.frame.fields.get(3)));
         Ok(())
@@ -78,7 +93,8 @@ impl Opcode for Nested {
         }
         self.output.clear();
         self.run(cx)?;
-        outs.zip(self.output.channels()).for_each(|(mut out, samples)| out.copy_from_slice(&samples[cx.sounding_in_bus()]));
+        outs.zip(self.output.channels())
+            .for_each(|(mut out, samples)| out.copy_from_slice(&samples[cx.sounding_in_bus()]));
         Ok(())
     }
 }

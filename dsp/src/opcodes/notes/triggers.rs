@@ -29,16 +29,24 @@ impl Opcode for Limited {
         if cx.world.now_samples == 0 && args.0 != 0.0 { self.perform(args, cx) } else { Ok(()) }
     }
 
-    fn perform(&mut self, (trigger, gap_seconds, most, fields): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (trigger, gap_seconds, most, fields): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let gap_periods = i64::from((gap_seconds.max(0.0) * cx.control_rate_hz() + 0.5) as i32);
         if self.waiting_periods > 0 {
-            self.waiting_periods = (self.waiting_periods - 1 + gap_periods - self.gap_periods).max(0);
+            self.waiting_periods =
+                (self.waiting_periods - 1 + gap_periods - self.gap_periods).max(0);
         }
         self.gap_periods = gap_periods;
         let Some(instrument) = fields.get(0).filter(|_| trigger != 0.0) else { return Ok(()) };
         if !is_negative(instrument.into()) {
-            let is_full = |(rank, _): (usize, f64)| most >= 1.0 && cx.world.census[rank].sounding >= most as usize;
-            if self.waiting_periods > 0 || cx.world.find_instrument(instrument).is_some_and(is_full) {
+            let is_full = |(rank, _): (usize, f64)| {
+                most >= 1.0 && cx.world.census[rank].sounding >= most as usize
+            };
+            if self.waiting_periods > 0 || cx.world.find_instrument(instrument).is_some_and(is_full)
+            {
                 return Ok(());
             }
         }

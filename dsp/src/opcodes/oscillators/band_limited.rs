@@ -43,7 +43,9 @@ static TABLES: [OnceLock<Tables>; 5] = [const { OnceLock::new() }; 5];
 impl Wave {
     fn of_mode(mode: f64) -> Option<Self> {
         use Wave::*;
-        [Sawtooth, Sawtooth, Parabola, Impulses, Parabola, Square, Triangle].get((mode.round() as usize & 14) / 2).copied()
+        [Sawtooth, Sawtooth, Parabola, Impulses, Parabola, Square, Triangle]
+            .get((mode.round() as usize & 14) / 2)
+            .copied()
     }
 
     /// The strengths of a partial's cosine and sine.
@@ -54,7 +56,9 @@ impl Wave {
             Self::Parabola => (-4.0 / (PI * PI * n * n), 0.0),
             Self::Impulses => (1.0, 0.0),
             Self::Square if is_odd => (0.0, 4.0 / (PI * n)),
-            Self::Triangle if is_odd => (0.0, if number % 4 == 1 { 8.0 } else { -8.0 } / (PI * PI * n * n)),
+            Self::Triangle if is_odd => {
+                (0.0, if number % 4 == 1 { 8.0 } else { -8.0 } / (PI * PI * n * n))
+            }
             Self::Square | Self::Triangle => (0.0, 0.0),
         }
     }
@@ -62,10 +66,12 @@ impl Wave {
     fn cycle(self, partials: usize, planner: &mut RealFftPlanner<f64>) -> Vec<f64> {
         // Twice the points for every four times the partials.
         let doublings = partials.max(1).next_power_of_two().ilog2().div_ceil(2);
-let len = if matches!(self, Self::Impulses) { 256 } else { 128 } << doublings;
+        let len = if matches!(self, Self::Impulses) { 256 } else { 128 } << doublings;
         let transform = planner.plan_fft_inverse(len);
         let (mut spectrum, mut points) = (transform.make_input_vec(), transform.make_output_vec());
-        for (number, bin) in spectrum.iter_mut().enumerate().take(partials.min(len / 2 - 1) + 1).skip(1) {
+        for (number, bin) in
+            spectrum.iter_mut().enumerate().take(partials.min(len / 2 - 1) + 1).skip(1)
+        {
             let (cosine, sine) = self.partial(number);
             *bin = Complex::new(cosine, -sine) / 2.0;
         }
@@ -75,11 +81,12 @@ let len = if matches!(self, Self::Impulses) { 256 } else { 128 } << doublings;
     }
 
     fn tables(self) -> Tables {
-        let (mut tables, mut planner) = (Tables { cycles: Vec::new(), choices: Vec::new() }, RealFftPlanner::new());
+        let (mut tables, mut planner) =
+            (Tables { cycles: Vec::new(), choices: Vec::new() }, RealFftPlanner::new());
         let (mut partials, mut exact) = (0, 0.0f64);
         while partials <= MAX_PARTIALS {
             exact = (exact * 1.05).max(exact + 1.0);
- let next = exact.round() as usize;
+            let next = exact.round() as usize;
             tables.choices.resize(next, tables.cycles.len() as u8);
             tables.cycles.push(self.cycle(partials, &mut planner));
             partials = next;
@@ -128,7 +135,14 @@ impl Opcode for BandLimited {
             let own_tables = WaveSets::find(wave.map_or(OWN_WAVE, |wave| wave as i32), cx)?;
             require!(wave.is_some() || own_tables.is_set(), "mode 14 needs a wave from `vco2init`");
             let phase = if mode & 16 == 0 { coarse(args.phase) } else { Phase::default() };
-            *self = Self { wave: wave.unwrap_or_default(), own_tables, mode, phase, is_fresh: true, ..Self::default() };
+            *self = Self {
+                wave: wave.unwrap_or_default(),
+                own_tables,
+                mode,
+                phase,
+                is_fresh: true,
+                ..Self::default()
+            };
         }
         Ok(())
     }
@@ -143,7 +157,8 @@ impl Opcode for BandLimited {
         let period_samples = cx.ksmps() as f64;
         let mut cycles_per_sample = args.hz / cx.sample_rate_hz();
         if follows_phase {
-            cycles_per_sample += (args.phase - std::mem::replace(&mut self.last_phase, args.phase)) / period_samples;
+            cycles_per_sample +=
+                (args.phase - std::mem::replace(&mut self.last_phase, args.phase)) / period_samples;
         }
         let width_step = (args.width - self.last_width) / period_samples;
         let partials = args.bandwidth.clamp(0.001, 0.5) / cycles_per_sample.abs();
@@ -156,14 +171,20 @@ impl Opcode for BandLimited {
             let tables = TABLES[self.wave as usize].get().ok_or_else(Fault::uninitialised)?;
             &tables.cycles[usize::from(tables.choices[(partials as usize).min(MAX_PARTIALS)])]
         });
-        let (step, shifted_step) = (coarse(cycles_per_sample), coarse(cycles_per_sample - width_step));
+        let (step, shifted_step) =
+            (coarse(cycles_per_sample), coarse(cycles_per_sample - width_step));
         let (mut phase, mut shifted, mut width) = (self.phase, self.shifted, self.last_width);
         if has_width {
             let is_pulse = self.mode & 14 == 2;
             width -= width.floor();
             args.out.generate(|_| {
-                let difference = cycle.at::<Linear>(phase.advance(step)) - cycle.at::<Linear>(shifted.advance(shifted_step));
-                let shaped = if is_pulse { difference + 2.0 * width - 1.0 } else { difference * 0.25 / (width - width * width) };
+                let difference = cycle.at::<Linear>(phase.advance(step))
+                    - cycle.at::<Linear>(shifted.advance(shifted_step));
+                let shaped = if is_pulse {
+                    difference + 2.0 * width - 1.0
+                } else {
+                    difference * 0.25 / (width - width * width)
+                };
                 width += width_step;
                 shaped * args.amp
             });

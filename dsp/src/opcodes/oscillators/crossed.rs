@@ -43,10 +43,21 @@ fn wrapped(cycles: f64) -> f64 {
 impl Voice {
     /// The other voice runs at `other_hz`, and has `other` as its last value.
     #[inline(always)]
-    fn advance<I: Interpolation>(&mut self, cycle: Cycle, hz: f64, index: f64, (other_hz, other): (f64, f64), seconds: f64) {
+    fn advance<I: Interpolation>(
+        &mut self,
+        cycle: Cycle,
+        hz: f64,
+        index: f64,
+        (other_hz, other): (f64, f64),
+        seconds: f64,
+    ) {
         let deviation_hz = if self.is_phase_modulated { 0.0 } else { index * other_hz * other };
         self.phase = wrapped(self.phase + (hz + deviation_hz) * seconds);
-        let phase = if self.is_phase_modulated { wrapped(self.phase + index * other / TAU) } else { self.phase };
+        let phase = if self.is_phase_modulated {
+            wrapped(self.phase + index * other / TAU)
+        } else {
+            self.phase
+        };
         let position = phase * cycle.len() as f64;
         self.value = I::read(cycle, position as usize, position - position as i64 as f64);
     }
@@ -81,8 +92,20 @@ impl<I: Interpolation> Opcode for Crossed<I> {
         for (sample, outs) in args.first.iter_mut().zip(args.second.iter_mut()).enumerate() {
             let hz = (args.ratios.0.at(sample) * args.hz, args.ratios.1.at(sample) * args.hz);
             let values = (first.value, second.value);
-            first.advance::<I>(cycles[0], hz.0, args.indices.1.at(sample), (hz.1, values.1), seconds);
-            second.advance::<I>(cycles[1], hz.1, args.indices.0.at(sample), (hz.0, values.0), seconds);
+            first.advance::<I>(
+                cycles[0],
+                hz.0,
+                args.indices.1.at(sample),
+                (hz.1, values.1),
+                seconds,
+            );
+            second.advance::<I>(
+                cycles[1],
+                hz.1,
+                args.indices.0.at(sample),
+                (hz.0, values.0),
+                seconds,
+            );
             (*outs.0, *outs.1) = values;
         }
         self.voices = [first, second];

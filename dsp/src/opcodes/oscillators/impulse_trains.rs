@@ -41,7 +41,11 @@ impl<'a> Multiples<'a> {
     #[inline(always)]
     fn at(self, index: i64, multiple: i64) -> f64 {
         let (point, len) = (index * multiple, self.0.len());
-        self.0[if len.is_power_of_two() { point as usize & (len - 1) } else { point.rem_euclid(len as i64) as usize }]
+        self.0[if len.is_power_of_two() {
+            point as usize & (len - 1)
+        } else {
+            point.rem_euclid(len as i64) as usize
+        }]
     }
 }
 
@@ -76,7 +80,8 @@ impl Opcode for GeometricBuzz {
 
     fn perform(&mut self, mut args: GeometricArgs, cx: &mut Context) -> Outcome {
         let table = self.table.read()?;
-        let (cosine, seconds, ratio) = (Multiples::new(&table), 1.0 / cx.sample_rate_hz(), args.ratio);
+        let (cosine, seconds, ratio) =
+            (Multiples::new(&table), 1.0 / cx.sample_rate_hz(), args.ratio);
         let count = (args.harmonics.abs() as i32).max(1);
         let (lowest, last_ratio) = (i64::from(args.lowest as i32), ratio.powi(count));
         let beyond = lowest + i64::from(count);
@@ -88,11 +93,13 @@ impl Opcode for GeometricBuzz {
         args.out.generate(|sample| {
             let index = cosine.index(phase.advance(truncated(args.hz.at(sample) * seconds)));
             let denominator = ratio * ratio + 1.0 - 2.0 * ratio * cosine.at(index, 1);
-            let numerator = cosine.at(index, lowest) - ratio * cosine.at(index, lowest - 1)
+            let numerator = cosine.at(index, lowest)
+                - ratio * cosine.at(index, lowest - 1)
                 - last_ratio * cosine.at(index, beyond)
                 + last_ratio * ratio * cosine.at(index, beyond - 1);
             let limit = if was_negative { -1.0 } else { 1.0 };
-            let value = if denominator.abs() > VANISHING { numerator / denominator * scale } else { limit };
+            let value =
+                if denominator.abs() > VANISHING { numerator / denominator * scale } else { limit };
             let value = value * args.amp.at(sample);
             was_negative = value < 0.0;
             value
@@ -135,7 +142,10 @@ impl Opcode for Integrated {
     fn init(&mut self, args: IntegratedArgs, cx: &mut Context) -> Outcome {
         let wave = args.wave as i32;
         require!((1..=3).contains(&wave), "the waves are 1, 2 and 3, not {}", args.wave);
-        require!(args.max_delay <= MAX_DELAY_SECONDS, "the longest delay is {MAX_DELAY_SECONDS} seconds");
+        require!(
+            args.max_delay <= MAX_DELAY_SECONDS,
+            "the longest delay is {MAX_DELAY_SECONDS} seconds"
+        );
         self.table = cx.table(args.table)?;
         if args.phase >= 0.0 {
             self.half_phase = truncated(args.phase * 0.5);
@@ -143,7 +153,8 @@ impl Opcode for Integrated {
         if args.keeps == 0.0 {
             self.integrals = [if wave == 1 { -0.5 } else { 0.0 }, 0.0];
         }
-        let samples = if wave == 1 { 1 } else { ((args.max_delay * cx.sample_rate_hz()) as usize).max(1) };
+        let samples =
+            if wave == 1 { 1 } else { ((args.max_delay * cx.sample_rate_hz()) as usize).max(1) };
         if args.keeps == 0.0 || samples != self.history.len() {
             self.next = 0;
             self.history.reset(cx.pool(), samples)?;
@@ -156,14 +167,17 @@ impl Opcode for Integrated {
             return Ok(());
         }
         let table = self.table.read()?;
-        let (sine, rate_hz, wave, width) = (Multiples::new(&table), cx.sample_rate_hz(), args.wave as i32, args.width);
+        let (sine, rate_hz, wave, width) =
+            (Multiples::new(&table), cx.sample_rate_hz(), args.wave as i32, args.width);
         let vanishing = if wave == 2 { VANISHING_IN_PULSES } else { VANISHING };
         let usual_leak = if wave == 3 { 0.995 } else { 0.999 };
         let leak = if args.leak > 0.0 && args.leak < 1.0 { args.leak } else { usual_leak };
         let harmonics = i64::from(((rate_hz * args.bandwidth / args.hz.at(0)) as i32).max(1));
-        let (scale, steady_delay) = (0.5 / harmonics as f64, args.hz.constant().map(|hz| rate_hz * width / hz));
+        let (scale, steady_delay) =
+            (0.5 / harmonics as f64, args.hz.constant().map(|hz| rate_hz * width / hz));
         let triangle_gain_per_hz = 1.0 / (rate_hz * 0.42 * (0.05 + width - width * width));
-        let (mut phase, [mut once, mut twice], mut next) = (self.half_phase, self.integrals, self.next);
+        let (mut phase, [mut once, mut twice], mut next) =
+            (self.half_phase, self.integrals, self.next);
         let (history, half_seconds) = (&mut self.history[..], 0.5 / rate_hz);
         args.out.generate(|sample| {
             // As in Csound, the phase follows an audio-rate frequency one sample late.

@@ -64,8 +64,15 @@ impl Opcode for LowFrequency {
             1 => Self::trace(phase, step, out, |phase| {
                 amp * (1.0 - (4.0 * cycles((phase + LFO_CYCLE / 4) % LFO_CYCLE) - 2.0).abs())
             }),
-            2 => Self::trace(phase, step, out, |phase| if phase < LFO_CYCLE / 2 { amp } else { -amp }),
-            3 => Self::trace(phase, step, out, |phase| if phase < LFO_CYCLE / 2 { amp } else { 0.0 }),
+            2 => Self::trace(
+                phase,
+                step,
+                out,
+                |phase| if phase < LFO_CYCLE / 2 { amp } else { -amp },
+            ),
+            3 => {
+                Self::trace(phase, step, out, |phase| if phase < LFO_CYCLE / 2 { amp } else { 0.0 })
+            }
             4 => Self::trace(phase, step, out, |phase| amp * cycles(phase)),
             _ => Self::trace(phase, step, out, |phase| amp * (1.0 - cycles(phase))),
         }
@@ -101,7 +108,8 @@ impl Drift {
         self.progress += (self.rate_hz * seconds * COARSE_CYCLE) as i64 as f64 / COARSE_CYCLE;
         if self.progress >= 1.0 {
             self.pick_rate(rates, random);
-            (self.from, self.to, self.progress) = (self.to, random.bipolar(), self.progress.fract());
+            (self.from, self.to, self.progress) =
+                (self.to, random.bipolar(), self.progress.fract());
         }
         value
     }
@@ -132,8 +140,10 @@ impl Vibrato {
     fn next(&mut self, amp: f64, hz: f64, wandering: Wandering, cx: &Context) -> Outcome<f64> {
         let (table, mut random) = (self.table.read()?, self.random.write()?);
         let (seconds, len) = (1.0 / cx.control_rate_hz(), table.len() as f64);
-        let amp_octaves = self.amp.advance(seconds, wandering.amp_rates, &mut random) * wandering.amp_octaves;
-        let hz_octaves = self.hz.advance(seconds, wandering.hz_rates, &mut random) * wandering.hz_octaves;
+        let amp_octaves =
+            self.amp.advance(seconds, wandering.amp_rates, &mut random) * wandering.amp_octaves;
+        let hz_octaves =
+            self.hz.advance(seconds, wandering.hz_rates, &mut random) * wandering.hz_octaves;
         let index = self.position as usize;
         let value = Linear::read(Cycle::new(table.points()), index, self.position - index as f64);
         self.position += hz * hz_octaves.exp2() * (len * seconds);
@@ -151,7 +161,11 @@ impl Opcode for Vibrato {
         self.start(wandering, table, phase, cx)
     }
 
-    fn perform(&mut self, (mut out, amp, hz, wandering, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, amp, hz, wandering, ..): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         self.next(amp, hz, wandering, cx).map(|value| out.set(value))
     }
 }

@@ -43,7 +43,9 @@ impl Opcode for Octaves {
         let (wave, window) = (self.wave.read()?, self.window.read()?);
         let count = if args.octaves >= 2.0 { (args.octaves as usize).min(MAX_OCTAVES) } else { 3 };
         let (cycle, span) = (Cycle::new(wave.points()), count as f64);
-        let weight = |place: f64| window.points()[((place * window.len() as f64) as usize).min(window.len())];
+        let weight = |place: f64| {
+            window.points()[((place * window.len() as f64) as usize).min(window.len())]
+        };
         let total: f64 = (0..count).map(|octave| weight(octave as f64 / span)).sum();
         let bottom = args.brightness - span / 2.0;
         let mut octave = args.tone + (bottom - args.tone).floor() + 1.0;
@@ -58,9 +60,12 @@ impl Opcode for Octaves {
         for phase in &mut self.phases[..count] {
             let gain = weight((octave - args.brightness) / span + 0.5) * args.amp / total;
             let gain = if hz > cx.sample_rate_hz() / 2.0 { 0.0 } else { gain };
-            let step = Phase::of_coarse_steps((hz * (COARSE_CYCLE / cx.sample_rate_hz())) as i64 as i32);
+            let step =
+                Phase::of_coarse_steps((hz * (COARSE_CYCLE / cx.sample_rate_hz())) as i64 as i32);
             let mut running = *phase;
-            args.out.iter_mut().for_each(|out| *out += cycle.at::<Linear>(running.advance(step)) * gain);
+            args.out
+                .iter_mut()
+                .for_each(|out| *out += cycle.at::<Linear>(running.advance(step)) * gain);
             (*phase, octave, hz) = (running, octave + 1.0, hz * 2.0);
         }
         Ok(())

@@ -34,7 +34,8 @@ impl<I: Interpolation> Opcode for Once<I> {
         self.periods_to_wait = (delay * cx.control_rate_hz()) as u64;
         let step = (COARSE_CYCLE / cx.control_rate_hz() / seconds.abs()) as i32;
         let step = step.clamp(1, CYCLE_STEPS);
-        (self.position, self.step) = if seconds > 0.0 { (0, step) } else { (CYCLE_STEPS - 1, -step) };
+        (self.position, self.step) =
+            if seconds > 0.0 { (0, step) } else { (CYCLE_STEPS - 1, -step) };
         Ok(())
     }
 

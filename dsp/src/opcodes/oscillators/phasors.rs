@@ -67,12 +67,17 @@ impl Opcode for Impulses {
         Ok(())
     }
 
-    fn perform(&mut self, (mut out, amp, interval, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, amp, interval, _): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         out.fill(0.0);
         while let Some(sample) = out.get_mut(self.samples_to_wait) {
             *sample = amp;
             let interval = Some(samples(interval, cx)).filter(|&interval| interval > 0);
-            self.samples_to_wait = self.samples_to_wait.saturating_add(interval.unwrap_or(usize::MAX));
+            self.samples_to_wait =
+                self.samples_to_wait.saturating_add(interval.unwrap_or(usize::MAX));
         }
         self.samples_to_wait -= out.len();
         Ok(())
@@ -89,7 +94,10 @@ impl Opcode for Metronome {
     type Args<'a> = (Out<'a>, f64, f64);
 
     fn init(&mut self, (.., phase): Self::Args<'_>, _: &mut Context) -> Outcome {
-        *self = Self { phase: if phase >= 0.0 { phase.fract() } else { self.phase }, has_ticked: false };
+        *self = Self {
+            phase: if phase >= 0.0 { phase.fract() } else { self.phase },
+            has_ticked: false,
+        };
         Ok(())
     }
 

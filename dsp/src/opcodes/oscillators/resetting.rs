@@ -29,9 +29,15 @@ impl Opcode for Synced {
         Ok(())
     }
 
-    fn perform(&mut self, (mut out, mut wraps, hz, sync, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, mut wraps, hz, sync, _): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let (mut phase, seconds) = (self.phase, 1.0 / cx.sample_rate_hz());
-        for (sample, ((out, wraps), &sync)) in out.iter_mut().zip(wraps.iter_mut()).zip(sync).enumerate() {
+        for (sample, ((out, wraps), &sync)) in
+            out.iter_mut().zip(wraps.iter_mut()).zip(sync).enumerate()
+        {
             if sync != 0.0 {
                 (*out, *wraps, phase) = (0.0, 1.0, 0.0);
                 continue;
@@ -69,13 +75,22 @@ impl Opcode for Triggered {
         Ok(())
     }
 
-    fn perform(&mut self, (mut out, trigger, step, start, end, reset): Self::Args<'_>, _: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, trigger, step, start, end, reset): Self::Args<'_>,
+        _: &mut Context,
+    ) -> Outcome {
         let (Self { mut level, mut last_trigger }, is_audio) = (*self, out.is_audio());
         out.generate(|sample| {
             let (now, step) = (trigger.at(sample), step.at(sample));
             if last_trigger <= 0.0 && now > 0.0 {
                 // Audio has moved on since the moment between two samples when the trigger rose.
-                level = reset + if is_audio { (1.0 - last_trigger / (now - last_trigger)) * step } else { 0.0 };
+                level = reset
+                    + if is_audio {
+                        (1.0 - last_trigger / (now - last_trigger)) * step
+                    } else {
+                        0.0
+                    };
             }
             if trigger.is_audio() {
                 last_trigger = now;

@@ -31,7 +31,10 @@ impl Opcode for Sine {
             let (mut sine, mut cosine) = (0.0, 1.0);
             for samples in 0..=STRETCH {
                 (self.turn_sines[samples], self.turn_cosines[samples]) = (sine, cosine);
-                (sine, cosine) = (sine * step_cosine + cosine * step_sine, cosine * step_cosine - sine * step_sine);
+                (sine, cosine) = (
+                    sine * step_cosine + cosine * step_sine,
+                    cosine * step_cosine - sine * step_sine,
+                );
             }
         }
         Ok(())
@@ -40,11 +43,15 @@ impl Opcode for Sine {
     fn perform(&mut self, (mut out, ..): Self::Args<'_>, _: &mut Context) -> Outcome {
         let (mut sine, mut cosine) = (self.sine, self.cosine);
         for stretch in out.chunks_mut(STRETCH) {
-            for (out, (turn_sine, turn_cosine)) in stretch.iter_mut().zip(self.turn_sines.iter().zip(&self.turn_cosines)) {
+            for (out, (turn_sine, turn_cosine)) in
+                stretch.iter_mut().zip(self.turn_sines.iter().zip(&self.turn_cosines))
+            {
                 *out = sine * turn_cosine + cosine * turn_sine;
             }
-            let (turn_sine, turn_cosine) = (self.turn_sines[stretch.len()], self.turn_cosines[stretch.len()]);
-            (sine, cosine) = (sine * turn_cosine + cosine * turn_sine, cosine * turn_cosine - sine * turn_sine);
+            let (turn_sine, turn_cosine) =
+                (self.turn_sines[stretch.len()], self.turn_cosines[stretch.len()]);
+            (sine, cosine) =
+                (sine * turn_cosine + cosine * turn_sine, cosine * turn_cosine - sine * turn_sine);
         }
         (self.sine, self.cosine) = (sine, cosine);
         Ok(())

@@ -36,11 +36,18 @@ impl Opcode for Switching {
         Ok(())
     }
 
-    fn perform(&mut self, (mut out, amp, hz, table, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, amp, hz, table, ..): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let table = self.table.get(table, cx)?.read()?;
-        let (cycle, mut phase, seconds) = (Cycle::new(table.points()), self.phase, 1.0 / cx.output_rate_hz());
+        let (cycle, mut phase, seconds) =
+            (Cycle::new(table.points()), self.phase, 1.0 / cx.output_rate_hz());
         match hz.constant().map(|hz| rounded(hz * seconds)) {
-            Some(step) => out.generate(|index| cycle.at::<Linear>(phase.advance(step)) * amp.at(index)),
+            Some(step) => {
+                out.generate(|index| cycle.at::<Linear>(phase.advance(step)) * amp.at(index))
+            }
             None => out.generate(|index| {
                 cycle.at::<Linear>(phase.advance(rounded(hz.at(index) * seconds))) * amp.at(index)
             }),
@@ -68,7 +75,11 @@ impl Opcode for PhaseModulated {
         Ok(())
     }
 
-    fn perform(&mut self, (mut out, hz, table, shift, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, hz, table, shift, _): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let table = self.table.get(table, cx)?.read()?;
         if std::mem::take(&mut self.is_fresh) {
             (self.phase, self.last_shift) = (rounded(shift), shift);

@@ -17,7 +17,8 @@ declare! {
 }
 
 pub(super) const OWN_WAVE: i32 = -1;
-const WAVES: [Wave; 5] = [Wave::Sawtooth, Wave::Parabola, Wave::Impulses, Wave::Square, Wave::Triangle];
+const WAVES: [Wave; 5] =
+    [Wave::Sawtooth, Wave::Parabola, Wave::Impulses, Wave::Square, Wave::Triangle];
 const USUAL_GROWTH: f64 = 1.05;
 /// About what one point costs to compute, in steps of the budget.
 const STEPS_PER_POINT: usize = 10;
@@ -47,7 +48,14 @@ pub(super) struct WaveSets(Buffer<(i32, Shared<WaveSet>)>);
 impl WaveSets {
     /// Refers to nothing if `vco2init` has not made this wave.
     pub(super) fn find(wave: i32, cx: &mut Context) -> Outcome<Shared<WaveSet>> {
-        Ok(cx.shared::<Self>()?.read()?.0.iter().find(|(own, _)| *own == wave).map(|(_, set)| set.clone()).unwrap_or_default())
+        Ok(cx
+            .shared::<Self>()?
+            .read()?
+            .0
+            .iter()
+            .find(|(own, _)| *own == wave)
+            .map(|(_, set)| set.clone())
+            .unwrap_or_default())
     }
 }
 
@@ -58,24 +66,51 @@ arguments! {
 
 impl Sizing {
     /// `bin` gives each partial's bin, and `number` moves on past the tables that get one.
-    fn make(self, wave: i32, number: &mut Option<i32>, bin: impl Fn(usize) -> Complex, cx: &mut Context) -> Outcome {
+    fn make(
+        self,
+        wave: i32,
+        number: &mut Option<i32>,
+        bin: impl Fn(usize) -> Complex,
+        cx: &mut Context,
+    ) -> Outcome {
         let growth = if self.growth > 0.0 { self.growth } else { USUAL_GROWTH };
         require!((1.01..=2.0).contains(&growth), "the growth in partials is from 1.01 to 2");
         let usual_smallest = if wave == Wave::Impulses as i32 { 256 } else { 128 };
-        let smallest = if self.smallest > 0.0 { self.smallest.round() as usize } else { usual_smallest };
-        require!(smallest.is_power_of_two() && (16..=1 << 18).contains(&smallest), "the smallest size is a power of two from 16 to 262144");
-        let largest = if self.largest > 0.0 { self.largest.round() as usize } else { (smallest * 64).min(16_384).max(smallest) };
-        require!(largest.is_power_of_two() && largest >= smallest, "the largest size is a power of two, and no less than the smallest");
+        let smallest =
+            if self.smallest > 0.0 { self.smallest.round() as usize } else { usual_smallest };
+        require!(
+            smallest.is_power_of_two() && (16..=1 << 18).contains(&smallest),
+            "the smallest size is a power of two from 16 to 262144"
+        );
+        let largest = if self.largest > 0.0 {
+            self.largest.round() as usize
+        } else {
+            (smallest * 64).min(16_384).max(smallest)
+        };
+        require!(
+            largest.is_power_of_two() && largest >= smallest,
+            "the largest size is a power of two, and no less than the smallest"
+        );
 
-        let (mut set, mut fft, mut exact) = (WaveSet { first_number: *number, ..WaveSet::default() }, RealFft::default(), 0.0f64);
+        let (mut set, mut fft, mut exact) =
+            (WaveSet { first_number: *number, ..WaveSet::default() }, RealFft::default(), 0.0f64);
         while exact.round() as usize <= MAX_PARTIALS.min(largest / 2) {
             let partials = exact.round() as usize;
-            let len = (smallest << partials.max(1).next_power_of_two().ilog2().div_ceil(2)).min(largest);
+            let len =
+                (smallest << partials.max(1).next_power_of_two().ilog2().div_ceil(2)).min(largest);
             fft.reset(cx.pool(), len)?;
-            fft.bins.iter_mut().enumerate().take(partials + 1).for_each(|(partial, own)| *own = bin(partial));
+            fft.bins
+                .iter_mut()
+                .enumerate()
+                .take(partials + 1)
+                .for_each(|(partial, own)| *own = bin(partial));
             fft.inverse();
             let mut table = Table::zeroed(cx.pool(), len)?;
-            table.points_mut().iter_mut().zip(fft.samples.iter().cycle()).for_each(|(point, sample)| *point = *sample);
+            table
+                .points_mut()
+                .iter_mut()
+                .zip(fft.samples.iter().cycle())
+                .for_each(|(point, sample)| *point = *sample);
             let table = match number {
                 Some(number) => {
                     cx.world.tables.store(&cx.world.pool, *number, table)?;
@@ -128,7 +163,11 @@ impl Opcode for Choose {
         Ok(())
     }
 
-    fn perform(&mut self, (mut out, hz, _, bandwidth): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, hz, _, bandwidth): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let set = self.0.read()?;
         let index = set.index_for(bandwidth.clamp(0.001, 0.5) * cx.sample_rate_hz() / hz.abs());
         out.set(f64::from(set.first_number.unwrap_or(0)) + index as f64);

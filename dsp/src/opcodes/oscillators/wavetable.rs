@@ -3,7 +3,9 @@
 use std::marker::PhantomData;
 
 use crate::opcode::prelude::*;
-use crate::units::wavetable::{COARSE_CYCLE, Cubic, Cycle, Interpolation, Linear, Phase, Truncated, round_wrapping};
+use crate::units::wavetable::{
+    COARSE_CYCLE, Cubic, Cycle, Interpolation, Linear, Phase, Truncated, round_wrapping,
+};
 
 declare! {
     /// Reads table `ifn` (-1 is a sine) or an array `xhz` times a second, without interpolating.
@@ -68,18 +70,30 @@ impl<I: Interpolation, const IS_EXACT: bool> Opcode for Oscillator<I, IS_EXACT> 
             Any::Number(number) => cx.table(number)?,
             Any::Numbers(cycle) => {
                 let mut table = Table::zeroed(cx.pool(), cycle.len())?;
-                table.points_mut().iter_mut().zip(cycle.iter().cycle()).for_each(|(point, value)| *point = *value);
+                table
+                    .points_mut()
+                    .iter_mut()
+                    .zip(cycle.iter().cycle())
+                    .for_each(|(point, value)| *point = *value);
                 Shared::new(cx.pool(), table)?
             }
             _ => return Err(fault!("a table's number cannot be a string")),
         };
         if args.phase >= 0.0 {
-            self.phase = if IS_EXACT { Phase::of_cycles(args.phase) } else { truncated(args.phase * COARSE_CYCLE) };
+            self.phase = if IS_EXACT {
+                Phase::of_cycles(args.phase)
+            } else {
+                truncated(args.phase * COARSE_CYCLE)
+            };
         }
         Ok(())
     }
 
-    fn perform(&mut self, OscillatorArgs { mut out, amp, hz, .. }: OscillatorArgs, _: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        OscillatorArgs { mut out, amp, hz, .. }: OscillatorArgs,
+        _: &mut Context,
+    ) -> Outcome {
         let table = self.table.read()?;
         let (cycle, mut phase, is_audio) = (Cycle::new(table.points()), self.phase, out.is_audio());
         let per_hz = self.per_hz;
@@ -94,7 +108,8 @@ impl<I: Interpolation, const IS_EXACT: bool> Opcode for Oscillator<I, IS_EXACT> 
                 cycle.fill::<I>(&mut out, &mut phase, step, 1.0);
                 out.iter_mut().zip(amp).for_each(|(out, amp)| *out *= amp);
             }
-            (None, _) => out.generate(|index| cycle.at::<I>(phase.advance(step(hz.at(index)))) * amp.at(index)),
+            (None, _) => out
+                .generate(|index| cycle.at::<I>(phase.advance(step(hz.at(index)))) * amp.at(index)),
         }
         self.phase = phase;
         Ok(())
@@ -126,7 +141,8 @@ impl<I: Interpolation> Opcode for FrequencyModulation<I> {
         let (mut carrier, mut modulator) = (self.carrier, self.modulator);
         args.out.generate(|index| {
             let modulator_hz = args.hz * args.modulator.at(index);
-            let deviation_hz = cycle.at::<I>(modulator.advance(truncated(modulator_hz * per_hz))) * (args.index * modulator_hz);
+            let deviation_hz = cycle.at::<I>(modulator.advance(truncated(modulator_hz * per_hz)))
+                * (args.index * modulator_hz);
             let carrier_hz = args.hz * args.carrier.at(index) + deviation_hz;
             cycle.at::<I>(carrier.advance(truncated(carrier_hz * per_hz))) * args.amp.at(index)
         });
@@ -155,15 +171,23 @@ impl Opcode for Buzz {
 
     fn perform(&mut self, mut args: BuzzArgs, cx: &mut Context) -> Outcome {
         let table = self.table.read()?;
-        let (sine, len, per_hz) = (table.points(), table.len() as u64, 0.5 * COARSE_CYCLE / cx.sample_rate_hz());
+        let (sine, len, per_hz) =
+            (table.points(), table.len() as u64, 0.5 * COARSE_CYCLE / cx.sample_rate_hz());
         let harmonics = u64::from((args.harmonics.abs() as u32).max(1));
         let (scale, mut phase) = (0.5 / harmonics as f64, self.half_phase);
         args.out.generate(|index| {
-            let position = ((phase.advance(truncated(args.hz.at(index) * per_hz)).0 >> 32) * len) >> 32;
+            let position =
+                ((phase.advance(truncated(args.hz.at(index) * per_hz)).0 >> 32) * len) >> 32;
             let (denominator, amp) = (sine[position as usize], args.amp.at(index));
             let multiple = position * (2 * harmonics + 1);
-            let numerator = sine[if len.is_power_of_two() { multiple & (len - 1) } else { multiple % len } as usize];
-            if denominator.abs() > 0.0002 { (numerator / denominator - 1.0) * amp * scale } else { amp }
+            let numerator =
+                sine[if len.is_power_of_two() { multiple & (len - 1) } else { multiple % len }
+                    as usize];
+            if denominator.abs() > 0.0002 {
+                (numerator / denominator - 1.0) * amp * scale
+            } else {
+                amp
+            }
         });
         self.half_phase = phase;
         Ok(())

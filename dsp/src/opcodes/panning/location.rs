@@ -51,15 +51,21 @@ impl Opcode for Locate {
         Ok(())
     }
 
-    fn perform(&mut self, (outs, input, [degrees, distance, send]): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (outs, input, [degrees, distance, send]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         if degrees != self.degrees {
             let (sine, cosine) = degrees.to_radians().sin_cos();
-            (self.degrees, self.shares) = (degrees, [cosine, sine, -cosine, -sine].map(|share| share.max(0.0)));
+            (self.degrees, self.shares) =
+                (degrees, [cosine, sine, -cosine, -sine].map(|share| share.max(0.0)));
         }
         let nearness = 1.0 / distance;
         spread(outs, input, self.shares.map(|share| share * nearness));
         let mut feed = self.feed.write()?;
-        feed.gains = self.shares.map(|share| send * nearness.sqrt() * (nearness + share * (1.0 - nearness)));
+        feed.gains =
+            self.shares.map(|share| send * nearness.sqrt() * (nearness + share * (1.0 - nearness)));
         feed.samples.assign(cx.pool(), input)
     }
 }

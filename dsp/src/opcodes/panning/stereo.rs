@@ -33,13 +33,20 @@ impl Opcode for Pan {
         Ok(())
     }
 
-    fn perform(&mut self, ([mut left, mut right], input, position, law): Self::Args<'_>, _: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        ([mut left, mut right], input, position, law): Self::Args<'_>,
+        _: &mut Context,
+    ) -> Outcome {
         let steady = position.constant().map(|position| {
             let known = self.0.filter(|(known, _)| *known == position);
             self.0.insert(known.unwrap_or_else(|| (position, gains(position, law)))).1
         });
-        for (index, ((left, right), input)) in left.iter_mut().zip(right.iter_mut()).zip(input).enumerate() {
-            [*left, *right] = steady.unwrap_or_else(|| gains(position.at(index), law)).map(|gain| gain * input);
+        for (index, ((left, right), input)) in
+            left.iter_mut().zip(right.iter_mut()).zip(input).enumerate()
+        {
+            [*left, *right] =
+                steady.unwrap_or_else(|| gains(position.at(index), law)).map(|gain| gain * input);
         }
         Ok(())
     }

@@ -60,12 +60,24 @@ impl<const IS_WOOD: bool> Bar<IS_WOOD> {
         let (ratios, radii, level);
         if IS_WOOD {
             (ratios, radii) = ([1.0, 3.99, 10.65, 0.0], [0.9996, 0.9994, 0.9994, 0.999]);
-            self.gains = [0.12 * angle.sin(), -0.03 * (0.05 + 3.9 * angle).sin(), 0.11 * (11.0 * angle - 0.05).sin(), 0.008];
-            (level, self.strike_step_points) = (0.1 + 1.8 * args.hardness, 0.25 * 4f64.powf(args.hardness));
+            self.gains = [
+                0.12 * angle.sin(),
+                -0.03 * (0.05 + 3.9 * angle).sin(),
+                0.11 * (11.0 * angle - 0.05).sin(),
+                0.008,
+            ];
+            (level, self.strike_step_points) =
+                (0.1 + 1.8 * args.hardness, 0.25 * 4f64.powf(args.hardness));
         } else {
             (ratios, radii) = ([1.0, 2.01, 3.9, 14.37], [0.99995, 0.99991, 0.99992, 0.9999]);
-            self.gains = [0.025 * angle.sin(), 0.015 * (0.1 + 2.01 * angle).sin(), 0.015 * (3.95 * angle).sin(), 0.015];
-            (level, self.strike_step_points) = (16.0 * (0.2 + 1.6 * args.hardness), 2.0 + 22.66 * args.hardness);
+            self.gains = [
+                0.025 * angle.sin(),
+                0.015 * (0.1 + 2.01 * angle).sin(),
+                0.015 * (3.95 * angle).sin(),
+                0.015,
+            ];
+            (level, self.strike_step_points) =
+                (16.0 * (0.2 + 1.6 * args.hardness), 2.0 + 22.66 * args.hardness);
         }
         self.stick = OnePole::new(1.0 - amp, level * args.amp);
         self.modes = std::array::from_fn(|mode| {
@@ -100,20 +112,27 @@ impl<const IS_WOOD: bool> Opcode for Bar<IS_WOOD> {
         }
         if self.damping.is_due(cx) && (IS_WOOD || args.damp_seconds > 0.0) {
             // The metal bar loses 60 dB by the note's end.
-            let factor = if IS_WOOD { 1.0 - 0.03 * args.amp / cx.zero_dbfs() } else { 0.001f64.powf(1.0 / (args.damp_seconds * cx.sample_rate_hz())) };
+            let factor = if IS_WOOD {
+                1.0 - 0.03 * args.amp / cx.zero_dbfs()
+            } else {
+                0.001f64.powf(1.0 / (args.damp_seconds * cx.sample_rate_hz()))
+            };
             self.modes.iter_mut().for_each(|mode| mode.damp(factor));
         }
-        let (table, mut tremolo) = (self.strike_table.read()?, self.tremolo.play_points(args.tremolo_points)?);
+        let (table, mut tremolo) =
+            (self.strike_table.read()?, self.tremolo.play_points(args.tremolo_points)?);
         let mut modes = self.modes;
         for out in args.out.iter_mut() {
             if self.strike.is_over && self.bounces > 0 {
                 (self.strike, self.bounces) = (Once::default(), self.bounces - 1);
             }
             let knock = self.stick.tick(self.strike.tick(&table, self.strike_step_points));
-            
-            let sum: f64 = modes.iter_mut().zip(self.gains).map(|(mode, gain)| mode.tick(knock * gain)).sum();
-let sum = self.zeros.tick(sum);
-            *out = if IS_WOOD { 0.9 * sum + 0.1 * knock } else { sum } * (1.0 + args.depth * tremolo.tick());
+
+            let sum: f64 =
+                modes.iter_mut().zip(self.gains).map(|(mode, gain)| mode.tick(knock * gain)).sum();
+            let sum = self.zeros.tick(sum);
+            *out = if IS_WOOD { 0.9 * sum + 0.1 * knock } else { sum }
+                * (1.0 + args.depth * tremolo.tick());
         }
         self.modes = modes;
         Ok(())

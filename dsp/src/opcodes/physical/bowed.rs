@@ -3,7 +3,10 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use super::parts::{Envelope, LinearDelay, Loop, OnePole, Resonator, TwoZeros, bow_grip, lowest_hz, per_sample, ring_len};
+use super::parts::{
+    Envelope, LinearDelay, Loop, OnePole, Resonator, TwoZeros, bow_grip, lowest_hz, per_sample,
+    ring_len,
+};
 use crate::opcode::prelude::*;
 
 declare! {
@@ -128,7 +131,8 @@ impl BowedBar {
             self.bands_in_use += usize::from(samples > SHORTEST_MODE_SAMPLES);
             band.delay.set_delay(samples.min(self.longest_samples));
             let radius = 1.0 - PI * hz * ratio / rate_hz;
-            (band.zeros, band.poles) = (TwoZeros::default(), Resonator::new(hz * ratio / rate_hz, radius));
+            (band.zeros, band.poles) =
+                (TwoZeros::default(), Resonator::new(hz * ratio / rate_hz, radius));
             band.filter_gain = (1.0 - radius * radius) / 2.0;
         }
     }
@@ -153,7 +157,9 @@ impl Opcode for BowedBar {
 
     fn init(&mut self, args: BarArgs, cx: &mut Context) -> Outcome {
         if args.lowest_hz >= 0.0 || !self.bands[3].delay.is_made() {
-            let len = ring_len(args.lowest_hz, args.hz.min(HIGHEST_BAR_HZ), cx)?; *self = Self { bow_push: 0.02 * args.bow, longest_samples: len as f64, ..Self::default() };
+            let len = ring_len(args.lowest_hz, args.hz.min(HIGHEST_BAR_HZ), cx)?;
+            *self =
+                Self { bow_push: 0.02 * args.bow, longest_samples: len as f64, ..Self::default() };
             for band in &mut self.bands {
                 band.delay = LinearDelay::new(cx.pool(), len + 1)?;
             }
@@ -168,15 +174,21 @@ impl Opcode for BowedBar {
         require!(self.bands_in_use > 0, "no mode of the bar can sound at {} Hz", args.hz);
         if self.bowed_at.replace(args.position) != self.bowed_at {
             for (mode, band) in (0..).zip(&mut self.bands) {
-                band.coupling = (FRAC_PI_2 * args.position * f64::from(mode + 1)).sin().abs() * 0.9f64.powi(mode);
+                band.coupling = (FRAC_PI_2 * args.position * f64::from(mode + 1)).sin().abs()
+                    * 0.9f64.powi(mode);
             }
         }
-        let (speed, step) = (0.03 + 0.5 * args.amp / cx.zero_dbfs(), 1.0 / (BOW_ATTACK_SECONDS * cx.sample_rate_hz()));
+        let (speed, step) = (
+            0.03 + 0.5 * args.amp / cx.zero_dbfs(),
+            1.0 / (BOW_ATTACK_SECONDS * cx.sample_rate_hz()),
+        );
         let (share, gain) = (1.0 / self.bands_in_use as f64, 20.0 * cx.zero_dbfs());
         for index in 0..args.out.len() {
             let bow_velocity = self.bow_velocity(&args, speed, step);
             let bands = &mut self.bands[..self.bands_in_use];
-            self.velocity = bands.iter().fold(args.memory * self.velocity, |sum, band| sum + args.gain * band.delay.last);
+            self.velocity = bands
+                .iter()
+                .fold(args.memory * self.velocity, |sum, band| sum + args.gain * band.delay.last);
             let slip = bow_velocity - self.velocity;
             let push = slip * bow_grip(slip, args.pressure) * share;
             let mut sum = 0.0;

@@ -60,7 +60,12 @@ const PATCHES: [Patch; 6] = [
     Patch {
         ratios: [0.999, 1.997, 3.006, 6.009],
         levels: [95, 95, 99, 95],
-        envelopes: [[0.005, 0.003, 1.0], [0.005, 0.003, 1.0], [0.005, 0.003, 1.0], [0.005, 0.001, 0.4]],
+        envelopes: [
+            [0.005, 0.003, 1.0],
+            [0.005, 0.003, 1.0],
+            [0.005, 0.003, 1.0],
+            [0.005, 0.001, 0.4],
+        ],
         feedback: 0.1,
     },
     Patch {
@@ -90,7 +95,12 @@ const PATCHES: [Patch; 6] = [
     Patch {
         ratios: [1.5, 3.0 * 0.995, 2.99 * 1.005, 6.0 * 0.997],
         levels: [99, 71, 93, 85],
-        envelopes: [[0.05, 0.05, std::f64::consts::FRAC_1_SQRT_2], [0.02, 0.5, 0.5], [0.02, 0.3, 0.25], [0.02, 0.05, 0.5]],
+        envelopes: [
+            [0.05, 0.05, std::f64::consts::FRAC_1_SQRT_2],
+            [0.02, 0.5, 0.5],
+            [0.02, 0.3, 0.25],
+            [0.02, 0.05, 0.5],
+        ],
         feedback: 0.0,
     },
 ];
@@ -145,7 +155,7 @@ struct Voice<const PATCH: usize> {
     feedback_filter: TwoZeros,
     fed_back: f64,
     has_begun: bool,
-last_hz: f64,
+    last_hz: f64,
 }
 
 impl<const PATCH: usize> Opcode for Voice<PATCH> {
@@ -153,29 +163,39 @@ impl<const PATCH: usize> Opcode for Voice<PATCH> {
 
     fn init(&mut self, args: VoiceArgs, cx: &mut Context) -> Outcome {
         let patch = &PATCHES[PATCH];
-        let stretch = args.decay_seconds.filter(|&seconds| seconds > 0.0).map_or(1.0, |seconds| seconds / BELL_SECONDS);
+        let stretch = args
+            .decay_seconds
+            .filter(|&seconds| seconds > 0.0)
+            .map_or(1.0, |seconds| seconds / BELL_SECONDS);
         let headroom = if PATCH == FLUTE { 0.5 } else { 1.0 };
         *self = Self {
             waves: Waves::new(args.tables, cx)?,
             sway: self.sway.continued(args.sway_table, cx)?,
-            operators: patch.envelopes.map(|[attack, decay, sustain]| Operator::new([attack, decay * stretch, sustain], cx)),
+            operators: patch.envelopes.map(|[attack, decay, sustain]| {
+                Operator::new([attack, decay * stretch, sustain], cx)
+            }),
             gains: patch.levels.map(|level| gain_of_level(level) * headroom),
-last_hz: self.last_hz,
+            last_hz: self.last_hz,
             ..Self::default()
         };
         Ok(())
     }
 
-    fn perform(&mut self, VoiceArgs { mut out, amp, hz, index, mix, depth, sway_hz, .. }: VoiceArgs, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        VoiceArgs { mut out, amp, hz, index, mix, depth, sway_hz, .. }: VoiceArgs,
+        cx: &mut Context,
+    ) -> Outcome {
         let (patch, full_scale, tables) = (&PATCHES[PATCH], cx.zero_dbfs(), self.waves.read()?);
         let waves = tables.each_ref().map(|table| Wave::new(table));
-        let (gains, sample_seconds) = (self.gains.map(|gain| amp * (1.0 / full_scale) * gain), 1.0 / cx.sample_rate_hz());
+        let (gains, sample_seconds) =
+            (self.gains.map(|gain| amp * (1.0 / full_scale) * gain), 1.0 / cx.sample_rate_hz());
         // Csound's organ takes up a new pitch only while it has a vibrato. Doing likewise for one period
         // keeps in phase with a depth that rises from 0.
-let waits = !std::mem::replace(&mut self.has_begun, true) && PATCH == ORGAN && depth == 0.0;
-let last_hz = std::mem::replace(&mut self.last_hz, hz);
-let hz = if waits { last_hz } else { hz };
-let step_points = |operator: usize, bend: f64| {
+        let waits = !std::mem::replace(&mut self.has_begun, true) && PATCH == ORGAN && depth == 0.0;
+        let last_hz = std::mem::replace(&mut self.last_hz, hz);
+        let hz = if waits { last_hz } else { hz };
+        let step_points = |operator: usize, bend: f64| {
             let (ratio, len) = (patch.ratios[operator], waves[operator].len);
             match PATCH {
                 METAL => bend * hz * ratio,
@@ -186,21 +206,28 @@ let step_points = |operator: usize, bend: f64| {
         };
         // Csound measures the feedback of the paired voices in points of the first table.
         let feedback_points = waves[if matches!(PATCH, BELL | TINES | REEDS) { 0 } else { 3 }].len;
-        
+
         let (first_share, second_share) = (1.0 - mix * 0.5, mix * 0.5);
-        
-let mut sway = self.sway.play(sway_hz, cx)?;
-        let (mut operators, mut filter, mut fed_back) = (self.operators, self.feedback_filter, self.fed_back);
+
+        let mut sway = self.sway.play(sway_hz, cx)?;
+        let (mut operators, mut filter, mut fed_back) =
+            (self.operators, self.feedback_filter, self.fed_back);
         for out in out.iter_mut() {
             let swayed = if waits { 0.0 } else { sway.tick() };
             let bend = 1.0 + swayed * (depth * if PATCH == ORGAN { 0.1 } else { 0.2 });
             let mut sound = |index: usize, weight: f64, offset_points: Option<f64>| {
-                let (Operator { place, envelope }, step) = (&mut operators[index], step_points(index, bend));
+                let (Operator { place, envelope }, step) =
+                    (&mut operators[index], step_points(index, bend));
                 let wave = match offset_points {
                     Some(offset) => place.tick_offset(waves[index], step, offset),
-                    None => place.tick(waves[index], step), };
-// The order of the products decides the last bit.
-if PATCH == METAL { (weight * gains[index]) * (envelope.tick() * wave) } else { weight * (gains[index] * envelope.tick()) * wave }
+                    None => place.tick(waves[index], step),
+                };
+                // The order of the products decides the last bit.
+                if PATCH == METAL {
+                    (weight * gains[index]) * (envelope.tick() * wave)
+                } else {
+                    weight * (gains[index] * envelope.tick()) * wave
+                }
             };
             let offset = |index: usize, cycles: f64| Some(cycles * waves[index].len);
             let fourth = match PATCH {
@@ -210,23 +237,32 @@ if PATCH == METAL { (weight * gains[index]) * (envelope.tick() * wave) } else { 
                 _ => sound(3, 1.0, Some(fed_back)),
             };
             fed_back = filter.tick(fourth * patch.feedback) * feedback_points;
-            *out = full_scale * match PATCH {
-                ORGAN => (fourth + sound(2, 2.0 * mix, None) + sound(1, 1.0, None) + sound(0, 1.0, None)) * 0.125,
-                METAL => {
-                    let third = sound(2, 1.0, None);
-                    let modulator = fourth + sound(1, second_share, offset(1, third));
-                    sound(0, 1.0, offset(0, modulator * index))
-                }
-                FLUTE => {
-                    let modulator = sound(2, first_share, offset(2, fourth)) + sound(1, second_share, None);
-                    sound(0, 1.0, offset(0, modulator * index))
-                }
-                _ => {
-                    let second = sound(1, index, None);
-                    let pairs = sound(0, first_share, offset(0, second)) + sound(2, second_share, offset(2, fourth));
-                    pairs * (1.0 + swayed * depth) * if PATCH == REEDS { 0.95 } else { 0.9 }
-                }
-            };
+            *out = full_scale
+                * match PATCH {
+                    ORGAN => {
+                        (fourth
+                            + sound(2, 2.0 * mix, None)
+                            + sound(1, 1.0, None)
+                            + sound(0, 1.0, None))
+                            * 0.125
+                    }
+                    METAL => {
+                        let third = sound(2, 1.0, None);
+                        let modulator = fourth + sound(1, second_share, offset(1, third));
+                        sound(0, 1.0, offset(0, modulator * index))
+                    }
+                    FLUTE => {
+                        let modulator =
+                            sound(2, first_share, offset(2, fourth)) + sound(1, second_share, None);
+                        sound(0, 1.0, offset(0, modulator * index))
+                    }
+                    _ => {
+                        let second = sound(1, index, None);
+                        let pairs = sound(0, first_share, offset(0, second))
+                            + sound(2, second_share, offset(2, fourth));
+                        pairs * (1.0 + swayed * depth) * if PATCH == REEDS { 0.95 } else { 0.9 }
+                    }
+                };
         }
         (self.operators, self.feedback_filter, self.fed_back) = (operators, filter, fed_back);
 

@@ -30,9 +30,9 @@ struct Mandolin {
     body: Once,
     muted_samples: u32,
     is_plucked: bool,
-/// The hand touches the strings in the last period of the note.
-touch: Countdown,
-last_hz: f64,
+    /// The hand touches the strings in the last period of the note.
+    touch: Countdown,
+    last_hz: f64,
 }
 
 impl Opcode for Mandolin {
@@ -41,11 +41,13 @@ impl Opcode for Mandolin {
     fn init(&mut self, args: MandolinArgs, cx: &mut Context) -> Outcome {
         if args.lowest_hz >= 0.0 || !self.comb.is_made() {
             let len = ring_len(0.9 * args.lowest_hz, args.hz, cx)?;
-            let string = || AllpassDelay::new(cx.pool(), len).map(|delay| (delay, Average::default()));
+            let string =
+                || AllpassDelay::new(cx.pool(), len).map(|delay| (delay, Average::default()));
             (self.strings, self.comb) = ([string()?, string()?], LinearDelay::new(cx.pool(), len)?);
         }
-        (self.body_table, self.body, self.is_plucked) = (cx.table(args.table)?, Once::default(), false);
-(self.touch, self.last_hz) = (Countdown::before_end(0.0, cx), args.hz);
+        (self.body_table, self.body, self.is_plucked) =
+            (cx.table(args.table)?, Once::default(), false);
+        (self.touch, self.last_hz) = (Countdown::before_end(0.0, cx), args.hz);
         self.muted_samples = ((MUTED_SECONDS * cx.sample_rate_hz()) as u32).saturating_add(1);
         Countdown::ring_on(RING_ON_SECONDS, cx);
         Ok(())
@@ -54,13 +56,17 @@ impl Opcode for Mandolin {
     fn perform(&mut self, mut args: MandolinArgs, cx: &mut Context) -> Outcome {
         if !std::mem::replace(&mut self.is_plucked, true) {
             self.comb.set_delay(args.position * COMB_SECONDS * cx.sample_rate_hz());
-            }
-let amp = args.amp / cx.zero_dbfs();
+        }
+        let amp = args.amp / cx.zero_dbfs();
         let cycle_samples = cx.sample_rate_hz() / args.hz;
         self.strings[0].0.set_delay(cycle_samples / args.detune - 1.5);
         self.strings[1].0.set_delay(cycle_samples * args.detune - 1.5);
         let last_hz = std::mem::replace(&mut self.last_hz, args.hz);
-let kept = if self.touch.is_due(cx) { (1.0 - amp) * 0.5 } else { (args.gain + last_hz * 0.000_005).min(0.99999) };
+        let kept = if self.touch.is_due(cx) {
+            (1.0 - amp) * 0.5
+        } else {
+            (args.gain + last_hz * 0.000_005).min(0.99999)
+        };
         let (table, gain) = (self.body_table.read()?, 3.7 * cx.zero_dbfs());
         for out in args.out.iter_mut() {
             let mut pluck = 0.0;
@@ -72,7 +78,10 @@ let kept = if self.touch.is_due(cx) { (1.0 - amp) * 0.5 } else { (args.gain + la
             }
             let kept = if self.muted_samples > 0 { MUTED_GAIN } else { kept };
             self.muted_samples = self.muted_samples.saturating_sub(1);
-            let strings = self.strings.iter_mut().map(|(delay, losses)| delay.tick(losses.tick(pluck + kept * delay.last)));
+            let strings = self
+                .strings
+                .iter_mut()
+                .map(|(delay, losses)| delay.tick(losses.tick(pluck + kept * delay.last)));
             *out = gain * strings.sum::<f64>();
         }
         Ok(())

@@ -44,7 +44,8 @@ struct Pluck {
 impl Pluck {
     fn smooth(&mut self) -> Outcome {
         let (chance, [first, second]) = (&mut self.generators.write()?.chance, self.settings);
-        let mut happens = |probability: f64| f64::from(chance.step() & 0x7FFF) < (32_768.0 * probability).trunc();
+        let mut happens =
+            |probability: f64| f64::from(chance.step() & 0x7FFF) < (32_768.0 * probability).trunc();
         let last = self.points[self.points.len() - 1];
         let mut previous = std::mem::replace(&mut self.points[0], last);
         for point in &mut self.points[1..] {
@@ -72,10 +73,17 @@ impl Opcode for Pluck {
         require!(method != 2 || args.first >= 1.0, "the stretch factor must be at least 1");
         require!(!matches!(method, 3 | 4) || is_roughness, "the roughness must be from 0 to 1");
         require!(method != 4 || args.second >= 1.0, "the stretch factor must be at least 1");
-        require!(method != 5 || args.first + args.second <= 1.0, "the two weights cannot add up to more than 1");
-        let len = Some((cx.sample_rate_hz() / args.cycle_hz) as usize).filter(|&len| len < MAX_DELAY_SAMPLES).unwrap_or(0).max(MIN_POINTS);
+        require!(
+            method != 5 || args.first + args.second <= 1.0,
+            "the two weights cannot add up to more than 1"
+        );
+        let len = Some((cx.sample_rate_hz() / args.cycle_hz) as usize)
+            .filter(|&len| len < MAX_DELAY_SAMPLES)
+            .unwrap_or(0)
+            .max(MIN_POINTS);
         self.points.reset(cx.pool(), len + 1)?;
-        (self.phase, self.method, self.settings, self.generators) = (0, method, [args.first, args.second], cx.shared()?);
+        (self.phase, self.method, self.settings, self.generators) =
+            (0, method, [args.first, args.second], cx.shared()?);
         if args.table == 0.0 {
             let noise = &mut self.generators.write()?.noise;
             self.points[..len].fill_with(|| f64::from(noise.step()) / 32_768.0);
@@ -84,19 +92,24 @@ impl Opcode for Pluck {
             let table = table.read()?;
             // As in Csound the stride is whole, so a table shorter than the cycle gives its first point.
             let stride = table.len() / len;
-            self.points[..len].iter_mut().enumerate().for_each(|(index, point)| *point = table.points()[index * stride]);
+            self.points[..len]
+                .iter_mut()
+                .enumerate()
+                .for_each(|(index, point)| *point = table.points()[index * stride]);
         }
         self.points[len] = self.points[0];
         Ok(())
     }
 
     fn perform(&mut self, mut args: PluckArgs, cx: &mut Context) -> Outcome {
-        let cycle = self.points.len().checked_sub(1).ok_or_else(Fault::uninitialised)? << PHASE_BITS;
+        let cycle =
+            self.points.len().checked_sub(1).ok_or_else(Fault::uninitialised)? << PHASE_BITS;
         let step = (args.hz * ((cycle + 128) as f64 / cx.sample_rate_hz())) as usize;
         require!(step <= cycle, "the frequency is above the sample rate");
         for out in args.out.iter_mut() {
             let (index, fraction) = (self.phase >> PHASE_BITS, (self.phase & 255) as f64 / 256.0);
-            *out = (self.points[index] + (self.points[index + 1] - self.points[index]) * fraction) * args.amp;
+            *out = (self.points[index] + (self.points[index + 1] - self.points[index]) * fraction)
+                * args.amp;
             self.phase += step;
             if self.phase >= cycle {
                 self.phase -= cycle;

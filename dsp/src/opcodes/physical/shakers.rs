@@ -47,7 +47,13 @@ impl Opcode for Maraca {
 
     fn init(&mut self, args: MaracaArgs, cx: &mut Context) -> Outcome {
         let arm_step = arm_step(args.amp, cx);
-        *self = Self { arm: Envelope::new(arm_step, arm_step, 0.0), shakes_left: args.times as u32, stop: Countdown::before_end(args.stop_seconds, cx), source: cx.shared()?, ..Self::default() };
+        *self = Self {
+            arm: Envelope::new(arm_step, arm_step, 0.0),
+            shakes_left: args.times as u32,
+            stop: Countdown::before_end(args.stop_seconds, cx),
+            source: cx.shared()?,
+            ..Self::default()
+        };
         Ok(())
     }
 
@@ -62,7 +68,8 @@ impl Opcode for Maraca {
             self.gourd.tune(args.hz / cx.sample_rate_hz(), 0.96);
         }
         let beans = (args.beans as u32).max(1);
-        let (collision_below, collision_gain) = (0x7FFF_FFFE / beans, 0.007 * f64::from(beans) * cx.zero_dbfs());
+        let (collision_below, collision_gain) =
+            (0x7FFF_FFFE / beans, 0.007 * f64::from(beans) * cx.zero_dbfs());
         let mut source = self.source.write()?;
         for out in args.out.iter_mut() {
             let shake = amp * self.arm.tick();
@@ -112,7 +119,9 @@ impl Opcode for Tambourine {
             std::array::from_fn(|index| if args.hz[index] == 0.0 { DEFAULT_HZ[index] } else { args.hz[index] } / cx.sample_rate_hz());
         *self = Self {
             cycles_per_sample,
-            resonators: std::array::from_fn(|index| Resonator::new(cycles_per_sample[index], RADII[index])),
+            resonators: std::array::from_fn(|index| {
+                Resonator::new(cycles_per_sample[index], RADII[index])
+            }),
             stop: Countdown::before_end(args.stop_seconds, cx),
             source: cx.shared()?,
             ..Self::default()
@@ -121,12 +130,14 @@ impl Opcode for Tambourine {
     }
 
     fn perform(&mut self, mut args: TambourineArgs, cx: &mut Context) -> Outcome {
-        let mut energy = self.energy.unwrap_or((args.amp / cx.zero_dbfs() + args.extra).min(MOST_ENERGY));
+        let mut energy =
+            self.energy.unwrap_or((args.amp / cx.zero_dbfs() + args.extra).min(MOST_ENERGY));
         if self.stop.is_due(cx) {
             energy = 0.0;
         }
         let jingles = if args.jingles == 0.0 { DEFAULT_JINGLES } else { args.jingles.max(1.0) };
-        let (collision_gain, kept) = (0.675 * DEFAULT_JINGLES.ln() / jingles * cx.zero_dbfs(), 0.9985 + 0.002 * args.damp);
+        let (collision_gain, kept) =
+            (0.675 * DEFAULT_JINGLES.ln() / jingles * cx.zero_dbfs(), 0.9985 + 0.002 * args.damp);
         let mut source = self.source.write()?;
         for out in args.out.iter_mut() {
             energy *= kept;

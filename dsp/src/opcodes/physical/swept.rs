@@ -60,14 +60,17 @@ impl Opcode for Swept {
         if args.sweep != 0.0 || self.sweep_step.is_some() {
             self.sweep_step = Some(per_sample(args.sweep, cx));
         }
-        let (sweep_step, sample_seconds) = (self.sweep_step.unwrap_or(DEFAULT_SWEEP_STEP), 1.0 / cx.sample_rate_hz());
+        let (sweep_step, sample_seconds) =
+            (self.sweep_step.unwrap_or(DEFAULT_SWEEP_STEP), 1.0 / cx.sample_rate_hz());
         let (attack_table, cycles) = (self.attack_table.read()?, args.hz * sample_seconds);
         let attack_step_points = ATTACK_RATIO * cycles * attack_table.len() as f64;
-        let (mut wave, mut vibrato) = (self.wave.play(args.hz, cx)?, self.vibrato.play(args.vibrato_hz, cx)?);
+        let (mut wave, mut vibrato) =
+            (self.wave.play(args.hz, cx)?, self.vibrato.play(args.vibrato_hz, cx)?);
         for out in args.out.iter_mut() {
             if self.progress < 1.0 {
                 self.progress = (self.progress + sweep_step).min(1.0);
-                let (hz, radius) = (SWEEP_FROM_HZ * (1.0 - self.progress), args.q + 0.05 + 0.049 * self.progress);
+                let (hz, radius) =
+                    (SWEEP_FROM_HZ * (1.0 - self.progress), args.q + 0.05 + 0.049 * self.progress);
                 let [(_, first), (_, second)] = &mut self.filters;
                 first.tune(hz * sample_seconds, radius);
                 second.tune_like(first);
@@ -77,7 +80,10 @@ impl Opcode for Swept {
             let attack = self.attack.tick(&attack_table, attack_step_points);
             let source = args.amp * (looped + if self.attack.is_over { 0.0 } else { 0.5 * attack });
             let shaped = self.smoothing.tick(source) * self.envelope.tick();
-            *out = 32.0 * self.filters.iter_mut().fold(shaped, |signal, (zeros, poles)| poles.tick(self.filter_gain * zeros.tick(signal)));
+            *out = 32.0
+                * self.filters.iter_mut().fold(shaped, |signal, (zeros, poles)| {
+                    poles.tick(self.filter_gain * zeros.tick(signal))
+                });
         }
         Ok(())
     }

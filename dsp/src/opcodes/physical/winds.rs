@@ -1,7 +1,8 @@
 //! Cook, "A meta-wind-instrument physical model" (1992): a bore, and a reed, jet or lip that feeds it.
 
 use super::parts::{
-    AllpassDelay, Average, Countdown, DcBlocker, Envelope, LinearDelay, Loop, OnePole, Resonator, noise, per_sample, ring_len,
+    AllpassDelay, Average, Countdown, DcBlocker, Envelope, LinearDelay, Loop, OnePole, Resonator,
+    noise, per_sample, ring_len,
 };
 use crate::opcode::prelude::*;
 use crate::units::generators::Lehmer;
@@ -83,21 +84,36 @@ impl Opcode for Clarinet {
     fn init(&mut self, args: ClarinetArgs, cx: &mut Context) -> Outcome {
         if args.lowest_hz >= 0.0 || !self.bore.is_made() {
             let bore = LinearDelay::new(cx.pool(), ring_len(args.lowest_hz, args.hz, cx)?)?;
-            *self = Self { bore, vibrato: Loop::new(args.vibrato_table, cx)?, source: cx.shared()?, ..Self::default() };
+            *self = Self {
+                bore,
+                vibrato: Loop::new(args.vibrato_table, cx)?,
+                source: cx.shared()?,
+                ..Self::default()
+            };
         }
-        self.breath = Breath::new(Envelope::full(), args.attack_seconds, Countdown::before_end(args.attack_seconds, cx), cx);
+        self.breath = Breath::new(
+            Envelope::full(),
+            args.attack_seconds,
+            Countdown::before_end(args.attack_seconds, cx),
+            cx,
+        );
         Countdown::ring_on(RING_ON_SECONDS, cx);
         Ok(())
     }
 
     fn perform(&mut self, mut args: ClarinetArgs, cx: &mut Context) -> Outcome {
         let amp = args.amp / cx.zero_dbfs();
-        let (pressure, gain) = (*self.pressure.get_or_insert(0.55 + 0.3 * amp), (amp + 0.001) * cx.zero_dbfs());
+        let (pressure, gain) =
+            (*self.pressure.get_or_insert(0.55 + 0.3 * amp), (amp + 0.001) * cx.zero_dbfs());
         self.breath.stop_if_due(1.0 / (args.release_seconds * cx.sample_rate_hz()), cx);
         self.bore.set_delay(0.5 * cx.sample_rate_hz() / args.hz - 1.5);
-        let (mut vibrato, mut source) = (self.vibrato.play(args.vibrato_hz, cx)?, self.source.write()?);
+        let (mut vibrato, mut source) =
+            (self.vibrato.play(args.vibrato_hz, cx)?, self.source.write()?);
         for out in args.out.iter_mut() {
-            let mouth = pressure * self.breath.tick() * (1.0 + args.noise * noise(&mut source)) * (1.0 + args.depth * vibrato.tick());
+            let mouth = pressure
+                * self.breath.tick()
+                * (1.0 + args.noise * noise(&mut source))
+                * (1.0 + args.depth * vibrato.tick());
             let difference = -0.95 * self.bell.tick(self.bore.last) - mouth;
             let reflection = (0.7 + args.stiffness * difference).min(1.0);
             *out = gain * self.bore.tick(mouth + difference * reflection);
@@ -136,21 +152,27 @@ impl Opcode for Flute {
     fn init(&mut self, args: FluteArgs, cx: &mut Context) -> Outcome {
         if args.lowest_hz >= 0.0 || !self.bore.is_made() {
             let len = ring_len(args.lowest_hz, args.hz, cx)?;
-            let envelope = Envelope::new(per_sample(0.02, cx), 1.0 / (0.01 * cx.sample_rate_hz()), Self::SUSTAIN);
+            let envelope = Envelope::new(
+                per_sample(0.02, cx),
+                1.0 / (0.01 * cx.sample_rate_hz()),
+                Self::SUSTAIN,
+            );
             *self = Self {
                 bore: LinearDelay::new(cx.pool(), len)?,
                 jet: LinearDelay::new(cx.pool(), len / 2)?,
                 losses: OnePole::new(0.7 - per_sample(0.1, cx), -1.0),
                 dc_blocker: DcBlocker::default(),
                 breath: Breath::new(envelope, args.attack_seconds, Countdown::default(), cx),
-                is_overblown: true, vibrato: self.vibrato.continued(args.vibrato_table, cx)?,
+                is_overblown: true,
+                vibrato: self.vibrato.continued(args.vibrato_table, cx)?,
                 source: cx.shared()?,
             };
         } else {
             self.breath.envelope.resume(per_sample(0.02, cx), Self::SUSTAIN);
         }
         let rate_hz = cx.control_rate_hz();
-        self.breath.stop = Countdown::of_note(cx.fields.get(3) * rate_hz - args.release_seconds * rate_hz, cx);
+        self.breath.stop =
+            Countdown::of_note(cx.fields.get(3) * rate_hz - args.release_seconds * rate_hz, cx);
         Ok(())
     }
 
@@ -164,9 +186,12 @@ impl Opcode for Flute {
         let bore_samples = 1.5 * cx.sample_rate_hz() / args.hz - 2.0;
         self.bore.set_delay(bore_samples);
         self.jet.set_delay(bore_samples * args.jet);
-        let (mut vibrato, mut source) = (self.vibrato.play(args.vibrato_hz, cx)?, self.source.write()?);
+        let (mut vibrato, mut source) =
+            (self.vibrato.play(args.vibrato_hz, cx)?, self.source.write()?);
         for out in args.out.iter_mut() {
-            let mouth = pressure * self.breath.tick() * (1.0 + args.noise * noise(&mut source) + args.depth * vibrato.tick());
+            let mouth = pressure
+                * self.breath.tick()
+                * (1.0 + args.noise * noise(&mut source) + args.depth * vibrato.tick());
             let returning = self.dc_blocker.tick(self.losses.tick(self.bore.last));
             let jet = self.jet.tick(mouth - args.jet_reflection * returning);
             let flow = (jet * (jet * jet - 1.0)).clamp(-1.0, 1.0);
@@ -201,7 +226,12 @@ impl Opcode for Brass {
         if args.lowest_hz >= 0.0 || !self.bore.is_made() {
             *self = Self {
                 bore: AllpassDelay::new(cx.pool(), ring_len(args.lowest_hz, args.hz, cx)?)?,
-                breath: Breath::new(Envelope::new(attack_step, 0.0, 1.0), args.attack_seconds, Countdown::default(), cx),
+                breath: Breath::new(
+                    Envelope::new(attack_step, 0.0, 1.0),
+                    args.attack_seconds,
+                    Countdown::default(),
+                    cx,
+                ),
                 vibrato: self.vibrato.continued(args.vibrato_table, cx)?,
                 ..Self::default()
             };
@@ -218,14 +248,18 @@ impl Opcode for Brass {
         self.breath.stop_if_due(per_sample(0.005 * amp, cx), cx);
         if self.tuned_for.replace([args.hz, args.tension]) != self.tuned_for {
             self.bore.set_delay(2.0 * cx.sample_rate_hz() / args.hz + 2.0);
-            self.lips.tune(args.hz * 4f64.powf(2.0 * args.tension - 1.0) / cx.sample_rate_hz(), 0.997);
+            self.lips
+                .tune(args.hz * 4f64.powf(2.0 * args.tension - 1.0) / cx.sample_rate_hz(), 0.997);
         }
         let mut vibrato = self.vibrato.play(args.vibrato_hz, cx)?;
         for out in args.out.iter_mut() {
             let mouth = 0.3 * (amp * self.breath.tick() + args.depth * vibrato.tick());
             let returning = 0.85 * self.bore.last;
             let opening = self.lips.tick(0.03 * (mouth - returning)).powi(2).min(1.0);
-            *out = gain * self.bore.tick(self.dc_blocker.tick(opening * mouth + (1.0 - opening) * returning));
+            *out = gain
+                * self
+                    .bore
+                    .tick(self.dc_blocker.tick(opening * mouth + (1.0 - opening) * returning));
         }
         Ok(())
     }

@@ -19,7 +19,12 @@ declare! {
 /// About what printing costs, in steps of the budget.
 pub(super) const PRINT_STEPS: usize = 500;
 
-pub(super) fn print(template: Key, values: Rest<Key>, has_codes: bool, cx: &mut Context) -> Outcome {
+pub(super) fn print(
+    template: Key,
+    values: Rest<Key>,
+    has_codes: bool,
+    cx: &mut Context,
+) -> Outcome {
     let Key::Name(template) = template else { return Err(fault!("the format must be a string")) };
     let mut text = Text::default();
     format(&mut text, cx.pool(), template, values.iter(), has_codes)?;
@@ -59,13 +64,18 @@ impl Opcode for PrintEvery {
         Ok(())
     }
 
-    fn perform(&mut self, (template, seconds, values): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (template, seconds, values): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let (now_samples, interval) = (cx.now_samples() as f64, seconds * cx.sample_rate_hz());
         if now_samples < self.due_samples {
             return Ok(());
         }
         if interval > 0.0 {
-            self.due_samples += ((now_samples - self.due_samples) / interval + 1.0).floor() * interval;
+            self.due_samples +=
+                ((now_samples - self.due_samples) / interval + 1.0).floor() * interval;
         }
         print(template, values, true, cx)
     }
@@ -84,7 +94,15 @@ impl Opcode for PrintWhen {
         Ok(())
     }
 
-    fn perform(&mut self, (template, trigger, values): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        if std::mem::replace(&mut self.last_trigger, trigger) != trigger && trigger > 0.0 { print(template, values, false, cx) } else { Ok(()) }
+    fn perform(
+        &mut self,
+        (template, trigger, values): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        if std::mem::replace(&mut self.last_trigger, trigger) != trigger && trigger > 0.0 {
+            print(template, values, false, cx)
+        } else {
+            Ok(())
+        }
     }
 }

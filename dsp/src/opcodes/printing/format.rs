@@ -31,16 +31,24 @@ fn parse(text: &str) -> (Conversion<'_>, &str) {
     };
     let (flags, rest) = split(text, |letter| "-+ 0#".contains(letter));
     let (width, rest) = number(rest, MAX_WIDTH);
-    let (precision, rest) = rest.strip_prefix('.').map(|rest| number(rest, MAX_PRECISION)).map_or((None, rest), |(digits, rest)| (Some(digits), rest));
+    let (precision, rest) = rest
+        .strip_prefix('.')
+        .map(|rest| number(rest, MAX_PRECISION))
+        .map_or((None, rest), |(digits, rest)| (Some(digits), rest));
     let mut letters = rest.trim_start_matches(['l', 'h']).chars();
-    (Conversion { flags, width, precision, letter: letters.next().unwrap_or('%') }, letters.as_str())
+    (
+        Conversion { flags, width, precision, letter: letters.next().unwrap_or('%') },
+        letters.as_str(),
+    )
 }
 
 /// The digits before the exponent, and the exponent.
 fn scientific(size: f64, decimals: usize) -> (Digits, i32) {
     let mut digits = Digits::new();
     let _ = write!(digits, "{size:.decimals$e}");
-    let (mantissa, exponent) = digits.split_once('e').map_or((0, 0), |(mantissa, exponent)| (mantissa.len(), exponent.parse().unwrap_or(0)));
+    let (mantissa, exponent) = digits
+        .split_once('e')
+        .map_or((0, 0), |(mantissa, exponent)| (mantissa.len(), exponent.parse().unwrap_or(0)));
     digits.truncate(mantissa);
     (digits, exponent)
 }
@@ -48,14 +56,17 @@ fn scientific(size: f64, decimals: usize) -> (Digits, i32) {
 impl Conversion<'_> {
     /// The sign and the digits.
     fn number(&self, value: f64) -> Option<(&'static str, Digits)> {
-        let (mut digits, size, decimals) = (Digits::new(), value.abs(), self.precision.unwrap_or(6));
+        let (mut digits, size, decimals) =
+            (Digits::new(), value.abs(), self.precision.unwrap_or(6));
         let (whole, least) = (value.round_ties_even() as i64, self.precision.unwrap_or(1));
         let mut exponent = None;
         let _ = match self.letter.to_ascii_lowercase() {
             'd' | 'i' | 'u' => write!(digits, "{:0least$}", whole.unsigned_abs()),
             'x' => write!(digits, "{:0least$x}", whole as u32),
             'o' => write!(digits, "{:0least$o}", whole as u32),
-            'f' | 'e' | 'g' if !value.is_finite() => digits.write_str(if value.is_nan() { "nan" } else { "inf" }),
+            'f' | 'e' | 'g' if !value.is_finite() => {
+                digits.write_str(if value.is_nan() { "nan" } else { "inf" })
+            }
             'f' => write!(digits, "{size:.decimals$}"),
             letter @ ('e' | 'g') => {
                 let decimals = if letter == 'g' { decimals.saturating_sub(1) } else { decimals };
@@ -90,10 +101,14 @@ impl Conversion<'_> {
         let mut letter = [0; 4];
         let number;
         let (sign, body) = match (self.letter, value) {
-            ('s', Key::Name(text)) => ("", &text[..text.floor_char_boundary(self.precision.unwrap_or(usize::MAX))]),
+            ('s', Key::Name(text)) => {
+                ("", &text[..text.floor_char_boundary(self.precision.unwrap_or(usize::MAX))])
+            }
             ('c', Key::Number(code)) => ("", &*char::from(code as u8).encode_utf8(&mut letter)),
             (_, Key::Number(value)) if self.letter != 's' => {
-                number = self.number(value).ok_or_else(|| fault!("`%{}` is not a format", self.letter))?;
+                number = self
+                    .number(value)
+                    .ok_or_else(|| fault!("`%{}` is not a format", self.letter))?;
                 (number.0, &*number.1)
             }
             _ => return Err(fault!("`%{}` cannot show {value}", self.letter)),
@@ -109,7 +124,13 @@ impl Conversion<'_> {
 
 /// Replaces `out` with the formatted values. `has_codes` adds those of `prints`: `%n`, `%t`, `%r`
 /// and `%!` for a semicolon, and backslashes that are still in the string.
-pub fn format<'a>(out: &mut Text, pool: &Pool, mut rest: &str, mut values: impl Iterator<Item = Key<'a>>, has_codes: bool) -> Outcome {
+pub fn format<'a>(
+    out: &mut Text,
+    pool: &Pool,
+    mut rest: &str,
+    mut values: impl Iterator<Item = Key<'a>>,
+    has_codes: bool,
+) -> Outcome {
     let code = |letter: char| match letter.to_ascii_lowercase() {
         'n' if has_codes => Some("\n"),
         't' if has_codes => Some("\t"),
@@ -120,7 +141,11 @@ pub fn format<'a>(out: &mut Text, pool: &Pool, mut rest: &str, mut values: impl 
     while let Some(at) = rest.find(|letter| letter == '%' || (has_codes && letter == '\\')) {
         out.push_str(pool, &rest[..at])?;
         let after = &rest[at + 1..];
-        let plain = after.chars().next().and_then(code).or(after.starts_with('!').then_some(";").filter(|_| has_codes));
+        let plain = after
+            .chars()
+            .next()
+            .and_then(code)
+            .or(after.starts_with('!').then_some(";").filter(|_| has_codes));
         rest = if let Some(plain) = plain {
             out.push_str(pool, plain)?;
             &after[1..]
@@ -131,7 +156,13 @@ pub fn format<'a>(out: &mut Text, pool: &Pool, mut rest: &str, mut values: impl 
             let (conversion, after) = parse(after);
             match conversion.letter {
                 '%' => out.push_str(pool, "%")?,
-                _ => conversion.write(out, pool, values.next().ok_or_else(|| fault!("the format needs more values than it is given"))?)?,
+                _ => conversion.write(
+                    out,
+                    pool,
+                    values
+                        .next()
+                        .ok_or_else(|| fault!("the format needs more values than it is given"))?,
+                )?,
             }
             after
         };

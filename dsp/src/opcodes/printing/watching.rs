@@ -51,8 +51,10 @@ impl Opcode for PrintEvery {
     fn perform(&mut self, (seconds, shown): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let now_samples = cx.now_samples();
         if now_samples >= self.due_samples {
-            self.due_samples = now_samples.saturating_add((seconds * cx.sample_rate_hz()).round() as u64);
-            let (instrument, now_seconds) = (cx.note.p1 as u32, now_samples as f64 / cx.sample_rate_hz());
+            self.due_samples =
+                now_samples.saturating_add((seconds * cx.sample_rate_hz()).round() as u64);
+            let (instrument, now_seconds) =
+                (cx.note.p1 as u32, now_samples as f64 / cx.sample_rate_hz());
             cx.print(format_args!(" i{instrument:4} time {now_seconds:11.5}: "));
             shown.print(1, cx);
         }
@@ -104,7 +106,9 @@ impl Opcode for FormatChanges {
 
     fn perform(&mut self, (template, values): Self::Args<'_>, cx: &mut Context) -> Outcome {
         match values.get(0) {
-            Some(Key::Number(value)) if self.0.sees_change(value) => print(template, values, true, cx),
+            Some(Key::Number(value)) if self.0.sees_change(value) => {
+                print(template, values, true, cx)
+            }
             _ => Ok(()),
         }
     }

@@ -61,11 +61,15 @@ impl Opcode for Pinkish {
     fn init(&mut self, args: PinkishArgs, cx: &mut Context) -> Outcome {
         const USUAL_BANDS: usize = 20;
         require!([0.0, 1.0, 2.0].contains(&args.method), "the method must be 0, 1 or 2");
-        require!(args.method == 0.0 || args.input.is_audio(), "methods 1 and 2 need audio to filter");
+        require!(
+            args.method == 0.0 || args.input.is_audio(),
+            "methods 1 and 2 need audio to filter"
+        );
         if args.skips != 0.0 && self.octaves.has_bands() {
             return Ok(());
         }
-        let bands = Some(args.bands as usize).filter(|bands| (4..=SteppedOctaves::MAX_BANDS).contains(bands));
+        let bands = Some(args.bands as usize)
+            .filter(|bands| (4..=SteppedOctaves::MAX_BANDS).contains(bands));
         if bands.is_none() && args.bands != 0.0 && args.method == 0.0 {
             cx.warn(format_args!("pinkish has 4 to 32 bands, so it uses {USUAL_BANDS}"));
         }
@@ -74,11 +78,18 @@ impl Opcode for Pinkish {
             seed if seed.abs() < 1.0 => (seed * 2_147_483_648.0) as i64 as u32,
             seed => seed as i64 as u32,
         };
-        *self = Self { octaves: SteppedOctaves::new(bands.unwrap_or(USUAL_BANDS), seed), ..Self::default() };
+        *self = Self {
+            octaves: SteppedOctaves::new(bands.unwrap_or(USUAL_BANDS), seed),
+            ..Self::default()
+        };
         Ok(())
     }
 
-    fn perform(&mut self, PinkishArgs { mut out, input, method, .. }: PinkishArgs, _: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        PinkishArgs { mut out, input, method, .. }: PinkishArgs,
+        _: &mut Context,
+    ) -> Outcome {
         match method {
             1.0 => out.generate(|index| self.refined.filter(input.at(index))),
             2.0 => out.generate(|index| self.economy.filter(input.at(index))),

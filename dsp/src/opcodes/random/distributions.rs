@@ -63,8 +63,17 @@ pub const MAX_TRIES: usize = 1000;
 
 /// In the order in which GEN21 numbers them.
 pub const NUMBERED: [fn(&mut Twister, [f64; 3]) -> f64; 11] = [
-    Uniform::draw, Sloping::draw, Triangular::draw, Exponential::draw, Laplace::draw, Bell::draw, Cauchy::draw,
-    HalfCauchy::draw, Beta::draw, Weibull::draw, Poisson::draw,
+    Uniform::draw,
+    Sloping::draw,
+    Triangular::draw,
+    Exponential::draw,
+    Laplace::draw,
+    Bell::draw,
+    Cauchy::draw,
+    HalfCauchy::draw,
+    Beta::draw,
+    Weibull::draw,
+    Poisson::draw,
 ];
 
 trait Distribution: Default + 'static {

@@ -36,7 +36,11 @@ impl Default for Source {
 impl Source {
     /// Nothing if the seed says to go on.
     fn seeded(seeding: &Seeding) -> Option<Self> {
-        let seed = if seeding.seed > 1.0 { f64::from(seed_from_clock() % 0x7FFF_FFFE + 1) / 2_147_483_648.0 } else { seeding.seed };
+        let seed = if seeding.seed > 1.0 {
+            f64::from(seed_from_clock() % 0x7FFF_FFFE + 1) / 2_147_483_648.0
+        } else {
+            seeding.seed
+        };
         (seed >= 0.0).then(|| match seeding.is_long != 0.0 {
             false => Self::Short(Short((seed * 32_768.0) as i32 as i16)),
             true => {
@@ -53,7 +57,9 @@ impl Source {
     fn value(self) -> f64 {
         match self {
             Self::Short(generator) => f64::from(generator.0) / 32_768.0,
-            Self::Long(generator) => f64::from((generator.0 << 1).wrapping_sub(0x7FFF_FFFF) as i32) / 2_147_483_648.0,
+            Self::Long(generator) => {
+                f64::from((generator.0 << 1).wrapping_sub(0x7FFF_FFFF) as i32) / 2_147_483_648.0
+            }
         }
     }
 
@@ -100,16 +106,28 @@ impl<const INTERPOLATES: bool> Opcode for Slow<INTERPOLATES> {
 
     fn init(&mut self, (.., seeding): Self::Args<'_>, _: &mut Context) -> Outcome {
         if let Some(mut source) = Source::seeded(&seeding) {
-            let from = if seeding.is_long == 0.0 && seeding.seed <= 1.0 { seeding.seed } else { source.value() };
+            let from = if seeding.is_long == 0.0 && seeding.seed <= 1.0 {
+                seeding.seed
+            } else {
+                source.value()
+            };
             let to = if INTERPOLATES { source.next() } else { from };
             // The first line of the long sequence runs from 0 to a value half a range away.
-            let (from, to) = if INTERPOLATES && seeding.is_long != 0.0 { (0.0, to - to.signum()) } else { (from, to) };
+            let (from, to) = if INTERPOLATES && seeding.is_long != 0.0 {
+                (0.0, to - to.signum())
+            } else {
+                (from, to)
+            };
             *self = Self { source, phase: 0, from, to };
         }
         Ok(())
     }
 
-    fn perform(&mut self, (mut out, amp, hz, seeding): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, amp, hz, seeding): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let (mut own, per_hz) = (*self, COARSE_CYCLE / cx.output_rate_hz());
         out.generate(|index| {
             let value = own.from + (own.to - own.from) * (own.phase as f64 / COARSE_CYCLE);

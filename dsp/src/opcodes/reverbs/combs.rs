@@ -32,15 +32,24 @@ impl<const IS_ALL_PASS: bool> Opcode for Loop<IS_ALL_PASS> {
 
     fn init(&mut self, (.., time, skip, in_samples): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let samples = (time * samples_per_unit(in_samples, cx)).round_ties_even();
-        if skip != 0.0 && self.line.len() > 0 && self.line.len() as f64 == samples { Ok(()) } else { self.line.reset(cx.pool(), samples) }
+        if skip != 0.0 && self.line.len() > 0 && self.line.len() as f64 == samples {
+            Ok(())
+        } else {
+            self.line.reset(cx.pool(), samples)
+        }
     }
 
-    fn perform(&mut self, (mut out, input, decay, time, ..): Self::Args<'_>, _: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, input, decay, time, ..): Self::Args<'_>,
+        _: &mut Context,
+    ) -> Outcome {
         if input.is_empty() {
             return Ok(());
         }
         // Csound's logarithm of 0.001 has five figures here, which long tails would show.
-        let gain = self.gain.get([time, decay.at(0)], |[time, decay]| (-6.9078 * time / decay).exp());
+        let gain =
+            self.gain.get([time, decay.at(0)], |[time, decay]| (-6.9078 * time / decay).exp());
         self.line.advance(input.len(), |done, run| {
             for ((stored, out), input) in run.iter_mut().zip(&mut out[done..]).zip(&input[done..]) {
                 let delayed = std::mem::replace(stored, *stored * gain + input);
@@ -60,20 +69,32 @@ struct MovingLoop<const IS_ALL_PASS: bool> {
 impl<const IS_ALL_PASS: bool> Opcode for MovingLoop<IS_ALL_PASS> {
     type Args<'a> = (Out<'a>, &'a [f64], f64, Signal<'a>, f64, f64, f64);
 
-    fn init(&mut self, (.., max_time, skip, in_samples): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn init(
+        &mut self,
+        (.., max_time, skip, in_samples): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let samples = (max_time * samples_per_unit(in_samples, cx)).trunc();
-        if skip != 0.0 && self.line.len() > 0 && self.line.len() as f64 == samples { Ok(()) } else { self.line.reset(cx.pool(), samples) }
+        if skip != 0.0 && self.line.len() > 0 && self.line.len() as f64 == samples {
+            Ok(())
+        } else {
+            self.line.reset(cx.pool(), samples)
+        }
     }
 
-    fn perform(&mut self, (mut out, input, decay, time, _, _, in_samples): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, input, decay, time, _, _, in_samples): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let (scale, longest) = (samples_per_unit(in_samples, cx), self.line.len() as isize);
         for (index, (out, input)) in out.iter_mut().zip(input).enumerate() {
             let time = time.at(index);
             let gain = self.gain.get([time, decay], |_| (0.001f64.ln() * time / decay).exp());
             let delayed = self.line.at(-((time * scale) as isize).clamp(0, longest));
             let stored = delayed * gain + input;
-self.line.push(stored);
-*out = if IS_ALL_PASS { delayed - gain * stored } else { delayed };
+            self.line.push(stored);
+            *out = if IS_ALL_PASS { delayed - gain * stored } else { delayed };
         }
         Ok(())
     }

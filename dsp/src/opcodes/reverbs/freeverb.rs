@@ -33,7 +33,8 @@ impl Channel {
     #[inline(always)]
     fn stretch(&mut self, input: &[f64], out: &mut [f64], feedback: f32, damping: f32) -> usize {
         let runs = self.combs.each_mut().map(DelayLine::ahead);
-        let len = runs.iter().map(|run| run.len()).fold(input.len().min(STRETCH_SAMPLES), usize::min);
+        let len =
+            runs.iter().map(|run| run.len()).fold(input.len().min(STRETCH_SAMPLES), usize::min);
         let (runs, input) = (runs.map(|run| &mut run[..len]), &input[..len]);
         let mut sums = [0.0; STRETCH_SAMPLES];
         let (sums, mut damped, passing) = (&mut sums[..len], self.damped, 1.0 - damping);
@@ -88,11 +89,19 @@ impl Opcode for Freeverb {
         Ok(())
     }
 
-    fn perform(&mut self, (out_left, out_right, left, right, size, damping, ..): Self::Args<'_>, _: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (out_left, out_right, left, right, size, damping, ..): Self::Args<'_>,
+        _: &mut Context,
+    ) -> Outcome {
         require!(self.rate_scale != 0.0, "the reverberator was not initialised");
         let feedback = (size * 0.28 + 0.7) as f32;
-        let damping = self.damping.get([damping], |[damping]| (damping * 0.4).powf(self.rate_scale.powf(-0.8)) as f32);
-        for (channel, (input, mut out)) in self.channels.iter_mut().zip([(left, out_left), (right, out_right)]) {
+        let damping = self
+            .damping
+            .get([damping], |[damping]| (damping * 0.4).powf(self.rate_scale.powf(-0.8)) as f32);
+        for (channel, (input, mut out)) in
+            self.channels.iter_mut().zip([(left, out_left), (right, out_right)])
+        {
             wide! {
                 let mut done = 0;
                 while done < input.len() {

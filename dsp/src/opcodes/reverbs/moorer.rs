@@ -17,8 +17,16 @@ declare! {
 /// The rate at which the loops have the lengths below.
 const DESIGN_RATE_HZ: f64 = 25_641.0;
 /// Each loop's length in samples, and its share of the reverberation time.
-const COMBS: &[(f64, f64)] = &[(1433.0, 0.822), (1601.0, 0.802), (1867.0, 0.773), (2053.0, 0.753), (2251.0, 0.753), (2399.0, 0.753)];
-const ALL_PASSES: &[(f64, f64)] = &[(347.0, 0.7), (113.0, 0.7), (37.0, 0.7), (59.0, 0.7), (43.0, 0.7)];
+const COMBS: &[(f64, f64)] = &[
+    (1433.0, 0.822),
+    (1601.0, 0.802),
+    (1867.0, 0.773),
+    (2053.0, 0.753),
+    (2251.0, 0.753),
+    (2399.0, 0.753),
+];
+const ALL_PASSES: &[(f64, f64)] =
+    &[(347.0, 0.7), (113.0, 0.7), (37.0, 0.7), (59.0, 0.7), (43.0, 0.7)];
 
 #[derive(Default)]
 struct Loop {
@@ -30,22 +38,43 @@ struct Loop {
 
 /// Loops of prime lengths share no echoes.
 fn odd_prime_from(samples: f64) -> f64 {
-    let is_prime = |number: &usize| (3..).step_by(2).take_while(|odd| odd * odd <= *number).all(|odd| !number.is_multiple_of(odd));
-    ((samples as usize | 1)..MAX_DELAY_SAMPLES).step_by(2).find(is_prime).map_or(samples, |prime| prime as f64)
+    let is_prime = |number: &usize| {
+        (3..)
+            .step_by(2)
+            .take_while(|odd| odd * odd <= *number)
+            .all(|odd| !number.is_multiple_of(odd))
+    };
+    ((samples as usize | 1)..MAX_DELAY_SAMPLES)
+        .step_by(2)
+        .find(is_prime)
+        .map_or(samples, |prime| prime as f64)
 }
 
-fn make_loops(loops: &mut Buffer<Loop>, [count, table]: [f64; 2], built_in: &[(f64, f64)], cx: &mut Context) -> Outcome {
+fn make_loops(
+    loops: &mut Buffer<Loop>,
+    [count, table]: [f64; 2],
+    built_in: &[(f64, f64)],
+    cx: &mut Context,
+) -> Outcome {
     let table = if count >= 1.0 { Some(cx.table(table)?) } else { None };
     let mut add = |time: f64, decay_share: f64| {
         let mut line = DelayLine::default();
-        line.reset(cx.pool(), if time < 0.0 { -time } else { odd_prime_from(time * cx.sample_rate_hz()) })?;
+        line.reset(
+            cx.pool(),
+            if time < 0.0 { -time } else { odd_prime_from(time * cx.sample_rate_hz()) },
+        )?;
         loops.push(cx.pool(), Loop { line, decay_share, ..Loop::default() })
     };
     let Some(table) = table else {
-        return built_in.iter().try_for_each(|&(samples, share)| add(samples / DESIGN_RATE_HZ, share));
+        return built_in
+            .iter()
+            .try_for_each(|&(samples, share)| add(samples / DESIGN_RATE_HZ, share));
     };
     let (table, count) = (table.read()?, count as usize);
-    require!(count <= table.len() / 2, "the table is too short for {count} times and as many gains");
+    require!(
+        count <= table.len() / 2,
+        "the table is too short for {count} times and as many gains"
+    );
     let (times, shares) = table.points().split_at(count);
     times.iter().zip(shares).try_for_each(|(&time, &share)| add(time, share))
 }
@@ -69,11 +98,16 @@ impl Opcode for Moorer {
         make_loops(&mut self.all_passes, all_passes, ALL_PASSES, cx)
     }
 
-    fn perform(&mut self, (mut out, input, seconds, damping, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, input, seconds, damping, ..): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         self.gains.get([seconds, damping], |_| {
             let decay_samples = if seconds > 0.0 { seconds } else { 0.01 } * cx.sample_rate_hz();
             for each in self.combs.iter_mut().chain(self.all_passes.iter_mut()) {
-                each.gain = 0.001f64.powf(each.line.len() as f64 / (each.decay_share * decay_samples));
+                each.gain =
+                    0.001f64.powf(each.line.len() as f64 / (each.decay_share * decay_samples));
                 // Csound empties the filters at each change, which darkens a tail whose time moves.
                 each.damped = 0.0;
             }
@@ -83,7 +117,9 @@ impl Opcode for Moorer {
         for comb in self.combs.iter_mut() {
             let (mut damped, gain) = (comb.damped, comb.gain * (1.0 - damping));
             comb.line.advance(input.len(), |done, run| {
-                for ((stored, out), input) in run.iter_mut().zip(&mut out[done..]).zip(&input[done..]) {
+                for ((stored, out), input) in
+                    run.iter_mut().zip(&mut out[done..]).zip(&input[done..])
+                {
                     *out += *stored;
                     damped = *stored + damped * damping;
                     *stored = input + damped * gain;

@@ -24,19 +24,30 @@ impl Opcode for Schroeder {
         if skip != 0.0 && self.lines[5].len() > 0 {
             return Ok(());
         }
-        let samples = LOOP_SECONDS.map(|seconds| (seconds * cx.sample_rate_hz()).round_ties_even().max(1.0));
-        self.lines.iter_mut().zip(samples).try_for_each(|(line, samples)| line.reset(cx.pool(), samples))
+        let samples =
+            LOOP_SECONDS.map(|seconds| (seconds * cx.sample_rate_hz()).round_ties_even().max(1.0));
+        self.lines
+            .iter_mut()
+            .zip(samples)
+            .try_for_each(|(line, samples)| line.reset(cx.pool(), samples))
     }
 
-    fn perform(&mut self, (mut out, input, seconds, _): Self::Args<'_>, _: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, input, seconds, _): Self::Args<'_>,
+        _: &mut Context,
+    ) -> Outcome {
         if self.designed_for_seconds.replace(seconds) != Some(seconds) {
             let decay_seconds = if seconds > 0.0 { seconds } else { 0.01 };
-            self.gains = LOOP_SECONDS.map(|loop_seconds| 0.001f64.powf(loop_seconds / decay_seconds));
+            self.gains =
+                LOOP_SECONDS.map(|loop_seconds| 0.001f64.powf(loop_seconds / decay_seconds));
         }
         out.fill(0.0);
         for (index, (line, gain)) in self.lines.iter_mut().zip(self.gains).enumerate() {
             line.advance(input.len(), |done, run| {
-                for ((stored, out), input) in run.iter_mut().zip(&mut out[done..]).zip(&input[done..]) {
+                for ((stored, out), input) in
+                    run.iter_mut().zip(&mut out[done..]).zip(&input[done..])
+                {
                     let delayed = *stored;
                     *stored = gain * delayed + if index < 4 { *input } else { *out };
                     *out = if index < 4 { *out + delayed } else { delayed - gain * *stored };

@@ -52,8 +52,11 @@ impl Line {
     fn turn(&mut self) {
         self.generator.step();
         self.samples_to_turn = self.samples_between_turns;
-        let delay = (self.write_index as f64 - self.read_position as f64 / ONE).rem_euclid(self.samples.len() as f64);
-        self.read_step = (((delay - self.wanted_delay_samples()) / self.samples_to_turn as f64 + 1.0) * ONE + 0.5) as u64;
+        let delay = (self.write_index as f64 - self.read_position as f64 / ONE)
+            .rem_euclid(self.samples.len() as f64);
+        self.read_step =
+            (((delay - self.wanted_delay_samples()) / self.samples_to_turn as f64 + 1.0) * ONE
+                + 0.5) as u64;
     }
 
     #[inline(always)]
@@ -64,9 +67,15 @@ impl Line {
         if self.read_position >> FRACTION_BITS >= len as u64 {
             self.read_position %= (len as u64) << FRACTION_BITS;
         }
-        let (index, fraction) = ((self.read_position >> FRACTION_BITS) as usize, self.read_position as u32 & ((1 << FRACTION_BITS) - 1));
-        let points = self.samples.get(index.wrapping_sub(1)..).and_then(<[f64]>::first_chunk).copied();
-        let points = points.unwrap_or_else(|| std::array::from_fn(|point| self.samples[(index + len - 1 + point) % len]));
+        let (index, fraction) = (
+            (self.read_position >> FRACTION_BITS) as usize,
+            self.read_position as u32 & ((1 << FRACTION_BITS) - 1),
+        );
+        let points =
+            self.samples.get(index.wrapping_sub(1)..).and_then(<[f64]>::first_chunk).copied();
+        let points = points.unwrap_or_else(|| {
+            std::array::from_fn(|point| self.samples[(index + len - 1 + point) % len])
+        });
         self.read_position += self.read_step;
         self.samples_to_turn -= 1;
         if self.samples_to_turn == 0 {
@@ -96,15 +105,23 @@ impl Opcode for Mesh {
             return Ok(());
         }
         let rate_hz = if args.rate_hz > 0.0 { args.rate_hz } else { cx.sample_rate_hz() };
-        require!((5000.0..=1e6).contains(&rate_hz), "the sample rate must be from 5000 to 1000000 Hz");
+        require!(
+            (5000.0..=1e6).contains(&rate_hz),
+            "the sample rate must be from 5000 to 1000000 Hz"
+        );
         require!((0.0..=20.0).contains(&args.wander), "the pitch modulation must be from 0 to 20");
         (self.rate_hz, self.damping) = (0.0, None);
         for (line, (samples, wander_seconds, turns_hz, seed)) in self.lines.iter_mut().zip(LINES) {
-            (line.mean_samples, line.wander_samples) = (samples / 44_100.0 * rate_hz, wander_seconds * args.wander * rate_hz);
-            line.samples.reset(cx.pool(), (line.mean_samples + 1.125 * line.wander_samples + 16.5) as usize)?;
+            (line.mean_samples, line.wander_samples) =
+                (samples / 44_100.0 * rate_hz, wander_seconds * args.wander * rate_hz);
+            line.samples.reset(
+                cx.pool(),
+                (line.mean_samples + 1.125 * line.wander_samples + 16.5) as usize,
+            )?;
             (line.write_index, line.filtered, line.generator) = (0, 0.0, Short(seed));
             line.samples_between_turns = (rate_hz / turns_hz + 0.5) as usize;
-            line.read_position = ((line.samples.len() as f64 - line.wanted_delay_samples()) * ONE + 0.5) as u64;
+            line.read_position =
+                ((line.samples.len() as f64 - line.wanted_delay_samples()) * ONE + 0.5) as u64;
             line.turn();
         }
         self.rate_hz = rate_hz;
@@ -116,12 +133,16 @@ impl Opcode for Mesh {
             return Err(Fault::uninitialised());
         }
         let known = self.damping.filter(|(cutoff_hz, _)| *cutoff_hz == args.cutoff_hz);
-        let (_, damping) = *self.damping.insert(known.unwrap_or_else(|| (args.cutoff_hz, pole(args.cutoff_hz, self.rate_hz))));
+        let (_, damping) = *self
+            .damping
+            .insert(known.unwrap_or_else(|| (args.cutoff_hz, pole(args.cutoff_hz, self.rate_hz))));
         for index in 0..args.outs[0].len() {
             let junction = 0.25 * self.lines.iter().map(|line| line.filtered).sum::<f64>();
             let mut sums = [0.0; 2];
             for (number, line) in self.lines.iter_mut().enumerate() {
-                let delayed = line.exchange(junction + args.inputs[number % 2][index] - line.filtered) * args.feedback;
+                let delayed = line
+                    .exchange(junction + args.inputs[number % 2][index] - line.filtered)
+                    * args.feedback;
                 line.filtered = (line.filtered - delayed) * damping + delayed;
                 sums[number % 2] += line.filtered;
             }

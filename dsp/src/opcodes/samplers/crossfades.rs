@@ -44,29 +44,49 @@ impl Opcode for FixedLoop {
     fn init(&mut self, args: FixedLoopArgs, cx: &mut Context) -> Outcome {
         self.table = cx.table(args.table)?;
         let table = self.table.read()?;
-        let (frames, rate_hz) = (Frames::new(&table, args.outs.channels())?, recorded_rate_hz(&table, cx));
-        let [start, len, fade] = [args.start, args.seconds, args.fade].map(|seconds| (seconds * rate_hz) as u32 as usize);
-        require!(len > 0 && fade <= len, "the loop needs a length, and its crossfade cannot be longer");
-        require!(start + len + fade <= frames.len(), "the loop and its crossfade go past the end of the table");
+        let (frames, rate_hz) =
+            (Frames::new(&table, args.outs.channels())?, recorded_rate_hz(&table, cx));
+        let [start, len, fade] = [args.start, args.seconds, args.fade]
+            .map(|seconds| (seconds * rate_hz) as u32 as usize);
+        require!(
+            len > 0 && fade <= len,
+            "the loop needs a length, and its crossfade cannot be longer"
+        );
+        require!(
+            start + len + fade <= frames.len(),
+            "the loop and its crossfade go past the end of the table"
+        );
         self.looped.reset(cx.pool(), (len + 1) * frames.channels)?;
         for (index, point) in self.looped.iter_mut().enumerate() {
             let (frame, channel) = (index / frames.channels % len, index % frames.channels);
             let faded_in = (frame as f64 / fade as f64).min(1.0);
-            *point = frames.point(start + frame, channel) * faded_in + frames.point(start + len + frame, channel) * (1.0 - faded_in);
+            *point = frames.point(start + frame, channel) * faded_in
+                + frames.point(start + len + frame, channel) * (1.0 - faded_in);
         }
         (self.end_frames, self.position, self.is_looping) = ((start + len) as f64, 0.0, false);
         Ok(())
     }
 
-    fn perform(&mut self, FixedLoopArgs { mut outs, amp, speed, .. }: FixedLoopArgs, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        FixedLoopArgs { mut outs, amp, speed, .. }: FixedLoopArgs,
+        cx: &mut Context,
+    ) -> Outcome {
         let table = self.table.read()?;
         let lead_in = Frames::new(&table, outs.channels())?;
-        let looped = Frames { points: &self.looped, len: self.looped.len() / lead_in.channels - 1, ..lead_in };
+        let looped = Frames {
+            points: &self.looped,
+            len: self.looped.len() / lead_in.channels - 1,
+            ..lead_in
+        };
         let step = speed * recorded_rate_hz(&table, cx) / cx.sample_rate_hz();
         let (mut position, len) = (self.position, looped.len() as f64);
         for sample in 0..outs.left.len() {
-            let (frames, was_before_start) = (if self.is_looping { looped } else { lead_in }, position < 0.0);
-            outs.set(sample, |channel| if was_before_start { 0.0 } else { frames.linear(position, channel) * amp });
+            let (frames, was_before_start) =
+                (if self.is_looping { looped } else { lead_in }, position < 0.0);
+            outs.set(sample, |channel| {
+                if was_before_start { 0.0 } else { frames.linear(position, channel) * amp }
+            });
             position += step;
             if !self.is_looping && (position >= self.end_frames || was_before_start) {
                 position -= if was_before_start { 0.0 } else { self.end_frames };
@@ -131,7 +151,10 @@ impl Heads {
         let mut heard = [(leading, Level::Full), (following, Level::Silent)];
         self.positions[0] += step;
         if is_fading {
-            heard = [(leading, Level::Falling(self.progress())), (following, Level::Rising(self.progress()))];
+            heard = [
+                (leading, Level::Falling(self.progress())),
+                (following, Level::Rising(self.progress())),
+            ];
             self.positions[1] += step;
             self.faded_frames += step.abs();
         }
@@ -150,7 +173,9 @@ impl Heads {
         };
         self.positions[0] += if forward < end { step } else { 0.0 };
         match forward_level {
-            Level::Full if self.positions[0] >= end - fade => (self.positions[1], self.faded_frames) = (end, 0.0),
+            Level::Full if self.positions[0] >= end - fade => {
+                (self.positions[1], self.faded_frames) = (end, 0.0)
+            }
             Level::Rising(_) | Level::Falling(_) => self.faded_frames += step,
             _ => {}
         }
@@ -189,20 +214,31 @@ impl Opcode for MovingLoop {
         self.table = cx.table(args.table)?;
         self.shape = if args.shape == 0.0 { TableRef::default() } else { cx.table(args.shape)? };
         if args.keeps == 0.0 {
-            require!((0.0..3.0).contains(&args.mode), "the modes are 0, 1 and 2, not {}", args.mode);
+            require!(
+                (0.0..3.0).contains(&args.mode),
+                "the modes are 0, 1 and 2, not {}",
+                args.mode
+            );
             (self.mode, self.heads) = (args.mode as u8, None);
         }
         Frames::new(&*self.table.read()?, args.outs.channels()).map(drop)
     }
 
     fn perform(&mut self, mut args: MovingLoopArgs, cx: &mut Context) -> Outcome {
-        let (table, shape) = (self.table.read()?, self.shape.is_set().then(|| self.shape.read()).transpose()?);
-        let (frames, rate_hz) = (Frames::new(&table, args.outs.channels())?, recorded_rate_hz(&table, cx));
+        let (table, shape) =
+            (self.table.read()?, self.shape.is_set().then(|| self.shape.read()).transpose()?);
+        let (frames, rate_hz) =
+            (Frames::new(&table, args.outs.channels())?, recorded_rate_hz(&table, cx));
         let (step, amp) = (args.speed.max(0.0) * rate_hz / cx.sample_rate_hz(), args.amp);
         let bounds = Bounds::new(&args, rate_hz, frames.len() as f64);
         let entry = if self.mode == 1 { bounds.end } else { bounds.start };
-        let first = if self.mode == 1 { entry } else { (args.first * rate_hz).max(0.0).min(frames.len() as f64 - 1.0) };
-        let fresh = Heads { bounds, positions: [first, entry], faded_frames: 0.0, is_in_lead_in: true };
+        let first = if self.mode == 1 {
+            entry
+        } else {
+            (args.first * rate_hz).max(0.0).min(frames.len() as f64 - 1.0)
+        };
+        let fresh =
+            Heads { bounds, positions: [first, entry], faded_frames: 0.0, is_in_lead_in: true };
         let mut heads = self.heads.unwrap_or(fresh);
         let gain = |level: Level| match (level, &shape) {
             (Level::Silent, _) => 0.0,
@@ -211,9 +247,11 @@ impl Opcode for MovingLoop {
             (Level::Falling(done), None) => 1.0 - done,
             (Level::Rising(done) | Level::Falling(done), Some(shape)) => {
                 // Each mode rounds as it does in Csound.
-                let (place, is_rising) = (done * shape.len() as f64, matches!(level, Level::Rising(_)));
+                let (place, is_rising) =
+                    (done * shape.len() as f64, matches!(level, Level::Rising(_)));
                 let rounds_up = self.mode == 1 || self.mode == 2 && !is_rising;
-                let index = (if rounds_up { place.ceil() } else { place } as usize).min(shape.len());
+                let index =
+                    (if rounds_up { place.ceil() } else { place } as usize).min(shape.len());
                 shape.points()[if is_rising { index } else { shape.len() - index }]
             }
         };
@@ -231,7 +269,11 @@ impl Opcode for MovingLoop {
                 (head(heard[0]) + head(heard[1])) * amp
             });
             if is_lap_over {
-                let positions = if self.mode == 2 { [entry, heads.positions[1]] } else { [heads.positions[1], entry] };
+                let positions = if self.mode == 2 {
+                    [entry, heads.positions[1]]
+                } else {
+                    [heads.positions[1], entry]
+                };
                 heads = Heads { positions, is_in_lead_in: false, ..fresh };
             }
         }

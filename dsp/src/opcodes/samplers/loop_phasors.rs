@@ -41,7 +41,8 @@ impl LoopPhasor {
             self.turns_at_start
         };
         if turns {
-            (self.position, self.is_backwards) = (self.start + self.end - self.position, !self.is_backwards);
+            (self.position, self.is_backwards) =
+                (self.start + self.end - self.position, !self.is_backwards);
         }
     }
 }
@@ -49,11 +50,16 @@ impl LoopPhasor {
 impl Opcode for LoopPhasor {
     type Args<'a> = (Out<'a>, Signal<'a>, (f64, f64), f64, f64, f64);
 
-    fn init(&mut self, (_, _, (start, end), mode, position, keeps): Self::Args<'_>, _: &mut Context) -> Outcome {
+    fn init(
+        &mut self,
+        (_, _, (start, end), mode, position, keeps): Self::Args<'_>,
+        _: &mut Context,
+    ) -> Outcome {
         if keeps == 0.0 {
             let mode = if end > start { mode.round() as i64 & 3 } else { 0 };
             let (turns_at_start, turns_at_end) = (mode & 1 != 0, mode & 2 != 0);
-            *self = Self { position, is_backwards: false, start, end, turns_at_start, turns_at_end };
+            *self =
+                Self { position, is_backwards: false, start, end, turns_at_start, turns_at_end };
         }
         Ok(())
     }
@@ -64,7 +70,13 @@ impl Opcode for LoopPhasor {
             let (position, speed) = (state.position, speed.at(sample));
             state.position += if state.is_backwards { -speed } else { speed };
             let is_rising = (speed < 0.0) == state.is_backwards;
-            if loops && if is_rising { state.position >= state.end } else { state.position <= state.start } {
+            if loops
+                && if is_rising {
+                    state.position >= state.end
+                } else {
+                    state.position <= state.start
+                }
+            {
                 state.come_back(is_rising);
             }
             position
@@ -89,7 +101,11 @@ impl LoopOscillatorArgs<'_> {
 /// A position past the loop's end, or before the table, brought into the loop.
 #[inline(always)]
 fn looped(position: f64, (start, end): (f64, f64)) -> f64 {
-    if (0.0..end).contains(&position) { position } else { start + (position - start).rem_euclid(end - start) }
+    if (0.0..end).contains(&position) {
+        position
+    } else {
+        start + (position - start).rem_euclid(end - start)
+    }
 }
 
 #[derive(Default)]
@@ -113,7 +129,8 @@ impl<I: Interpolation> Opcode for LoopOscillator<I> {
     fn perform(&mut self, mut args: LoopOscillatorArgs, cx: &mut Context) -> Outcome {
         let table = self.table.read()?;
         let (cycle, bounds) = (Cycle::new(table.points()), args.bounds(table.len() as f64));
-        let (mut position, step) = (self.position, args.speed * recorded_rate_hz(&table, cx) / cx.sample_rate_hz());
+        let (mut position, step) =
+            (self.position, args.speed * recorded_rate_hz(&table, cx) / cx.sample_rate_hz());
         args.out.generate(|_| {
             let index = position as u32;
             let value = I::read(cycle, index as usize, position - f64::from(index));

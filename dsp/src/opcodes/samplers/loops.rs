@@ -101,7 +101,8 @@ impl<const IS_CUBIC: bool> Opcode for Sampler<IS_CUBIC> {
     fn init(&mut self, args: SamplerArgs, cx: &mut Context) -> Outcome {
         self.table = cx.table(args.table)?;
         let table = self.table.read()?;
-        let (frames, recording) = (Frames::new(&table, args.outs.channels())?.len(), &table.recording);
+        let (frames, recording) =
+            (Frames::new(&table, args.outs.channels())?.len(), &table.recording);
         let base_hz = if args.base_hz != 0.0 { args.base_hz } else { recording.base_hz };
         self.frames_per_hz = recorded_rate_hz(&table, cx) / (base_hz * cx.sample_rate_hz());
         let sustain = args.sustain.resolve(recording.loops[0], frames)?;
@@ -110,20 +111,27 @@ impl<const IS_CUBIC: bool> Opcode for Sampler<IS_CUBIC> {
         Ok(())
     }
 
-    fn perform(&mut self, SamplerArgs { mut outs, amp, hz, .. }: SamplerArgs, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        SamplerArgs { mut outs, amp, hz, .. }: SamplerArgs,
+        cx: &mut Context,
+    ) -> Outcome {
         let table = self.table.read()?;
         let frames = Frames::new(&table, outs.channels())?;
-        let (mut playhead, step, len) = (self.playhead, (hz * self.frames_per_hz).abs(), frames.len() as f64);
+        let (mut playhead, step, len) =
+            (self.playhead, (hz * self.frames_per_hz).abs(), frames.len() as f64);
         for sample in 0..outs.left.len() {
             let is_over = playhead.position >= len && playhead.current.mode == LoopMode::None;
-            let (position, amp) = (playhead.advance(step, cx.note.is_releasing, self.release), amp.at(sample));
+            let (position, amp) =
+                (playhead.advance(step, cx.note.is_releasing, self.release), amp.at(sample));
             outs.set(sample, |channel| match IS_CUBIC {
                 _ if is_over => 0.0,
                 false => frames.linear(position, channel) * amp,
                 // As in Csound, it reads one frame ahead of `loscil`.
                 true => {
                     let frame = position as u32;
-                    let points = [0, 1, 2, 3].map(|offset| frames.point(frame as usize + offset, channel));
+                    let points =
+                        [0, 1, 2, 3].map(|offset| frames.point(frame as usize + offset, channel));
                     lagrange(points, position - f64::from(frame)) * amp
                 }
             });

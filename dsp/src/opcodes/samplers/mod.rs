@@ -21,7 +21,10 @@ impl<'a> Frames<'a> {
     /// A table that is not from a file counts as having the channels that are asked of it.
     fn new(table: &'a Table, outputs: usize) -> Outcome<Self> {
         let channels = table.recording.sample_rate_hz.map_or(outputs, |_| table.recording.channels);
-        require!(channels == outputs, "the table has {channels} channels, so this needs as many outputs");
+        require!(
+            channels == outputs,
+            "the table has {channels} channels, so this needs as many outputs"
+        );
         Ok(Self { points: table.points(), channels, len: table.len() / channels })
     }
 

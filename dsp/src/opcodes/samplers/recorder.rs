@@ -44,13 +44,20 @@ impl Opcode for Recorder {
 
     fn init(&mut self, (.., (seconds, fade)): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let len = (seconds * cx.sample_rate_hz()) as usize;
-        require!(len > 0 && seconds <= MAX_LOOP_SECONDS, "a loop lasts from one sample to {MAX_LOOP_SECONDS} seconds");
+        require!(
+            len > 0 && seconds <= MAX_LOOP_SECONDS,
+            "a loop lasts from one sample to {MAX_LOOP_SECONDS} seconds"
+        );
         (self.fade_samples, self.stage) = ((fade * cx.sample_rate_hz()) as usize, Stage::Off);
         require!(self.fade_samples <= len, "the crossfade cannot be longer than the loop");
         self.samples.reset(cx.pool(), len)
     }
 
-    fn perform(&mut self, (mut out, mut is_recording, input, speed, on, ..): Self::Args<'_>, _: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, mut is_recording, input, speed, on, ..): Self::Args<'_>,
+        _: &mut Context,
+    ) -> Outcome {
         let len = self.samples.len();
         self.stage = match self.stage {
             Stage::Off if on >= 1.0 => Stage::Recording(0),
@@ -67,7 +74,11 @@ impl Opcode for Recorder {
                 }
                 Stage::Playing => {
                     let (position, next) = (self.position, self.position + speed);
-                    self.position = if (0.0..len as f64).contains(&next) { next } else { next.rem_euclid(len as f64) };
+                    self.position = if (0.0..len as f64).contains(&next) {
+                        next
+                    } else {
+                        next.rem_euclid(len as f64)
+                    };
                     (self.samples[(position as usize).min(len - 1)], Stage::Playing)
                 }
             };

@@ -23,7 +23,11 @@ impl Opcode for Changed {
     }
 
     fn perform(&mut self, (mut out, inputs): Self::Args<'_>, _: &mut Context) -> Outcome {
-        let changes = self.0.iter_mut().zip(inputs.iter()).map(|(last, now)| std::mem::replace(last, now) != now);
+        let changes = self
+            .0
+            .iter_mut()
+            .zip(inputs.iter())
+            .map(|(last, now)| std::mem::replace(last, now) != now);
         out.set(changes.fold(false, |any, changed| any | changed).into());
         Ok(())
     }

@@ -24,7 +24,11 @@ declare! {
     opcode FindLast => ["ires = strrindex(Stext, Ssought)", "kres = strrindexk(Stext, Ssought) @ik"];
 }
 
-fn set_letters(out: &mut Text, mut letters: impl Iterator<Item = char>, cx: &mut Context) -> Outcome {
+fn set_letters(
+    out: &mut Text,
+    mut letters: impl Iterator<Item = char>,
+    cx: &mut Context,
+) -> Outcome {
     out.clear();
     letters.try_for_each(|letter| out.push_str(cx.pool(), letter.encode_utf8(&mut [0; 4])))?;
     cx.spend(4 * out.len());

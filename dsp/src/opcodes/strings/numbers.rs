@@ -40,7 +40,11 @@ impl NumberedTexts {
         require!(number >= 0.0, "a string's number cannot be negative");
         match self.search(number) {
             Ok(index) => self.entries[index].1.set(pool, text),
-            Err(index) => self.entries.insert(pool, index, (number.round_ties_even() as i64, Text::new(pool, text)?)),
+            Err(index) => self.entries.insert(
+                pool,
+                index,
+                (number.round_ties_even() as i64, Text::new(pool, text)?),
+            ),
         }
     }
 
@@ -49,7 +53,12 @@ impl NumberedTexts {
         Self::resolve_with(out, key, &cx.world.pool, &mut cx.world.shared)
     }
 
-    pub fn resolve_with(out: &mut Text, key: Key, pool: &Pool, shared: &mut SharedByType) -> Outcome {
+    pub fn resolve_with(
+        out: &mut Text,
+        key: Key,
+        pool: &Pool,
+        shared: &mut SharedByType,
+    ) -> Outcome {
         match key {
             Key::Name(name) => out.set(pool, name),
             Key::Number(number) => match shared.get::<Self>(pool)?.read()?.get(number) {
@@ -64,10 +73,16 @@ impl NumberedTexts {
 }
 
 /// Hands `read` a name, or the string of a number, which is empty if it has none.
-fn with_text<R>(key: Key, cx: &mut Context, read: impl FnOnce(&str, &Pool) -> Outcome<R>) -> Outcome<R> {
+fn with_text<R>(
+    key: Key,
+    cx: &mut Context,
+    read: impl FnOnce(&str, &Pool) -> Outcome<R>,
+) -> Outcome<R> {
     match key {
         Key::Name(name) => read(name, cx.pool()),
-        Key::Number(number) => read(cx.shared::<NumberedTexts>()?.read()?.get(number).unwrap_or(""), cx.pool()),
+        Key::Number(number) => {
+            read(cx.shared::<NumberedTexts>()?.read()?.get(number).unwrap_or(""), cx.pool())
+        }
     }
 }
 

@@ -43,7 +43,8 @@ impl Indexing {
     /// The point that an index falls on, and how far past it.
     #[inline(always)]
     fn locate(self, index: f64, len: usize, rounding: f64) -> (usize, f64) {
-        let position = (index + self.offset) * if self.is_scaled == 0.0 { 1.0 } else { len as f64 } + rounding;
+        let position =
+            (index + self.offset) * if self.is_scaled == 0.0 { 1.0 } else { len as f64 } + rounding;
         let truncated = position as i64;
         let whole = truncated.wrapping_sub(i64::from(position < truncated as f64));
         let point = match self.wraps != 0.0 {
@@ -58,9 +59,16 @@ impl Indexing {
     pub(super) fn read<I: Interpolation>(self, table: &Table, index: Signal, mut out: Out) {
         let cycle = Cycle::new(table.points());
         let mut done = 0;
-        if let Some(positions) = index.samples().filter(|_| self.wraps != 0.0 && cycle.len().is_power_of_two()) {
+        if let Some(positions) =
+            index.samples().filter(|_| self.wraps != 0.0 && cycle.len().is_power_of_two())
+        {
             let scale = if self.is_scaled == 0.0 { 1.0 } else { cycle.len() as f64 };
-            cycle.read_round::<I>(out.as_chunks_mut().0, positions.as_chunks().0, self.offset, scale);
+            cycle.read_round::<I>(
+                out.as_chunks_mut().0,
+                positions.as_chunks().0,
+                self.offset,
+                scale,
+            );
             done = out.len() - out.len() % 4;
         }
         for (sample, out) in out.iter_mut().enumerate().skip(done) {
@@ -73,7 +81,8 @@ impl Indexing {
     pub(super) fn write(self, table: &mut Table, index: Signal, value: Signal) {
         let (len, keeps_guard) = (table.len(), self.wraps == 2.0);
         for sample in 0..value.samples().map_or(1, <[f64]>::len) {
-            let (point, _) = self.locate(index.at(sample), len, if keeps_guard { 0.5 } else { 0.0 });
+            let (point, _) =
+                self.locate(index.at(sample), len, if keeps_guard { 0.5 } else { 0.0 });
             table.points_mut()[point] = value.at(sample);
             if keeps_guard && point == 0 {
                 table.points_mut()[len] = value.at(sample);

@@ -63,7 +63,10 @@ impl Morph {
     fn source(&self, place: usize, cx: &mut Context) -> Outcome<TableRef> {
         let number = self.list.read()?.points()[place];
         let source = cx.table(number)?;
-        require!(source.read()?.len() == self.result.read()?.len(), "table {number} differs in length from the result");
+        require!(
+            source.read()?.len() == self.result.read()?.len(),
+            "table {number} differs in length from the result"
+        );
         Ok(source)
     }
 }
@@ -89,15 +92,19 @@ impl Opcode for Morph {
         let len = result.len();
         // The result can be one of its own sources, and is then not borrowed a second time.
         let sources = [&first, &second].map(|source| source.read().ok());
-        match sources.each_ref().map(|source| source.as_ref().map(|source| &source.points()[..len])) {
+        match sources.each_ref().map(|source| source.as_ref().map(|source| &source.points()[..len]))
+        {
             [Some(first), Some(second)] => {
-                for (point, (first, second)) in result.points_mut().iter_mut().zip(first.iter().zip(second)) {
+                for (point, (first, second)) in
+                    result.points_mut().iter_mut().zip(first.iter().zip(second))
+                {
                     *point = first * (1.0 - fraction) + second * fraction;
                 }
             }
             sources => {
                 for (index, point) in result.points_mut()[..len].iter_mut().enumerate() {
-                    let [first, second] = sources.map(|source| source.map_or(*point, |source| source[index]));
+                    let [first, second] =
+                        sources.map(|source| source.map_or(*point, |source| source[index]));
                     *point = first * (1.0 - fraction) + second * fraction;
                 }
             }

@@ -19,10 +19,15 @@ declare! {
 #[inline(always)]
 fn locator(table: &Table, is_scaled: f64, cx: &Context) -> impl Fn(f64) -> Outcome<usize> + use<> {
     let len = table.len();
-    let (scale, reach) = (if is_scaled == 0.0 { 1.0 } else { len as f64 }, len + usize::from(!cx.in_init_pass()));
+    let (scale, reach) =
+        (if is_scaled == 0.0 { 1.0 } else { len as f64 }, len + usize::from(!cx.in_init_pass()));
     move |index| {
         let point = round_wrapping(index * scale) as usize;
-        require!(point < reach && (index * scale).abs() < f64::from(i32::MAX), "index {} is outside a table of {len} points", index * scale);
+        require!(
+            point < reach && (index * scale).abs() < f64::from(i32::MAX),
+            "index {} is outside a table of {len} points",
+            index * scale
+        );
         Ok(point)
     }
 }
@@ -37,7 +42,11 @@ impl Opcode for Read {
         cx.table(table).map(|table| self.0 = table)
     }
 
-    fn perform(&mut self, (mut out, index, _, is_scaled): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (mut out, index, _, is_scaled): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let table = self.0.read()?;
         let locate = locator(&table, is_scaled, cx);
         for (sample, out) in out.iter_mut().enumerate() {
@@ -57,7 +66,11 @@ impl Opcode for Write {
         cx.table(table).map(|table| self.0 = table)
     }
 
-    fn perform(&mut self, (value, index, _, is_scaled): Self::Args<'_>, cx: &mut Context) -> Outcome {
+    fn perform(
+        &mut self,
+        (value, index, _, is_scaled): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
         let mut table = self.0.write()?;
         let locate = locator(&table, is_scaled, cx);
         for sample in 0..value.samples().map_or(1, <[f64]>::len) {

@@ -121,7 +121,9 @@ impl Opcode for Resample {
             let fraction = position - index as f64;
             match &sinc {
                 Some(sinc) => sinc.read(fraction, |offset| point(index + offset)),
-                None if args.points < 2.5 => point(index) + (point(index + 1) - point(index)) * fraction,
+                None if args.points < 2.5 => {
+                    point(index) + (point(index + 1) - point(index)) * fraction
+                }
                 None => lagrange([-1, 0, 1, 2].map(|offset| point(index + offset)), fraction),
             }
         });
