@@ -169,9 +169,10 @@ impl Interpolation for Linear {
     fn read_four(cycle: Cycle, indices: [usize; 4], fractions: [f64; 4]) -> [f64; 4] {
         let mask = cycle.len - 1;
         let first = cycle.points.as_ptr();
-        // SAFETY: a masked index is below `len`, and a cycle has one point more than that.
-        let pairs =
-            four!(|lane| unsafe { first.add(indices[lane] & mask).cast::<[f64; 2]>().read() });
+        let pairs = four!(|lane| {
+            // SAFETY: a masked index is below `len`, and a cycle has one point more than that.
+            unsafe { first.add(indices[lane] & mask).cast::<[f64; 2]>().read() }
+        });
         let (here, next) = (four!(|lane| pairs[lane][0]), four!(|lane| pairs[lane][1]));
         four!(|lane| here[lane] + (next[lane] - here[lane]) * fractions[lane])
     }
