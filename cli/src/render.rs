@@ -6,7 +6,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 use endop_dsp::encoding::Encoding;
-use endop_dsp::{Block, Engine, Header, Message, MessageKind, MidiEvent, Mode, Settings};
+use endop_dsp::{
+    Block, Engine, Header, Message, MessageKind, MidiEvent, Mode, Settings, writable_path,
+};
 use endop_lang::diagnostics::{Diagnostic, Severity};
 use endop_lang::options::SampleFormat;
 use endop_lang::piece::Piece;
@@ -134,7 +136,12 @@ fn take_arguments(piece: &mut Piece, arguments: &Render) -> Result<Option<PathBu
     let first = &arguments.files[0];
     match own_output.map(standard) {
         _ if options.writes_no_sound => Ok(None),
-        Some(own) if own == Path::new("-") || may_write(&own, arguments) => Ok(Some(own)),
+        Some(own)
+            if own == Path::new("-")
+                || writable_path(&own, &writable_folders(arguments)).is_some() =>
+        {
+            Ok(Some(own))
+        }
         Some(own) => Err(Failure::Work(format!(
             "the piece may not write `{}`; choose a file with -o, or allow its folder with --allow-write",
             own.display()
@@ -147,15 +154,6 @@ fn take_arguments(piece: &mut Piece, arguments: &Render) -> Result<Option<PathBu
 fn writable_folders(arguments: &Render) -> Vec<PathBuf> {
     let own = [PathBuf::from("."), folder_of(&arguments.files[0])];
     own.into_iter().chain(arguments.allow_write.iter().cloned()).collect()
-}
-
-/// Whether a path that the piece names is below an allowed folder, once links and `..` are followed.
-fn may_write(path: &Path, arguments: &Render) -> bool {
-    let Ok(real) = path.canonicalize().or_else(|_| folder_of(path).canonicalize()) else {
-        return false;
-    };
-    let folders = writable_folders(arguments).into_iter();
-    folders.filter_map(|folder| folder.canonicalize().ok()).any(|folder| real.starts_with(folder))
 }
 
 fn read_midi(piece: &Piece, arguments: &Render) -> Result<Option<MidiFile>, Failure> {

@@ -107,6 +107,10 @@ pub fn rebuild_score(piece: &mut Piece, is_cancelled: Cancelled) -> Option<Score
     (!piece.has_errors()).then(|| ScoreUpdate::new(score))
 }
 
+pub(crate) fn builtin_calls(piece: &mut Piece) -> Vec<compile::BuiltinCall> {
+    compile::builtin_calls(&parse(piece, &|| false))
+}
+
 fn on_large_stack<T: Send>(
     piece: &mut Piece,
     work: impl FnOnce(&mut Piece) -> Option<T> + Send,

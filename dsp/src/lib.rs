@@ -21,6 +21,8 @@
 mod backend;
 mod build;
 mod compile;
+#[doc(hidden)]
+pub mod coverage;
 mod engine;
 mod fault;
 mod gens;
@@ -38,7 +40,7 @@ pub use build::{Mode, Settings, build, check, expand_score, rebuild_score};
 pub use compile::Backend;
 pub use engine::{
     Block, ChannelDeclaration, Clock, Curve, Engine, Message, MessageKind, MidiEvent, Patch, Plot,
-    PlotKind, Retired, ScoreUpdate, Transport, missing_file,
+    PlotKind, Retired, ScoreUpdate, Transport, missing_file, writable_path,
 };
 pub use header::Header;
 #[doc(hidden)]

@@ -36,7 +36,12 @@ pub fn without_devices(text: &[u8]) -> Vec<u8> {
 
 /// The first seconds of Csound's render. It is made once, and kept under `target/`.
 pub fn reference(piece: &Path) -> Result<Reference> {
-    let (text, mut hasher) = (std::fs::read(piece)?, DefaultHasher::new());
+    reference_of(&std::fs::read(piece)?, piece.parent().context("a piece is in a folder")?)
+}
+
+/// The same for a text whose files are in `folder`.
+pub fn reference_of(text: &[u8], folder: &Path) -> Result<Reference> {
+    let mut hasher = DefaultHasher::new();
     text.hash(&mut hasher);
     let cache = crate::target_folder().join("csound");
     let kept = cache.join(format!("{:016x}", hasher.finish()));
@@ -44,7 +49,7 @@ pub fn reference(piece: &Path) -> Result<Reference> {
     if !sound_path.exists() {
         std::fs::create_dir_all(&cache)?;
         let copy = tempfile::Builder::new().suffix(".csd").tempfile_in(&cache)?;
-        std::fs::write(&copy, without_devices(&text))?;
+        std::fs::write(&copy, without_devices(text))?;
         let (log, sound) =
             (tempfile::NamedTempFile::new_in(&cache)?, tempfile::NamedTempFile::new_in(&cache)?);
         let mut command = Command::new("timeout");
@@ -53,7 +58,7 @@ pub fn reference(piece: &Path) -> Result<Reference> {
             .args(FLAGS)
             .args(["-o", "stdout"])
             .arg(copy.path());
-        command.current_dir(piece.parent().context("a piece is in a folder")?);
+        command.current_dir(folder);
         let mut child =
             command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(log.reopen()?).spawn()?;
         let mut output = child.stdout.take().context("the output is piped")?;

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use endop_dsp::reference;
+use endop_dsp::{coverage, reference};
 use endop_lang::orchestra::lexer::{TokenKind, tokens};
-use endop_tests::{cases, examples, failures, pieces_in, tests_folder};
+use endop_tests::{cases, examples, failures, pieces_in, rendering, tests_folder};
 
 fn assert_none(failures: &[String]) {
     assert!(failures.is_empty(), "{} failed:\n{}", failures.len(), failures.join("\n"));
@@ -28,18 +28,26 @@ fn opcodes_sound_and_print_as_in_csound() {
     assert_none(&failures(&pieces_in("opcodes", &[]), cases::check_against_csound));
 }
 
+fn opcode_cases() -> Vec<std::path::PathBuf> {
+    ["opcodes", "cases", "midi", "midi_out"].map(|folder| pieces_in(folder, &[])).concat()
+}
+
 #[test]
 fn every_opcode_is_used_by_a_case() {
     let mut unused: BTreeSet<_> = reference::names().into_iter().collect();
-    for path in
-        ["opcodes", "cases", "midi", "midi_out"].map(|folder| pieces_in(folder, &[])).concat()
-    {
+    for path in opcode_cases() {
         let text = std::fs::read_to_string(path).unwrap();
         for token in tokens(&text).filter(|token| token.kind == TokenKind::Name) {
             unused.remove(&text[token.bytes]);
         }
     }
     assert_eq!(unused, BTreeSet::new());
+}
+
+#[test]
+fn every_form_rate_and_optional_argument_has_a_case() {
+    let pieces = opcode_cases().into_iter().map(|path| rendering::open(&path).unwrap());
+    assert_none(&Vec::from_iter(coverage::untried(pieces)));
 }
 
 #[test]

@@ -18,6 +18,15 @@ pub struct Checked {
     pub global_body: Body,
     pub instruments: Vec<Instrument>,
     pub udos: Vec<Udo>,
+    pub builtin_calls: Vec<BuiltinCall>,
+}
+
+/// A call of a built-in opcode as it was written, before anything is folded away.
+pub struct BuiltinCall {
+    pub overload: &'static Overload,
+    pub outputs: Vec<Type>,
+    /// Each with its value, if the text fixes it.
+    pub inputs: Vec<(Type, Option<f64>)>,
 }
 
 pub struct Instrument {

@@ -8,6 +8,7 @@ mod lower;
 pub mod operators;
 mod passes;
 
+pub use checked::BuiltinCall;
 pub use intrinsic::{Flow, Intrinsic, ValueIntrinsic};
 pub use operators::{Binary, Comparison, Unary};
 
@@ -61,6 +62,10 @@ pub fn check(
     )
 }
 
+pub fn builtin_calls(orchestra: &Orchestra) -> Vec<BuiltinCall> {
+    check::check(orchestra, &Overrides::default(), &mut Vec::new()).builtin_calls
+}
+
 /// Gives a program unless `diagnostics` ends up with an error, or `is_cancelled` says so.
 /// Deep expressions need a large stack.
 pub fn compile(
@@ -83,7 +88,9 @@ pub fn compile(
     let instrument = |routine: usize, number, name, span| Instrument {
         number,
         name,
-        runs_side_by_side: routine > 0 && traits[routine - 1].pauses,
+        notes_side_by_side: routine
+            .checked_sub(1)
+            .and_then(|own| traits[own].notes_side_by_side.clone()),
         uses_buses: routine > 0 && traits[routine - 1].uses_buses,
         span,
         routine,

@@ -19,6 +19,7 @@ impl Note {
 
     /// Works out the samples of the coming period in which the note sounds. One that has extra
     /// time sounds to the period's end, and is released at the start of the next.
+    #[inline(always)]
     pub(super) fn fit_to_period(&mut self, world: &World, pace: &Pace) {
         let offset = |samples: u64| {
             samples.saturating_sub(world.now_samples).min(world.header.ksmps as u64) as usize
@@ -36,6 +37,7 @@ impl Note {
     }
 
     /// Releases or ends the note if its time is up at the start of the coming period.
+    #[inline(always)]
     pub(super) fn expire(&mut self, now_samples: u64, pace: &Pace) {
         if self.end_samples(pace) <= now_samples {
             self.release_now(now_samples);
@@ -46,30 +48,42 @@ impl Note {
 
 impl Performance {
     /// Moves every note on to the start of the coming period, and frees those that are over.
+    #[inline]
     pub fn end_notes(&mut self) {
-        let Self { ranks, busy_ranks, world, pace, voice_count, .. } = self;
-        let now_samples = world.now_samples;
+        let Self { ranks, busy_ranks, world, pace, .. } = self;
+        let mut has_ended_notes = false;
+        for &index in busy_ranks.iter() {
+            let (mut sounding, mut releasing) = (0, 0);
+            for note in ranks[index].voices.iter_mut().map(|voice| &mut voice.note) {
+                note.expire(world.now_samples, pace);
+                sounding += usize::from(!note.is_over);
+                releasing += usize::from(note.is_releasing && !note.is_over);
+            }
+            let census = &mut world.census[index];
+            (census.sounding, census.releasing) = (sounding, releasing);
+            has_ended_notes |= sounding < ranks[index].voices.len().max(1);
+        }
+        if has_ended_notes {
+            self.free_ended_notes();
+        }
+    }
+
+    fn free_ended_notes(&mut self) {
+        let Self { ranks, busy_ranks, world, voice_count, .. } = self;
         *voice_count = 0;
         busy_ranks.extract(
             |&mut index| {
-                let (rank, mut releasing) = (&mut ranks[index], 0);
+                let rank = &mut ranks[index];
                 rank.voices.extract(
-                    |voice| {
-                        let note = &mut voice.note;
-                        note.expire(now_samples, pace);
-                        releasing += usize::from(note.is_releasing && !note.is_over);
-                        note.is_over
-                    },
+                    |voice| voice.note.is_over,
                     |mut voice| {
                         voice.note.carry_out_last_acts(world);
                         // With no room to keep it, the frame goes back to the pool.
                         let _ = rank.idle_frames.push(&world.pool, voice.frame);
                     },
                 );
-                let census = &mut world.census[index];
-                (census.sounding, census.releasing) = (rank.voices.len(), releasing);
-                *voice_count += census.sounding;
-                census.sounding == 0
+                *voice_count += rank.voices.len();
+                rank.voices.is_empty()
             },
             drop,
         );

@@ -26,20 +26,22 @@ impl Folders {
             .ok_or_else(|| format!("{MISSING}{name}\""))
     }
 
-    /// The path to write, if it is below a writable folder once links and `..` are followed.
     pub fn writable(&self, name: &str) -> Result<PathBuf, String> {
-        let path = Path::new(name);
-        let real = match path.symlink_metadata() {
-            Ok(_) => path.canonicalize().ok().filter(|real| real.is_file()),
-            Err(_) => path.file_name().and_then(|file| {
-                Some(Path::new(".").join(path.parent()?).canonicalize().ok()?.join(file))
-            }),
-        };
-        let mut allowed = self.writable.iter().filter_map(|folder| folder.canonicalize().ok());
-        real.filter(|real| allowed.any(|folder| real.starts_with(folder))).ok_or_else(|| {
+        writable_path(Path::new(name), &self.writable).ok_or_else(|| {
             format!("the piece may not write \"{name}\"; allow its folder with --allow-write")
         })
     }
+}
+
+/// Where a plain file of this name would be, if that is below one of the folders once links and
+/// `..` are followed.
+pub fn writable_path(path: &Path, folders: &[PathBuf]) -> Option<PathBuf> {
+    let real = match path.symlink_metadata() {
+        Ok(_) => path.canonicalize().ok().filter(|real| real.is_file())?,
+        Err(_) => Path::new(".").join(path.parent()?).canonicalize().ok()?.join(path.file_name()?),
+    };
+    let mut allowed = folders.iter().filter_map(|folder| folder.canonicalize().ok());
+    allowed.any(|folder| real.starts_with(folder)).then_some(real)
 }
 
 /// The name of the file that a diagnostic or a message says is missing, if that is what it says.

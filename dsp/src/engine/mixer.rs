@@ -276,9 +276,6 @@ impl Deck {
     /// reverb, stay for as long as those do; the others give way at once.
     pub(super) fn wind_down(&mut self, period_samples: usize) {
         let performance = &mut self.performance;
-        if performance.world.now_samples < performance.retires_at || self.is_finished {
-            return;
-        }
         let is_played = performance.notes().any(|note| note.origin != Origin::Standing);
         if !std::mem::replace(&mut self.is_winding_down, true) {
             performance.world.schedule.cancel(|_| true);

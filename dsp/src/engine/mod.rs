@@ -36,7 +36,7 @@ pub use channels::{Channel, ChannelDeclaration, ChannelKind, Curve};
 pub use console::{Message, MessageKind};
 pub use exports::Export;
 pub use files::{Errand, Files};
-pub use folders::{Folders, missing_file};
+pub use folders::{Folders, missing_file, writable_path};
 pub use midi::MidiNote;
 pub use midi_channel::MidiChannel;
 pub use midi_ports::HeldKey;

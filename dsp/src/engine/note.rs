@@ -36,8 +36,18 @@ pub struct Fade {
 }
 
 impl Fade {
+    pub const NONE: Self = Self { gain: 1.0, step: 0.0 };
+
     pub fn gain_at(self, sample: usize) -> f64 {
         (self.gain + self.step * sample as f64).clamp(0.0, 1.0)
+    }
+
+    /// Adds a scaled signal to a sum, through the fade.
+    #[inline(never)]
+    pub fn add(self, sum: &mut [f64], signal: &[f64], scale: f64) {
+        for (index, (sum, sample)) in sum.iter_mut().zip(signal).enumerate() {
+            *sum += sample * scale * self.gain_at(index);
+        }
     }
 
     pub fn after(self, samples: usize) -> Self {

@@ -4,6 +4,7 @@
 //! MIDI and transport are known. That makes the latency one ksmps, and the sound the same however
 //! the host cuts its blocks.
 
+use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -231,8 +232,9 @@ impl Deck {
             }
         }
         let (mut done, mut midi) = (0, block.midi.iter().peekable());
+        let mut offset = (self.host_samples % ksmps as u64) as usize;
+        let scale = 1.0 / self.performance.world.header.zero_dbfs;
         while done < len && !self.is_finished {
-            let offset = (self.host_samples % ksmps as u64) as usize;
             let count = (ksmps - offset).min(len - done);
             if let Player::Live(follower) = &mut self.player {
                 follower.follow(
@@ -248,8 +250,12 @@ impl Deck {
                     self.is_finished = true;
                     break;
                 }
-                self.wind_down(ksmps);
-                self.transport = block.transport.after(done as f64 * seconds_per_sample);
+                if self.performance.world.now_samples >= self.performance.retires_at {
+                    self.wind_down(ksmps);
+                }
+                if self.performance.world.is_live {
+                    self.transport = block.transport.after(done as f64 * seconds_per_sample);
+                }
             }
             while let Some(event) =
                 midi.next_if(|event| event.offset_samples < done + count || done + count == len)
@@ -258,48 +264,62 @@ impl Deck {
                     + (offset + event.offset_samples.clamp(done, done + count - 1) - done) as u64;
                 self.cues.add(sample, Cue::Midi(event.bytes));
             }
-            self.exchange_audio(block, done, offset..offset + count);
+            self.exchange_audio(block, done, offset..offset + count, scale);
             self.host_samples += count as u64;
-            done += count;
+            (done, offset) = (done + count, 0);
         }
         done
     }
 
     /// Takes in the input of the period that is being filled, and adds the output of the one before.
-    fn exchange_audio(&mut self, block: &mut Block, at: usize, in_period: std::ops::Range<usize>) {
+    #[inline(always)]
+    fn exchange_audio(
+        &mut self,
+        block: &mut Block,
+        at: usize,
+        in_period: Range<usize>,
+        scale: f64,
+    ) {
         let (world, in_block) = (&mut self.performance.world, at..at + in_period.len());
-        let (zero_dbfs, is_mono) = (world.header.zero_dbfs, world.header.output_channels == 1);
-        for (bus, input) in world.input.channels().zip(block.inputs) {
+        let Header { zero_dbfs, output_channels, .. } = world.header;
+        for (channel, input) in block.inputs.iter().enumerate() {
+            let bus = world.input.slice(channel, in_period.clone()).unwrap_or_default();
             let input = input.get(in_block.clone()).unwrap_or_default();
-            bus[in_period.clone()]
-                .iter_mut()
-                .zip(input)
-                .for_each(|(bus, input)| *bus = input * zero_dbfs);
+            bus.iter_mut().zip(input).for_each(|(bus, input)| *bus = input * zero_dbfs);
         }
-        let (output_count, scale) = (block.outputs.len(), 1.0 / zero_dbfs);
-        let mut is_quiet = true;
-        for (channel, bus) in world.output.channels().enumerate() {
-            let bus = &bus[in_period.clone()];
-            is_quiet &= world.is_live && bus.iter().all(|sample| sample.abs() * scale < 1e-5);
-            let first = channel % output_count;
-            for output in &mut block.outputs[first..if is_mono { output_count } else { first + 1 }]
-            {
-                let pairs = output[in_block.clone()].iter_mut().zip(bus);
-                match self.fade {
-                    None => pairs.for_each(|(output, sample)| *output += sample * scale),
-                    Some(fade) => pairs.enumerate().for_each(|(index, (output, sample))| {
-                        *output += sample * scale * fade.gain_at(index)
-                    }),
+        if world.is_live {
+            let mut samples = world.output.parts(in_period.clone()).flatten();
+            let is_quiet = samples.all(|sample| sample.abs() * scale < 1e-5);
+            self.quiet_samples =
+                if is_quiet { self.quiet_samples + in_period.len() as u64 } else { 0 };
+        }
+        let parts = world.output.parts(in_period.clone());
+        if self.fade.is_none() && output_channels == block.outputs.len() {
+            for (output, part) in block.outputs.iter_mut().zip(parts) {
+                match (&mut output[in_block.clone()], part) {
+                    ([output], [sample]) => *output += sample * scale,
+                    (output, _) => output
+                        .iter_mut()
+                        .zip(part)
+                        .for_each(|(output, sample)| *output += sample * scale),
                 }
             }
+            return;
         }
-        self.quiet_samples = if is_quiet { self.quiet_samples + in_period.len() as u64 } else { 0 };
+        let (fade, output_count) = (self.fade.unwrap_or(Fade::NONE), block.outputs.len());
+        for (channel, part) in parts.enumerate().take_while(|_| output_count > 0) {
+            let first = channel % output_count;
+            let last = if output_channels == 1 { output_count - 1 } else { first };
+            for output in &mut block.outputs[first..=last] {
+                fade.add(&mut output[in_block.clone()], part, scale);
+            }
+        }
         self.fade = self.fade.map(|fade| fade.after(in_period.len()));
     }
 
     /// Says whether the performance has gone on.
     fn compute_period(&mut self) -> bool {
-        let Self { performance, player, cues, transport, old_timeline, .. } = self;
+        let Self { performance, player, cues, transport, .. } = self;
         if let Player::Live(follower) = player {
             performance.pace = follower.pace;
             performance
@@ -313,6 +333,21 @@ impl Deck {
             Player::Offline(sequencer) => sequencer.play(performance),
             Player::Live(_) => true,
         };
+        if !cues.is_empty() {
+            self.carry_out_cues(until);
+        }
+        let performance = &mut self.performance;
+        performance.carry_out_scheduled();
+        // A MIDI note can start, or be released, in what would have been the last period.
+        let goes_on = (goes_on || performance.has_timed_notes()) && !performance.has_ended;
+        if goes_on {
+            performance.perform();
+        }
+        goes_on
+    }
+
+    fn carry_out_cues(&mut self, until: u64) {
+        let Self { performance, player, cues, old_timeline, .. } = self;
         cues.waiting.extract(
             |(sample, _)| *sample < until,
             |(sample, cue)| match (cue, &*player) {
@@ -353,12 +388,5 @@ impl Deck {
                 _ => performance.release_score(sample),
             },
         );
-        performance.carry_out_scheduled();
-        // A MIDI note can start, or be released, in what would have been the last period.
-        let goes_on = (goes_on || performance.has_timed_notes()) && !performance.has_ended;
-        if goes_on {
-            performance.perform();
-        }
-        goes_on
     }
 }

@@ -90,10 +90,7 @@ impl Performance {
         let without_place = |fault| RunError { fault, opcode: None, span: Default::default() };
         let mut frame =
             self.runner.new_frame(&self.runner.program().global).map_err(without_place)?;
-        frame
-            .fields
-            .assign(&self.world.pool, [Field::Number(0.0); 3].into_iter())
-            .map_err(without_place)?;
+        frame.assign_fields([Field::Number(0.0); 3].into_iter()).map_err(without_place)?;
         let note = Note {
             sounding: 0..self.world.header.ksmps,
             origin: Origin::Standing,
@@ -130,31 +127,35 @@ impl Performance {
     /// Computes the period into the output bus, and moves time on.
     pub fn perform(&mut self) {
         self.world.output.clear();
-        self.read_input_file();
+        if self.input_file.is_some() {
+            self.read_input_file();
+        }
+        let mut has_fades = false;
         for busy in 0..self.busy_ranks.len() {
             let rank = self.busy_ranks[busy];
-            let voices = &mut self.ranks[rank].voices;
-            voices.iter_mut().for_each(|voice| voice.note.fit_to_period(&self.world, &self.pace));
+            for note in self.ranks[rank].voices.iter_mut().map(|voice| &mut voice.note) {
+                note.fit_to_period(&self.world, &self.pace);
+                has_fades |= note.fade.is_some();
+            }
             let mut next = 0;
             while let Some(done) = self.perform_voices(rank, next) {
                 self.carry_out_requests();
                 next = done;
             }
         }
-        for &rank in self.busy_ranks.iter() {
-            for note in self.ranks[rank]
-                .voices
-                .iter_mut()
-                .map(|voice| &mut voice.note)
-                .filter(|note| note.fade.is_some())
-            {
-                note.fade = note
-                    .fade
-                    .map(|fade| fade.after(self.world.header.ksmps))
-                    .filter(|fade| fade.gain < 1.0);
-            }
+        if has_fades {
+            self.move_fades_on();
         }
         self.world.now_samples = self.period_end_samples();
+    }
+
+    fn move_fades_on(&mut self) {
+        for &rank in self.busy_ranks.iter() {
+            for note in self.ranks[rank].voices.iter_mut().map(|voice| &mut voice.note) {
+                let moved = note.fade.map(|fade| fade.after(self.world.header.ksmps));
+                note.fade = moved.filter(|fade| fade.gain < 1.0);
+            }
+        }
     }
 
     /// Performs an instrument's voices from `first` on. If one makes a request, gives the index after it.
@@ -171,7 +172,9 @@ impl Performance {
             let census = &mut world.census[rank];
             census.sounding = census.sounding.saturating_sub(note.is_over.into());
         };
-        if !instrument.runs_side_by_side || voices.len() == 1 {
+        let Some(group_sizes) =
+            instrument.notes_side_by_side.as_ref().filter(|sizes| voices.len() >= *sizes.start())
+        else {
             for (index, voice) in
                 voices.iter_mut().enumerate().skip(first).filter(|(_, voice)| voice.note.sounds())
             {
@@ -183,17 +186,18 @@ impl Performance {
                 }
             }
             return None;
-        }
+        };
         let mut sounding = voices.iter_mut().filter(|voice| voice.note.sounds()).peekable();
         while sounding.peek().is_some() {
             let mut group: ArrayVec<_, SIDE_BY_SIDE_NOTES> =
-                sounding.by_ref().take(SIDE_BY_SIDE_NOTES).collect();
+                sounding.by_ref().take(*group_sizes.end()).collect();
             runner.perform_side_by_side(&mut group, world, &mut stop);
         }
         None
     }
 
     /// Past the file's end, and on channels that it lacks, the input is silent.
+    #[inline(never)]
     fn read_input_file(&mut self) {
         let Some(sound) = &self.input_file else { return };
         let (first, zero_dbfs) = (self.world.now_samples as usize, self.world.header.zero_dbfs);

@@ -82,8 +82,15 @@ impl Schedule {
     }
 
     /// `sample` is the start of a period.
+    #[inline]
+    pub fn has_any_before(&self, sample: u64) -> bool {
+        self.heap.first().is_some_and(|first| first.sample < sample)
+    }
+
     pub fn take_before(&mut self, sample: u64) -> Option<Scheduled> {
-        self.heap.first().filter(|first| first.sample < sample)?;
+        if !self.has_any_before(sample) {
+            return None;
+        }
         let last = self.heap.len() - 1;
         self.heap.swap(0, last);
         let (taken, mut index) = (self.heap.pop(), 0);

@@ -16,6 +16,8 @@ pub(super) struct Sequencer {
     /// As in Csound, a section waits for a note's end as it was when the wait began, even if the
     /// note is turned off sooner.
     waits_until: u64,
+    /// A period that ends by this sample has nothing of the score in it.
+    idle_until: u64,
     /// The performance lasts at least this long, whatever the score holds.
     pub least_seconds: f64,
 }
@@ -28,6 +30,7 @@ impl Sequencer {
             next_event: 0,
             section_seconds: 0.0,
             waits_until: 0,
+            idle_until: 0,
             least_seconds: 0.0,
         }
     }
@@ -37,13 +40,23 @@ impl Sequencer {
     }
 
     /// Carries out the events of the coming period, and says whether there is such a period.
+    #[inline]
     pub fn play(&mut self, performance: &mut Performance) -> bool {
+        if performance.period_end_samples() > self.idle_until {
+            return self.play_events(performance);
+        }
+        performance.carry_out_scheduled();
+        true
+    }
+
+    fn play_events(&mut self, performance: &mut Performance) -> bool {
         let mut skip_until = 0;
         while let Some(section) = self.score.sections.get(self.section) {
             while let Some(event) = self.score.events[..section.events.end].get(self.next_event) {
                 let seconds = self.section_seconds + event.start.seconds.0;
                 let sample = performance.world.sample_at(seconds);
                 if sample >= performance.period_end_samples() {
+                    self.idle_until = sample;
                     break;
                 }
                 self.next_event += 1;
@@ -88,7 +101,8 @@ impl Sequencer {
                             .earliest_end_samples()
                             .map_or(0, |end| end.max(now_samples + 1));
                     }
-                    end_samples.max(self.waits_until) > now_samples
+                    self.idle_until = end_samples.max(self.waits_until);
+                    self.idle_until > now_samples
                 }
             };
             if self.next_event < section.events.end || goes_on {

@@ -103,9 +103,12 @@ impl Performance {
     }
 
     /// Carries out what the orchestra has scheduled for the coming period, and what that schedules in turn.
+    #[inline]
     pub fn carry_out_scheduled(&mut self) {
-        let has_new_files = self.world.files.collect();
-        self.carry_out_due_events();
+        let has_new_files = self.world.files.is_busy() && self.world.files.collect();
+        if self.world.schedule.has_any_before(self.period_end_samples()) {
+            self.carry_out_due_events();
+        }
         if has_new_files {
             self.wake_notes();
         }
@@ -189,7 +192,7 @@ impl Performance {
                 note: self.new_note(p1, &request),
             },
         };
-        voice.frame.fields.assign(&self.world.pool, fields).map_err(at_instrument)?;
+        voice.frame.assign_fields(fields).map_err(at_instrument)?;
         let (given_p3, section_seconds) =
             (voice.frame.fields.get(3), self.world.seconds_at(self.world.section_samples));
         voice.frame.fields.set(1, p1);

@@ -97,7 +97,8 @@ impl Tables {
     }
 
     /// A table of the same length takes the old one's place, so that sounding notes hear it.
-    pub fn store(&mut self, pool: &Pool, number: i32, table: Table) -> Outcome {
+    pub fn store(&mut self, pool: &Pool, number: i32, mut table: Table) -> Outcome {
+        table.look_for_sinusoid();
         match self.search(number) {
             Ok(index) if self.entries[index].1.read()?.len() == table.len() => {
                 *self.entries[index].1.write()? = table

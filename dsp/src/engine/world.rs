@@ -57,12 +57,23 @@ impl Bus {
         self.samples.get_mut(first + samples.start..first + samples.end)
     }
 
+    /// The same samples of each channel.
+    #[inline(always)]
+    pub fn parts(&self, samples: Range<usize>) -> impl Iterator<Item = &[f64]> {
+        let mut rest = &self.samples[..];
+        std::iter::from_fn(move || rest.split_off(..self.ksmps)?.get(samples.clone()))
+    }
+
     pub fn channels(&mut self) -> impl Iterator<Item = &mut [f64]> {
         self.samples.chunks_mut(self.ksmps)
     }
 
+    #[inline(always)]
     pub fn clear(&mut self) {
-        self.samples.fill(0.0);
+        match &mut self.samples[..] {
+            [left, right] => (*left, *right) = (0.0, 0.0),
+            samples => samples.fill(0.0),
+        }
     }
 }
 

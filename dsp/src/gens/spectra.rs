@@ -213,7 +213,9 @@ pub(super) fn padsynth(mut canvas: Canvas) -> Outcome {
         for bin in bins {
             let mut unit = || f64::from(random.step() - 1) / 2_147_483_646.0;
             let (fine, coarse) = (unit(), unit());
-            *bin = Complex::from_polar(bin.re, TAU * (coarse + fine / 2_147_483_646.0));
+            if bin.re != 0.0 {
+                *bin = Complex::from_polar(bin.re, TAU * (coarse + fine / 2_147_483_646.0));
+            }
         }
         Ok(())
     })

@@ -86,18 +86,22 @@ impl<T> Buffer<T> {
     /// Hands over, in order, the items that `leaves` picks. The others keep their order.
     pub fn extract(&mut self, mut leaves: impl FnMut(&mut T) -> bool, mut take: impl FnMut(T)) {
         let (len, start) = (std::mem::take(&mut self.len), self.as_raw());
-        for index in 0..len {
-            // SAFETY: each item is moved once, to a slot that is empty; `len` counts only those kept.
+        let mut first_kept = 0;
+        for index in 0..=len {
+            // SAFETY: each item is moved once, to a slot that is empty; `len` counts only those
+            // that are in their new places.
             unsafe {
-                if leaves(&mut *start.add(index)) {
-                    take(start.add(index).read());
+                if index < len && !leaves(&mut *start.add(index)) {
                     continue;
                 }
-                if index != self.len {
-                    ptr::copy_nonoverlapping(start.add(index), start.add(self.len), 1);
+                if first_kept != self.len {
+                    ptr::copy(start.add(first_kept), start.add(self.len), index - first_kept);
+                }
+                (self.len, first_kept) = (self.len + index - first_kept, index + 1);
+                if index < len {
+                    take(start.add(index).read());
                 }
             }
-            self.len += 1;
         }
     }
 

@@ -2,6 +2,7 @@
 
 use std::alloc::{self, Layout};
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::ptr::NonNull;
 use std::rc::Rc;
 
@@ -10,8 +11,8 @@ use rlsf::Tlsf;
 use super::feeder::Tap;
 use crate::fault::{Fault, FaultKind, Outcome};
 
-/// Every block starts on a vector boundary.
-pub const BLOCK_ALIGN: usize = 32;
+/// Every block starts on a cache line, as the widest vectors like.
+pub const BLOCK_ALIGN: usize = 64;
 /// The most that one program's pool may take from the system.
 pub const MAX_POOL_BYTES: usize = 3 << 29;
 const MAX_CHUNKS: usize = 1024;
@@ -60,6 +61,8 @@ struct Heap {
     total_bytes: usize,
     /// Without one, the pool asks the system on the spot.
     tap: Option<Tap>,
+    /// Every block, with the feature `separate-blocks`.
+    separate: BTreeMap<NonNull<u8>, Chunk>,
 }
 
 /// A handle to one program's memory. Every block holds one, so the chunks outlive the blocks.
@@ -69,7 +72,8 @@ pub struct Pool(Rc<RefCell<Heap>>);
 impl Default for Pool {
     fn default() -> Self {
         let chunks = Vec::with_capacity(MAX_CHUNKS);
-        Self(Rc::new(RefCell::new(Heap { blocks: Tlsf::new(), chunks, total_bytes: 0, tap: None })))
+        let (blocks, separate) = (Tlsf::new(), BTreeMap::new());
+        Self(Rc::new(RefCell::new(Heap { blocks, chunks, total_bytes: 0, tap: None, separate })))
     }
 }
 
@@ -87,6 +91,11 @@ impl Pool {
     /// `block` came from this pool's `allocate` and is not used again.
     pub(crate) unsafe fn free(&self, block: NonNull<u8>) {
         let mut heap = self.0.borrow_mut();
+        if cfg!(feature = "separate-blocks") {
+            heap.total_bytes -=
+                heap.separate.remove(&block).expect("a block is freed once").bytes();
+            return;
+        }
         // SAFETY: the caller's promise.
         unsafe { heap.blocks.deallocate(block, BLOCK_ALIGN) }
     }
@@ -95,6 +104,12 @@ impl Pool {
 impl Heap {
     fn allocate(&mut self, bytes: usize) -> Outcome<NonNull<u8>> {
         let layout = Layout::from_size_align(bytes, BLOCK_ALIGN).map_err(|_| over_limit())?;
+        if cfg!(feature = "separate-blocks") {
+            let fits = bytes <= MAX_POOL_BYTES.saturating_sub(self.total_bytes);
+            let chunk = fits.then(|| Chunk::new(bytes)).flatten().ok_or_else(over_limit)?;
+            self.total_bytes += chunk.bytes();
+            return Ok(self.separate.entry(chunk.start).or_insert(chunk).start);
+        }
         loop {
             if let Some(block) = self.blocks.allocate(layout) {
                 return Ok(block);

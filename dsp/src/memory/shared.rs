@@ -75,6 +75,12 @@ impl<T> Shared<T> {
         self.cell()?.try_borrow_mut().map_err(|_| in_use())
     }
 
+    /// Nothing where it refers to nothing.
+    #[inline]
+    pub fn read_if_set(&self) -> Outcome<Option<Ref<'_, T>>> {
+        self.is_set().then(|| self.read()).transpose()
+    }
+
     pub fn is_set(&self) -> bool {
         self.0.is_some()
     }

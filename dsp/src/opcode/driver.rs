@@ -21,6 +21,8 @@ pub struct Calls {
     pub init: Entry,
     pub perform: Entry,
     pub side_by_side: Option<SideBySide>,
+    /// See [`super::Filter::TICK_CYCLES`].
+    pub tick_cycles: usize,
     pub drop_state: Option<unsafe fn(*mut u8)>,
     pub fits: fn(Checker) -> bool,
 }
@@ -38,9 +40,10 @@ impl Calls {
         Self {
             state_bytes: size_of::<Slot<O>>(),
             prepare: O::prepare,
-            init: init::<O>,
-            perform: perform::<O>,
+            init: O::enter_init,
+            perform: O::enter_perform,
             side_by_side: None,
+            tick_cycles: 0,
             drop_state: if needs_drop::<O>() { Some(drop_state::<O>) } else { None },
             fits: |checker| checker.fits::<O::Args<'static>>(),
         }
@@ -113,25 +116,30 @@ unsafe fn silence_edges(machine: &Machine, site: &Site, clock: &Clock) {
     }
 }
 
-unsafe extern "C" fn init<O: Opcode>(machine: *mut Machine, site: *const Site) -> u32 {
-    // SAFETY: compiled code passes its machine and a site that was compiled for `O`.
-    unsafe {
-        Machine::guard_opcode(machine, &*site, || {
-            let (state, arguments, mut context) = enter::<O>(machine, &*site, true)?;
-            state.init(arguments, &mut context)
-        })
+/// As methods, the entry points are compiled in the unit of their opcode, which they can inline.
+trait Entries: Opcode {
+    unsafe extern "C" fn enter_init(machine: *mut Machine, site: *const Site) -> u32 {
+        // SAFETY: compiled code passes its machine and a site that was compiled for `Self`.
+        unsafe {
+            Machine::guard_opcode(machine, &*site, || {
+                let (state, arguments, mut context) = enter::<Self>(machine, &*site, true)?;
+                state.init(arguments, &mut context)
+            })
+        }
+    }
+
+    unsafe extern "C" fn enter_perform(machine: *mut Machine, site: *const Site) -> u32 {
+        // SAFETY: compiled code passes its machine and a site that was compiled for `Self`.
+        unsafe {
+            Machine::guard_opcode(machine, &*site, || {
+                let (state, arguments, mut context) = enter::<Self>(machine, &*site, false)?;
+                state.perform(arguments, &mut context)
+            })
+        }
     }
 }
 
-unsafe extern "C" fn perform<O: Opcode>(machine: *mut Machine, site: *const Site) -> u32 {
-    // SAFETY: compiled code passes its machine and a site that was compiled for `O`.
-    unsafe {
-        Machine::guard_opcode(machine, &*site, || {
-            let (state, arguments, mut context) = enter::<O>(machine, &*site, false)?;
-            state.perform(arguments, &mut context)
-        })
-    }
-}
+impl<O: Opcode> Entries for O {}
 
 unsafe fn drop_state<O>(slot: *mut u8) {
     // SAFETY: the frame's layout says that a `Slot<O>` is here, and the frame is being freed.

@@ -8,6 +8,7 @@ use super::{Calls, Context, Opcode, Out, Rest, Signal, Site};
 use crate::fault::Outcome;
 use crate::runtime::{Machine, SIDE_BY_SIDE_NOTES};
 use crate::units::lanes::{Lanes, Pack};
+use crate::units::transposition::{Aligned, deinterleave, interleave};
 use crate::units::wide::wide;
 
 /// Its forms read `out = name(input, controls..., settings...)`: `CONTROLS` arguments of any rate,
@@ -15,6 +16,9 @@ use crate::units::wide::wide;
 pub trait Filter<const CONTROLS: usize, const COEFFICIENTS: usize, const STATE: usize>:
     Default + 'static
 {
+    /// About how long one note waits for a sample, which running notes side by side hides.
+    const TICK_CYCLES: usize = 12;
+
     /// Takes in the settings. By default the first is `iskip`: unless it is set, the state is cleared.
     fn init(&mut self, state: &mut [f64; STATE], settings: Rest, _cx: &mut Context) -> Outcome {
         if settings.first() == [0.0] {
@@ -64,41 +68,59 @@ impl<F: Filter<N, C, S>, const N: usize, const C: usize, const S: usize> Opcode
         Ok(())
     }
 
+    #[inline(always)]
     fn perform(
         &mut self,
         (mut out, input, controls, _): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
+        if let [out] = &mut *out {
+            // With the design inlined, new coefficients need not come back through memory.
+            let controls = controls.map(|control| control.at(0));
+            let mut coefficients = self.coefficients;
+            if controls != self.designed_for {
+                coefficients = self.filter.design(controls, cx.output_rate_hz());
+                (self.coefficients, self.designed_for) = (coefficients, controls);
+            }
+            *out = F::tick(&mut self.state, &coefficients, input.at(0));
+        } else {
+            self.run(out, input, &controls, cx);
+        }
+        Ok(())
+    }
+}
+
+/// What one note brings to a side-by-side run, besides its signals.
+struct Lane<'a, const C: usize, const S: usize> {
+    state: &'a mut [f64; S],
+    coefficients: &'a [f64; C],
+}
+
+impl<F: Filter<N, C, S>, const N: usize, const C: usize, const S: usize> Filtered<F, N, C, S> {
+    #[inline(never)]
+    fn run(&mut self, mut out: Out, input: Signal, controls: &[Signal; N], cx: &Context) {
         let mut state = self.state;
         match input.samples() {
             Some(input) if !controls.iter().any(Signal::is_audio) => {
-                self.follow(&controls, 0, cx);
+                self.follow(controls, 0, cx);
                 let coefficients = self.coefficients;
                 for (out, &input) in out.iter_mut().zip(input) {
                     *out = F::tick(&mut state, &coefficients, input);
                 }
             }
             _ => out.generate(|index| {
-                self.follow(&controls, index, cx);
+                self.follow(controls, index, cx);
                 F::tick(&mut state, &self.coefficients, input.at(index))
             }),
         }
         self.state = state;
-        Ok(())
     }
-}
 
-/// One note's part in a side-by-side run.
-struct Lane<'a, const C: usize, const S: usize> {
-    state: &'a mut [f64; S],
-    coefficients: &'a [f64; C],
-    input: &'a [f64],
-    output: &'a mut [f64],
-}
-
-impl<F: Filter<N, C, S>, const N: usize, const C: usize, const S: usize> Filtered<F, N, C, S> {
-    pub const CALLS: Calls =
-        Calls { side_by_side: Some(Self::side_by_side), ..Calls::of::<Self>() };
+    pub const CALLS: Calls = Calls {
+        side_by_side: Some(Self::side_by_side),
+        tick_cycles: F::TICK_CYCLES,
+        ..Calls::of::<Self>()
+    };
 
     #[inline(always)]
     fn follow(&mut self, controls: &[Signal; N], index: usize, cx: &Context) {
@@ -119,59 +141,80 @@ impl<F: Filter<N, C, S>, const N: usize, const C: usize, const S: usize> Filtere
     /// not audio, and its output is in the frame.
     unsafe fn side_by_side(machines: &[*mut Machine], site: &Site) {
         let mut lanes = ArrayVec::<Lane<C, S>, SIDE_BY_SIDE_NOTES>::new();
+        let mut inputs = ArrayVec::<&[f64], SIDE_BY_SIDE_NOTES>::new();
+        let mut outputs = ArrayVec::<&mut [f64], SIDE_BY_SIDE_NOTES>::new();
         for &machine in machines {
             // SAFETY: the caller's promise. Each lane borrows only from its own note's frame.
             unsafe {
                 Machine::guard_opcode(machine, site, || {
-                    let (filter, arguments, mut cx) = enter::<Self>(machine, site, false)?;
-                    let len = lanes.first().map_or(cx.ksmps(), |lane| lane.input.len());
+                    let (filter, arguments, cx) = enter::<Self>(machine, site, false)?;
+                    let len = inputs.first().map_or(cx.ksmps(), |input| input.len());
                     let Some(input) = arguments.1.samples().filter(|input| input.len() == len)
                     else {
-                        return filter.perform(arguments, &mut cx);
+                        filter.run(arguments.0, arguments.1, &arguments.2, &cx);
+                        return Ok(());
                     };
                     filter.follow(&arguments.2, 0, &cx);
-                    let (state, coefficients) = (&mut filter.state, &filter.coefficients);
-                    lanes.push(Lane { state, coefficients, input, output: arguments.0.samples });
+                    lanes.push(Lane {
+                        state: &mut filter.state,
+                        coefficients: &filter.coefficients,
+                    });
+                    inputs.push(input);
+                    outputs.push(arguments.0.samples);
                     Ok(())
                 });
             }
         }
-        match lanes.len() {
-            0 => {}
-            1..=8 => lanes.chunks_mut(4).for_each(Self::run_lanes::<4>),
-            _ => Self::run_lanes::<SIDE_BY_SIDE_NOTES>(&mut lanes),
+        let mut first = 0;
+        while first < lanes.len() {
+            let run = match lanes.len() - first {
+                ..=8 => Self::run_lanes::<8>,
+                9..=24 => Self::run_lanes::<16>,
+                _ => Self::run_lanes::<32>,
+            };
+            first += run(&mut lanes[first..], &mut inputs[first..], &mut outputs[first..]);
         }
     }
 
-    fn run_lanes<const WIDTH: usize>(lanes: &mut [Lane<C, S>]) {
+    /// Runs the first `WIDTH` lanes, or all if there are fewer, and says how many.
+    fn run_lanes<const WIDTH: usize>(
+        lanes: &mut [Lane<C, S>],
+        inputs: &mut [&[f64]],
+        outputs: &mut [&mut [f64]],
+    ) -> usize {
         const STRETCH: usize = 32;
+        let count = lanes.len().min(WIDTH);
+        let (lanes, inputs, outputs) =
+            (&mut lanes[..count], &mut inputs[..count], &mut outputs[..count]);
         let mut state = [Pack::<WIDTH>::splat(0.0); S];
         let mut coefficients = [Pack::splat(0.0); C];
-        for (index, lane) in lanes.iter().enumerate().take(WIDTH) {
+        for (index, lane) in lanes.iter().enumerate() {
             scatter(lane.state, &mut state, index);
             scatter(lane.coefficients, &mut coefficients, index);
         }
-        let len = lanes[0].input.len();
-        let mut samples = [Pack::splat(0.0); STRETCH];
-        for start in (0..len).step_by(STRETCH) {
-            let samples = &mut samples[..STRETCH.min(len - start)];
-            for (index, lane) in lanes.iter().enumerate().take(WIDTH) {
-                scatter(&lane.input[start..], samples, index);
-            }
+        let mut frames = Aligned([[0.0; WIDTH]; STRETCH]);
+        loop {
+            let frames = &mut frames.0[..inputs[0].len().min(STRETCH)];
+            interleave(inputs, frames);
             wide! {
                 let mut running = state;
-                for sample in samples.iter_mut() {
-                    *sample = F::tick(&mut running, &coefficients, *sample);
+                for frame in frames.iter_mut() {
+                    *frame = F::tick(&mut running, &coefficients, Pack(*frame)).0;
                 }
                 state = running;
             }
-            for (index, lane) in lanes.iter_mut().enumerate().take(WIDTH) {
-                gather(samples, index, &mut lane.output[start..]);
+            deinterleave(frames, outputs);
+            if inputs[0].len() <= STRETCH {
+                break;
+            }
+            for (input, output) in inputs.iter_mut().zip(&mut *outputs) {
+                (*input, *output) = (&input[STRETCH..], &mut std::mem::take(output)[STRETCH..]);
             }
         }
-        for (index, lane) in lanes.iter_mut().enumerate().take(WIDTH) {
+        for (index, lane) in lanes.iter_mut().enumerate() {
             gather(&state, index, lane.state);
         }
+        count
     }
 }
 

@@ -57,6 +57,7 @@ macro_rules! stateless {
         impl $crate::opcode::Opcode for $name {
             type Args<'a> = $ty;
 
+            #[inline(always)]
             fn perform(&mut self, $args $($binding)?: Self::Args<'_>, $cx: &mut $crate::opcode::Context) -> $crate::fault::Outcome {
                 $body
                 Ok(())

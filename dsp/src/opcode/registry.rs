@@ -4,13 +4,14 @@ use std::sync::{LazyLock, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-use super::{Declaration, Form};
+use super::{Body, Declaration, Form};
+use crate::compile::Intrinsic;
 
 /// One form of one declaration.
 pub struct Overload {
     pub name: &'static str,
     pub declaration: &'static Declaration,
-    text: &'static str,
+    pub text: &'static str,
     form: OnceLock<Form>,
 }
 
@@ -18,6 +19,15 @@ impl Overload {
     pub fn form(&self) -> &Form {
         let parse = || Form::parse(self.text).unwrap_or_else(|| panic!("bad form `{}`", self.text));
         self.form.get_or_init(parse)
+    }
+
+    /// Whether the parser or the checker reads it by rules of its own, and not by its form.
+    pub fn is_syntax(&self) -> bool {
+        use Intrinsic::*;
+        matches!(
+            self.declaration.body,
+            Body::Intrinsic(Keyword | Init | UdoInputs | UdoOutputs | Flow(_))
+        )
     }
 }
 
@@ -55,7 +65,7 @@ impl Registry {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::opcode::{Body, Checker, Parameter, Presence};
+    use crate::opcode::{Checker, Parameter, Presence};
     use crate::values::{Kind, Type};
 
     /// The slowest or the fastest types that the parameters take, with or without the optional ones.

@@ -12,7 +12,7 @@ use crate::memory::{Buffer, Pool};
 use crate::opcode::Clock;
 use crate::values::Text;
 
-pub const FRAME_ALIGN: usize = 32;
+pub const FRAME_ALIGN: usize = 64;
 pub const FRAME_HEADER_BYTES: usize = size_of::<FrameHeader>();
 
 /// The start of every frame.
@@ -119,11 +119,11 @@ impl Fields {
         self.texts.get(usize::try_from(index).ok()?).map(|text| &**text)
     }
 
-    pub(super) fn pad(&mut self, pool: &Pool, highest: usize) -> Outcome<*mut u8> {
-        if self.values.len() <= highest {
-            self.values.resize(pool, highest + 1)?;
-        }
-        Ok(self.values.as_ptr().cast_mut().cast())
+    /// Where compiled code finds them.
+    #[inline(always)]
+    pub(super) fn values_up_to(&self, highest: usize) -> *mut u8 {
+        assert!(highest < self.values.len(), "`Frame::assign_fields` comes before any pass");
+        self.values.as_ptr().cast_mut().cast()
     }
 }
 
@@ -153,6 +153,13 @@ impl Frame {
             program,
             pool,
         })
+    }
+
+    /// Gives the next note its p-fields, from p1 on.
+    pub fn assign_fields<'a>(&mut self, fields: impl Iterator<Item = Field<&'a str>>) -> Outcome {
+        self.fields.assign(&self.pool, fields)?;
+        let len = self.fields.values.len().max(self.highest_field + 1);
+        self.fields.values.resize(&self.pool, len)
     }
 }
 

@@ -1,5 +1,7 @@
 //! A compiled orchestra.
 
+use std::ops::RangeInclusive;
+
 use endop_lang::source::Span;
 
 use super::Machine;
@@ -49,9 +51,9 @@ pub struct Routine {
 pub struct Instrument {
     pub number: u32,
     pub name: Option<String>,
-    /// Whether [`super::Runner::perform_side_by_side`] gains anything. Such an instrument never
-    /// ends other notes.
-    pub runs_side_by_side: bool,
+    /// How many notes [`super::Runner::perform_side_by_side`] gains with, if any. Such an
+    /// instrument never ends other notes.
+    pub notes_side_by_side: Option<RangeInclusive<usize>>,
     /// Whether it passes audio to or from other notes.
     pub uses_buses: bool,
     pub span: Span,
@@ -102,12 +104,14 @@ pub enum Exit {
         entry: u32,
         resume: u32,
     },
-    /// Wait until the notes beside this one reach `stage`, and perform `site` with them.
-    Pause {
-        stage: u32,
-        site: Option<usize>,
-        resume: u32,
-    },
+    Pause(Pause),
+}
+
+/// Wait until the notes beside this one reach `stage`, and perform `site` with them.
+pub struct Pause {
+    pub stage: u32,
+    pub site: Option<usize>,
+    pub resume: u32,
 }
 
 #[derive(Clone, Debug, PartialEq)]

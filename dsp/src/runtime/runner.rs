@@ -1,13 +1,15 @@
 //! Drives a note's functions through calls, reinit passes and pauses.
 
+use std::mem::MaybeUninit;
 use std::ptr::{self, NonNull};
 use std::sync::Arc;
 
 use arrayvec::ArrayVec;
+use endop_lang::source::Span;
 
 use super::frame::FrameHeader;
 use super::{
-    Call, Check, Constant, Exit, FAULTED, FINISHED, FIRST_EXIT, Frame, Instrument, Machine,
+    Call, Check, Constant, Exit, FAULTED, FINISHED, FIRST_EXIT, Frame, Instrument, Machine, Pause,
     Program, RunError,
 };
 use crate::engine::{Note, World};
@@ -17,7 +19,7 @@ use crate::opcode::{Base, Clock};
 use crate::values::{Array, Kind, Spectrum, Text, Type, Value};
 
 /// The most notes that run side by side.
-pub const SIDE_BY_SIDE_NOTES: usize = 16;
+pub const SIDE_BY_SIDE_NOTES: usize = 32;
 pub const MAX_RECURSION_DEPTH: usize = 100_000;
 /// What a call of a routine takes from the budget.
 const CALL_STEPS: i64 = 40;
@@ -33,13 +35,6 @@ pub struct Runner {
     program: Arc<Program>,
     globals: NonNull<u8>,
     pool: Pool,
-}
-
-/// Where a pass stopped.
-#[derive(Clone, Copy, PartialEq)]
-enum Halt {
-    Over,
-    Paused { stage: u32, site: Option<usize>, resume: u32 },
 }
 
 impl Runner {
@@ -82,11 +77,12 @@ impl Runner {
     }
 
     /// Performs one control period.
+    #[inline(always)]
     pub fn perform(&self, voice: &mut Voice, world: &mut World) -> Result<(), RunError> {
         let mut machine = self.machine(voice, world, false);
         // SAFETY: the machine was just made for this voice.
         unsafe { self.run_through_pauses(&raw mut machine) };
-        machine.error.map_or(Ok(()), Err)
+        machine.error.as_ref().map_or(Ok(()), |error| Err(error.clone()))
     }
 
     /// Runs a pass from inside another, out of that one's budget.
@@ -115,7 +111,7 @@ impl Runner {
         let mut entry = 0;
         // SAFETY: the caller's promise, and each site is the one that the machine paused at.
         unsafe {
-            while let Halt::Paused { site, resume, .. } = self.run(pointer, entry) {
+            while let Some(&Pause { site, resume, .. }) = self.run(pointer, entry) {
                 if let Some(site) = site.map(|site| &self.program.sites[site]) {
                     (site.calls.perform)(pointer, site);
                 }
@@ -133,48 +129,49 @@ impl Runner {
         mut on_error: impl FnMut(&mut Note, RunError, &mut World),
     ) {
         let shared_world = ptr::from_mut(world);
-        let mut machines = ArrayVec::<Machine, SIDE_BY_SIDE_NOTES>::new();
-        machines.extend(voices.iter_mut().map(|voice| self.machine(voice, shared_world, false)));
-        let start = Halt::Paused { stage: 0, site: None, resume: 0 };
-        let mut notes: ArrayVec<_, SIDE_BY_SIDE_NOTES> =
-            machines.iter_mut().map(|machine| (ptr::from_mut(machine), start)).collect();
-        let stage_of = |halt: &Halt| match halt {
-            Halt::Paused { stage, .. } => Some(*stage),
-            Halt::Over => None,
-        };
-        while let Some(current) = notes.iter().filter_map(|(_, halt)| stage_of(halt)).min() {
-            let mut waiting = ArrayVec::<_, SIDE_BY_SIDE_NOTES>::new();
-            let mut shared_site = None;
-            for &(machine, halt) in &notes {
-                if let Halt::Paused { stage, site: Some(site), .. } = halt
-                    && stage == current
+        // Made in place, since a machine is large and mostly room for an error.
+        let mut machines = [const { MaybeUninit::<Machine>::uninit() }; SIDE_BY_SIDE_NOTES];
+        let (mut pauses, mut next_stage) = ([None; SIDE_BY_SIDE_NOTES], u32::MAX);
+        let (first, pauses) =
+            (machines.as_mut_ptr().cast::<Machine>(), &mut pauses[..voices.len()]);
+        let stage_of = |pause: Option<&Pause>| pause.map_or(u32::MAX, |pause| pause.stage);
+        // SAFETY: there is a place for each voice's machine, which is made before it runs, and which
+        // is then only resumed, or given to a site, where it has paused.
+        unsafe {
+            for (index, (voice, pause)) in voices.iter_mut().zip(&mut *pauses).enumerate() {
+                first.add(index).write(self.machine(voice, shared_world, false));
+                *pause = self.run(first.add(index), 0);
+                next_stage = next_stage.min(stage_of(*pause));
+            }
+            while next_stage != u32::MAX {
+                let stage = std::mem::replace(&mut next_stage, u32::MAX);
+                // All the voices have one routine, in which a stage has at most one site.
+                let (mut waiting, mut shared_site) =
+                    (ArrayVec::<_, SIDE_BY_SIDE_NOTES>::new(), None);
+                for (index, pause) in pauses.iter().enumerate() {
+                    if let Some(pause) =
+                        pause.filter(|pause| pause.stage == stage && pause.site.is_some())
+                    {
+                        assert!(*shared_site.get_or_insert(pause.site) == pause.site);
+                        waiting.push(first.add(index));
+                    }
+                }
+                if let Some(site) = shared_site.flatten().map(|site| &self.program.sites[site])
+                    && let Some(side_by_side) = site.calls.side_by_side
                 {
-                    assert_eq!(
-                        *shared_site.get_or_insert(site),
-                        site,
-                        "notes of different instruments"
-                    );
-                    waiting.push(machine);
+                    side_by_side(&waiting, site);
+                }
+                for (index, pause) in pauses.iter_mut().enumerate() {
+                    if let Some(due) = pause.filter(|pause| pause.stage == stage) {
+                        *pause = self.run(first.add(index), due.resume);
+                    }
+                    next_stage = next_stage.min(stage_of(*pause));
                 }
             }
-            if let Some(site) = shared_site.map(|site| &self.program.sites[site])
-                && let Some(side_by_side) = site.calls.side_by_side
-            {
-                // SAFETY: each of these machines paused at this site.
-                unsafe { side_by_side(&waiting, site) };
-            }
-            for (machine, halt) in &mut notes {
-                if let Halt::Paused { stage, resume, .. } = *halt
-                    && stage == current
-                {
-                    // SAFETY: the machine was made for its voice above, and paused with this entry.
-                    *halt = unsafe { self.run(*machine, resume) };
+            for (index, voice) in voices.iter_mut().enumerate() {
+                if let Some(error) = &(*first.add(index)).error {
+                    on_error(&mut voice.note, error.clone(), world);
                 }
-            }
-        }
-        for (voice, machine) in voices.iter_mut().zip(&mut machines) {
-            if let Some(error) = machine.error.take() {
-                on_error(&mut voice.note, error, world);
             }
         }
     }
@@ -190,12 +187,7 @@ impl Runner {
         assert!(Arc::ptr_eq(&frame.program, &self.program));
         assert!(note.sounding.start <= note.sounding.end && note.sounding.end <= ksmps);
         let root = frame.root.as_ptr();
-        let (fields, error) = match frame.fields.pad(&self.pool, frame.highest_field) {
-            Ok(fields) => (fields, None),
-            Err(fault) => {
-                (ptr::null_mut(), Some(RunError { fault, opcode: None, span: Default::default() }))
-            }
-        };
+        let fields = frame.fields.values_up_to(frame.highest_field);
         // SAFETY: every frame starts with a header, and `world` comes from a live reference.
         let budget = unsafe {
             let clock =
@@ -215,7 +207,7 @@ impl Runner {
             note,
             fields: &frame.fields,
             root,
-            error,
+            error: None,
         }
     }
 
@@ -223,42 +215,74 @@ impl Runner {
     ///
     /// # Safety
     /// The machine came from [`Self::machine`], and `entry` belongs to its frame's function.
-    unsafe fn run(&self, machine: *mut Machine, mut entry: u32) -> Halt {
-        // SAFETY: the caller's promise holds on, since every frame is entered with its own routine.
+    #[inline(always)]
+    unsafe fn run(&self, machine: *mut Machine, entry: u32) -> Option<&Pause> {
+        // SAFETY: the caller's promise.
+        unsafe {
+            match self.call(machine, entry) {
+                FINISHED | FAULTED => None,
+                exit => match &self.program.exits[(exit - FIRST_EXIT) as usize] {
+                    Exit::Pause(pause) => Some(pause),
+                    _ => self.run_on(machine, exit),
+                },
+            }
+        }
+    }
+
+    /// # Safety
+    /// As for [`Self::run`].
+    #[inline(always)]
+    unsafe fn call(&self, machine: *mut Machine, entry: u32) -> u32 {
+        // SAFETY: the caller's promise, and every frame is entered with its own routine.
+        unsafe {
+            if (*machine).error.is_some() {
+                return FAULTED;
+            }
+            let routine = (*header((*machine).frame())).routine;
+            self.program.code.call(
+                2 * routine + usize::from(!(*machine).in_init_pass),
+                entry,
+                machine,
+            )
+        }
+    }
+
+    /// The rest of [`Self::run`], for a function that has left by this exit.
+    ///
+    /// # Safety
+    /// As for [`Self::run`].
+    unsafe fn run_on(&self, machine: *mut Machine, mut exit: u32) -> Option<&Pause> {
+        // SAFETY: the caller's promise, and each entry comes from an exit of the same function.
         unsafe {
             let first_frame = (*machine).frame();
-            while (*machine).error.is_none() {
+            loop {
                 let frame = (*machine).frame();
-                let function = 2 * (*header(frame)).routine + usize::from(!(*machine).in_init_pass);
-                let (outcome, span) = match self.program.code.call(function, entry, machine) {
-                    FINISHED if frame == first_frame => break,
+                let (entry, span) = match exit {
+                    FINISHED if frame == first_frame => return None,
                     FINISHED => {
                         let call = &*(*header(frame)).call;
-                        entry = call.resume;
-                        (self.leave(&mut *machine, call), call.span)
+                        (self.leave(&mut *machine, call).map(|()| call.resume), call.span)
                     }
-                    FAULTED => break,
-                    exit => match &self.program.exits[(exit - FIRST_EXIT) as usize] {
-                        &Exit::Pause { stage, site, resume } => {
-                            return Halt::Paused { stage, site, resume };
-                        }
-                        Exit::Call(call) => {
-                            (self.enter(&mut *machine, call).map(|next| entry = next), call.span)
-                        }
+                    FAULTED => return None,
+                    _ => match &self.program.exits[(exit - FIRST_EXIT) as usize] {
+                        Exit::Pause(pause) => return Some(pause),
+                        Exit::Call(call) => (self.enter(&mut *machine, call), call.span),
                         &Exit::Failed(check, span) => (Err(check.fault((*machine).details)), span),
-                        &Exit::Reinit { entry: label, resume } => {
-                            self.reinit(machine, label);
-                            entry = resume;
-                            continue;
+                        &Exit::Reinit { entry, resume } => {
+                            self.reinit(machine, entry);
+                            (Ok(resume), Span::default())
                         }
                     },
                 };
-                if let Err(fault) = outcome {
-                    (*machine).error = Some(RunError { fault, opcode: None, span });
-                }
+                exit = match entry {
+                    Ok(entry) => self.call(machine, entry),
+                    Err(fault) => {
+                        (*machine).error = Some(RunError { fault, opcode: None, span });
+                        return None;
+                    }
+                };
             }
         }
-        Halt::Over
     }
 
     /// # Safety

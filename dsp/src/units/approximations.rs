@@ -78,13 +78,12 @@ pub fn quick_tanh<V: Lanes>(x: V) -> V {
         |x| limit(x, 6.1),
     );
     let square = x * x;
-    let numerator = (((square * 55.0 + 25_740.0) * square + 2_837_835.0) * square + 91_891_800.0)
-        * square
-        + 654_729_075.0;
-    let denominator = ((((square + 1485.0) * square + 315_315.0) * square + 18_918_900.0) * square
-        + 310_134_825.0)
-        * square
-        + 654_729_075.0;
+    // In pairs of terms, since a filter waits for each result.
+    let fourth = square * square;
+    let numerator = (fourth * 55.0 + (square * 25_740.0 + 2_837_835.0)) * fourth
+        + (square * 91_891_800.0 + 654_729_075.0);
+    let denominator = ((square + 1485.0) * fourth + (square * 315_315.0 + 18_918_900.0)) * fourth
+        + (square * 310_134_825.0 + 654_729_075.0);
     x * numerator / denominator
 }
 
@@ -109,17 +108,33 @@ pub fn cos(x: f64) -> f64 {
     shifted_sin(x, 1.0)
 }
 
+/// A tangent as its numerator and denominator, so that one division can serve a whole formula.
+/// It is within 1e-13, relatively, away from its poles: Lambert's continued fraction of half the angle.
+#[inline(always)]
+pub fn tan_as_ratio(x: f64) -> [f64; 2] {
+    #[cold]
+    fn reduced(x: f64) -> f64 {
+        x - round(x * FRAC_1_PI) * PI
+    }
+    let half = 0.5 * if x.abs() <= FRAC_PI_2 { x } else { reduced(x) };
+    let (square, fourth) = (half * half, (half * half) * (half * half));
+    let rise = half * ((2_027_025.0 - 270_270.0 * square) + fourth * (6930.0 - 36.0 * square));
+    let run = (2_027_025.0 - 945_945.0 * square) + fourth * ((51_975.0 - 630.0 * square) + fourth);
+    [2.0 * rise * run, (run - rise) * (run + rise)]
+}
+
+/// `sin(2πx) / x` in `x²`, through Chebyshev's nodes up to a quarter.
+pub const SINE_OF_CYCLES: [f64; 5] =
+    [6.2831852802, -41.3416806133, 81.6024763688, -76.5811726421, 39.7598270686];
+
 /// The cosine and the sine of an angle from -0.5 to 0.5 cycles, within 1e-8.
 #[inline(always)]
 pub fn cos_sin_of_cycles(cycles: f64) -> [f64; 2] {
-    /// `sin(2πx) / x` in `x²`, through Chebyshev's nodes up to a quarter.
-    const SERIES: [f64; 5] =
-        [6.2831852802, -41.3416806133, 81.6024763688, -76.5811726421, 39.7598270686];
     let complement = 0.25 - cycles.abs();
     let folded = (0.25 - complement.abs()).copysign(cycles);
     [
-        complement * polynomial(complement * complement, SERIES),
-        folded * polynomial(folded * folded, SERIES),
+        complement * polynomial(complement * complement, SINE_OF_CYCLES),
+        folded * polynomial(folded * folded, SINE_OF_CYCLES),
     ]
 }
 
@@ -167,6 +182,9 @@ mod tests {
             assert!(worst(bound, |x| quick_tanh(x) - x.tanh()) < error, "up to {bound}");
         }
         assert!(worst(100.0, |x| sin(x) - x.sin()) < 1e-13);
+        let tan = |x| tan_as_ratio(x)[0] / tan_as_ratio(x)[1];
+        assert!(worst(1.5, |x| tan(x) / x.tan() - 1.0) < 1e-13);
+        assert!(worst(1.5, |x| tan(x + PI) - x.tan()) < 1e-11);
         assert!(worst(100.0, |x| cos(x) - x.cos()) < 1e-13);
         assert!(worst(PI, |angle| atan2(3.0 * angle.sin(), 3.0 * angle.cos()) - angle) < 1e-11);
         assert!(worst(0.5, |x| cos_sin_of_cycles(x)[0] - (2.0 * PI * x).cos()) < 1e-8);

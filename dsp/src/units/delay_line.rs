@@ -1,5 +1,6 @@
 //! A ring of samples.
 
+use super::wide::prefetch;
 use crate::fault::{Outcome, require};
 use crate::memory::{Buffer, Pool};
 
@@ -39,12 +40,7 @@ impl<T: Default> DelayLine<T> {
             done += end - self.head;
             self.head = if end == self.samples.len() { 0 } else { end };
         }
-    }
-
-    /// The samples from the head to the end of the ring.
-    #[inline(always)]
-    pub fn ahead(&mut self) -> &mut [T] {
-        &mut self.samples[self.head..]
+        prefetch(&self.samples[self.head..self.len().min(self.head + count)]);
     }
 
     /// Replaces the oldest sample.
@@ -55,6 +51,41 @@ impl<T: Default> DelayLine<T> {
             *oldest = sample;
             self.head = if head + 1 == len { 0 } else { head + 1 };
         }
+    }
+}
+
+impl<T: Copy + Default> DelayLine<T> {
+    /// The samples that the next `LEN` will replace.
+    #[inline(always)]
+    pub fn read_oldest<const LEN: usize>(&self, oldest: &mut [T; LEN]) {
+        match self.samples.get(self.head..self.head + LEN) {
+            Some(run) => oldest.copy_from_slice(run),
+            None => self.read_round(oldest),
+        }
+    }
+
+    #[inline(never)]
+    fn read_round(&self, oldest: &mut [T]) {
+        let (before, after) = oldest.split_at_mut(self.len() - self.head);
+        before.copy_from_slice(&self.samples[self.head..]);
+        after.copy_from_slice(&self.samples[..after.len()]);
+    }
+
+    #[inline(always)]
+    pub fn push_all(&mut self, samples: &[T]) {
+        let end = self.head + samples.len();
+        if end < self.len() {
+            self.samples[self.head..end].copy_from_slice(samples);
+            self.head = end;
+            prefetch(&self.samples[end..self.len().min(end + samples.len() + 64 / size_of::<T>())]);
+        } else {
+            self.push_round(samples);
+        }
+    }
+
+    #[inline(never)]
+    fn push_round(&mut self, samples: &[T]) {
+        self.advance(samples.len(), |done, run| run.copy_from_slice(&samples[done..][..run.len()]));
     }
 }
 
@@ -93,6 +124,15 @@ impl DelayLine {
         index
             .checked_rem_euclid(self.len() as isize)
             .map_or(0.0, |index| self.samples[index as usize])
+    }
+
+    /// Like [`Self::run`], for an offset that is ahead of the head.
+    #[inline(always)]
+    pub fn run_mut(&mut self, offset: isize, count: usize) -> Option<&mut [f64]> {
+        let (index, len) = (self.head.wrapping_add_signed(offset), self.len());
+        self.samples
+            .get_mut(if index < len { index } else { index.wrapping_sub(len) }..)?
+            .get_mut(..count)
     }
 
     /// `count` samples from an offset on, if they lie together.

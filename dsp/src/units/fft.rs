@@ -8,6 +8,7 @@ use std::sync::{Arc, OnceLock};
 
 use realfft::{ComplexToReal, RealFftPlanner, RealToComplex};
 
+use super::wide::wide;
 use crate::fault::{Outcome, require};
 use crate::memory::{Buffer, Pool};
 
@@ -110,6 +111,7 @@ impl RealFft {
 #[derive(Default)]
 struct Unplanned {
     work: Buffer<Complex>,
+    /// Those of the stage that joins halves of `n` values start at `n`.
     twiddles: Buffer<Complex>,
     /// Empty for a power of two.
     chirp: Buffer<Complex>,
@@ -120,9 +122,15 @@ impl Unplanned {
     fn reset(&mut self, pool: &Pool, len: usize) -> Outcome {
         let padded = if len.is_power_of_two() { len } else { (2 * len).next_power_of_two() };
         self.work.reset(pool, padded)?;
-        self.twiddles.reset(pool, padded / 2)?;
-        for (index, twiddle) in self.twiddles.iter_mut().enumerate() {
-            *twiddle = Complex::cis(-2.0 * PI * index as f64 / padded as f64);
+        self.twiddles.reset(pool, padded)?;
+        for index in (1..padded).rev() {
+            self.twiddles[index] = match index.checked_sub(padded / 2) {
+                Some(step) if step >= padded / 4 => {
+                    Complex::cis(-2.0 * PI * step as f64 / padded as f64)
+                }
+                Some(_) => self.twiddles[index + padded / 4] * Complex::I,
+                None => self.twiddles[2 * index],
+            };
         }
         self.chirp.clear();
         if padded != len {
@@ -162,14 +170,27 @@ fn radix_two(values: &mut [Complex], twiddles: &[Complex]) {
             values.swap(index, mirror);
         }
     }
-    for stage in 0..bits {
-        for group in values.chunks_exact_mut(2 << stage) {
-            let (evens, odds) = group.split_at_mut(1 << stage);
-            let twiddles = twiddles.iter().step_by(twiddles.len() >> stage);
-            for ((even, odd), twiddle) in evens.iter_mut().zip(odds).zip(twiddles) {
-                let turned = *odd * twiddle;
-                (*even, *odd) = (*even + turned, *even - turned);
+    join_halves(values, twiddles);
+}
+
+/// Depth first, so that most of the work stays in the cache.
+fn join_halves(values: &mut [Complex], twiddles: &[Complex]) {
+    const CACHED_VALUES: usize = 1024;
+    let mut half = 1;
+    if values.len() > CACHED_VALUES {
+        half = values.len() / 2;
+        values.chunks_exact_mut(half).for_each(|half| join_halves(half, twiddles));
+    }
+    wide! { move
+        while half < values.len() {
+            for group in values.chunks_exact_mut(2 * half) {
+                let (evens, odds) = group.split_at_mut(half);
+                for ((even, odd), twiddle) in evens.iter_mut().zip(odds).zip(&twiddles[half..]) {
+                    let turned = *odd * twiddle;
+                    (*even, *odd) = (*even + turned, *even - turned);
+                }
             }
+            half *= 2;
         }
     }
 }

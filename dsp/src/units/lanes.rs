@@ -53,7 +53,7 @@ impl Lanes for f64 {
 }
 
 #[derive(Clone, Copy)]
-#[repr(align(32))]
+#[repr(align(64))]
 pub struct Pack<const WIDTH: usize>(pub [f64; WIDTH]);
 
 impl<const WIDTH: usize> Lanes for Pack<WIDTH> {

@@ -9,5 +9,7 @@ pub mod lanes;
 pub mod memo;
 pub mod pink;
 pub mod resampling;
+pub mod sinusoid;
+pub mod transposition;
 pub mod wavetable;
 pub mod wide;

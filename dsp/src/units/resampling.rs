@@ -2,6 +2,10 @@
 
 use std::f64::consts::PI;
 
+use super::approximations::sin;
+use super::interpolation::weighted_sum;
+use super::wide::wide;
+
 const MAX_POINTS: usize = 1024;
 
 /// The window `(1 - curve * x²)²` for `x` from -1 to 1.
@@ -16,8 +20,6 @@ pub struct SincKernel {
     half_points: i64,
     curve_per_point: f64,
     cutoff: f64,
-    /// Twice the cosine of the sinc's angle from one point to the next.
-    recurrence: f64,
 }
 
 impl SincWindow {
@@ -39,7 +41,6 @@ impl SincWindow {
             half_points: self.half_points,
             curve_per_point: curve / (half_points * half_points),
             cutoff,
-            recurrence: 2.0 * (PI * cutoff).cos(),
         }
     }
 }
@@ -48,17 +49,25 @@ impl SincKernel {
     /// The value `fraction` of the way from `point(0)` to `point(1)`.
     #[inline(always)]
     pub fn read(&self, fraction: f64, point: impl Fn(i64) -> f64) -> f64 {
-        let (first, radians) = (1 - self.half_points, PI * self.cutoff);
-        let start = first as f64 - fraction;
-        let (mut last_sine, mut sine) = (((start - 1.0) * radians).sin(), (start * radians).sin());
-        let mut sum = 0.0;
-        for offset in first..=self.half_points {
-            let distance = offset as f64 - fraction;
-            let window = 1.0 - distance * distance * self.curve_per_point;
-            let sinc = if distance.abs() < 1e-5 { radians } else { sine / distance };
-            sum += point(offset) * sinc * window * window;
-            (last_sine, sine) = (sine, self.recurrence * sine - last_sine);
+        let (first, mut sum) = (1 - self.half_points, 0.0);
+        let mut points = [0.0; 32];
+        for start in (first..=self.half_points).step_by(points.len()) {
+            let points = &mut points[..(self.half_points + 1 - start).min(32) as usize];
+            points.iter_mut().zip(start..).for_each(|(own, offset)| *own = point(offset));
+            sum += self.weigh(points, start as f64 - fraction);
         }
         sum / PI
+    }
+
+    fn weigh(&self, points: &[f64], first_distance: f64) -> f64 {
+        let (radians, curve_per_point) = (PI * self.cutoff, self.curve_per_point);
+        wide! { move
+            weighted_sum(points, #[inline(always)] |index| {
+                let distance = first_distance + f64::from(index as i32);
+                let window = 1.0 - distance * distance * curve_per_point;
+                let sinc = sin(distance * radians) / distance;
+                (if distance.abs() < 1e-5 { radians } else { sinc }) * window * window
+            })
+        }
     }
 }

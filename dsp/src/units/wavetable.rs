@@ -30,6 +30,33 @@ impl Phase {
         Self((steps as u64) << (64 - COARSE_BITS))
     }
 
+    /// From -0.5 to 0.5.
+    #[inline(always)]
+    pub fn cycles(self) -> f64 {
+        self.0 as i64 as f64 / TWO_TO_THE_64
+    }
+
+    #[inline(always)]
+    pub fn times(self, count: usize) -> Self {
+        Self(self.0.wrapping_mul(count as u64))
+    }
+
+    /// Whether steps of this size come back to their start, but for rounding, within `most_steps`.
+    pub fn recurs_within(self, most_steps: u64) -> bool {
+        let size = (self.0 as i64).unsigned_abs();
+        let rounding = (size >> 50) + 4;
+        // Euclid's algorithm gives the counts of steps that come ever nearer.
+        let (mut misses, mut counts) = ((u64::MAX, size), (0, 1));
+        while counts.1 <= most_steps {
+            if misses.1 <= counts.1.saturating_mul(rounding) {
+                return true;
+            }
+            let count = (misses.0 / misses.1).saturating_mul(counts.1).saturating_add(counts.0);
+            (misses, counts) = ((misses.1, misses.0 % misses.1), (counts.1, count));
+        }
+        false
+    }
+
     /// Gives the phase before the step.
     #[inline(always)]
     pub fn advance(&mut self, step: Self) -> Self {
@@ -46,6 +73,9 @@ pub struct Cycle<'a> {
 
 /// How a value between two points is found.
 pub trait Interpolation: Default + 'static {
+    /// Whether it follows the curve that the points lie on.
+    const IS_SMOOTH: bool = true;
+
     fn read(cycle: Cycle, index: usize, fraction: f64) -> f64;
 
     /// Four at once, where the length is a power of two and an index goes round.
@@ -84,6 +114,9 @@ impl<'a> Cycle<'a> {
         step: Phase,
         gain: f64,
     ) {
+        if let [only] = out {
+            return *only = self.at::<I>(phase.advance(step)) * gain;
+        }
         if out.len() >= 8 && self.len.is_power_of_two() && (2..1 << 30).contains(&self.len) {
             let (fours, first);
             ((fours, out), first) = (out.as_chunks_mut(), *phase);
@@ -148,6 +181,8 @@ impl<'a> Cycle<'a> {
 pub struct Truncated;
 
 impl Interpolation for Truncated {
+    const IS_SMOOTH: bool = false;
+
     #[inline(always)]
     fn read(cycle: Cycle, index: usize, _: f64) -> f64 {
         cycle.pair(index)[0]

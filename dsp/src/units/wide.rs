@@ -7,9 +7,49 @@ pub fn dispatch<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
 
+/// Whether the processor can round `x * y + z` once, as one instruction.
+#[derive(Clone, Copy)]
+pub struct Fusing(bool);
+
+impl Fusing {
+    #[inline(always)]
+    pub fn mul_add(self, x: f64, y: f64, z: f64) -> f64 {
+        if self.0 { x.mul_add(y, z) } else { x * y + z }
+    }
+}
+
+/// Like [`dispatch`], for work that has no narrow twin whose bits it must give.
+#[multiversion::multiversion(targets(
+    "x86_64+avx2+fma+avx512f+avx512dq+avx512vl",
+    "x86_64+avx2+fma"
+))]
+pub fn dispatch_fusing(work: impl FnOnce(Fusing)) {
+    work(Fusing(multiversion::target::target_cfg_f!(any(
+        target_feature = "fma",
+        target_arch = "aarch64"
+    ))))
+}
+
+/// Asks for the first of some values to be brought near, for the next control period.
+#[inline(always)]
+pub fn prefetch<T>(_values: &[T]) {
+    #[cfg(target_arch = "x86_64")]
+    for line in 0..size_of_val(_values).div_ceil(64).min(16) {
+        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        // SAFETY: every x86-64 processor has it, and it reads nothing.
+        unsafe {
+            _mm_prefetch::<_MM_HINT_T1>(_values.as_ptr().cast::<i8>().wrapping_add(64 * line))
+        };
+    }
+}
+
 /// Evaluates the block with wide vectors enabled. Whatever it calls must be `#[inline(always)]`
 /// to gain from that. The block is compiled three times, so keep it to the hot loop.
+/// With `move` first, what it captures cannot be taken to overlap what it writes.
 macro_rules! wide {
+    (move $($work:tt)*) => {
+        $crate::units::wide::dispatch(#[inline(always)] move || { $($work)* })
+    };
     ($($work:tt)*) => {
         $crate::units::wide::dispatch(#[inline(always)] || { $($work)* })
     };

@@ -2,6 +2,8 @@
 
 use crate::fault::{Outcome, require};
 use crate::memory::{Buffer, Pool, Shared};
+use crate::units::sinusoid::Sinusoid;
+use crate::units::wavetable::Interpolation;
 
 pub const MAX_TABLE_POINTS: usize = 1 << 27;
 
@@ -11,6 +13,8 @@ pub type TableRef = Shared<Table>;
 /// At least one point, and a guard point after the last. Its length never changes.
 pub struct Table {
     points: Buffer<f64>,
+    /// What the points lie on, until any is written.
+    sinusoid: Option<Sinusoid>,
     pub recording: Recording,
 }
 
@@ -63,7 +67,7 @@ impl Table {
         );
         let mut points = Buffer::new();
         points.reset(pool, len + 1)?;
-        Ok(Self { points, recording: Recording::default() })
+        Ok(Self { points, sinusoid: None, recording: Recording::default() })
     }
 
     /// The number of points, without the guard point.
@@ -80,6 +84,18 @@ impl Table {
 
     #[inline]
     pub fn points_mut(&mut self) -> &mut [f64] {
+        self.sinusoid = None;
         &mut self.points
+    }
+
+    /// Call it when the table is drawn.
+    pub fn look_for_sinusoid(&mut self) {
+        self.sinusoid = Sinusoid::through(&self.points);
+    }
+
+    /// The curve to compute in place of reading this many samples, where that is quicker.
+    #[inline]
+    pub fn curve_for<I: Interpolation>(&self, samples: usize) -> Option<Sinusoid> {
+        self.sinusoid.filter(|_| I::IS_SMOOTH && samples >= 8)
     }
 }

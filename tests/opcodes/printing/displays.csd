@@ -13,6 +13,8 @@ instr 1
   display kSwell, 0.02
   dispfft aTone, 0.01, 256, 1, 1
   dispfft kSwell, 0.02, 16
+  display aTone, 0.01, 1, 1
+  dispfft aTone, 0.01, 256, 0, 0, 1, 4, 40
   outch 1, aTone
 endin
 </CsInstruments>

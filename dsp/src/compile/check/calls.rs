@@ -55,7 +55,7 @@ impl Checker<'_, '_> {
         let Some(callee) = self.find_callee(&call.name.text, wanted, &input_types) else {
             return Err(self.report_misfit(call, wanted, &input_types));
         };
-        self.note_trailing_ksmps(callee, call);
+        self.note(callee, call, output_types, &inputs);
 
         // An element is written from a temporary, after the call.
         let mut variable_of = |destination: &Destination| match destination.indices.is_empty() {
@@ -100,7 +100,7 @@ impl Checker<'_, '_> {
         else {
             return Err(self.report_misfit(call, Outputs::One(&has_rate), &types));
         };
-        self.note_trailing_ksmps(callee, call);
+        self.note(callee, call, vec![self.result_type(callee)], &inputs);
         self.value_of(callee, inputs, &call.inputs)
     }
 
@@ -118,6 +118,13 @@ impl Checker<'_, '_> {
         }
     }
 
+    fn result_type(&self, callee: Callee) -> Type {
+        match callee {
+            Callee::Builtin(overload) => first_output(overload).unwrap_or(Type::INIT),
+            Callee::Udo { index, .. } => self.definitions.udos[index].signature.outputs[0].ty,
+        }
+    }
+
     /// The result of a callee that was found for one output.
     fn value_of(
         &mut self,
@@ -125,10 +132,7 @@ impl Checker<'_, '_> {
         inputs: Vec<Expr>,
         written: &[ast::Expr],
     ) -> Checking<Expr> {
-        let ty = match callee {
-            Callee::Builtin(overload) => first_output(overload).unwrap_or(Type::INIT),
-            Callee::Udo { index, .. } => self.definitions.udos[index].signature.outputs[0].ty,
-        };
+        let ty = self.result_type(callee);
         if let Callee::Builtin(overload) = callee {
             match &overload.declaration.body {
                 &Body::Intrinsic(Intrinsic::Value(intrinsic)) => {

@@ -16,7 +16,9 @@ use endop_lang::source::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Overrides;
-use super::checked::{Body, Checked, Instrument, Label, Signature, Step, Udo, Variable};
+use super::checked::{
+    Body, BuiltinCall, Checked, Instrument, Label, Signature, Step, Udo, Variable,
+};
 use crate::header::Header;
 use crate::opcode::Registry;
 use crate::values::Type;
@@ -36,6 +38,7 @@ struct Definitions<'a> {
     udos: Vec<Udo>,
     /// The overloads of each name that are in force, oldest first.
     udo_names: FxHashMap<String, Vec<usize>>,
+    builtin_calls: Vec<BuiltinCall>,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
@@ -77,6 +80,7 @@ pub fn check(
         globals: Vec::new(),
         udos: Vec::new(),
         udo_names: FxHashMap::default(),
+        builtin_calls: Vec::new(),
         diagnostics,
     };
     let mut global = Locals::default();
@@ -100,8 +104,8 @@ pub fn check(
             }),
         }
     }
-    let Definitions { header, globals, udos, .. } = definitions;
-    Checked { header, globals, global_body: global.body, instruments, udos }
+    let Definitions { header, globals, udos, builtin_calls, .. } = definitions;
+    Checked { header, globals, global_body: global.body, instruments, udos, builtin_calls }
 }
 
 /// Each instrument's numbers. As in Csound 6.18, a name takes the lowest number that is free.

@@ -4,6 +4,7 @@ use endop_lang::diagnostics::{Diagnostic, Severity};
 use endop_lang::orchestra::ast;
 
 use super::{Checker, Checking, Reported};
+use crate::compile::checked::{BuiltinCall, Expr};
 use crate::opcode::{Accepts, Overload, Parameter, Registry};
 use crate::opcodes::unbuilt;
 use crate::values::Type;
@@ -105,13 +106,27 @@ impl Checker<'_, '_> {
             .or_else(|| find_udo(true))
     }
 
-    pub(super) fn note_trailing_ksmps(&mut self, callee: Callee, call: &ast::Call) {
-        if let (Callee::Udo { has_ksmps: true, .. }, Some(last)) = (callee, call.inputs.last()) {
-            let message = format!(
-                "`{}` declares no such argument, so this sets its local ksmps",
-                call.name.text
-            );
-            self.report(Diagnostic::new(Severity::Hint, last.span, message));
+    /// Keeps a built-in call, and points out an argument that is taken for a local ksmps.
+    pub(super) fn note(
+        &mut self,
+        callee: Callee,
+        call: &ast::Call,
+        outputs: Vec<Type>,
+        inputs: &[Expr],
+    ) {
+        match (callee, call.inputs.last()) {
+            (Callee::Builtin(overload), _) => {
+                let inputs = inputs.iter().map(|input| (input.ty, input.as_number())).collect();
+                self.definitions.builtin_calls.push(BuiltinCall { overload, outputs, inputs });
+            }
+            (Callee::Udo { has_ksmps: true, .. }, Some(last)) => {
+                let message = format!(
+                    "`{}` declares no such argument, so this sets its local ksmps",
+                    call.name.text
+                );
+                self.report(Diagnostic::new(Severity::Hint, last.span, message));
+            }
+            _ => {}
         }
     }
 

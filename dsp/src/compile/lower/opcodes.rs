@@ -7,7 +7,7 @@ use crate::opcode::{Base, Body, Calls, Operand, Parameter, Passes, Registry, Sit
 use crate::values::Type;
 
 /// Below this, pausing costs more than running side by side saves.
-const SIDE_BY_SIDE_MIN_WORK: usize = 1024;
+const SIDE_BY_SIDE_MIN_CYCLES: usize = 360;
 
 /// An operand that a call reaches through a temporary.
 struct Detour {
@@ -120,7 +120,7 @@ impl Lowering<'_, '_> {
         let is_own_signal =
             |operand: &Operand| operand.ty == Type::AUDIO && operand.place.base == Base::Frame;
         let can_pause = site.calls.side_by_side.is_some()
-            && self.scope.period.capacity * site.calls.state_bytes >= SIDE_BY_SIDE_MIN_WORK
+            && self.scope.period.capacity * site.calls.tick_cycles >= SIDE_BY_SIDE_MIN_CYCLES
             && site.outputs.iter().chain(site.inputs.first()).all(is_own_signal)
             && site.inputs.iter().skip(1).all(|control| control.ty.is_scalar());
         self.assembly.sites[index].can_pause = can_pause;

@@ -9,9 +9,9 @@ mod stages;
 use super::lower::Lowered;
 
 /// What the passes have learnt about an instrument.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub struct Traits {
-    pub pauses: bool,
+    pub notes_side_by_side: Option<std::ops::RangeInclusive<usize>>,
     pub uses_buses: bool,
 }
 

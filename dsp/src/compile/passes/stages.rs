@@ -13,8 +13,11 @@ use super::Traits;
 use crate::compile::ir::{Address, Block, Function, Inst, Op, Terminator};
 use crate::compile::lower::Lowered;
 use crate::opcode::{Base, Place, Touches};
-use crate::runtime::{Exit, FIRST_EXIT};
+use crate::runtime::{Exit, FIRST_EXIT, Pause, SIDE_BY_SIDE_NOTES};
 use crate::values::Kind;
+
+/// A lighter filter gains less from more lanes than their notes lose by crowding the cache.
+const HEAVY_TICK_CYCLES: usize = 100;
 
 /// Something that notes share.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -39,7 +42,13 @@ pub fn add_pauses(lowered: &mut Lowered, instruments: Range<usize>) -> Vec<Trait
             let uses = Uses::of(lowered, routine);
             let cuts = find_cuts(lowered, routine, &uses);
             cut(&mut lowered.functions[2 * routine + 1], &cuts, &mut lowered.exits);
-            Traits { pauses: !cuts.is_empty(), uses_buses: uses.has_bus }
+            let heaviest =
+                cuts.iter().map(|&(_, site)| lowered.sites[site].calls.tick_cycles).max();
+            let notes_side_by_side = heaviest.map(|cycles| match cycles {
+                ..HEAVY_TICK_CYCLES => 4..=SIDE_BY_SIDE_NOTES / 2,
+                _ => 2..=SIDE_BY_SIDE_NOTES,
+            });
+            Traits { notes_side_by_side, uses_buses: uses.has_bus }
         })
         .collect()
 }
@@ -156,7 +165,11 @@ impl Uses {
 
 fn cut(function: &mut Function, cuts: &[(usize, usize)], exits: &mut Vec<Exit>) {
     let mut pause = |function: &mut Function, stage: usize, site: Option<usize>, block: usize| {
-        exits.push(Exit::Pause { stage: stage as u32, site, resume: function.add_entry(block) });
+        exits.push(Exit::Pause(Pause {
+            stage: stage as u32,
+            site,
+            resume: function.add_entry(block),
+        }));
         let code = FIRST_EXIT + exits.len() as u32 - 1;
         Block { insts: Vec::new(), terminator: Terminator::Exit { code, resume: Some(block) } }
     };

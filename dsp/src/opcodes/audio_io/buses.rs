@@ -4,7 +4,9 @@ use crate::opcode::prelude::*;
 
 declare! {
     /// Adds signals to the output, from channel 1 on. Any beyond `nchnls` are left out.
-    opcode Output => ["out|outs|outq|outh|outo|outx|outc(afirst, amore...)", "out(asignals[])"] touches WRITES_AUDIO;
+    opcode Output => ["out|outs|outq|outh|outo|outx|outc(afirst, amore...)"] touches WRITES_AUDIO;
+    /// The same for an array of signals.
+    opcode OutputArray => ["out(asignals[])"] touches WRITES_AUDIO;
     /// Adds signals to the output, each after the number of its channel.
     opcode OutputTo => ["outch(kchannel, asig, xmore...)"] touches WRITES_AUDIO;
     /// Adds a signal to the one channel that the name ends in.
@@ -22,21 +24,23 @@ declare! {
 #[inline(always)]
 fn add_to_output(channel: usize, signal: &[f64], cx: &mut Context) -> Outcome {
     // One note's NaN would silence all the others that a host is playing.
-    require!(
-        !cx.world.is_live || signal.iter().fold(true, |all, sample| all & sample.is_finite()),
-        "the signal is NaN or infinite"
-    );
+    require!(!cx.world.is_live || is_finite(signal), "the signal is NaN or infinite");
     let samples = cx.sounding_in_bus();
-    let Some(bus) = cx.world.output.slice(channel, samples.clone()) else { return Ok(()) };
-    match cx.note.fade {
-        None => bus.iter_mut().zip(signal).for_each(|(bus, sample)| *bus += sample),
-        Some(fade) => bus
-            .iter_mut()
-            .zip(signal)
-            .zip(samples)
-            .for_each(|((bus, sample), index)| *bus += sample * fade.gain_at(index)),
+    match (cx.world.output.slice(channel, samples.clone()), cx.note.fade) {
+        (None, _) => {}
+        (Some(bus), Some(fade)) => fade.after(samples.start).add(bus, signal, 1.0),
+        (Some([bus]), None) => *bus += signal[0],
+        (Some(bus), None) => wide! { move
+            for (bus, sample) in bus.iter_mut().zip(signal) {
+                *bus += sample;
+            }
+        },
     }
     Ok(())
+}
+
+fn is_finite(signal: &[f64]) -> bool {
+    wide! { move signal.iter().fold(true, |all, sample| all & (sample.abs() < f64::INFINITY)) }
 }
 
 fn copy_from_bus(is_input: bool, channel: usize, signal: &mut [f64], cx: &mut Context) {
@@ -54,14 +58,14 @@ fn channel_index(number: f64) -> usize {
 }
 
 stateless! {
-    fn Output(signals: Rest<'a, Any<'a>>, cx) {
+    fn Output(signals: Rest<'a, &'a [f64]>, cx) {
         for (channel, signal) in signals.iter().enumerate() {
-            match signal {
-                Any::Audio(signal) => add_to_output(channel, signal, cx)?,
-                Any::Signals(all) => all.iter().enumerate().try_for_each(|(channel, signal)| add_to_output(channel, signal, cx))?,
-                _ => {}
-            }
+            add_to_output(channel, signal, cx)?;
         }
+    }
+
+    fn OutputArray(signals: Signals<'a>, cx) {
+        signals.iter().enumerate().try_for_each(|(channel, signal)| add_to_output(channel, signal, cx))?;
     }
 
     fn OutputTo(pairs: Rest<'a, Signal<'a>>, cx) {

@@ -123,9 +123,7 @@ impl Opcode for Write {
     }
 
     fn perform(&mut self, input: &[f64], _: &mut Context) -> Outcome {
-        self.0
-            .write()?
-            .advance(input.len(), |done, run| run.copy_from_slice(&input[done..][..run.len()]));
+        self.0.write()?.push_all(input);
         Ok(())
     }
 }

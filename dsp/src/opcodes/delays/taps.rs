@@ -79,7 +79,11 @@ impl Opcode for BandLimited {
         if sinc.width_samples() == 4 {
             out.generate(|index| cubic(&line, index as isize, seconds[index] * rate_hz));
         } else {
-            out.generate(|index| sinc.read(&line, index as isize, seconds[index] * rate_hz));
+            wide! {
+                for (now, (out, seconds)) in (0..).zip(out.iter_mut().zip(seconds)) {
+                    *out = sinc.read(&line, now, seconds * rate_hz);
+                }
+            }
         }
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use crate::opcode::prelude::*;
 use crate::units::delay_line::DelayLine;
-use crate::units::interpolation::{Sinc, cubic, linear};
+use crate::units::interpolation::{Sinc, delay_each, linear, on_cubic, on_line};
 
 declare! {
     /// The input `xms` milliseconds later, with linear interpolation. Times beyond `imaxms` wrap
@@ -44,12 +44,37 @@ impl<const IS_CUBIC: bool> Opcode for Variable<IS_CUBIC> {
 
     fn perform(&mut self, (mut out, input, ms, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let (line, samples_per_ms) = (&mut self.0, cx.sample_rate_hz() * 0.001);
-        for (index, (out, &input)) in out.iter_mut().zip(input).enumerate() {
-            line.push(input);
-            let samples = ms.at(index) * samples_per_ms;
-            *out = if IS_CUBIC { cubic(line, -1, samples) } else { linear(line, -1, samples) };
+        let out = &mut *out;
+        wide! { move
+            match ms.samples() {
+                Some(ms) => out.iter_mut().zip(ms).for_each(|(out, ms)| *out = ms * samples_per_ms),
+                None => out.fill(ms.at(0) * samples_per_ms),
+            }
+            if IS_CUBIC { delay_each(line, input, out, on_cubic) } else { delay_each(line, input, out, on_line) }
         }
         Ok(())
+    }
+}
+
+/// `out` brings each sample's delay.
+fn pass_through(
+    line: &mut DelayLine,
+    sinc: Sinc,
+    moves_writer: bool,
+    input: &[f64],
+    out: &mut [f64],
+) {
+    wide! { move
+        for (out, &input) in out.iter_mut().zip(input) {
+            if moves_writer {
+                sinc.write(line, *out, input);
+                *out = line.at(0);
+                line.push(0.0);
+            } else {
+                line.push(input);
+                *out = sinc.read(line, -1, *out);
+            }
+        }
     }
 }
 
@@ -89,16 +114,8 @@ impl<const CHANNELS: usize, const MOVES_WRITER: bool> Opcode
     ) -> Outcome {
         let (sinc, rate_hz) = (self.sinc, cx.sample_rate_hz());
         for ((line, mut out), input) in self.lines.iter_mut().zip(outs).zip(inputs) {
-            for ((out, &input), seconds) in out.iter_mut().zip(input).zip(seconds) {
-                if MOVES_WRITER {
-                    sinc.spread(seconds * rate_hz, |ahead, weight| line.add(ahead, input * weight));
-                    *out = line.at(0);
-                    line.push(0.0);
-                } else {
-                    line.push(input);
-                    *out = sinc.read(line, -1, seconds * rate_hz);
-                }
-            }
+            out.iter_mut().zip(seconds).for_each(|(out, seconds)| *out = seconds * rate_hz);
+            pass_through(line, sinc, MOVES_WRITER, input, &mut out);
         }
         Ok(())
     }

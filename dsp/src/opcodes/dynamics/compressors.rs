@@ -144,7 +144,7 @@ impl Opcode for Modifier {
         cx: &mut Context,
     ) -> Outcome {
         let mut level = self.level.unwrap_or_else(|| {
-            self.parts.ahead().fill(threshold / MEAN_SAMPLES);
+            self.parts.advance(self.parts.len(), |_, run| run.fill(threshold / MEAN_SAMPLES));
             threshold
         });
         let ([rise, fall], mut gain) =

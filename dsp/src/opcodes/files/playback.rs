@@ -13,13 +13,14 @@ declare! {
     /// channel. `iloops` goes round at its ends. `ipoints` is the interpolation: 1 none, and no change of
     /// sample rate, 2 linear, 4 cubic (the default), or 8 to 1024 a windowed sinc. A negative `iformat` reads
     /// a file with no header: -1 and -5 16-bit, -2 8-bit, -3 A-law, -4 µ-law, -6 32-bit, -7 float, -8 unsigned
-    /// 8-bit, -9 24-bit or -10 double. `ikeep` carries on from the last note. No buffer is needed.
+    /// 8-bit, -9 24-bit or -10 double. `ikeep` carries on from the last note. The file is held in memory, so `ibuffer` and
+    /// `isynchronous` change nothing.
     opcode Diskin2 => [
-        "aout... = diskin2(Tfile, kspeed=1, iskip=0, iloops=0, iformat=0, ipoints=0, ibuffer=0, ikeep=0)",
+        "aout... = diskin2(Tfile, kspeed=1, iskip=0, iloops=0, iformat=0, ipoints=0, ibuffer=0, ikeep=0, isynchronous=0)",
     ] touches OTHER;
     /// The same, as an array of channels.
     opcode Diskin2Array => [
-        "aout[] = diskin2(Tfile, kspeed=1, iskip=0, iloops=0, iformat=0, ipoints=0, ibuffer=0, ikeep=0)",
+        "aout[] = diskin2(Tfile, kspeed=1, iskip=0, iloops=0, iformat=0, ipoints=0, ibuffer=0, ikeep=0, isynchronous=0)",
     ] touches OTHER;
     /// Like `diskin2`, with linear interpolation.
     opcode Diskin => ["aout... = diskin(Tfile, kspeed=1, iskip=0, iloops=0, iformat=0, ikeep=0, iunused...)"] touches OTHER;
@@ -190,11 +191,11 @@ impl Quality {
 struct Diskin2(Player);
 
 impl Opcode for Diskin2 {
-    type Args<'a> = (Outs<'a>, Source<'a>, f64, f64, f64);
+    type Args<'a> = (Outs<'a>, Source<'a>, f64, f64, f64, f64);
 
     fn init(
         &mut self,
-        (outs, source, points, _, keeps): Self::Args<'_>,
+        (outs, source, points, _, keeps, _): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
         self.0.start(source, points, keeps, Some(outs.len()), cx).map(drop)
@@ -209,11 +210,11 @@ impl Opcode for Diskin2 {
 struct Diskin2Array(Player);
 
 impl Opcode for Diskin2Array {
-    type Args<'a> = (SignalsOut<'a>, Source<'a>, f64, f64, f64);
+    type Args<'a> = (SignalsOut<'a>, Source<'a>, f64, f64, f64, f64);
 
     fn init(
         &mut self,
-        (mut outs, source, points, _, keeps): Self::Args<'_>,
+        (mut outs, source, points, _, keeps, _): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
         let channels = self.0.start(source, points, keeps, None, cx)?;

@@ -19,7 +19,7 @@ declare! {
     /// The largest size of a sample in a sound file, with full scale as 1, in one channel or with 0 in any.
     opcode Peak => ["ires = filepeak(Tfile, ichannel=0)"] touches OTHER;
     /// 1 if a file of this name can be found, and otherwise 0.
-    opcode Exists => ["ires = filevalid(Tfile)"] touches OTHER;
+    opcode Exists => ["ires = filevalid(Tfile)", "kres = filevalid(Tfile)"] touches OTHER;
 }
 
 const RAW_16_BIT: u32 = 4;

@@ -22,6 +22,8 @@ pub struct Ladder {
 }
 
 impl Filter<2, 4, 10> for Ladder {
+    const TICK_CYCLES: usize = 700;
+
     fn init(&mut self, state: &mut [f64; 10], settings: Rest, cx: &mut Context) -> Outcome {
         self.saturation = SATURATION * cx.zero_dbfs();
         if settings.first() == [0.0] {

@@ -33,6 +33,8 @@ struct FourPole {
 }
 
 impl Filter<2, 5, 5> for FourPole {
+    const TICK_CYCLES: usize = 70;
+
     fn init(&mut self, state: &mut [f64; 5], settings: Rest, cx: &mut Context) -> Outcome {
         let [scale, skip] = settings.first();
         self.scale = if scale == 0.0 { cx.zero_dbfs() } else { scale } * cx.zero_dbfs();
@@ -80,6 +82,8 @@ fn rough_tanh(x: f64) -> f64 {
 struct RoughLadder(Ladder);
 
 impl Filter<2, 4, 10> for RoughLadder {
+    const TICK_CYCLES: usize = 300;
+
     fn init(&mut self, state: &mut [f64; 10], settings: Rest, cx: &mut Context) -> Outcome {
         self.0.init(state, settings, cx)
     }
@@ -116,6 +120,8 @@ struct ThreePole {
 }
 
 impl Filter<3, 6, 4> for ThreePole {
+    const TICK_CYCLES: usize = 100;
+
     fn init(&mut self, state: &mut [f64; 4], settings: Rest, cx: &mut Context) -> Outcome {
         self.scale = cx.zero_dbfs();
         if settings.first() == [0.0] {
@@ -153,6 +159,8 @@ impl Filter<3, 6, 4> for ThreePole {
 struct BassLine;
 
 impl Filter<4, 5, 3> for BassLine {
+    const TICK_CYCLES: usize = 60;
+
     fn design(
         &self,
         [cutoff, resonance, distortion, asymmetry]: [f64; 4],

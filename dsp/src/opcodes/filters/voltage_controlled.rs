@@ -22,6 +22,8 @@ struct Model<const NUMBER: u8> {
 }
 
 impl<const NUMBER: u8> Filter<2, 4, 5> for Model<NUMBER> {
+    const TICK_CYCLES: usize = 150;
+
     fn init(&mut self, state: &mut [f64; 5], settings: Rest, cx: &mut Context) -> Outcome {
         self.scale = cx.zero_dbfs();
         if settings.first() == [0.0] {

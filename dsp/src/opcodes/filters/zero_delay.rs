@@ -3,8 +3,9 @@
 use std::f64::consts::PI;
 
 use crate::opcode::prelude::*;
-use crate::units::approximations::{quick_tanh, tanh};
+use crate::units::approximations::{quick_tanh, tan_as_ratio, tanh};
 use crate::units::memo::Memo;
+use crate::units::wavetable::round_wrapping;
 
 declare! {
     /// A one-pole filter that takes fast changes of `xcutoff` well. `kmode` is 0 for low-pass,
@@ -29,22 +30,23 @@ declare! {
     filter Korg<true> => ["ares = K35_hpf(asig, xcutoff, xq, kshape=0, kdrive=1, iskip=0)"];
 }
 
-/// An integrator's gain over half a sample.
-fn warped(cutoff_hz: f64, rate_hz: f64) -> f64 {
-    (PI * cutoff_hz / rate_hz).tan()
+/// An integrator's gain over half a sample, as a numerator and a denominator.
+#[inline(always)]
+fn warped(cutoff_hz: f64, rate_hz: f64) -> [f64; 2] {
+    tan_as_ratio(cutoff_hz * (PI / rate_hz))
 }
 
 /// How much of its input a one-pole low-pass filter passes at once.
+#[inline(always)]
 fn one_pole_gain(cutoff_hz: f64, rate_hz: f64) -> f64 {
-    let gain = warped(cutoff_hz, rate_hz);
-    gain / (1.0 + gain)
+    let [rise, run] = warped(cutoff_hz, rate_hz);
+    rise / (rise + run)
 }
 
 #[inline(always)]
 fn low_pass<V: Lanes>(state: &mut V, gain: V, input: V) -> V {
-    let step = (input - *state) * gain;
-    let output = *state + step;
-    *state = output + step;
+    let output = input * gain + (*state - *state * gain);
+    *state = output + output - *state;
     output
 }
 
@@ -63,7 +65,7 @@ struct OnePole;
 
 impl Filter<2, 3, 1> for OnePole {
     fn design(&self, [cutoff_hz, mode]: [f64; 2], rate_hz: f64) -> [f64; 3] {
-        let [dry, low] = match mode.round() as i32 {
+        let [dry, low] = match round_wrapping(mode) {
             1 => [1.0, -1.0],
             2 => [-1.0, 2.0],
             _ => [0.0, 1.0],
@@ -110,10 +112,10 @@ impl Opcode for OnePoleOutputs {
     }
 }
 
+#[inline(always)]
 fn design_two_pole([cutoff_hz, q]: [f64; 2], rate_hz: f64) -> [f64; 3] {
-    let gain = warped(cutoff_hz, rate_hz);
-    let feedback = 1.0 / q + gain;
-    [gain, feedback, 1.0 / (1.0 + gain * feedback)]
+    let ([rise, run], damping) = (warped(cutoff_hz, rate_hz), 1.0 / q);
+    [rise / run, damping + rise / run, run * run / (run * run + rise * (damping * run + rise))]
 }
 
 /// The low-pass, band-pass and high-pass outputs.
@@ -134,8 +136,10 @@ fn two_pole<V: Lanes>(
 struct TwoPole;
 
 impl Filter<3, 6, 2> for TwoPole {
+    const TICK_CYCLES: usize = 36;
+
     fn design(&self, [cutoff_hz, q, mode]: [f64; 3], rate_hz: f64) -> [f64; 6] {
-        let [low, band, high] = match mode.round() as i32 {
+        let [low, band, high] = match round_wrapping(mode) {
             1 => [0.0, 0.0, 1.0],
             2 => [0.0, 1.0, 0.0],
             3 => [0.0, 1.0 / q, 0.0],
@@ -193,9 +197,11 @@ impl Opcode for TwoPoleOutputs {
 struct Ladder;
 
 impl Filter<2, 3, 4> for Ladder {
+    const TICK_CYCLES: usize = 70;
+
     fn design(&self, [cutoff_hz, q]: [f64; 2], rate_hz: f64) -> [f64; 3] {
         let (gain, feedback) =
-            (one_pole_gain(cutoff_hz, rate_hz), 4.0 * (q.clamp(0.5, 25.0) - 0.5) / 24.5);
+            (one_pole_gain(cutoff_hz, rate_hz), (q.clamp(0.5, 25.0) - 0.5) * (4.0 / 24.5));
         [gain, feedback * (1.0 - gain), 1.0 / (1.0 + feedback * gain.powi(4))]
     }
 
@@ -215,8 +221,11 @@ impl Filter<2, 3, 4> for Ladder {
 struct DiodeLadder;
 
 impl Filter<4, 13, 4> for DiodeLadder {
+    const TICK_CYCLES: usize = 80;
+
     fn design(&self, [cutoff_hz, feedback, shape, drive]: [f64; 4], rate_hz: f64) -> [f64; 13] {
-        let gain = warped(cutoff_hz, rate_hz);
+        let [rise, run] = warped(cutoff_hz, rate_hz);
+        let gain = rise / run;
         // How much of its own state, and of the stage before it, each stage gives out.
         let (mut own, mut coupling) = ([0.0; 4], [0.0; 5]);
         for stage in (0..4).rev() {
@@ -269,6 +278,8 @@ impl Filter<4, 13, 4> for DiodeLadder {
 struct Korg<const IS_HIGH_PASS: bool>;
 
 impl<const IS_HIGH_PASS: bool> Filter<4, 8, 4> for Korg<IS_HIGH_PASS> {
+    const TICK_CYCLES: usize = 60;
+
     fn design(&self, [cutoff_hz, q, shape, drive]: [f64; 4], rate_hz: f64) -> [f64; 8] {
         let (gain, boost) = (one_pole_gain(cutoff_hz, rate_hz), 0.01 + 0.199 * q);
         let rest = 1.0 - gain;

@@ -2,6 +2,7 @@
 
 use crate::opcode::prelude::*;
 use crate::units::generators::Short;
+use crate::units::wavetable::round_wrapping;
 
 declare! {
     /// `ivoices` streams of grains from the `ilength` seconds of table `isound` that begin at `istart`, without its samples below
@@ -18,7 +19,7 @@ const MAX_VOICES: usize = 128;
 
 arguments! {
     struct GranuleArgs<'a> {
-        out: Out<'a>, amp: Signal<'a>, voices: f64, speed: f64, direction: f64, threshold: f64, sound: f64, pitch_count: f64,
+        amp: Signal<'a>, voices: f64, speed: f64, direction: f64, threshold: f64, sound: f64, pitch_count: f64,
         start_seconds: f64, jump_seconds: f64, seconds: f64, gap_seconds: f64, gap_spread: f64, size_seconds: f64, size_spread: f64,
         attack: f64, decay: f64, seed: f64, pitches: [f64; 4], shape: f64,
     }
@@ -34,6 +35,21 @@ struct Voice {
     /// In the recording's samples, so it grows with the pitch.
     size: f64,
     travelled: f64,
+    /// How much of the current period it has played.
+    played: usize,
+    /// Whether its grain and gap have ended there.
+    is_due: bool,
+}
+
+/// What the voices read.
+struct Material<'a> {
+    /// From the start of the region on.
+    samples: &'a [f64],
+    region_samples: usize,
+    shape: Option<&'a Table>,
+    /// In per cent.
+    attack: f64,
+    decay: f64,
 }
 
 /// Draws a voice's settings. A setting with no spread draws nothing.
@@ -88,6 +104,64 @@ impl Voice {
     fn begin(&mut self, region_samples: usize) {
         (self.start, self.travelled) = (self.start % region_samples as f64, 0.0);
     }
+
+    /// Adds to the rest of the period, or to as much of it as the grain and its gap last.
+    fn play(&mut self, material: &Material, out: &mut [f64]) {
+        // Rounding down is one instruction there.
+        wide! { move self.play_on(material, out) }
+    }
+
+    #[inline(always)]
+    fn play_on(&mut self, material: &Material, out: &mut [f64]) {
+        let &Material { samples, region_samples, shape, .. } = material;
+        let [attack, decay] = [material.attack, material.decay]
+            .map(|percent| f64::from((self.size * percent * 0.01) as i32));
+        let (per_attack, per_decay) = (1.0 / attack, 1.0 / decay);
+        let read = |place: usize| samples.get(place).copied().unwrap_or(0.0);
+        let mut own = Self { is_due: false, ..*self };
+        let (start, is_backward) = (self.start as isize, self.direction < 0.0);
+        let (end, period_samples) = (own.size + own.gap, out.len());
+        for out in &mut out[own.played..] {
+            let whole = own.travelled.floor();
+            let steps = round_wrapping(whole);
+            if whole < own.size - 1.0 {
+                let level = match (own.size - whole, shape) {
+                    (left, Some(shape)) => {
+                        let level =
+                            if whole < attack { whole / attack } else { (left / decay).min(1.0) };
+                        shape.points()
+                            [((level * shape.len() as f64) as usize).clamp(1, shape.len()) - 1]
+                    }
+                    _ if whole < attack => whole * per_attack,
+                    (left, _) if left < decay => left * per_decay,
+                    _ => 1.0,
+                };
+                // Either way, the wrap is judged by the lower of the two points.
+                let lower = start.wrapping_add(if is_backward { !steps } else { steps } as isize);
+                let lower = match lower as usize {
+                    inside if inside < region_samples => inside,
+                    _ => lower.rem_euclid(region_samples as isize) as usize,
+                };
+                let (here, next) = (
+                    read(lower + usize::from(is_backward)),
+                    read(lower + usize::from(!is_backward)),
+                );
+                *out += (here + (next - here) * (own.travelled - whole)) * level;
+                own.travelled += own.pitch;
+            } else {
+                let silence = ((end - whole).ceil() as usize).clamp(1, period_samples - own.played);
+                (own.travelled, own.played) = (whole + silence as f64, own.played + silence);
+                own.is_due = own.travelled >= end;
+                break;
+            }
+            own.played += 1;
+            own.is_due = own.travelled >= end;
+            if own.is_due {
+                break;
+            }
+        }
+        *self = own;
+    }
 }
 
 #[derive(Default)]
@@ -102,9 +176,9 @@ struct Granule {
 }
 
 impl Opcode for Granule {
-    type Args<'a> = GranuleArgs<'a>;
+    type Args<'a> = (Out<'a>, GranuleArgs<'a>);
 
-    fn init(&mut self, args: GranuleArgs, cx: &mut Context) -> Outcome {
+    fn init(&mut self, (_, args): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let (rate_hz, percent) = (cx.sample_rate_hz(), 0.0..=100.0);
         require!(
             (1.0..=MAX_VOICES as f64).contains(&args.voices),
@@ -157,68 +231,41 @@ impl Opcode for Granule {
         Ok(())
     }
 
-    fn perform(&mut self, mut args: GranuleArgs, cx: &mut Context) -> Outcome {
-        let (sound, shape) = (self.sound.read()?, self.shape.read().ok());
+    fn perform(&mut self, (mut out, args): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let (sound, shape) = (self.sound.read()?, self.shape.read_if_set()?);
         let samples =
             if self.loud_samples.is_empty() { sound.points() } else { &self.loud_samples };
         if self.voices.is_empty() {
             return Err(Fault::uninitialised());
         }
-        let (region_start, region_samples) = (self.region.start as isize, self.region.len());
-        let read =
-            |place: isize| samples.get((region_start + place) as usize).copied().unwrap_or(0.0);
-        for index in 0..args.out.len() {
-            let mut sum = 0.0;
-            for voice in self.voices.iter_mut() {
-                let whole = f64::from(voice.travelled as i32);
-                if whole < voice.size - 1.0 {
-                    let [attack, decay] = [args.attack, args.decay]
-                        .map(|percent| f64::from((voice.size * percent * 0.01) as i32));
-                    let mut level = match voice.size - whole {
-                        _ if whole < attack => whole / attack,
-                        left if left < decay => left / decay,
-                        _ => 1.0,
-                    };
-                    if let Some(shape) = &shape {
-                        level = shape.points()
-                            [((level * shape.len() as f64) as usize).clamp(1, shape.len()) - 1];
-                    }
-                    // Either way, the wrap is judged by the lower of the two points.
-                    let is_backward = voice.direction < 0.0;
-                    let lower =
-                        if is_backward { voice.start - whole - 1.0 } else { voice.start + whole }
-                            as isize;
-                    let lower = if (lower as usize) < region_samples {
-                        lower
-                    } else {
-                        lower.rem_euclid(region_samples as isize)
-                    };
-                    let (here, next) = if is_backward {
-                        (read(lower + 1), read(lower))
-                    } else {
-                        (read(lower), read(lower + 1))
-                    };
-                    sum += (here + (next - here) * (voice.travelled - whole)) * level;
-                    voice.travelled += voice.pitch;
-                } else {
-                    voice.travelled = whole + 1.0;
-                }
-                if voice.travelled >= voice.size + voice.gap {
-                    voice.start += (voice.size / voice.pitch * args.speed).trunc();
-                    let mut dice = Dice {
-                        generator: &mut self.generator,
-                        args: &args,
-                        rate_hz: cx.sample_rate_hz(),
-                    };
-                    for draw in [Dice::jump, Dice::direction, Dice::pitch, Dice::gap, Dice::size] {
-                        draw(&mut dice, voice);
-                    }
-                    voice.begin(region_samples);
-                }
-            }
-            args.out[index] = sum * args.amp.at(0);
+        let material = Material {
+            samples: &samples[self.region.start..],
+            region_samples: self.region.len(),
+            shape: shape.as_deref(),
+            attack: args.attack,
+            decay: args.decay,
+        };
+        let out = &mut *out;
+        out.fill(0.0);
+        for voice in self.voices.iter_mut() {
+            voice.played = 0;
+            voice.play(&material, out);
         }
-        cx.spend(self.voices.len() * args.out.len());
+        // The voices draw their next grains in order of time.
+        let mut dice =
+            Dice { generator: &mut self.generator, args: &args, rate_hz: cx.sample_rate_hz() };
+        while let Some(voice) =
+            self.voices.iter_mut().filter(|voice| voice.is_due).min_by_key(|voice| voice.played)
+        {
+            voice.start += (voice.size / voice.pitch * args.speed).trunc();
+            for draw in [Dice::jump, Dice::direction, Dice::pitch, Dice::gap, Dice::size] {
+                draw(&mut dice, voice);
+            }
+            voice.begin(material.region_samples);
+            voice.play(&material, out);
+        }
+        out.iter_mut().for_each(|sample| *sample *= args.amp.at(0));
+        cx.spend(self.voices.len() * out.len() * 4);
         Ok(())
     }
 }

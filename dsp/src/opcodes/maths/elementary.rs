@@ -20,6 +20,8 @@ declare! {
     function Sinh => ["ires = sinh(ix)", "kres = sinh(kx)", "ares = sinh(ax)", "ires[] = sinh(ix[])", "kres[] = sinh(kx[])"];
     /// The hyperbolic cosine.
     function Cosh => ["ires = cosh(ix)", "kres = cosh(kx)", "ares = cosh(ax)", "ires[] = cosh(ix[])", "kres[] = cosh(kx[])"];
+    /// Each element's logarithm to base `ibase`, or to base e if that is 0.
+    function LogToBase => ["kres[] = log(kx[], ibase)"];
     /// The logarithm to base 2.
     function Log2 => ["ires = log2(ix)", "kres = log2(kx)", "ares = log2(ax)", "ires[] = log2(ix[])", "kres[] = log2(kx[])"];
     /// The logarithm to base 10.
@@ -37,6 +39,7 @@ functions! {
     Angle(rise, run) = rise.atan2(run);
     Sinh(x) = x.sinh();
     Cosh(x) = x.cosh();
+    LogToBase(x, base) = if base == 0.0 { x.ln() } else { x.log(base) };
     Log2(x) = x.log2();
     Log10(x) = x.log10();
     SteppedLog2(x) = {

@@ -17,7 +17,9 @@ declare! {
     /// The nearest whole number that is not below the input.
     function Ceil => ["ires = ceil(ix)", "kres = ceil(kx)", "ares = ceil(ax)", "ires[] = ceil(ix[])", "kres[] = ceil(kx[])"];
     /// The nearest whole number; halfway between two, the even one.
-    function Round => ["ires = round(ix)", "kres = round(kx)", "ares = round(ax)", "ires[] = round(ix[])", "kres[] = round(kx[])"];
+    function Round => ["ires = round(ix)", "kres = round(kx)", "ares = round(ax)"];
+    /// The nearest whole numbers; halfway between two, the one further from 0.
+    function RoundOutwards => ["ires[] = round(ix[])", "kres[] = round(kx[])"];
     /// The input, kept between two bounds. If they are crossed, their mean.
     opcode Limit => ["ires = limit(ix, ilow, ihigh)", "kres = limit(kx, klow, khigh)", "ares = limit(ax, klow, khigh)"];
     /// Each element, kept between two bounds.
@@ -39,6 +41,10 @@ macro_rules! native {
 }
 
 native!(Abs Sqrt Truncate Fraction Floor Ceil Round);
+
+functions! {
+    RoundOutwards(x) = x.round();
+}
 
 #[inline(always)]
 fn limit(x: f64, low: f64, high: f64) -> f64 {

@@ -10,7 +10,7 @@ use crate::runtime::Voice;
 declare! {
     /// Plays another instrument inside this note, with p-fields from p4 on, and gives what it sends to the output.
     /// The two share their start, length and release. `subinstrinit` runs only its init pass.
-    opcode Nested => ["achannels... = subinstr(Tinstrument, Tfields...)", "subinstrinit(Tinstrument, Tfields...) @i"]
+    opcode Nested => ["achannels... = subinstr(Tinstrument, Ufields...)", "subinstrinit(Tinstrument, Ufields...) @i"]
         touches WRITES_TABLES | WRITES_CHANNELS | WRITES_NOTES | RANDOM | CONSOLE | OTHER | ENDS_NOTES;
 }
 
@@ -78,10 +78,7 @@ impl Opcode for Nested {
         };
         let (_, voice) = self.voice.insert((rank, voice));
         let head = [p1, cx.fields.get(2), cx.fields.get(3)].map(Field::Number);
-        voice
-            .frame
-            .fields
-            .assign(cx.pool(), head.into_iter().chain(more.iter().map(Field::from)))?;
+        voice.frame.assign_fields(head.into_iter().chain(more.iter().map(Field::from)))?;
         self.run(cx)?;
         self.voice.iter().for_each(|(_, voice)| cx.fields.set(3, voice.frame.fields.get(3)));
         Ok(())

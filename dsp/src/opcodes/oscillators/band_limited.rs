@@ -8,6 +8,7 @@ use realfft::num_complex::Complex;
 
 use super::wave_sets::{OWN_WAVE, WaveSet, WaveSets};
 use crate::opcode::prelude::*;
+use crate::units::memo::Memo;
 use crate::units::wavetable::{Cycle, Linear, Phase, round_wrapping};
 
 declare! {
@@ -116,6 +117,8 @@ struct BandLimited {
     last_width: f64,
     last_phase: f64,
     is_fresh: bool,
+    /// The step of the phase and the partials that fit, for a pitch and a bandwidth.
+    tuning: Memo<2, (f64, usize)>,
 }
 
 impl Opcode for BandLimited {
@@ -147,6 +150,7 @@ impl Opcode for BandLimited {
         Ok(())
     }
 
+    #[inline(always)]
     fn perform(&mut self, mut args: BandLimitedArgs, cx: &mut Context) -> Outcome {
         let (has_width, follows_phase) = (matches!(self.mode & 14, 2 | 4), self.mode & 16 != 0);
         if std::mem::take(&mut self.is_fresh) {
@@ -155,26 +159,30 @@ impl Opcode for BandLimited {
             self.shifted = Phase(self.phase.0.wrapping_add(coarse(-args.width).0));
         }
         let period_samples = cx.ksmps() as f64;
-        let mut cycles_per_sample = args.hz / cx.sample_rate_hz();
+        let mut hz = args.hz;
         if follows_phase {
-            cycles_per_sample +=
-                (args.phase - std::mem::replace(&mut self.last_phase, args.phase)) / period_samples;
+            hz += (args.phase - std::mem::replace(&mut self.last_phase, args.phase))
+                * cx.control_rate_hz();
         }
-        let width_step = (args.width - self.last_width) / period_samples;
-        let partials = args.bandwidth.clamp(0.001, 0.5) / cycles_per_sample.abs();
+        let (cycles_per_sample, partials) =
+            self.tuning.get([hz, args.bandwidth], |[hz, bandwidth]| {
+                let cycles = hz / cx.sample_rate_hz();
+                (cycles, (bandwidth.clamp(0.001, 0.5) / cycles.abs()) as usize)
+            });
         let (own_table, own_points);
         let cycle = Cycle::new(if self.own_tables.is_set() {
-            own_table = self.own_tables.read()?.table_for(partials);
+            own_table = self.own_tables.read()?.table_for(partials as f64);
             own_points = own_table.read()?;
             own_points.points()
         } else {
             let tables = TABLES[self.wave as usize].get().ok_or_else(Fault::uninitialised)?;
-            &tables.cycles[usize::from(tables.choices[(partials as usize).min(MAX_PARTIALS)])]
+            &tables.cycles[usize::from(tables.choices[partials.min(MAX_PARTIALS)])]
         });
-        let (step, shifted_step) =
-            (coarse(cycles_per_sample), coarse(cycles_per_sample - width_step));
+        let step = coarse(cycles_per_sample);
         let (mut phase, mut shifted, mut width) = (self.phase, self.shifted, self.last_width);
         if has_width {
+            let width_step = (args.width - self.last_width) / period_samples;
+            let shifted_step = coarse(cycles_per_sample - width_step);
             let is_pulse = self.mode & 14 == 2;
             width -= width.floor();
             args.out.generate(|_| {

@@ -33,11 +33,14 @@ struct Voice {
     is_phase_modulated: bool,
 }
 
-/// The part past the whole number below, without a library call.
+/// The part past the whole number below. The next sample does not wait for a branch.
 #[inline(always)]
 fn wrapped(cycles: f64) -> f64 {
-    let fraction = cycles - cycles as i64 as f64;
-    if fraction < 0.0 { fraction + 1.0 } else { fraction }
+    #[cold]
+    fn far(cycles: f64) -> f64 {
+        cycles - cycles.floor()
+    }
+    if cycles.to_bits() < 1f64.to_bits() { cycles } else { far(cycles) }
 }
 
 impl Voice {
@@ -58,8 +61,9 @@ impl Voice {
         } else {
             self.phase
         };
-        let position = phase * cycle.len() as f64;
-        self.value = I::read(cycle, position as usize, position - position as i64 as f64);
+        let position = phase * f64::from(cycle.len() as i32);
+        let index = position as i32;
+        self.value = I::read(cycle, index as usize, position - f64::from(index));
     }
 }
 

@@ -1,6 +1,7 @@
 //! Ramps and pulses.
 
 use crate::opcode::prelude::*;
+use crate::units::wavetable::Phase;
 
 declare! {
     /// A ramp from 0 up to 1, `xhz` times a second. A negative `iphase` keeps the last note's.
@@ -15,6 +16,24 @@ declare! {
 #[derive(Default)]
 struct Phasor {
     phase: f64,
+    step: f64,
+    /// Whether that step lands on the end of a cycle, found once it has held for a period.
+    meets_the_end: Option<bool>,
+    /// From one output to the next, or 0 until it is worked out.
+    seconds: f64,
+}
+
+impl Phasor {
+    /// Rounding decides on which side of the end such a step falls, so it must be summed in turn.
+    #[inline(always)]
+    fn may_multiply(&mut self, step: f64) -> bool {
+        const MOST_STEPS: u64 = 1 << 25;
+        if step != self.step {
+            (self.step, self.meets_the_end) = (step, None);
+            return false;
+        }
+        !*self.meets_the_end.get_or_insert_with(|| Phase::of_cycles(step).recurs_within(MOST_STEPS))
+    }
 }
 
 /// Gives the phase before the step. It sums as Csound does, so that it wraps on the same sample.
@@ -33,6 +52,7 @@ impl Opcode for Phasor {
     type Args<'a> = (Out<'a>, Signal<'a>, f64);
 
     fn init(&mut self, (.., phase): Self::Args<'_>, _: &mut Context) -> Outcome {
+        self.seconds = 0.0;
         if phase >= 0.0 {
             self.phase = phase.fract();
         }
@@ -40,8 +60,24 @@ impl Opcode for Phasor {
     }
 
     fn perform(&mut self, (mut out, hz, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let (mut phase, seconds) = (self.phase, 1.0 / cx.output_rate_hz());
+        if self.seconds == 0.0 {
+            self.seconds = 1.0 / cx.output_rate_hz();
+        }
+        let (mut phase, seconds) = (self.phase, self.seconds);
         match hz.constant() {
+            Some(hz) if out.len() >= 8 && self.may_multiply(hz * seconds) => {
+                let (out, step) = (&mut *out, hz * seconds);
+                let at = move |index: usize| {
+                    let cycles = phase + f64::from(index as i32) * step;
+                    cycles - cycles.floor()
+                };
+                phase = wide! { move
+                    for (index, out) in out.iter_mut().enumerate() {
+                        *out = at(index);
+                    }
+                    at(out.len())
+                };
+            }
             Some(hz) => out.generate(|_| advance(&mut phase, hz * seconds)),
             None => out.generate(|index| advance(&mut phase, hz.at(index) * seconds)),
         }

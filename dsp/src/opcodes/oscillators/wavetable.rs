@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 
 use crate::opcode::prelude::*;
+use crate::units::approximations::round;
 use crate::units::wavetable::{
     COARSE_CYCLE, Cubic, Cycle, Interpolation, Linear, Phase, Truncated, round_wrapping,
 };
@@ -89,30 +90,81 @@ impl<I: Interpolation, const IS_EXACT: bool> Opcode for Oscillator<I, IS_EXACT> 
         Ok(())
     }
 
+    #[inline(always)]
     fn perform(
         &mut self,
         OscillatorArgs { mut out, amp, hz, .. }: OscillatorArgs,
         _: &mut Context,
     ) -> Outcome {
-        let table = self.table.read()?;
-        let (cycle, mut phase, is_audio) = (Cycle::new(table.points()), self.phase, out.is_audio());
-        let per_hz = self.per_hz;
-        let step = |hz: f64| match IS_EXACT {
-            true => Phase::of_cycles(hz * per_hz),
-            false if is_audio => Phase::of_coarse_steps(round_wrapping(hz * per_hz)),
-            false => truncated(hz * per_hz),
+        let (table, is_audio, per_hz) = (self.table.read()?, out.is_audio(), self.per_hz);
+        let Some(hz) = hz.constant() else {
+            Self::sweep(
+                &table,
+                &mut self.phase,
+                per_hz,
+                &mut out,
+                amp,
+                hz.samples().unwrap_or_default(),
+            );
+            return Ok(());
         };
-        match (hz.constant().map(step), amp.samples()) {
-            (Some(step), None) => cycle.fill::<I>(&mut out, &mut phase, step, amp.at(0)),
-            (Some(step), Some(amp)) => {
-                cycle.fill::<I>(&mut out, &mut phase, step, 1.0);
-                out.iter_mut().zip(amp).for_each(|(out, amp)| *out *= amp);
-            }
-            (None, _) => out
-                .generate(|index| cycle.at::<I>(phase.advance(step(hz.at(index)))) * amp.at(index)),
+        if let [only] = &mut *out {
+            let phase = self.phase.advance(Self::step(hz * per_hz, is_audio));
+            *only = Cycle::new(table.points()).at::<I>(phase) * amp.at(0);
+            return Ok(());
         }
-        self.phase = phase;
+        let (step, gain) = (Self::step(hz * per_hz, true), amp.constant().unwrap_or(1.0));
+        if let Some(curve) = table.curve_for::<I>(out.len()) {
+            // Without the way round through the phase, the vectors can start sooner.
+            let cycles = if IS_EXACT { hz * per_hz } else { round(hz * per_hz) / COARSE_CYCLE };
+            let first = self.phase.advance(step.times(out.len()));
+            curve.fill(&mut out, first.cycles(), cycles, gain);
+        } else {
+            Self::read(&table, &mut out, &mut self.phase, step, gain);
+        }
+        amp.samples().into_iter().for_each(|amp| multiply(&mut out, amp));
         Ok(())
+    }
+}
+
+impl<I: Interpolation, const IS_EXACT: bool> Oscillator<I, IS_EXACT> {
+    #[inline(always)]
+    fn step(steps: f64, is_audio: bool) -> Phase {
+        match IS_EXACT {
+            true => Phase::of_cycles(steps),
+            false if is_audio => Phase::of_coarse_steps(round_wrapping(steps)),
+            false => truncated(steps),
+        }
+    }
+
+    #[inline(never)]
+    fn read(table: &Table, out: &mut [f64], phase: &mut Phase, step: Phase, gain: f64) {
+        Cycle::new(table.points()).fill::<I>(out, phase, step, gain);
+    }
+
+    #[inline(never)]
+    fn sweep(
+        table: &Table,
+        phase: &mut Phase,
+        per_hz: f64,
+        out: &mut [f64],
+        amp: Signal,
+        hz: &[f64],
+    ) {
+        let mut running = *phase;
+        let cycle = Cycle::new(table.points());
+        for (index, (out, hz)) in out.iter_mut().zip(hz).enumerate() {
+            *out = cycle.at::<I>(running.advance(Self::step(hz * per_hz, true))) * amp.at(index);
+        }
+        *phase = running;
+    }
+}
+
+fn multiply(signal: &mut [f64], gains: &[f64]) {
+    wide! { move
+        for (sample, gain) in signal.iter_mut().zip(gains) {
+            *sample *= gain;
+        }
     }
 }
 

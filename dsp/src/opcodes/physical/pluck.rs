@@ -48,6 +48,12 @@ impl Pluck {
             |probability: f64| f64::from(chance.step() & 0x7FFF) < (32_768.0 * probability).trunc();
         let last = self.points[self.points.len() - 1];
         let mut previous = std::mem::replace(&mut self.points[0], last);
+        if self.method == 1 {
+            for point in &mut self.points[1..] {
+                *point = (*point + std::mem::replace(&mut previous, *point)) * 0.5;
+            }
+            return Ok(());
+        }
         for point in &mut self.points[1..] {
             let mean = (*point + previous) * 0.5;
             let smoothed = match self.method {
@@ -106,16 +112,23 @@ impl Opcode for Pluck {
             self.points.len().checked_sub(1).ok_or_else(Fault::uninitialised)? << PHASE_BITS;
         let step = (args.hz * ((cycle + 128) as f64 / cx.sample_rate_hz())) as usize;
         require!(step <= cycle, "the frequency is above the sample rate");
-        for out in args.out.iter_mut() {
-            let (index, fraction) = (self.phase >> PHASE_BITS, (self.phase & 255) as f64 / 256.0);
-            *out = (self.points[index] + (self.points[index + 1] - self.points[index]) * fraction)
-                * args.amp;
-            self.phase += step;
-            if self.phase >= cycle {
-                self.phase -= cycle;
+        let (mut outs, mut phase) = (args.out.iter_mut(), self.phase);
+        while outs.len() > 0 {
+            let points = &self.points[..];
+            for out in &mut outs {
+                let (index, fraction) = (phase >> PHASE_BITS, f64::from(phase as u8) / 256.0);
+                *out = (points[index] + (points[index + 1] - points[index]) * fraction) * args.amp;
+                phase += step;
+                if phase >= cycle {
+                    break;
+                }
+            }
+            if phase >= cycle {
+                phase -= cycle;
                 self.smooth()?;
             }
         }
+        self.phase = phase;
         Ok(())
     }
 }

@@ -2,6 +2,7 @@
 
 use super::format::format;
 use crate::opcode::prelude::*;
+use crate::opcodes::strings::NumberedTexts;
 
 declare! {
     /// Prints values at init, each after its name.
@@ -25,9 +26,9 @@ pub(super) fn print(
     has_codes: bool,
     cx: &mut Context,
 ) -> Outcome {
-    let Key::Name(template) = template else { return Err(fault!("the format must be a string")) };
-    let mut text = Text::default();
-    format(&mut text, cx.pool(), template, values.iter(), has_codes)?;
+    let (mut text, mut resolved) = (Text::default(), Text::default());
+    NumberedTexts::resolve(&mut resolved, template, cx)?;
+    format(&mut text, cx.pool(), &resolved, values.iter(), has_codes)?;
     cx.spend(PRINT_STEPS + text.len());
     cx.print(format_args!("{}", &*text));
     Ok(())

@@ -3,7 +3,11 @@
 
 use crate::opcode::prelude::*;
 use crate::opcodes::filters::one_pole::pole;
+use crate::units::delay_line::DelayLine;
 use crate::units::generators::Short;
+use crate::units::lanes::Pack;
+use crate::units::memo::Memo;
+use crate::units::transposition::{Aligned, deinterleave, interleave};
 use crate::units::wavetable::lagrange;
 
 declare! {
@@ -27,19 +31,21 @@ const LINES: [(f64, f64, f64, i16); 8] = [
 const FRACTION_BITS: u32 = 28;
 const ONE: f64 = (1u64 << FRACTION_BITS) as f64;
 
+/// Far less than any line's delay, so a stretch is read before it is written.
+const STRETCH_SAMPLES: usize = 32;
+
 #[derive(Default)]
 struct Line {
-    samples: Buffer<f64>,
-    write_index: usize,
-    /// In fixed point.
-    read_position: u64,
-    read_step: u64,
+    samples: DelayLine,
+    /// In fixed point, from the line's head.
+    read_offset: i64,
+    /// How much faster than the head the reading moves.
+    drift: i64,
     samples_to_turn: usize,
     generator: Short,
     mean_samples: f64,
     wander_samples: f64,
     samples_between_turns: usize,
-    filtered: f64,
 }
 
 impl Line {
@@ -52,36 +58,38 @@ impl Line {
     fn turn(&mut self) {
         self.generator.step();
         self.samples_to_turn = self.samples_between_turns;
-        let delay = (self.write_index as f64 - self.read_position as f64 / ONE)
-            .rem_euclid(self.samples.len() as f64);
-        self.read_step =
-            (((delay - self.wanted_delay_samples()) / self.samples_to_turn as f64 + 1.0) * ONE
-                + 0.5) as u64;
+        let excess = -self.read_offset as f64 / ONE - self.wanted_delay_samples();
+        self.drift = ((excess / self.samples_to_turn as f64 + 1.0) * ONE + 0.5) as i64 - ONE as i64;
     }
 
     #[inline(always)]
-    fn exchange(&mut self, input: f64) -> f64 {
-        let len = self.samples.len();
-        self.samples[self.write_index] = input;
-        self.write_index = if self.write_index + 1 == len { 0 } else { self.write_index + 1 };
-        if self.read_position >> FRACTION_BITS >= len as u64 {
-            self.read_position %= (len as u64) << FRACTION_BITS;
+    fn read(&mut self, out: &mut [f64]) {
+        let fraction = |offset: i64| f64::from(offset as i32 & ((1 << FRACTION_BITS) - 1)) / ONE;
+        let (first, drift, len) = (self.read_offset, self.drift, out.len());
+        let last = first + drift * len as i64;
+        let is_steady =
+            first >> FRACTION_BITS == last >> FRACTION_BITS && len < self.samples_to_turn;
+        let run = self.samples.run((first >> FRACTION_BITS) as isize - 1, len + 3);
+        if let Some(run) = run.filter(|_| is_steady) {
+            for (index, (out, points)) in out.iter_mut().zip(run.array_windows()).enumerate() {
+                *out = lagrange(
+                    *points,
+                    fraction(first) + f64::from(index as i32) * (drift as f64 / ONE),
+                );
+            }
+            (self.read_offset, self.samples_to_turn) = (last, self.samples_to_turn - len);
+            return;
         }
-        let (index, fraction) = (
-            (self.read_position >> FRACTION_BITS) as usize,
-            self.read_position as u32 & ((1 << FRACTION_BITS) - 1),
-        );
-        let points =
-            self.samples.get(index.wrapping_sub(1)..).and_then(<[f64]>::first_chunk).copied();
-        let points = points.unwrap_or_else(|| {
-            std::array::from_fn(|point| self.samples[(index + len - 1 + point) % len])
-        });
-        self.read_position += self.read_step;
-        self.samples_to_turn -= 1;
-        if self.samples_to_turn == 0 {
-            self.turn();
+        for (now, out) in (0..).zip(out) {
+            let points =
+                self.samples.window(now + (self.read_offset >> FRACTION_BITS) as isize - 1);
+            *out = lagrange(points, fraction(self.read_offset));
+            self.read_offset += self.drift;
+            self.samples_to_turn -= 1;
+            if self.samples_to_turn == 0 {
+                self.turn();
+            }
         }
-        lagrange(points, f64::from(fraction) * (1.0 / ONE))
     }
 }
 
@@ -92,9 +100,10 @@ arguments! {
 #[derive(Default)]
 struct Mesh {
     lines: [Line; 8],
+    filtered: [f64; 8],
     /// Zero until it is initialised.
     rate_hz: f64,
-    damping: Option<(f64, f64)>,
+    damping: Memo<1, f64>,
 }
 
 impl Opcode for Mesh {
@@ -110,18 +119,15 @@ impl Opcode for Mesh {
             "the sample rate must be from 5000 to 1000000 Hz"
         );
         require!((0.0..=20.0).contains(&args.wander), "the pitch modulation must be from 0 to 20");
-        (self.rate_hz, self.damping) = (0.0, None);
+        (self.rate_hz, self.damping, self.filtered) = (0.0, Memo::default(), [0.0; 8]);
         for (line, (samples, wander_seconds, turns_hz, seed)) in self.lines.iter_mut().zip(LINES) {
             (line.mean_samples, line.wander_samples) =
                 (samples / 44_100.0 * rate_hz, wander_seconds * args.wander * rate_hz);
-            line.samples.reset(
-                cx.pool(),
-                (line.mean_samples + 1.125 * line.wander_samples + 16.5) as usize,
-            )?;
-            (line.write_index, line.filtered, line.generator) = (0, 0.0, Short(seed));
+            line.samples
+                .reset(cx.pool(), line.mean_samples + 1.125 * line.wander_samples + 16.5)?;
+            line.generator = Short(seed);
             line.samples_between_turns = (rate_hz / turns_hz + 0.5) as usize;
-            line.read_position =
-                ((line.samples.len() as f64 - line.wanted_delay_samples()) * ONE + 0.5) as u64;
+            line.read_offset = (0.5 - line.wanted_delay_samples() * ONE).floor() as i64;
             line.turn();
         }
         self.rate_hz = rate_hz;
@@ -132,22 +138,53 @@ impl Opcode for Mesh {
         if self.rate_hz == 0.0 {
             return Err(Fault::uninitialised());
         }
-        let known = self.damping.filter(|(cutoff_hz, _)| *cutoff_hz == args.cutoff_hz);
-        let (_, damping) = *self
-            .damping
-            .insert(known.unwrap_or_else(|| (args.cutoff_hz, pole(args.cutoff_hz, self.rate_hz))));
-        for index in 0..args.outs[0].len() {
-            let junction = 0.25 * self.lines.iter().map(|line| line.filtered).sum::<f64>();
-            let mut sums = [0.0; 2];
-            for (number, line) in self.lines.iter_mut().enumerate() {
-                let delayed = line
-                    .exchange(junction + args.inputs[number % 2][index] - line.filtered)
-                    * args.feedback;
-                line.filtered = (line.filtered - delayed) * damping + delayed;
-                sums[number % 2] += line.filtered;
-            }
-            (args.outs[0][index], args.outs[1][index]) = (0.35 * sums[0], 0.35 * sums[1]);
+        let damping = self.damping.get([args.cutoff_hz], |[hz]| pole(hz, self.rate_hz));
+        let ([left, right], [out_left, out_right]) = (args.inputs, &mut args.outs);
+        for start in (0..left.len()).step_by(STRETCH_SAMPLES) {
+            let span = start..left.len().min(start + STRETCH_SAMPLES);
+            let inputs = [&left[span.clone()], &right[span.clone()]];
+            let outs = [&mut out_left[span.clone()], &mut out_right[span]];
+            wide! { self.stretch(inputs, outs, args.feedback, damping) };
         }
         Ok(())
+    }
+}
+
+impl Mesh {
+    #[inline(always)]
+    fn stretch(&mut self, inputs: [&[f64]; 2], outs: [&mut [f64]; 2], feedback: f64, damping: f64) {
+        let len = inputs[0].len().min(STRETCH_SAMPLES);
+        let mut rows = Aligned([[0.0; STRETCH_SAMPLES]; 8]);
+        let mut signals = rows.0.each_mut().map(|row| &mut row[..len]);
+        for (line, signal) in self.lines.iter_mut().zip(&mut signals) {
+            line.read(signal);
+        }
+        let mut frames = Aligned([[0.0; 8]; STRETCH_SAMPLES]);
+        interleave(&signals.each_ref().map(|signal| &**signal), &mut frames.0[..len]);
+        let mut filtered = Pack(self.filtered);
+        for frame in &mut frames.0[..len] {
+            // Each frame is left with what came a sample before.
+            let delayed = Pack(std::mem::replace(frame, filtered.0)) * feedback;
+            filtered = filtered * damping + delayed * (1.0 - damping);
+        }
+        self.filtered = filtered.0;
+        deinterleave(&frames.0[..len], &mut signals);
+        let mut sums = [[0.0; STRETCH_SAMPLES + 1]; 2];
+        for (number, signal) in signals.iter().enumerate() {
+            let sums = &mut sums[number % 2];
+            sums.iter_mut().zip(&**signal).for_each(|(sum, sample)| *sum += sample);
+            sums[len] += self.filtered[number];
+        }
+        for (number, (line, signal)) in self.lines.iter_mut().zip(signals).enumerate() {
+            let input = &inputs[number % 2][..len];
+            for index in 0..len {
+                signal[index] =
+                    0.25 * (sums[0][index] + sums[1][index]) + input[index] - signal[index];
+            }
+            line.samples.push_all(signal);
+        }
+        for (out, sums) in outs.into_iter().zip(&sums) {
+            out.iter_mut().zip(&sums[1..]).for_each(|(out, sum)| *out = 0.35 * sum);
+        }
     }
 }

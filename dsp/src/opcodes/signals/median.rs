@@ -3,8 +3,8 @@
 use crate::opcode::prelude::*;
 
 declare! {
-    /// The median of the last `ksize` values, or the lower of the middle two. `imost` limits the size, and `iskip`
-    /// carries on from the last note.
+    /// The median of the last `ksize` values, or the lower of the middle two. `imost` limits the size.
+    /// As in Csound, a note starts among the last one's values unless `iskip` is set.
     opcode Median => ["ares = median(asig, ksize, imost, iskip=0)", "kres = mediank(ksig, ksize, imost, iskip=0)"];
 }
 
@@ -48,9 +48,9 @@ impl Opcode for Median {
     fn init(&mut self, (.., [_, most, skips]): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let most = most as usize;
         require!((1..=MAX_SIZE).contains(&most), "the largest size must be from 1 to {MAX_SIZE}");
-        if skips == 0.0 || self.history.len() != most {
-            self.next = 0;
-            self.sorted.clear();
+        self.next = 0;
+        self.sorted.clear();
+        if skips != 0.0 || self.history.len() != most {
             self.sorted.reserve(cx.pool(), most)?;
             self.history.reset(cx.pool(), most)?;
         }

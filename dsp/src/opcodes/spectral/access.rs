@@ -13,7 +13,7 @@ declare! {
     /// The amplitude and the frequency of one bin, counted from 0.
     opcode OneBin => ["kamp, khz = pvsbin(fsig, kbin)", "aamp, ahz = pvsbin(fsig, kbin)"];
     /// The spectral centroid in Hz: the mean of the bins' places, weighted by amplitude.
-    /// As in Csound, it is 0 in a period that has no new frame.
+    /// As in Csound, `khz` is 0 in a period that has no new frame.
     opcode Centroid => ["khz = pvscent(fsig)", "ahz = pvscent(fsig)"];
     /// Writes each new frame's amplitudes and frequencies to two tables, but for one numbered 0.
     /// `knew` is 1 in the periods that have a new frame.
@@ -76,13 +76,17 @@ stateless! {
 }
 
 #[derive(Default)]
-struct Centroid(Follower);
+struct Centroid {
+    source: Follower,
+    last_hz: f64,
+}
 
 impl Opcode for Centroid {
     type Args<'a> = (Out<'a>, &'a Spectrum);
 
     fn init(&mut self, (_, input): Self::Args<'_>, _: &mut Context) -> Outcome {
-        self.0.watch(input)
+        self.last_hz = 0.0;
+        self.source.watch(input)
     }
 
     fn perform(&mut self, (mut out, input): Self::Args<'_>, cx: &mut Context) -> Outcome {
@@ -94,9 +98,13 @@ impl Opcode for Centroid {
             });
             if sum == 0.0 { 0.0 } else { moment / sum * bin_hz }
         };
-        match self.0.has_news(input)? {
+        match self.source.has_news(input)? {
             true if input.analysis().is_sliding() => out.generate(centroid_hz),
-            true => out.set(centroid_hz(0)),
+            true => {
+                self.last_hz = centroid_hz(0);
+                out.set(self.last_hz);
+            }
+            false if out.is_audio() => out.set(self.last_hz),
             false => out.set(0.0),
         }
         Ok(())

@@ -18,10 +18,10 @@ declare! {
     /// The same for a stereo table.
     opcode Mincer<2> => ["aleft, aright = mincer(atime, kamp, kpitch, ktable, klock, ifftsize=0, ioverlaps=0)"] touches READS_TABLES;
     /// A stream for each channel of table `ktable`, read from `istart` seconds at `kspeed` and `kpitch` times as high.
-    /// While `kdetect` is on, a rise of over `ithreshold` dB is not slowed down. With `kwrap` 0 it falls silent at the table's end.
+    /// While `kdetect` is on, a rise of over `kthreshold` dB is not slowed down. With `kwrap` 0 it falls silent at the table's end.
     /// `ifftsize` is 2048 and `ihop` 512 unless they are given.
     opcode TableAnalyser => [
-        "fres... = pvstanal(kspeed, kamp, kpitch, ktable, kdetect=1, kwrap=1, istart=0, ifftsize=0, ihop=0, ithreshold=1)",
+        "fres... = pvstanal(kspeed, kamp, kpitch, ktable, kdetect=1, kwrap=1, istart=0, ifftsize=0, ihop=0, kthreshold=1)",
     ] touches READS_TABLES;
 }
 
@@ -36,6 +36,7 @@ fn fft_size(argument: f64) -> f64 {
 #[derive(Clone, Copy)]
 struct Source<'a> {
     points: &'a [f64],
+    channel: usize,
     channels: usize,
     frames: f64,
     /// The table's sample rate over the orchestra's.
@@ -53,7 +54,8 @@ impl<'a> Source<'a> {
         );
         let rate_ratio = table.recording.sample_rate_hz.map_or(1.0, |own_hz| own_hz / rate_hz);
         Ok(Self {
-            points: &table.points()[channel..],
+            points: table.points(),
+            channel,
             channels,
             frames: (table.len() / channels) as f64,
             rate_ratio,
@@ -64,14 +66,17 @@ impl<'a> Source<'a> {
     /// The sample at a place, and the one after it.
     #[inline(always)]
     fn pair(self, place: f64) -> [f64; 2] {
-        let frame = if (0.0..self.frames).contains(&place) {
-            place
-        } else {
-            place.trunc().rem_euclid(self.frames)
-        } as i32 as usize;
-        let next =
-            if self.reads_guard || frame as f64 + 1.0 < self.frames { frame + 1 } else { frame };
-        [frame, next].map(|frame| self.points.get(frame * self.channels).copied().unwrap_or(0.0))
+        let (len, mut point) = (
+            self.points.len() - 1,
+            place as i32 as isize * self.channels as isize + self.channel as isize,
+        );
+        // As in Csound, it goes round by the table's length, which may not be whole frames.
+        if point as usize >= len {
+            point = point.rem_euclid(len as isize);
+        }
+        let (here, next) = (point as usize, point as usize + self.channels);
+        let next = if self.reads_guard || next < len { next } else { here };
+        [here, next].map(|point| self.points.get(point).copied().unwrap_or(0.0))
     }
 }
 

@@ -62,6 +62,11 @@ impl Indexing {
         if let Some(positions) =
             index.samples().filter(|_| self.wraps != 0.0 && cycle.len().is_power_of_two())
         {
+            if let Some(curve) = table.curve_for::<I>(out.len()) {
+                let cycles_each =
+                    if self.is_scaled == 0.0 { 1.0 / cycle.len() as f64 } else { 1.0 };
+                return curve.read(&mut out, positions, self.offset, cycles_each);
+            }
             let scale = if self.is_scaled == 0.0 { 1.0 } else { cycle.len() as f64 };
             cycle.read_round::<I>(
                 out.as_chunks_mut().0,

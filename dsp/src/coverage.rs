@@ -1,0 +1,74 @@
+//! Finds what a set of pieces leaves untried among the opcodes' declarations, for the tests.
+
+use std::collections::BTreeSet;
+
+use endop_lang::piece::Piece;
+
+use crate::build;
+use crate::compile::BuiltinCall;
+use crate::opcode::{Form, Overload, Parameter, Presence, Registry};
+use crate::values::Kind;
+
+/// A line for each name, form, optional argument and rate of an argument that no piece uses.
+pub fn untried(pieces: impl IntoIterator<Item = Piece>) -> BTreeSet<String> {
+    let registry = Registry::get();
+    let overloads = registry.names().flat_map(|name| registry.overloads(name));
+    let mut untried: BTreeSet<_> =
+        overloads.filter(|overload| !overload.is_syntax()).flat_map(wanted).collect();
+    for mut piece in pieces {
+        for line in build::builtin_calls(&mut piece).iter().flat_map(tried) {
+            untried.remove(&line);
+        }
+    }
+    untried
+}
+
+/// Names that share a form share its cases.
+fn family(overload: &Overload) -> &'static str {
+    Form::names(overload.text).next().unwrap_or_default()
+}
+
+fn name_and_form(overload: &Overload) -> Vec<String> {
+    let family = family(overload);
+    vec![overload.name.to_owned(), format!("{family}: {}", overload.form().describe(family))]
+}
+
+fn argument(overload: &Overload, parameter: &Parameter, how: &str) -> String {
+    format!("{}: {} {how}", family(overload), parameter.text)
+}
+
+fn wanted(overload: &Overload) -> Vec<String> {
+    let (form, mut lines) = (overload.form(), name_and_form(overload));
+    for parameter in form.outputs.iter().chain(&form.inputs) {
+        let ways: &[_] = match parameter.accepts.letter {
+            'x' => &["as audio", "as a number"],
+            'T' | 'U' => &["as a string", "as a number"],
+            _ => &[],
+        };
+        let is_optional = parameter.presence != Presence::Required;
+        let ways = ways.iter().chain(is_optional.then_some(&"given"));
+        lines.extend(ways.map(|how| argument(overload, parameter, how)));
+    }
+    lines
+}
+
+fn tried(BuiltinCall { overload, outputs, inputs }: &BuiltinCall) -> Vec<String> {
+    let (form, mut lines) = (overload.form(), name_and_form(overload));
+    let outputs = outputs.iter().enumerate();
+    let outputs = outputs.map(|(index, &ty)| (Parameter::at(&form.outputs, index), (ty, None)));
+    let inputs = inputs.iter().enumerate();
+    let inputs = inputs.map(|(index, &input)| (Parameter::at(&form.inputs, index), input));
+    for (parameter, (ty, constant)) in outputs.chain(inputs) {
+        let Some(parameter) = parameter else { continue };
+        let how = match ty.kind {
+            Kind::Audio => "as audio",
+            Kind::Text => "as a string",
+            _ => "as a number",
+        };
+        lines.push(argument(overload, parameter, how));
+        if constant.map(Presence::Default) != Some(parameter.presence) {
+            lines.push(argument(overload, parameter, "given"));
+        }
+    }
+    lines
+}

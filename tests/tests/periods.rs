@@ -1,0 +1,127 @@
+//! The opcodes' cases again, under a local ksmps and with notes that start inside a period.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use endop_lang::piece::Piece;
+use endop_tests::rendering::{Audio, Way, render, render_every_way};
+use endop_tests::{comparison, csound, failures, pieces_in, tests_folder};
+
+/// Their cases are about time, printing or the order of notes, which a period's length changes.
+const NOT_ABOUT_SOUND: [&str; 7] =
+    ["arrays", "channels", "language", "midi", "notes", "printing", "strings"];
+
+fn cases() -> Vec<PathBuf> {
+    let is_about_sound = |path: &PathBuf| {
+        !NOT_ABOUT_SOUND.iter().any(|family| path.parent().is_some_and(|own| own.ends_with(family)))
+    };
+    pieces_in("opcodes", &[]).into_iter().filter(is_about_sound).collect()
+}
+
+struct Case {
+    text: String,
+    folder: PathBuf,
+    sample_rate_hz: f64,
+    ksmps: usize,
+}
+
+impl Case {
+    fn open(path: &Path) -> Result<Self> {
+        let (text, folder) = (std::fs::read_to_string(path)?, path.with_file_name(""));
+        let (header, _) =
+            endop_dsp::check(&mut Piece::from_csd("", &text), &|| false).context("no header")?;
+        Ok(Self { text, folder, sample_rate_hz: header.sample_rate_hz, ksmps: header.ksmps })
+    }
+
+    /// The text with `first_line` atop each instrument, and its notes' starts and lengths rounded
+    /// to whole steps and then made longer.
+    fn rewritten(&self, first_line: &str, step_samples: usize, extra_samples: f64) -> String {
+        let moved = |word: &str, least_steps: f64| {
+            let step = step_samples as f64;
+            let steps = word.parse::<f64>().ok().filter(|&seconds| seconds >= 0.0)?
+                * self.sample_rate_hz
+                / step;
+            Some((steps.round().max(least_steps) * step + extra_samples) / self.sample_rate_hz)
+        };
+        let note = |line: &str| {
+            let words: Vec<_> = line.strip_prefix('i')?.split_whitespace().collect();
+            let [p1, p2, p3, rest @ ..] = &words[..] else { return None };
+            p1.parse::<f64>().ok()?;
+            Some(format!("i {p1} {} {} {}\n", moved(p2, 0.0)?, moved(p3, 1.0)?, rest.join(" ")))
+        };
+        let rewrite = |line: &str| match line.starts_with("instr ") {
+            true => format!("{line}\n{first_line}\n"),
+            false => note(line).unwrap_or_else(|| format!("{line}\n")),
+        };
+        self.text.lines().map(rewrite).collect()
+    }
+
+    fn piece(&self, text: &str) -> Piece {
+        let mut piece = Piece::from_csd("case.csd", text);
+        piece.includes.folders.push(self.folder.clone());
+        piece
+    }
+}
+
+fn differing_channels(ours: &Audio, reference: &Audio) -> Vec<usize> {
+    let only = |audio: &Audio, index: usize| Audio {
+        channels: vec![audio.channels[index].clone()],
+        ..*audio
+    };
+    let differs = |&index: &usize| {
+        comparison::expect_match(&only(ours, index), &only(reference, index)).is_err()
+    };
+    (0..reference.channels.len()).filter(differs).map(|index| index + 1).collect()
+}
+
+#[test]
+fn a_local_ksmps_sounds_as_the_same_global_one() {
+    let failed = failures(&cases(), |path| {
+        let case = Case::open(path)?;
+        let global = render(case.piece(&case.rewritten("", 2 * case.ksmps, 0.0)), Way::USUAL)?;
+        let mut local =
+            case.piece(&case.rewritten(&format!("setksmps {}", case.ksmps), 2 * case.ksmps, 0.0));
+        local.options.ksmps = Some(2 * case.ksmps);
+        let local = render(local, Way::USUAL)?;
+        ensure!(!local.has_errors && local.allocations == 0, "{}", local.diagnostics);
+        // As in Csound, these follow the orchestra's control rate whatever the local one is.
+        let wanted: &[usize] =
+            if path.ends_with("random/impulses.csd") { &[1, 3, 5, 7, 9] } else { &[] };
+        let channels = differing_channels(&local.audio, &global.audio);
+        ensure!(channels == wanted, "channels {channels:?} differ");
+        Ok(())
+    });
+    assert!(failed.is_empty(), "{}", failed.join("\n"));
+}
+
+#[test]
+fn notes_inside_a_period_sound_as_in_csound() {
+    let exceptions =
+        std::fs::read_to_string(tests_folder().join("opcodes/exact_starts.tsv")).unwrap();
+    let failed = failures(&cases(), |path| {
+        let case = Case::open(path)?;
+        // Csound misplaces the first `outch` of a period, so that one is silent.
+        let text = case.rewritten("outch 1, a(0)", case.ksmps, (case.ksmps / 3) as f64 + 0.25);
+        let options = "<CsOptions>\n--sample-accurate\n";
+        let text = match text.contains("<CsOptions>") {
+            true => text.replace("<CsOptions>", options),
+            false => {
+                text.replace("<CsInstruments>", &format!("{options}</CsOptions>\n<CsInstruments>"))
+            }
+        };
+        let ours = render_every_way(|| Ok(case.piece(&text)))?;
+        ensure!(!ours.has_errors, "{}", ours.diagnostics);
+        let mut rows = exceptions.lines().filter_map(|line| line.split_once('\t'));
+        let listed =
+            rows.find(|(name, _)| path.ends_with(name)).map_or("", |(_, channels)| channels);
+        if listed == "all" || text.contains("; compare spectrum") {
+            return Ok(());
+        }
+        let reference = csound::reference_of(text.as_bytes(), &case.folder)?;
+        let channels = differing_channels(&ours.audio, &reference.audio);
+        let channels = channels.iter().map(usize::to_string).collect::<Vec<_>>().join(" ");
+        ensure!(channels == listed, "the channels that differ are\t{channels}");
+        Ok(())
+    });
+    assert!(failed.is_empty(), "{}", failed.join("\n"));
+}
