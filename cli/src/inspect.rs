@@ -16,10 +16,19 @@ pub fn score(file: &Path, output: Option<&Path>) -> Result<(), Failure> {
     let score = endop_dsp::expand_score(&mut piece);
     pieces::report(&piece, Severity::Warning)?;
     match output {
-        Some(path) => std::fs::write(path, score.to_string())
+        Some(path) => save(path, &score.to_string())
             .map_err(|error| Failure::Work(format!("cannot write `{}`: {error}", path.display()))),
         None => terminal::print(score),
     }
+}
+
+fn save(path: &Path, text: &str) -> std::io::Result<()> {
+    if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
+        return std::fs::write(path, text);
+    }
+    let (file, path) = crate::sound_file::stand_in_for(path)?;
+    std::fs::write(&file, text)?;
+    Ok(file.persist(path).map(drop)?)
 }
 
 pub fn check(files: &[PathBuf], as_json: bool) -> Result<(), Failure> {

@@ -20,6 +20,15 @@ pub struct SoundFile {
     block: Vec<u8>,
 }
 
+/// A new file, and the real path whose place it can take once it is complete.
+pub fn stand_in_for(path: &Path) -> io::Result<(NamedTempFile, PathBuf)> {
+    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    Ok((builder.prefix(".endop-").tempfile_in(crate::pieces::folder_of(&path))?, path))
+}
+
 impl SoundFile {
     pub fn create(path: &Path, encoding: Encoding) -> io::Result<Self> {
         let sink = if path == Path::new("-") {
@@ -27,16 +36,8 @@ impl SoundFile {
         } else if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
             Sink::Stream(Box::new(BufWriter::new(std::fs::File::create(path)?)))
         } else {
-            let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-            let mut builder = tempfile::Builder::new();
-            #[cfg(unix)]
-            builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-            Sink::File(
-                BufWriter::new(
-                    builder.prefix(".endop-").tempfile_in(crate::pieces::folder_of(&path))?,
-                ),
-                path,
-            )
+            let (file, path) = stand_in_for(path)?;
+            Sink::File(BufWriter::new(file), path)
         };
         let mut file =
             Self { sink, encoding, data_bytes: 0, block: encoding.header(MAX_DATA_BYTES as u32) };

@@ -1,7 +1,7 @@
 //! The command, as people and scripts call it.
 
 use std::fs;
-use std::io::Write;
+use std::io::{Read, Write};
 use std::path::Path;
 use std::process::{Command, Output, Stdio};
 
@@ -204,4 +204,59 @@ fn opcodes_lists_and_explains() {
     assert!(endop(&folder, "opcodes").1.lines().any(|name| name == "moogladder"));
     assert!(endop(&folder, "opcodes tone").1.contains("ares tone asig, xcutoff, iskip=0"));
     assert!(endop(&folder, "opcodes moogladdr").1.contains("did you mean `moogladder`?"));
+}
+
+#[cfg(unix)]
+fn start_endless_render(folder: &TempDir, output: &str) -> std::process::Child {
+    let orchestra = ORCHESTRA.replace("endin", "prints \"started\\n\"\nendin");
+    fs::write(folder.path().join("a.csd"), csd("", &orchestra, "i 1 0 z 2")).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_endop"));
+    command.args(["render", "a.csd", "-o", output]).current_dir(folder);
+    command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupted_render_is_playable_and_leaves_an_earlier_file_alone() {
+    let folder = folder_with(&[("a.wav", "earlier")]);
+    let mut child = start_endless_render(&folder, "a.wav");
+    child.stderr.as_mut().unwrap().read_exact(&mut [0; 8]).unwrap();
+    let interrupt = format!("kill -INT {}", child.id());
+    assert!(Command::new("sh").args(["-c", &interrupt]).status().unwrap().success());
+    assert_eq!(child.wait_with_output().unwrap().status.code(), Some(1));
+    assert_eq!(fs::read_to_string(folder.path().join("a.wav")).unwrap(), "earlier");
+    let played = samples::<f32>(&folder, "a.partial.wav");
+    assert!(!played.is_empty() && played.chunks(2).all(|frame| frame == [0.5, -0.5]));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_closed_pipe_ends_a_render_without_an_error() {
+    let folder = folder_with(&[]);
+    let mut child = start_endless_render(&folder, "-");
+    child.stdout.take().unwrap().read_exact(&mut [0; 100]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && !String::from_utf8_lossy(&output.stderr).contains("error"));
+}
+
+#[cfg(unix)]
+#[test]
+fn csound_can_use_it_as_its_score_preprocessor() {
+    let orchestra = "instr 1\nprints \"R %g at %g\\n\", p4, p2\nendin\n";
+    let score = "F 1 0 4 -2 5 6 7 8\n{ 2 N\ni 1 $N 0.1 [1 T ($N + 1)]\n}";
+    let tag = format!("<CsScore bin=\"{} score\">", env!("CARGO_BIN_EXE_endop"));
+    let piece =
+        format!("<CsoundSynthesizer>\n{}</CsoundSynthesizer>", csd("-n -d -m0", orchestra, score));
+    let folder = folder_with(&[("a.csd", &piece.replace("<CsScore>", &tag))]);
+    let output = Command::new("csound").arg("a.csd").current_dir(&folder).output().unwrap();
+    let printed = String::from_utf8_lossy(&output.stderr);
+    assert!(printed.contains("R 6 at 0") && printed.contains("R 7 at 1"), "{printed}");
+}
+
+#[test]
+fn it_explains_itself() {
+    let folder = folder_with(&[]);
+    assert!(endop(&folder, "--help").1.contains("endop render piece.csd"));
+    assert_eq!(endop(&folder, "--version"), (0, format!("endop {}\n", env!("CARGO_PKG_VERSION"))));
+    assert!(endop(&folder, "completions bash").1.contains("--sample-accurate"));
 }

@@ -18,6 +18,8 @@ mod transport;
 #[doc(hidden)]
 pub use editor::benchmark::run as benchmark_editor;
 use nice_plug::prelude::{nice_export_clap, nice_export_vst3};
+#[doc(hidden)]
+pub use session::reopen;
 
 /// Debug builds prove that the audio thread never allocates: see [`audio::Audio::process`].
 #[cfg(debug_assertions)]

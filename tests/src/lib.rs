@@ -5,6 +5,7 @@ pub mod cases;
 pub mod comparison;
 pub mod csound;
 pub mod examples;
+pub mod limits;
 pub mod programs;
 pub mod rendering;
 

@@ -3,8 +3,10 @@
 mod bundle;
 mod demo;
 mod dist;
+mod fuzz;
 mod hosts;
 mod install;
+mod memcheck;
 mod packages;
 mod shell;
 mod test;
@@ -44,6 +46,14 @@ enum Command {
     Parity(Measuring),
     /// Time the benchmarks beside Csound, or with --plugin the blocks of the CLAP
     Bench(Measuring),
+    /// Run a fuzz target; what it finds goes to target/fuzz
+    Fuzz {
+        target: fuzz::Target,
+        #[arg(default_value_t = 900)]
+        seconds: u32,
+    },
+    /// Play the test cases on both back ends under Valgrind
+    Memcheck,
 }
 
 #[derive(clap::Args)]
@@ -84,6 +94,8 @@ fn main() -> Result<()> {
         Command::Bundle { dev: true } => bundle::for_tests(),
         Command::Bundle { dev: false } => bundle::everything().map(drop),
         Command::Install => install::run(),
+        Command::Fuzz { target, seconds } => fuzz::run(target, seconds),
+        Command::Memcheck => memcheck::run(),
         Command::Dist => dist::run(),
         Command::Hosts { bundles } => hosts::run_all(bundles.as_deref()),
         Command::Render(measuring) => measure("dev", &["render"], measuring),

@@ -19,6 +19,9 @@ pub const AUDIO: Group = (
 pub const LINTERS: Group =
     (&["flake8", "mypy", "shellcheck", "lua-check"], "linters for the scripts");
 
+pub const FUZZER: Group = (&["g++"], "a C++ compiler, for the fuzzer's library");
+pub const MEMORY_CHECKER: Group = (&["valgrind"], "Valgrind, to check the unsafe code");
+
 /// `None` where there is no `dpkg`.
 fn is_installed(package: &str) -> Option<bool> {
     let output = Command::new("dpkg-query")

@@ -33,3 +33,17 @@ pub fn cargo(arguments: &[&str]) -> Result<()> {
     }
     run(command.args(arguments))
 }
+
+/// The files with this extension, at any depth.
+pub fn files_below(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for entry in folder.read_dir()? {
+        match entry?.path() {
+            path if path.is_dir() => files.extend(files_below(&path, extension)?),
+            path if path.extension().is_some_and(|own| own == extension) => files.push(path),
+            _ => {}
+        }
+    }
+    files.sort();
+    Ok(files)
+}

@@ -1,7 +1,7 @@
 //! The lints and all tests.
 
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use anyhow::Result;
 
@@ -22,23 +22,16 @@ fn lint_scripts() -> Result<()> {
 }
 
 /// `cargo fmt` does not find modules that a macro declares, as those of the opcodes are.
-fn check_format_below(folder: &Path) -> Result<()> {
-    let paths = folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
-    paths.iter().filter(|path| path.is_dir()).try_for_each(|path| check_format_below(path))?;
-    let sources = paths.iter().filter(|path| path.extension().is_some_and(|ending| ending == "rs"));
-    shell::run(
-        Command::new("rustfmt")
-            .args(["--check", "--edition", "2024"])
-            .args(sources)
-            .stdin(Stdio::null()),
-    )
+fn check_format_of_opcodes() -> Result<()> {
+    let sources = shell::files_below(Path::new("dsp/src/opcodes"), "rs")?;
+    shell::run(Command::new("rustfmt").args(["--check", "--edition", "2024"]).args(sources))
 }
 
 pub fn run() -> Result<()> {
-    packages::ensure(&[packages::REFERENCE, packages::AUDIO, packages::LINTERS])?;
+    packages::ensure(&[packages::REFERENCE, packages::AUDIO, packages::LINTERS, packages::FUZZER])?;
     lint_scripts()?;
     cargo(&["fmt", "--all", "--check"])?;
-    check_format_below(Path::new("dsp/src/opcodes"))?;
+    check_format_of_opcodes()?;
     cargo(&["check", "--workspace", "--locked"])?;
     cargo(&["clippy", "--workspace", "--all-targets", "--all-features", "--", "-D", "warnings"])?;
     cargo(&["test", "--workspace"])

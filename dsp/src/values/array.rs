@@ -23,7 +23,7 @@ impl Shape {
         for size in sizes {
             require!(
                 shape.dimensions < MAX_DIMENSIONS,
-                "an array has at most {MAX_DIMENSIONS} dimensions"
+                "an array has more than the limit of {MAX_DIMENSIONS} dimensions"
             );
             shape.sizes[shape.dimensions] = size;
             shape.dimensions += 1;

@@ -167,6 +167,17 @@ impl Session {
     }
 }
 
+/// Opens a saved patch as a host would, shows its knobs, and saves it again.
+pub fn reopen(saved: &str) -> String {
+    let session = Session::new();
+    session.link.sample_rate_hz.store(48_000.0, Relaxed);
+    session.restore(saved);
+    for knob in session.parameters.knobs().iter() {
+        knob.parse(&knob.describe(knob.position(knob.default)));
+    }
+    session.save()
+}
+
 impl Drop for Session {
     fn drop(&mut self) {
         self.shared.requested.store(CLOSING, SeqCst);

@@ -1,9 +1,9 @@
-//! Text that asks for too much is refused with its place and the limit.
+//! A note that asks for too much is refused without a call of the system allocator.
 
 use endop_lang::piece::Piece;
 use endop_tests::rendering::{Way, render};
 
-use crate::{HEADER, assert_has, score_error};
+use crate::{HEADER, assert_has};
 
 fn assert_refused(orchestra: &str, fragment: &str) {
     let piece = Piece::from_parts(
@@ -20,32 +20,7 @@ fn in_note(statements: &str) -> String {
 }
 
 #[test]
-fn text() {
-    assert_refused("#define A #$A#\n$A", "nested deeper");
-    let doubling: String =
-        (0..40).map(|level| format!("#define M{} #$M{level} $M{level}#\n", level + 1)).collect();
-    assert_refused(&format!("#define M0 ##\n{doubling}$M40"), "expands past");
-    assert_refused(
-        &in_note(&format!("i1 = {}1{}", "(".repeat(100_000), ")".repeat(100_000))),
-        "nested deeper",
-    );
-    assert_refused(&in_note(&format!("i1 = {}1", "-".repeat(100_000))), "nested deeper");
-    assert_refused(&in_note(&format!("i1 = p3{}", "+p3".repeat(100_000))), "operators");
-    assert_refused(&in_note(&"if p3 > 0 then\n".repeat(1000)), "nested deeper");
-}
-
-#[test]
-fn scores() {
-    assert_has(&score_error("{ 1e12 N\n}"), &["test.sco:1:1", "limit of 10000000 passes"]);
-    assert_has(&score_error(&"{ 1 N\n".repeat(1000)), &["nested deeper"]);
-    assert_has(&score_error(&format!("i1 0 1 {}", "[".repeat(100_000))), &["nested deeper"]);
-    assert_has(&score_error("F 1 0 1e12 10 1"), &["test.sco:1:1", "limit"]);
-}
-
-#[test]
 fn sizes() {
-    assert_refused("ksmps = 1e9", "`ksmps`");
-    assert_refused("nchnls = 1e9", "`nchnls`");
     assert_refused(&in_note("kList[] init 1e6, 1e6"), "array");
     assert_refused(&in_note("iTable ftgen 0, 0, 1e12, 10, 1"), "table");
     assert_refused(&in_note("aOut delay a(0), 1e9"), "delay");

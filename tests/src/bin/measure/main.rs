@@ -5,16 +5,19 @@ mod real_time;
 mod scaling;
 mod speed;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use clap::Parser;
-use endop_tests::{cases, examples, failures, in_parallel, pieces_in};
+use endop_tests::rendering::{self, Way};
+use endop_tests::{cases, examples, failures, in_parallel, limits, pieces_in};
 
 #[derive(Parser)]
 enum Command {
     /// Run the render tests whose paths hold one of the names, or all
     Render { names: Vec<String> },
+    /// Only play the render tests, on each back end, for a memory checker to watch
+    Play { names: Vec<String> },
     /// Compare the manual's examples with Csound
     Parity {
         /// core, library or later [default: all]
@@ -35,6 +38,9 @@ enum Command {
         /// Measure compile times, and how time and memory grow, instead
         #[arg(long)]
         scaling: bool,
+        /// Time the refusal of each limit instead
+        #[arg(long, conflicts_with_all = ["scaling", "examples"])]
+        limits: bool,
         /// The best of this many runs counts
         #[arg(long, default_value_t = 3)]
         runs: usize,
@@ -52,6 +58,24 @@ fn render(names: &[String]) -> Result<()> {
     failed.iter().for_each(|failure| println!("{failure}"));
     println!("{} passed, {} failed", stated.len() + compared.len() - failed.len(), failed.len());
     ensure!(failed.is_empty(), "some render tests failed");
+    Ok(())
+}
+
+fn play(names: &[String]) -> Result<()> {
+    let pieces = [pieces_in("cases", names), pieces_in("opcodes", names)].concat();
+    for path in &pieces {
+        for way in [Way::USUAL, Way::OTHERS[0]] {
+            rendering::render(rendering::open(path)?, way)?;
+        }
+    }
+    println!("{} pieces played on both back ends", pieces.len());
+    Ok(())
+}
+
+fn time_limits(endop: &Path) -> Result<()> {
+    for excess in limits::EXCESSES {
+        println!("{:40} {:6.2} s", excess.name, excess.expect_refusal(endop)?.as_secs_f64());
+    }
     Ok(())
 }
 
@@ -91,8 +115,10 @@ fn parity(tiers: &[String], names: &[String]) -> Result<()> {
 fn main() -> Result<()> {
     match Command::parse() {
         Command::Render { names } => render(&names),
+        Command::Play { names } => play(&names),
         Command::Parity { tier, names } => parity(&tier, &names),
         Command::RealTime { bundle } => real_time::measure(&bundle),
+        Command::Bench { endop, limits: true, .. } => time_limits(&endop),
         Command::Bench { endop, scaling: true, .. } => scaling::measure(&endop),
         Command::Bench { endop, examples: true, runs, names, .. } => {
             speed::time_examples(&endop, &names, runs)
