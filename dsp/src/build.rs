@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use endop_lang::cabbage;
 use endop_lang::diagnostics::Diagnostic;
+use endop_lang::options::Options;
 use endop_lang::orchestra::{self, ast::Orchestra};
 use endop_lang::piece::Piece;
 use endop_lang::score::{self, Field, Score, Surroundings};
 use endop_lang::source::Span;
 
-use crate::compile::{self, Backend, Overrides};
+use crate::compile::{self, Backend};
 use crate::engine::{Files, Folders, Patch, ScoreUpdate, Tables};
 use crate::gens::Workshop;
 use crate::header::Header;
@@ -53,10 +54,11 @@ pub fn build(piece: &mut Piece, settings: &Settings, is_cancelled: Cancelled) ->
     on_large_stack(piece, |piece| {
         let folders = folders(piece, settings);
         let orchestra = parse(piece, is_cancelled);
-        let overrides = overrides(piece, settings);
+        let mut options = piece.options.clone();
+        options.sample_rate_hz = settings.sample_rate_hz.or(options.sample_rate_hz);
         let program = compile::compile(
             &orchestra,
-            &overrides,
+            &options,
             settings.backend,
             is_cancelled,
             &mut piece.diagnostics,
@@ -80,11 +82,7 @@ pub fn build(piece: &mut Piece, settings: &Settings, is_cancelled: Cancelled) ->
 pub fn check(piece: &mut Piece, is_cancelled: Cancelled) -> Option<(Header, Score)> {
     on_large_stack(piece, |piece| {
         let orchestra = parse(piece, is_cancelled);
-        let (header, names) = compile::check(
-            &orchestra,
-            &overrides(piece, &Settings::default()),
-            &mut piece.diagnostics,
-        );
+        let (header, names) = compile::check(&orchestra, &piece.options, &mut piece.diagnostics);
         Some((header, expand(piece, names, is_cancelled)))
     })
 }
@@ -94,7 +92,7 @@ pub fn expand_score(piece: &mut Piece) -> Score {
     let expanded = on_large_stack(piece, |piece| {
         let earlier = piece.diagnostics.len();
         let (_, names) =
-            compile::check(&parse(piece, &|| false), &Overrides::default(), &mut Vec::new());
+            compile::check(&parse(piece, &|| false), &Options::default(), &mut Vec::new());
         piece.diagnostics.truncate(earlier);
         Some(expand(piece, names, &|| false))
     });
@@ -142,18 +140,6 @@ fn folders(piece: &Piece, settings: &Settings) -> Folders {
     Folders {
         searched: own.chain(on_paths).collect(),
         writable: if is_live { Vec::new() } else { settings.writable_folders.clone() },
-    }
-}
-
-fn overrides(piece: &Piece, settings: &Settings) -> Overrides {
-    let options = &piece.options;
-    Overrides {
-        sample_rate_hz: settings.sample_rate_hz.or(options.sample_rate_hz),
-        control_rate_hz: options.control_rate_hz,
-        ksmps: options.ksmps,
-        output_channels: options.output_channels,
-        input_channels: options.input_channels,
-        zero_dbfs: options.zero_dbfs,
     }
 }
 

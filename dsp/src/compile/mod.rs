@@ -13,8 +13,8 @@ pub use intrinsic::{Flow, Intrinsic, ValueIntrinsic};
 pub use operators::{Binary, Comparison, Unary};
 
 use endop_lang::diagnostics::Diagnostic;
+use endop_lang::options::Options;
 use endop_lang::orchestra::ast::Orchestra;
-
 use endop_lang::source::Span;
 
 use crate::header::Header;
@@ -31,18 +31,6 @@ pub enum Backend {
     Interpreter,
 }
 
-/// Values that replace the ones in the orchestra's header.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Overrides {
-    /// Given alone, it leaves ksmps as the header has it.
-    pub sample_rate_hz: Option<f64>,
-    pub control_rate_hz: Option<f64>,
-    pub ksmps: Option<usize>,
-    pub output_channels: Option<usize>,
-    pub input_channels: Option<usize>,
-    pub zero_dbfs: Option<f64>,
-}
-
 /// Whether Csound has an opcode of this name, built or not.
 pub fn is_opcode(name: &str) -> bool {
     !Registry::get().overloads(name).is_empty() || unbuilt::reason(name).is_some()
@@ -52,10 +40,10 @@ pub fn is_opcode(name: &str) -> bool {
 /// number of each named instrument.
 pub fn check(
     orchestra: &Orchestra,
-    overrides: &Overrides,
+    options: &Options,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Header, Vec<(u32, Option<String>)>) {
-    let checked = check::check(orchestra, overrides, diagnostics);
+    let checked = check::check(orchestra, options, diagnostics);
     (
         checked.header,
         checked.instruments.into_iter().flat_map(|instrument| instrument.ids).collect(),
@@ -63,19 +51,19 @@ pub fn check(
 }
 
 pub fn builtin_calls(orchestra: &Orchestra) -> Vec<BuiltinCall> {
-    check::check(orchestra, &Overrides::default(), &mut Vec::new()).builtin_calls
+    check::check(orchestra, &Options::default(), &mut Vec::new()).builtin_calls
 }
 
 /// Gives a program unless `diagnostics` ends up with an error, or `is_cancelled` says so.
 /// Deep expressions need a large stack.
 pub fn compile(
     orchestra: &Orchestra,
-    overrides: &Overrides,
+    options: &Options,
     backend: Backend,
     is_cancelled: &dyn Fn() -> bool,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Program> {
-    let checked = check::check(orchestra, overrides, diagnostics);
+    let checked = check::check(orchestra, options, diagnostics);
     if diagnostics.iter().any(Diagnostic::is_error) {
         return None;
     }

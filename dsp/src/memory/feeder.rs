@@ -48,12 +48,14 @@ impl Reserve {
             let _ = self.small.push(chunk);
         }
         let wanted_bytes = self.wanted_bytes.load(Ordering::Acquire);
-        if self.large_bytes.load(Ordering::Acquire) < wanted_bytes.max(1) {
-            self.large_bytes.store(0, Ordering::Release);
-            drop(self.large.pop());
-            if let Some(chunk) = Chunk::new(wanted_bytes.max(LARGE_CHUNK_BYTES)) {
-                let bytes = chunk.bytes();
-                let _ = self.large.push(chunk);
+        let spare_bytes = self.large_bytes.load(Ordering::Acquire);
+        if spare_bytes < wanted_bytes.max(1) {
+            // A chunk that a pool has just claimed is still in the queue, and must stay there.
+            if spare_bytes > 0 && self.large_bytes.swap(0, Ordering::AcqRel) > 0 {
+                drop(self.large.pop());
+            }
+            let bytes = wanted_bytes.max(LARGE_CHUNK_BYTES);
+            if Chunk::new(bytes).is_some_and(|chunk| self.large.push(chunk).is_ok()) {
                 self.large_bytes.store(bytes, Ordering::Release);
             }
         }
@@ -102,12 +104,12 @@ impl Feeder {
 
     /// Makes the pool grow from this feeder, and no longer from the system.
     pub fn feed(&self, pool: &Pool) {
+        pool.grow_from(self.tap());
+    }
+
+    fn tap(&self) -> Tap {
         let feeder = self.thread.as_ref().map(|thread| thread.thread().clone());
-        pool.grow_from(Tap {
-            reserve: Arc::clone(&self.reserve),
-            waits: !self.is_live && feeder.is_some(),
-            feeder,
-        });
+        Tap { reserve: Arc::clone(&self.reserve), waits: !self.is_live && feeder.is_some(), feeder }
     }
 }
 
@@ -135,5 +137,20 @@ impl Tap {
         }
         wake();
         chunk
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tap_that_waits_is_never_left_empty() {
+        let feeder = Feeder::new(false);
+        let tap = feeder.tap();
+        for round in 0..20_000 {
+            let bytes = [1, SMALL_CHUNK_BYTES + 1, LARGE_CHUNK_BYTES + 1][round % 7 % 3];
+            assert!(tap.take(bytes).is_some_and(|chunk| chunk.bytes() >= bytes), "round {round}");
+        }
     }
 }

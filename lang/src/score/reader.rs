@@ -47,36 +47,22 @@ pub(super) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(stream: Stream<'a>, surroundings: &'a mut dyn Surroundings) -> Self {
-        let (
-            score,
-            random,
-            text_numbers,
-            written,
-            last_field,
-            word,
-            loops,
-            repeat,
-            marks,
-            returns,
-            early_tables,
-        ) = Default::default();
-        let section = OpenSection::new(0);
         Self {
             stream,
             surroundings,
-            score,
-            section,
-            random,
+            score: Score::default(),
+            section: OpenSection::new(0),
+            random: Random::default(),
             carries: true,
-            text_numbers,
-            written,
-            last_field,
-            word,
-            loops,
-            repeat,
-            marks,
-            returns,
-            early_tables,
+            text_numbers: FxHashMap::default(),
+            written: Vec::new(),
+            last_field: Span::default(),
+            word: Vec::new(),
+            loops: Vec::new(),
+            repeat: None,
+            marks: FxHashMap::default(),
+            returns: Vec::new(),
+            early_tables: Vec::new(),
         }
     }
 

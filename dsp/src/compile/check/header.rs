@@ -1,12 +1,12 @@
-//! Works out the header from its assignments, the overrides and Csound's defaults.
+//! Works out the header from its assignments, the options and Csound's defaults.
 
 use endop_lang::diagnostics::Diagnostic;
+use endop_lang::options::Options;
 use endop_lang::orchestra::ast::{
     self, BinaryOp, ExprKind, Item, Orchestra, StatementKind, UnaryOp,
 };
 use endop_lang::source::Span;
 
-use crate::compile::Overrides;
 use crate::header::Header;
 
 pub const NAMES: [&str; 7] = ["sr", "kr", "ksmps", "nchnls", "nchnls_i", "0dbfs", "A4"];
@@ -18,9 +18,10 @@ pub const MAX_CHANNELS: usize = 256;
 /// The value and place of each of [`NAMES`].
 type Written = [Option<(f64, Span)>; NAMES.len()];
 
+/// The options overrule the text. A sample rate alone leaves ksmps as the text has it.
 pub fn evaluate(
     orchestra: &Orchestra,
-    overrides: &Overrides,
+    options: &Options,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Header {
     let written = read_assignments(orchestra, diagnostics);
@@ -33,11 +34,11 @@ pub fn evaluate(
     let own_rate_hz = sample_rate
         .or(control_rate.zip(ksmps).map(|(rate, ksmps)| rate * ksmps))
         .unwrap_or(44_100.0);
-    let sample_rate_hz = overrides.sample_rate_hz.unwrap_or(own_rate_hz);
-    let overriding_ksmps = overrides
+    let sample_rate_hz = options.sample_rate_hz.unwrap_or(own_rate_hz);
+    let overriding_ksmps = options
         .ksmps
         .map(|ksmps| ksmps as f64)
-        .or(overrides.control_rate_hz.map(|rate| sample_rate_hz / rate));
+        .or(options.control_rate_hz.map(|rate| sample_rate_hz / rate));
     if let (Some(control_rate), Some(ksmps), None) = (control_rate, ksmps, overriding_ksmps)
         && (control_rate * ksmps / own_rate_hz - 1.0).abs() > 1e-5
     {
@@ -60,14 +61,14 @@ pub fn evaluate(
     };
     let count = |given: Option<usize>, own: Option<f64>| given.map(|count| count as f64).or(own);
     let output_channels =
-        limited(3, count(overrides.output_channels, outputs).unwrap_or(1.0), MAX_CHANNELS as f64);
-    let input_channels = count(overrides.input_channels, inputs).unwrap_or(output_channels);
+        limited(3, count(options.output_channels, outputs).unwrap_or(1.0), MAX_CHANNELS as f64);
+    let input_channels = count(options.input_channels, inputs).unwrap_or(output_channels);
     Header {
         sample_rate_hz: limited(0, sample_rate_hz, MAX_SAMPLE_RATE_HZ),
         ksmps: limited(2, ksmps.round(), MAX_KSMPS as f64) as usize,
         output_channels: output_channels as usize,
         input_channels: limited(4, input_channels, MAX_CHANNELS as f64) as usize,
-        zero_dbfs: overrides.zero_dbfs.or(zero_dbfs).unwrap_or(32_768.0),
+        zero_dbfs: options.zero_dbfs.or(zero_dbfs).unwrap_or(32_768.0),
         a4_hz: a4.unwrap_or(440.0),
     }
 }

@@ -11,11 +11,11 @@ mod signature;
 mod variables;
 
 use endop_lang::diagnostics::Diagnostic;
+use endop_lang::options::Options;
 use endop_lang::orchestra::ast::{self, InstrumentId, Item, Orchestra, Statement, StatementKind};
 use endop_lang::source::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Overrides;
 use super::checked::{
     Body, BuiltinCall, Checked, Instrument, Label, Signature, Step, Udo, Variable,
 };
@@ -71,11 +71,11 @@ struct Checker<'a, 'b> {
 
 pub fn check(
     orchestra: &Orchestra,
-    overrides: &Overrides,
+    options: &Options,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Checked {
     let mut definitions = Definitions {
-        header: header::evaluate(orchestra, overrides, diagnostics),
+        header: header::evaluate(orchestra, options, diagnostics),
         global_names: FxHashMap::default(),
         globals: Vec::new(),
         udos: Vec::new(),

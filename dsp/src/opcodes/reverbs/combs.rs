@@ -21,6 +21,12 @@ fn samples_per_unit(in_samples: f64, cx: &Context) -> f64 {
     if in_samples == 0.0 { cx.sample_rate_hz() } else { 1.0 }
 }
 
+/// `skip` keeps a line that has this length already.
+fn keep_or_reset(line: &mut DelayLine, samples: f64, skip: f64, cx: &Context) -> Outcome {
+    let keeps = skip != 0.0 && line.len() > 0 && line.len() as f64 == samples;
+    if keeps { Ok(()) } else { line.reset(cx.pool(), samples) }
+}
+
 #[derive(Default)]
 struct Loop<const IS_ALL_PASS: bool> {
     line: DelayLine,
@@ -32,11 +38,7 @@ impl<const IS_ALL_PASS: bool> Opcode for Loop<IS_ALL_PASS> {
 
     fn init(&mut self, (.., time, skip, in_samples): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let samples = (time * samples_per_unit(in_samples, cx)).round_ties_even();
-        if skip != 0.0 && self.line.len() > 0 && self.line.len() as f64 == samples {
-            Ok(())
-        } else {
-            self.line.reset(cx.pool(), samples)
-        }
+        keep_or_reset(&mut self.line, samples, skip, cx)
     }
 
     fn perform(
@@ -75,11 +77,7 @@ impl<const IS_ALL_PASS: bool> Opcode for MovingLoop<IS_ALL_PASS> {
         cx: &mut Context,
     ) -> Outcome {
         let samples = (max_time * samples_per_unit(in_samples, cx)).trunc();
-        if skip != 0.0 && self.line.len() > 0 && self.line.len() as f64 == samples {
-            Ok(())
-        } else {
-            self.line.reset(cx.pool(), samples)
-        }
+        keep_or_reset(&mut self.line, samples, skip, cx)
     }
 
     fn perform(
