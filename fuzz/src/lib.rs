@@ -1,5 +1,7 @@
 //! What each fuzz target does with its input. None of it may panic, hang or write a file.
 
+pub mod mutation;
+
 use std::time::{Duration, Instant};
 
 use endop_dsp::{Block, Engine, MidiEvent, Mode, Settings};
