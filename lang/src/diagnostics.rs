@@ -1,6 +1,10 @@
 //! Errors, warnings and notices, each with its place.
 
+use crate::limits;
 use crate::source::Span;
+
+/// Comparing two names takes the product of their lengths.
+const MAX_SUGGESTED_BYTES: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -32,13 +36,25 @@ impl Diagnostic {
         Self::new(Severity::Warning, span, message)
     }
 
+    pub(crate) fn nested_too_deep(span: Span) -> Self {
+        Self::error(span, format!("this is nested deeper than the limit of {}", limits::NESTING))
+    }
+
     pub fn with_help(mut self, help: impl Into<String>) -> Self {
         self.help.push(help.into());
         self
     }
 
+    pub(crate) fn with_any_help(mut self, help: Option<&str>) -> Self {
+        self.help.extend(help.map(str::to_owned));
+        self
+    }
+
     /// Adds "did you mean" when one of `known` is close to `name`.
     pub fn with_suggestion<'a>(self, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+        if name.len() > MAX_SUGGESTED_BYTES {
+            return self;
+        }
         let tolerance = name.len().div_ceil(4).min(3);
         let lowercase = name.to_lowercase();
         let closest = known
@@ -65,7 +81,7 @@ impl Diagnostic {
 pub fn report(diagnostics: &mut Vec<Diagnostic>, diagnostic: Diagnostic) {
     let is_first_error = diagnostic.is_error() && !diagnostics.iter().any(Diagnostic::is_error);
     if is_first_error
-        || (diagnostics.len() < crate::limits::DIAGNOSTICS && !diagnostics.contains(&diagnostic))
+        || (diagnostics.len() < limits::DIAGNOSTICS && !diagnostics.contains(&diagnostic))
     {
         diagnostics.push(diagnostic);
     }

@@ -7,6 +7,8 @@ pub const EXPANDED_ORCHESTRA_BYTES: usize = 16 << 20;
 pub const EXPANDED_SCORE_BYTES: usize = 300 << 20;
 /// What a macro call or a loop's pass counts for in the expanded size, so that empty ones end too.
 pub const BYTES_PER_CALL: usize = 10;
+/// Text that is searched but not passed on counts for one byte in this many.
+pub const SCANNED_BYTES_PER_BYTE: usize = 8;
 /// Brackets, blocks and score loops inside each other.
 pub const NESTING: usize = 200;
 /// Operators applied one to the result of another.
@@ -14,6 +16,8 @@ pub const EXPRESSION_DEPTH: usize = 2000;
 /// Of one `{` loop or `r` repeat.
 pub const LOOP_PASSES: u64 = 10_000_000;
 pub const SCORE_EVENTS: usize = 6_000_000;
+pub const SCORE_SECTIONS: usize = 6_000_000;
+pub const SCORE_MARKS: usize = 10_000;
 pub const SCORE_FIELDS: usize = 32_000_000;
 /// After this many errors and warnings the rest are left out.
 pub const DIAGNOSTICS: usize = 200;

@@ -15,7 +15,8 @@ impl MidiFile {
         // A time that falls on an edge must not slip below it by a rounding error.
         let rounding = if step_samples > 1 { 0.5 + 1e-6 } else { 1e-3 };
         let sample = |seconds: f64| {
-            (seconds * sample_rate_hz / step_samples as f64 + rounding) as u64 * step_samples as u64
+            let steps = (seconds * sample_rate_hz / step_samples as f64 + rounding) as u64;
+            steps.saturating_mul(step_samples as u64)
         };
         self.messages.iter().map(|&(seconds, bytes)| (sample(seconds), bytes)).collect()
     }
@@ -39,15 +40,17 @@ impl MidiFile {
                 1.0 / (f64::from(frames.as_f32()) * f64::from(ticks.max(1)))
             }
         };
-        // The tick and time of the last change of tempo, and the length of a tick since.
-        let mut tempo = (0, 0.0, seconds_per_tick(500_000));
+        // Times count from the last change of tempo, so that rounding errors do not add up.
+        let (mut change_tick, mut change_seconds) = (0, 0.0);
+        let mut tick_seconds = seconds_per_tick(500_000);
         let mut parsed = Self { messages: Vec::new(), length_seconds: 0.0 };
         for (tick, kind) in events {
-            let seconds = tempo.1 + (tick - tempo.0) as f64 * tempo.2;
+            let seconds = change_seconds + (tick - change_tick) as f64 * tick_seconds;
             parsed.length_seconds = seconds;
             match kind {
                 TrackEventKind::Meta(MetaMessage::Tempo(beat)) => {
-                    tempo = (tick, seconds, seconds_per_tick(beat.as_int()))
+                    (change_tick, change_seconds) = (tick, seconds);
+                    tick_seconds = seconds_per_tick(beat.as_int());
                 }
                 TrackEventKind::Midi { channel, message } => {
                     let mut bytes = [0; 3];

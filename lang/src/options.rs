@@ -52,6 +52,9 @@ pub struct Options {
     pub midi_routes: Vec<(MidiRoute, usize)>,
 }
 
+/// The short flags that take a value, attached or as the next word.
+const LETTERS_WITH_VALUES: &str = "oiFrktmbBMQLxjUO";
+
 /// The highest p-field that a MIDI route can name.
 const MAX_ROUTED_FIELD: usize = 1000;
 
@@ -107,27 +110,33 @@ impl Options {
             } else if let Some(letters) =
                 word.strip_prefix('-').filter(|letters| !letters.is_empty())
             {
-                for (at, letter) in letters.char_indices().take_while(|&(_, letter)| letter != '+')
-                {
-                    if !"oiFrktmbBMQLxjU".contains(letter) {
-                        self.read_short(letter, "")?;
-                    } else if let attached @ [_, ..] = &letters.as_bytes()[at + 1..] {
-                        self.read_short(letter, &letters[letters.len() - attached.len()..])?;
-                    } else {
-                        self.read_short(
-                            letter,
-                            words.next().ok_or(format!("`-{letter}` takes a value"))?,
-                        )?;
-                    }
-                    if "oiFrktmbBMQLxjUH".contains(letter) {
-                        break;
-                    }
-                }
+                self.read_letters(letters, &mut words)?;
             } else {
                 others.push(word);
             }
         }
         Ok(others)
+    }
+
+    /// Reads a run of short flags, such as `dWo` from `-dWo out.wav`.
+    fn read_letters<'a>(
+        &mut self,
+        letters: &'a str,
+        words: &mut impl Iterator<Item = &'a str>,
+    ) -> Result<(), String> {
+        let mut letters = letters.chars();
+        // The rest of the word belongs to `-+` and `-H`, which change nothing.
+        while let Some(letter) = letters.next().filter(|letter| !matches!(letter, '+' | 'H')) {
+            if LETTERS_WITH_VALUES.contains(letter) {
+                let value = match letters.as_str() {
+                    "" => words.next().ok_or(format!("`-{letter}` takes a value"))?,
+                    attached => attached,
+                };
+                return self.read_short(letter, value);
+            }
+            self.read_short(letter, "")?;
+        }
+        Ok(())
     }
 
     fn read_short(&mut self, letter: char, value: &str) -> Result<(), String> {

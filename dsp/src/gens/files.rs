@@ -26,11 +26,12 @@ pub(super) fn sound(recipe: Recipe, workshop: &mut Workshop) -> Outcome<Table> {
     let sound = workshop.files.fetch::<Sound>(&name, options)?;
     require!(channel <= sound.channels, "\"{}\" has no channel {channel}", &*name);
 
-    let skipped = (skip_seconds * sound.sample_rate_hz).round();
-    let (silent_frames, samples) =
-        ((-skipped) as u32 as usize, (skipped as usize).saturating_mul(sound.channels));
+    // A negative skip puts silence first.
+    let skipped_frames = (skip_seconds * sound.sample_rate_hz).round();
+    let silent_frames = (-skipped_frames) as u32 as usize;
+    let skipped_samples = (skipped_frames as usize).saturating_mul(sound.channels);
     let (channels, stride) = if channel == 0 { (sound.channels, 1) } else { (1, sound.channels) };
-    let samples = sound.samples.get(samples..).unwrap_or_default();
+    let samples = sound.samples.get(skipped_samples..).unwrap_or_default();
     let frames = silent_frames + samples.len() / sound.channels;
     // A deferred table has one more frame, whose last point is the guard point.
     let (mut table, finish) =

@@ -5,25 +5,30 @@ use std::f64::consts::{PI, TAU};
 use super::Canvas;
 use crate::fault::{Outcome, require};
 
-/// The modified Bessel function of the first kind and order 0, by its series.
-fn bessel_i0(x: f64) -> f64 {
-    let terms = (1..500).scan(1.0, |term, k| {
+const KAISER: i32 = 7;
+
+/// The terms that count in the series of [`bessel_i0`], after its first. A larger `x` has more.
+fn bessel_terms(x: f64) -> impl Iterator<Item = f64> {
+    let terms = (1..500).scan(1.0, move |term, k| {
         *term *= (x / (2.0 * f64::from(k))).powi(2);
         Some(*term)
     });
-    1.0 + terms.take_while(|term| *term > 1e-17).sum::<f64>()
+    terms.take_while(|term| *term > 1e-17)
+}
+
+/// The modified Bessel function of the first kind and order 0.
+fn bessel_i0(x: f64) -> f64 {
+    1.0 + bessel_terms(x).sum::<f64>()
 }
 
 pub(super) fn window(canvas: Canvas) -> Outcome {
-    let argument =
-        |index: usize, default: f64| canvas.arguments.get(index).copied().unwrap_or(default);
-    let (kind, peak, shape, len) = (
-        argument(0, 0.0) as i32,
-        argument(1, 1.0),
-        argument(2, if argument(0, 0.0) == 7.0 { 0.0 } else { 1.0 }),
-        canvas.len() as f64,
-    );
+    let kind = canvas.argument(0, 0.0) as i32;
     require!((1..=9).contains(&kind), "the window types of GEN20 are 1 to 9");
+    let (peak, len) = (canvas.argument(1, 1.0), canvas.len() as f64);
+    let shape = canvas.argument(2, if kind == KAISER { 0.0 } else { 1.0 });
+    if kind == KAISER {
+        canvas.expect_bounded(bessel_terms(shape).count())?;
+    }
     let kaiser_peak = bessel_i0(shape);
     for (index, point) in canvas.points.iter_mut().enumerate() {
         let cosines = |weights: [f64; 4]| -> f64 {
@@ -38,7 +43,7 @@ pub(super) fn window(canvas: Canvas) -> Outcome {
             4 => peak * cosines([0.42, -0.5, 0.08, 0.0]),
             5 => peak * cosines([0.35878, -0.48829, 0.14128, -0.01168]),
             6 => peak * (-(6.0 * centred / shape).powi(2) / 2.0).exp(),
-            7 => peak * bessel_i0(shape * (1.0 - centred * centred).sqrt()) / kaiser_peak,
+            KAISER => peak * bessel_i0(shape * (1.0 - centred * centred).sqrt()) / kaiser_peak,
             8 => peak,
             _ if centred == 0.0 => peak,
             _ => peak * (PI * shape * centred).sin() / (PI * shape * centred),

@@ -43,17 +43,19 @@ impl Chunks {
         for _ in 0..MAX_CHUNKS {
             let mut words = [[0; 4]; 2];
             file.read_exact(words.as_flattened_mut())?;
-            let (len, mut body) = (u64::from(number(words[1])), Vec::new());
+            let len = u64::from(number(words[1]));
             let kept = match &words[0] {
                 b"smpl" => Some(&mut self.sampler),
                 b"INST" => Some(&mut self.instrument),
                 b"MARK" => Some(&mut self.places),
                 _ => None,
             };
-            let wanted = if kept.is_some() { len.min(MAX_CHUNK_BYTES) } else { 0 };
-            file.by_ref().take(wanted).read_to_end(&mut body)?;
-            kept.into_iter().for_each(|kept| kept.clone_from(&body));
-            file.seek_relative((len + len % 2 - wanted) as i64)?;
+            let mut left = len.next_multiple_of(2);
+            if let Some(body) = kept {
+                body.clear();
+                left -= file.by_ref().take(len.min(MAX_CHUNK_BYTES)).read_to_end(body)? as u64;
+            }
+            file.seek_relative(left as i64)?;
         }
         Ok(())
     }

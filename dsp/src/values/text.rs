@@ -43,16 +43,20 @@ impl Text {
     }
 
     pub fn push_fmt(&mut self, pool: &Pool, text: fmt::Arguments) -> Outcome {
-        struct Writer<'a>(&'a mut Text, &'a Pool, Outcome);
+        struct Writer<'a> {
+            text: &'a mut Text,
+            pool: &'a Pool,
+            outcome: Outcome,
+        }
         impl fmt::Write for Writer<'_> {
-            fn write_str(&mut self, text: &str) -> fmt::Result {
-                self.2 = self.0.push_str(self.1, text);
-                self.2.as_ref().copied().map_err(|_| fmt::Error)
+            fn write_str(&mut self, part: &str) -> fmt::Result {
+                self.outcome = self.text.push_str(self.pool, part);
+                if self.outcome.is_ok() { Ok(()) } else { Err(fmt::Error) }
             }
         }
-        let mut writer = Writer(self, pool, Ok(()));
+        let mut writer = Writer { text: self, pool, outcome: Ok(()) };
         let _ = fmt::write(&mut writer, text);
-        writer.2
+        writer.outcome
     }
 }
 

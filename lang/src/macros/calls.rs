@@ -3,8 +3,9 @@
 use std::f64::consts;
 use std::rc::Rc;
 
-use super::{Arguments, Macro, Place, Quoting, Stream, Stretch, is_name_byte};
+use super::{Arguments, Macro, Place, Quoting, Stream, Stretch, split_name};
 use crate::diagnostics::Diagnostic;
+use crate::score::FOREVER;
 use crate::source::Span;
 
 pub(super) const BUILT_IN: [(&str, f64); 15] = [
@@ -21,8 +22,8 @@ pub(super) const BUILT_IN: [(&str, f64); 15] = [
     ("M_2_SQRTPI", consts::FRAC_2_SQRT_PI),
     ("M_SQRT2", consts::SQRT_2),
     ("M_SQRT1_2", consts::FRAC_1_SQRT_2),
-    ("M_INF", 800_000_000_000.0),
-    ("INF", 800_000_000_000.0),
+    ("M_INF", FOREVER),
+    ("INF", FOREVER),
 ];
 
 enum Meaning {
@@ -48,9 +49,11 @@ impl Stream<'_> {
 
     /// Expands the call at the `$` that is next. Says whether there was one.
     pub(super) fn expand(&mut self) -> bool {
+        // Every cut of the name is looked up.
+        let name = self.stack.last().map_or("", Stretch::called_name);
+        self.spend_on_scan(name.len().saturating_mul(1 + name.matches('_').count()));
         let Some(top) = self.stack.last() else { return false };
-        let (start, after) = (top.at, &top.rest()[1..]);
-        let written = &after[..after.bytes().take_while(|&byte| is_name_byte(byte)).count()];
+        let (start, written) = (top.at, top.called_name());
         let (meaning, length) = match self.look_up(top, written) {
             Some((meaning, length)) => (Some(meaning), length),
             None if self.quoting == Quoting::Quotes || written.is_empty() => return false,
@@ -74,13 +77,22 @@ impl Stream<'_> {
             Some(Meaning::Argument(value)) => Some(value),
             Some(Meaning::Macro(definition)) => self.bind(definition, call),
             None => {
-                top.take_arguments();
+                self.take_arguments();
                 None
             }
         };
         // A number in place of a failed call keeps the error from causing others.
         self.push(text.unwrap_or_else(|| Stretch::generated("1", call)), call);
         true
+    }
+
+    fn take_arguments(&mut self) -> Option<Vec<Stretch>> {
+        let top = self.stack.last_mut().filter(|top| top.rest().starts_with('('))?;
+        let start = top.at;
+        let values = top.take_arguments();
+        let scanned = if values.is_some() { top.at } else { top.end } - start;
+        self.spend_on_scan(scanned);
+        values
     }
 
     /// The macro's body with the arguments that follow its call.
@@ -94,13 +106,11 @@ impl Stream<'_> {
         if parameters.is_empty() {
             return Some(body);
         }
-        let top = self.stack.last_mut()?;
-        let start = top.at;
-        let values = top.take_arguments();
-        let (whole, has_comma) =
-            (call.to(top.span(start, top.at)), top.text[start..top.at].contains(','));
-        let scanned = if values.is_some() { top.at } else { top.end } - start;
-        self.spend(scanned / 8);
+        let start = self.stack.last()?.at;
+        let values = self.take_arguments();
+        let top = self.stack.last()?;
+        let whole = call.to(top.span(start, top.at));
+        let has_comma = top.text[start..top.at].contains(',');
         let error = match values {
             Some(values) if values.len() == parameters.len() => {
                 body.arguments = Some(Rc::new(Arguments { names: parameters, values }));
@@ -112,12 +122,8 @@ impl Stream<'_> {
                     parameters.len(),
                     values.len()
                 );
-                let error = Diagnostic::error(whole, message);
-                if has_comma {
-                    error.with_help("arguments are separated by `'` or `#`, not by commas")
-                } else {
-                    error
-                }
+                let help = "arguments are separated by `'` or `#`, not by commas";
+                Diagnostic::error(whole, message).with_any_help(has_comma.then_some(help))
             }
             None => Diagnostic::error(
                 call,
@@ -130,6 +136,11 @@ impl Stream<'_> {
 }
 
 impl Stretch {
+    /// The name after the `$` that is next.
+    fn called_name(&self) -> &str {
+        split_name(&self.rest()[1..]).0
+    }
+
     /// Takes a list in round brackets, split at each `'` or `#` outside nested brackets and strings.
     fn take_arguments(&mut self) -> Option<Vec<Stretch>> {
         let bytes = self.rest().as_bytes().strip_prefix(b"(")?;

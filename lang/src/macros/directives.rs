@@ -1,18 +1,14 @@
 //! `#define`, `#undef`, `#include` and the conditionals.
 
-use super::{Dialect, Macro, Stream, Stretch, is_name_byte};
+use super::{Dialect, Macro, Stream, Stretch, is_name_byte, split_name};
 use crate::diagnostics::Diagnostic;
 use crate::limits;
 use crate::source::Span;
 
-const DIRECTIVES: [&str; 9] =
+pub const DIRECTIVES: [&str; 9] =
     ["define", "undef", "include", "includestr", "ifdef", "ifndef", "else", "end", "endif"];
 
 impl Stretch {
-    fn skip_spaces(&mut self) {
-        self.skip_while(|byte| byte == b' ' || byte == b'\t');
-    }
-
     /// Takes `#` and a directive's word, if they are next.
     fn take_directive(&mut self) -> Option<&'static str> {
         let start = self.at;
@@ -92,6 +88,7 @@ impl Stretch {
 impl Stream<'_> {
     /// Carries out the directive at the `#` that is next. Says whether there was one.
     pub(super) fn directive(&mut self) -> bool {
+        let depth = self.stack.len();
         let Some(top) = self.stack.last_mut() else { return false };
         let start = top.at;
         let Some(word) = top.take_directive() else { return false };
@@ -114,30 +111,31 @@ impl Stream<'_> {
             _ if self.open_conditions.is_empty() => {
                 Err(format!("there is no `#ifdef` for this `#{word}`"))
             }
+            "else" => {
+                self.skip_branch();
+                Ok(())
+            }
             _ => {
-                if word == "else" {
-                    self.skip_branch()
-                } else {
-                    self.open_conditions.truncate(self.open_conditions.len() - 1)
-                }
+                self.open_conditions.pop();
                 Ok(())
             }
         };
+        // One that fails may have searched all the text after it.
+        let reached = |own: &Stretch| if done.is_ok() { own.at } else { own.end };
+        let scanned = self.stack.get(depth - 1).map_or(start, reached) - start;
         if let Err(message) = done {
             self.report(Diagnostic::error(span, message));
         }
+        self.spend_on_scan(scanned);
         self.spend(limits::BYTES_PER_CALL);
         true
     }
 
     fn skip_branch(&mut self) {
         let Some(top) = self.stack.last_mut() else { return };
-        let start = top.at;
         if let Some("end" | "endif") = top.skip_branch() {
             self.open_conditions.pop();
         }
-        let skipped = top.at - start;
-        self.spend(skipped / 8);
     }
 
     fn include(&mut self, directive: Span, expands_macros: bool) -> Result<(), String> {
@@ -188,8 +186,7 @@ impl Stream<'_> {
         let mut parts = name.split('$');
         let mut expanded = parts.next().unwrap_or_default().to_owned();
         for part in parts {
-            let (name, rest) =
-                part.split_at(part.bytes().take_while(|&byte| is_name_byte(byte)).count());
+            let (name, rest) = split_name(part);
             expanded
                 .push_str(self.macros.get(name).map_or(name, |definition| definition.body.rest()));
             expanded.push_str(rest.strip_prefix('.').unwrap_or(rest));

@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+pub use self::directives::DIRECTIVES;
 use crate::diagnostics::{Diagnostic, report};
 use crate::limits;
 use crate::piece::Piece;
@@ -108,6 +109,10 @@ impl Stretch {
         self.text.get(start..self.at).unwrap_or_default()
     }
 
+    fn skip_spaces(&mut self) {
+        self.skip_while(|byte| byte == b' ' || byte == b'\t');
+    }
+
     fn eat(&mut self, expected: &str) -> bool {
         let is_there = self.rest().starts_with(expected);
         self.at += if is_there { expected.len() } else { 0 };
@@ -130,6 +135,11 @@ impl Stretch {
 
 pub fn is_name_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
+}
+
+/// The name that the text starts with, which may be empty, and the rest.
+pub fn split_name(text: &str) -> (&str, &str) {
+    text.split_at(text.bytes().take_while(|&byte| is_name_byte(byte)).count())
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -244,6 +254,10 @@ impl<'a> Stream<'a> {
         !self.is_abandoned()
     }
 
+    fn spend_on_scan(&mut self, scanned_bytes: usize) -> bool {
+        self.spend(scanned_bytes / limits::SCANNED_BYTES_PER_BYTE)
+    }
+
     /// The place of the byte that [`Self::peek`] has just given.
     pub fn here(&self) -> Span {
         self.stack.last().map_or(self.end, |top| top.span(top.at, (top.at + 1).min(top.end)))
@@ -275,7 +289,7 @@ impl<'a> Stream<'a> {
             } else if top.skip_comment().is_none() && !top.eat("/") {
                 self.stack.pop();
             }
-            self.spend(1 + skipped / 8);
+            self.spend(1 + skipped / limits::SCANNED_BYTES_PER_BYTE);
         }
         depth == 0
     }
@@ -363,7 +377,7 @@ impl<'a> Stream<'a> {
             (_, [b'#', ..]) => return usize::from(!self.directive()),
             (_, [b'\\', ..]) => {
                 top.at += 1;
-                top.skip_while(|byte| byte == b' ' || byte == b'\t');
+                top.skip_spaces();
                 top.skip_comment();
                 top.eat("\n");
                 let skipped = top.at - start;
@@ -379,7 +393,7 @@ impl<'a> Stream<'a> {
                 if !is_closed {
                     self.report(Diagnostic::warning(span, "this comment is never closed"));
                 }
-                self.spend(skipped / 8);
+                self.spend_on_scan(skipped);
                 return 0;
             }
         };

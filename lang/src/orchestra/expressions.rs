@@ -58,36 +58,36 @@ impl Parser<'_> {
         Ok(list)
     }
 
+    /// The depth of operands in brackets counts too, since all that walks the tree recurses.
     fn operators(&mut self, loosest: u8) -> Parsing<Expr> {
+        let depth_beside = std::mem::take(&mut self.operator_depth);
+        let parsed = self.operator_chain(loosest);
+        self.operator_depth = self.operator_depth.max(depth_beside);
+        parsed
+    }
+
+    fn operator_chain(&mut self, loosest: u8) -> Parsing<Expr> {
         let mut left = self.operand()?;
-        let depth_before = self.operator_depth;
-        let parsed = loop {
-            let Some((operator, binding)) =
-                binary_operator(self.text(0)).filter(|(_, binding)| *binding > loosest)
-            else {
-                break Ok(left);
-            };
+        while let Some((operator, binding)) =
+            binary_operator(self.text(0)).filter(|(_, binding)| *binding > loosest)
+        {
+            let symbol = self.span();
+            self.advance();
+            let right = self.operators(binding)?;
             self.operator_depth += 1;
             if self.operator_depth > limits::EXPRESSION_DEPTH {
                 let message = format!(
                     "this expression chains more than the limit of {} operators",
                     limits::EXPRESSION_DEPTH
                 );
-                break Err(Diagnostic::error(self.span(), message));
+                return Err(Diagnostic::error(symbol, message));
             }
-            self.advance();
-            match self.operators(binding) {
-                Ok(right) => {
-                    left = Expr {
-                        span: left.span.to(right.span),
-                        kind: ExprKind::Binary(operator, Box::new(left), Box::new(right)),
-                    }
-                }
-                Err(error) => break Err(error),
-            }
-        };
-        self.operator_depth = depth_before;
-        parsed
+            left = Expr {
+                span: left.span.to(right.span),
+                kind: ExprKind::Binary(operator, Box::new(left), Box::new(right)),
+            };
+        }
+        Ok(left)
     }
 
     fn operand(&mut self) -> Parsing<Expr> {

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use crate::macros::is_name_byte;
+use crate::macros::{DIRECTIVES, split_name};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind {
@@ -45,8 +45,7 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
 
 fn first_token(text: &str) -> Option<(TokenKind, usize)> {
     let bytes = text.as_bytes();
-    let name_end =
-        |from: usize| from + bytes[from..].iter().take_while(|&&byte| is_name_byte(byte)).count();
+    let name_end = |from: usize| from + split_name(&text[from..]).0.len();
     let closed_by = |closing: &str| text[2..].find(closing).map(|at| at + 4);
     Some(match bytes {
         [] => return None,
@@ -66,20 +65,7 @@ fn first_token(text: &str) -> Option<(TokenKind, usize)> {
         }
         [b'/', b'*', ..] => (TokenKind::Comment, closed_by("*/").unwrap_or(text.len())),
         [b'$', ..] => (TokenKind::MacroCall, name_end(1)),
-        [b'#', ..]
-            if matches!(
-                &text[1..name_end(1)],
-                "define"
-                    | "undef"
-                    | "include"
-                    | "includestr"
-                    | "ifdef"
-                    | "ifndef"
-                    | "else"
-                    | "end"
-                    | "endif"
-            ) =>
-        {
+        [b'#', ..] if DIRECTIVES.contains(&&text[1..name_end(1)]) => {
             (TokenKind::Directive, name_end(1))
         }
         _ if PAIRS.iter().any(|pair| text.starts_with(pair)) => (TokenKind::Symbol, 2),

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Expanded;
-use super::ast::{Instrument, InstrumentId, Item, Name, Orchestra, Udo};
+use super::ast::{Instrument, InstrumentId, Item, Name, Orchestra, Statement, Udo};
 use super::lexer::{Token, TokenKind, tokens};
 use crate::diagnostics::{Diagnostic, report, typographic_help};
 use crate::limits;
@@ -21,6 +21,7 @@ pub(super) struct Parser<'a> {
     /// The names that have been given values, which may be named like opcodes.
     pub variables: FxHashSet<String>,
     nesting: usize,
+    /// The most operators, one under another, in what has been read of the expression in hand.
     pub operator_depth: usize,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
@@ -121,13 +122,8 @@ impl<'a> Parser<'a> {
                 self.text(0).chars().take(40).collect::<String>()
             ),
         };
-        let error = Diagnostic::error(self.span(), message);
-        self.text(0)
-            .chars()
-            .next()
-            .and_then(typographic_help)
-            .into_iter()
-            .fold(error, Diagnostic::with_help)
+        let help = self.text(0).chars().next().and_then(typographic_help);
+        Diagnostic::error(self.span(), message).with_any_help(help)
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
@@ -158,10 +154,7 @@ impl<'a> Parser<'a> {
     /// Parses something inside brackets or a block.
     pub fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsing<T>) -> Parsing<T> {
         if self.nesting == limits::NESTING {
-            return Err(Diagnostic::error(
-                self.span(),
-                format!("this is nested deeper than the limit of {}", limits::NESTING),
-            ));
+            return Err(Diagnostic::nested_too_deep(self.span()));
         }
         self.nesting += 1;
         let parsed = parse(self);
@@ -183,7 +176,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn body(&mut self, opening: Span, closing: &str) -> Vec<super::ast::Statement> {
+    fn body(&mut self, opening: Span, closing: &str) -> Vec<Statement> {
         let mut body = Vec::new();
         loop {
             self.skip_line_ends();

@@ -62,8 +62,7 @@ impl Reader<'_> {
                     "this statement has no p-fields, and is ignored",
                 ));
             }
-            (b'i', Some(super::Field::Number(p1))) if p1 < 0.0 => EventKind::NoteOff,
-            (b'i', Some(super::Field::Text(name))) if name.starts_with('-') => EventKind::NoteOff,
+            (b'i', Some(p1)) if p1.is_negative() => EventKind::NoteOff,
             (b'i', _) => EventKind::Note,
             (b'd', _) => EventKind::NoteOff,
             (b'q', _) => EventKind::Mute,
@@ -101,7 +100,7 @@ impl Reader<'_> {
         }
     }
 
-    fn zero_for(&mut self, span: Span, index: usize, reason: &str) -> Stored {
+    pub(super) fn zero_for(&mut self, span: Span, index: usize, reason: &str) -> Stored {
         self.stream
             .report(Diagnostic::warning(span, format!("p{} is taken as 0: {reason}", index + 1)));
         Stored::Number(0.0)

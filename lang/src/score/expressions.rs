@@ -15,7 +15,7 @@ impl Reader<'_> {
         let opening = self.stream.here();
         self.stream.advance();
         let value = self.sum(depth + 1)?;
-        match self.peek_operator(&[closing]) {
+        match self.take_operator(&[closing]) {
             Some(_) if value.is_finite() => Ok(value),
             Some(_) => {
                 Err(Diagnostic::error(opening, "this expression does not give a finite number"))
@@ -25,7 +25,7 @@ impl Reader<'_> {
     }
 
     /// Takes one of `operators`, if it is next.
-    fn peek_operator(&mut self, operators: &[u8]) -> Option<(u8, Span)> {
+    fn take_operator(&mut self, operators: &[u8]) -> Option<(u8, Span)> {
         let operator = self.peek_in_line().filter(|byte| operators.contains(byte))?;
         let span = self.stream.here();
         self.stream.advance();
@@ -34,7 +34,7 @@ impl Reader<'_> {
 
     fn sum(&mut self, depth: usize) -> Reading<f64> {
         let mut value = self.product(depth)?;
-        while let Some((operator, _)) = self.peek_operator(b"+-") {
+        while let Some((operator, _)) = self.take_operator(b"+-") {
             let right = self.product(depth)?;
             value = if operator == b'+' { value + right } else { value - right };
         }
@@ -51,7 +51,7 @@ impl Reader<'_> {
     fn chain(&mut self, mut value: f64, depth: usize) -> Reading<f64> {
         let is_bitwise = self.peek_in_line().is_some_and(|byte| BITWISE.contains(&byte));
         let (own, other) = if is_bitwise { (BITWISE, ARITHMETIC) } else { (ARITHMETIC, BITWISE) };
-        while let Some((operator, span)) = self.peek_operator(own) {
+        while let Some((operator, span)) = self.take_operator(own) {
             let mut right = self.power(depth)?;
             if self.peek_in_line().is_some_and(|byte| other.contains(&byte)) {
                 right = self.chain(right, depth + 1)?;
@@ -75,7 +75,7 @@ impl Reader<'_> {
 
     fn power(&mut self, depth: usize) -> Reading<f64> {
         let left = self.operand(depth)?;
-        let Some((operator, span)) = self.peek_operator(b"^TR") else { return Ok(left) };
+        let Some((operator, span)) = self.take_operator(b"^TR") else { return Ok(left) };
         let right = self.power(depth + 1)?;
         match operator {
             b'^' => Ok(left.powf(right)),
@@ -94,8 +94,7 @@ impl Reader<'_> {
 
     fn operand(&mut self, depth: usize) -> Reading<f64> {
         if depth > limits::NESTING {
-            let message = format!("this is nested deeper than the limit of {}", limits::NESTING);
-            return Err(Diagnostic::error(self.stream.here(), message));
+            return Err(Diagnostic::nested_too_deep(self.stream.here()));
         }
         match self.peek_in_line() {
             Some(b'0'..=b'9' | b'.') => return self.number(),
@@ -104,12 +103,12 @@ impl Reader<'_> {
             _ if self.eat_tilde() => return Ok(self.random.next()),
             _ => {}
         }
-        match self.peek_operator(b"+-@z") {
+        match self.take_operator(b"+-@z") {
             Some((b'+', _)) => self.operand(depth + 1),
             Some((b'-', _)) => Ok(-self.operand(depth + 1)?),
             Some((b'z', _)) => Ok(FOREVER),
             Some(_) => {
-                let guard_points = if self.peek_operator(b"@").is_some() { 1.0 } else { 0.0 };
+                let guard_points = if self.take_operator(b"@").is_some() { 1.0 } else { 0.0 };
                 let above = self.operand(depth + 1)?.max(0.0) as u64;
                 Ok(above
                     .saturating_add(1)

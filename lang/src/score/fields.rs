@@ -88,10 +88,8 @@ impl Reader<'_> {
             Some(letter) => format!("expected {expected}, not `{letter}`"),
             None => format!("expected {expected} before the end of the line"),
         };
-        letter
-            .and_then(typographic_help)
-            .into_iter()
-            .fold(Diagnostic::error(self.stream.here(), message), Diagnostic::with_help)
+        Diagnostic::error(self.stream.here(), message)
+            .with_any_help(letter.and_then(typographic_help))
     }
 
     pub(super) fn skip_line(&mut self) {
@@ -113,7 +111,7 @@ impl Reader<'_> {
         };
         let help = (letter == ',')
             .then_some("p-fields have spaces between them, and decimal points instead of commas");
-        self.stream.report(help.into_iter().fold(diagnostic, Diagnostic::with_help));
+        self.stream.report(diagnostic.with_any_help(help));
         self.skip_line();
     }
 
@@ -134,9 +132,9 @@ impl Reader<'_> {
     /// Reads p-fields into `self.written`, up to the next statement. They may go on in later lines.
     pub(super) fn read_fields(&mut self) {
         self.written.clear();
-        let mut is_on_first_line = true;
+        let mut follows_line_end = false;
         while let Some(byte) = self.peek_in_line() {
-            let starts_line = !std::mem::replace(&mut is_on_first_line, byte != b'\n');
+            let starts_line = std::mem::replace(&mut follows_line_end, byte == b'\n');
             match self.field(byte, starts_line) {
                 Ok(Some(_)) if self.written.len() == limits::SCORE_FIELDS => {
                     let message = format!(

@@ -7,6 +7,7 @@ mod printing;
 mod random;
 mod reader;
 mod section;
+mod symbols;
 mod tempo;
 mod time;
 
@@ -38,6 +39,16 @@ pub enum Field<Text> {
     Text(Text),
 }
 
+impl Field<&str> {
+    /// Whether this p1 ends a note.
+    fn is_negative(self) -> bool {
+        match self {
+            Self::Number(number) => number < 0.0,
+            Self::Text(name) => name.starts_with('-'),
+        }
+    }
+}
+
 /// In the order in which statements of one time are carried out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum EventKind {
@@ -63,7 +74,14 @@ pub struct Event {
     fields: Range<u32>,
 }
 
-#[derive(Clone, Debug)]
+impl Event {
+    /// Its part of the score's p-fields.
+    fn field_indices(&self) -> Range<usize> {
+        self.fields.start as usize..self.fields.end as usize
+    }
+}
+
+#[derive(Clone, Debug, Default)]
 pub struct Section {
     /// With the sections laid end to end.
     pub start: Moment,
@@ -90,9 +108,7 @@ pub struct Score {
 impl Score {
     /// The event's p-fields from p1 on, with its times in seconds.
     pub fn fields(&self, event: &Event) -> impl ExactSizeIterator<Item = Field<&str>> + Clone {
-        self.fields[event.fields.start as usize..event.fields.end as usize]
-            .iter()
-            .map(|field| field.resolved(&self.texts))
+        self.fields[event.field_indices()].iter().map(|field| field.resolved(&self.texts))
     }
 
     /// A beat counted from the score's start, on both scales. The last tempo goes on past the end.

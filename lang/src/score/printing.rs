@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::carrying::InstrumentKey;
 use super::{EventKind, Field, Score};
 
 /// To twelve significant digits, which hides the rounding of sums such as 0.1 + 0.2.
@@ -17,13 +18,9 @@ impl Score {
     /// One event as a statement, with its times in seconds from the start of its section.
     pub fn statement(&self, event: &super::Event) -> impl fmt::Display {
         fmt::from_fn(move |out| {
-            let is_negative = |p1| {
-                matches!(p1, Field::Number(..0.0))
-                    || matches!(p1, Field::Text(name) if str::starts_with(name, '-'))
-            };
             out.write_str(match event.kind {
                 EventKind::Mute => "q",
-                EventKind::NoteOff if !self.fields(event).take(1).any(is_negative) => "d",
+                EventKind::NoteOff if !self.fields(event).take(1).any(Field::is_negative) => "d",
                 EventKind::Note | EventKind::NoteOff => "i",
                 EventKind::Table => "f",
                 EventKind::Skip => "a",
@@ -49,18 +46,12 @@ impl fmt::Display for Score {
             }
             let mut counts = rustc_hash::FxHashMap::default();
             for event in &self.events[section.events.clone()] {
-                write!(out, "{}", self.statement(event))?;
                 // A shorter note must not carry from a longer one when it is read back.
-                let key =
-                    super::carrying::InstrumentKey::of(self.fields[event.fields.start as usize]);
-                let earlier = (event.kind == EventKind::Note)
-                    .then(|| counts.insert(key, event.fields.len()))
-                    .flatten();
-                writeln!(
-                    out,
-                    "{}",
-                    if earlier.is_some_and(|count| count > event.fields.len()) { " !" } else { "" }
-                )?;
+                let key = InstrumentKey::of(self.fields[event.fields.start as usize]);
+                let count = event.fields.len();
+                let would_carry = event.kind == EventKind::Note
+                    && counts.insert(key, count).is_some_and(|earlier| earlier > count);
+                writeln!(out, "{}{}", self.statement(event), if would_carry { " !" } else { "" })?;
             }
             if section.least_length.seconds.0 > 0.0 {
                 writeln!(out, "f 0 {}", tidy(section.least_length.seconds.0))?;

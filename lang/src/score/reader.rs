@@ -1,12 +1,14 @@
 //! Reads statements, and plays the text again for loops and repeats.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use super::fields::{Stored, Written};
 use super::random::Random;
 use super::section::OpenSection;
 use super::tempo::Tempo;
-use super::{Score, Surroundings};
+use super::{Score, Section, Surroundings};
 use crate::diagnostics::Diagnostic;
 use crate::limits;
 use crate::macros::{Bookmark, Stream, is_name_byte};
@@ -18,8 +20,8 @@ pub(super) type Reading<T> = Result<T, Diagnostic>;
 struct Repetition {
     body: Bookmark,
     counter: String,
-    pass: u64,
-    last_pass: u64,
+    /// The counter's values, from that of the pass in hand.
+    passes: Range<u64>,
     span: Span,
 }
 
@@ -88,19 +90,14 @@ impl<'a> Reader<'a> {
             return Score::default();
         }
         if count > 0 && self.score.sections.is_empty() {
-            let (start, length, least_length, tempo) = Default::default();
-            self.score.sections.push(super::Section {
-                start,
-                length,
-                least_length,
-                events: 0..0,
-                tempo,
-            });
+            self.score.sections.push(Section::default());
         }
         self.score.events.splice(..0, self.early_tables);
-        for (index, section) in self.score.sections.iter_mut().enumerate() {
-            section.events = if index == 0 { 0 } else { section.events.start + count }
-                ..section.events.end + count;
+        for section in &mut self.score.sections {
+            section.events = section.events.start + count..section.events.end + count;
+        }
+        if let Some(first) = self.score.sections.first_mut() {
+            first.events.start = 0;
         }
         self.score
     }
@@ -108,7 +105,8 @@ impl<'a> Reader<'a> {
     /// Says whether the score goes on.
     fn statement(&mut self, letter: u8) -> Reading<bool> {
         let start = self.stream.here();
-        if self.section.is_skipped && !b"se\n".contains(&letter) {
+        let ends_repeat = letter == b'r' && self.repeat.is_some();
+        if self.section.is_skipped && !ends_repeat && !b"se\n".contains(&letter) {
             self.skip_line();
             return Ok(true);
         }
@@ -116,7 +114,7 @@ impl<'a> Reader<'a> {
             self.skip_stray_text();
             return Ok(true);
         }
-        if letter == b'r' && self.repeat.is_some() && self.end_section() {
+        if ends_repeat && self.end_section() {
             return Ok(true);
         }
         self.stream.advance();
@@ -136,13 +134,11 @@ impl<'a> Reader<'a> {
             b'{' => self.open_loop(start)?,
             b'}' => self.close_loop(start)?,
             b'r' => {
-                self.repeat = self.start_repetition(start, 1)?;
-                self.section.is_skipped = self.repeat.is_none();
+                let repeat = self.start_repetition(start, 1)?;
+                self.section.is_skipped = repeat.passes.is_empty();
+                self.repeat = Some(repeat);
             }
-            b'm' => {
-                let name = self.name();
-                self.marks.insert(name, self.stream.bookmark());
-            }
+            b'm' => self.mark(start),
             b'n' => self.play_again(start)?,
             _ => {
                 self.last_field = start;
@@ -240,8 +236,8 @@ impl<'a> Reader<'a> {
         self.take_while(|_, byte| is_name_byte(byte)).to_owned()
     }
 
-    /// Reads a count and a counter's name. Gives nothing if there are no passes to make.
-    fn start_repetition(&mut self, span: Span, first_pass: u64) -> Reading<Option<Repetition>> {
+    /// Reads a count and a counter's name.
+    fn start_repetition(&mut self, span: Span, first_pass: u64) -> Reading<Repetition> {
         let count = match self.peek_in_line() {
             Some(b'[') => self.bracketed(b']', 0)?,
             Some(b'0'..=b'9') => self.number()?,
@@ -254,23 +250,17 @@ impl<'a> Reader<'a> {
             ));
         }
         let counter = self.name();
-        let Some(last_pass) = (count as u64).checked_sub(1).map(|more| first_pass + more) else {
-            return Ok(None);
-        };
-        self.stream.define(&counter, &first_pass.to_string());
-        Ok(Some(Repetition {
-            body: self.stream.bookmark(),
-            counter,
-            pass: first_pass,
-            last_pass,
-            span,
-        }))
+        let passes = first_pass..first_pass + count as u64;
+        if !passes.is_empty() {
+            self.stream.define(&counter, &first_pass.to_string());
+        }
+        Ok(Repetition { body: self.stream.bookmark(), counter, passes, span })
     }
 
     fn next_pass(&mut self, mut repetition: Repetition) -> Option<Repetition> {
-        repetition.pass += 1;
-        (repetition.pass <= repetition.last_pass).then(|| {
-            self.stream.define(&repetition.counter, &repetition.pass.to_string());
+        repetition.passes.start += 1;
+        (!repetition.passes.is_empty()).then(|| {
+            self.stream.define(&repetition.counter, &repetition.passes.start.to_string());
             self.stream.return_to(&repetition.body);
             repetition
         })
@@ -285,7 +275,7 @@ impl<'a> Reader<'a> {
             return Ok(());
         }
         match self.start_repetition(span, 0) {
-            Ok(Some(repetition)) => self.loops.push(repetition),
+            Ok(repetition) if !repetition.passes.is_empty() => self.loops.push(repetition),
             not_started => {
                 let is_closed = self.stream.skip_braces();
                 if let Err(error) = not_started {
@@ -306,6 +296,15 @@ impl<'a> Reader<'a> {
         let going_on = self.next_pass(repetition);
         self.loops.extend(going_on);
         Ok(())
+    }
+
+    fn mark(&mut self, span: Span) {
+        let name = self.name();
+        self.marks.insert(name, self.stream.bookmark());
+        if self.marks.len() > limits::SCORE_MARKS {
+            let message = format!("the score is past the limit of {} marks", limits::SCORE_MARKS);
+            self.stream.abandon(span, message);
+        }
     }
 
     fn play_again(&mut self, span: Span) -> Reading<()> {

@@ -43,9 +43,8 @@ impl Sources {
     }
 
     fn quote<'a>(&'a self, group: Group<'a>, span: Span) -> Group<'a> {
-        let (Some(file), Some(place)) = (self.file(span), self.locate(span)) else { return group };
-        let start = file.text[..place.bytes.start].rfind('\n').map_or(0, |at| at + 1);
-        let line = file.text[start..].lines().next().unwrap_or_default();
+        let Some(place) = self.locate(span) else { return group };
+        let (start, line) = (place.line_start, place.line_text);
         if line.len() > MAX_QUOTED_BYTES {
             return group.element(
                 annotate_snippets::Origin::path(place.file)

@@ -49,3 +49,8 @@ fn a_repeat_ends_at_the_next_repeat() {
         "i 1 0 1 | s | i 1 0 1 | s | i 2 0 1 | s | i 2 0 1"
     );
 }
+
+#[test]
+fn a_repeat_of_no_passes_ends_at_the_next_repeat_too() {
+    assert_eq!(score("r0\ni1 0 1\nr2\ni2 0 1\ns\ni3 0 1"), "i 2 0 1 | s | i 2 0 1 | s | i 3 0 1");
+}

@@ -7,6 +7,7 @@ mod limits;
 mod loops;
 mod macros;
 mod manual;
+mod options;
 mod orchestra;
 mod properties;
 mod statements;

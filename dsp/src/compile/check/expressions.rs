@@ -47,6 +47,10 @@ pub(super) fn fastest<'a>(operands: impl IntoIterator<Item = &'a Expr>) -> Type 
     Type::single(operands.into_iter().map(|operand| operand.ty.kind).max().unwrap_or(Kind::Init))
 }
 
+pub(super) fn too_many_indices(span: Span) -> Diagnostic {
+    Diagnostic::error(span, format!("an array has at most {MAX_DIMENSIONS} dimensions"))
+}
+
 impl Checker<'_, '_> {
     pub(super) fn expression(&mut self, expr: &ast::Expr) -> Checking<Expr> {
         match &expr.kind {
@@ -173,8 +177,7 @@ impl Checker<'_, '_> {
 
     pub(super) fn indices(&mut self, indices: &[ast::Expr]) -> Checking<Vec<Expr>> {
         if let Some(surplus) = indices.get(MAX_DIMENSIONS) {
-            return self
-                .error(surplus.span, format!("an array has at most {MAX_DIMENSIONS} dimensions"));
+            return Err(self.report(too_many_indices(surplus.span)));
         }
         indices.iter().map(|index| self.scalar(index, "an index")).collect()
     }

@@ -4,13 +4,14 @@ use endop_lang::diagnostics::Diagnostic;
 use endop_lang::orchestra::ast;
 
 use super::assignments::Destination;
+use super::expressions::too_many_indices;
 use super::overloads::Outputs;
 use super::{Checker, Checking, Owner};
 use crate::compile::checked::{Element, Expr, ExprKind, Port, Step};
 use crate::compile::{Flow, Intrinsic, ValueIntrinsic};
 use crate::opcode::{Accepts, Body, Overload, Parameter, Passes, Registry};
 use crate::runtime::Machine;
-use crate::values::Type;
+use crate::values::{MAX_DIMENSIONS, Type};
 
 /// Whether the name belongs to the language, so that no user-defined opcode can take it.
 pub(super) fn is_reserved(overload: &Overload) -> bool {
@@ -39,6 +40,10 @@ impl Checker<'_, '_> {
         match (intrinsic, first.as_variable()) {
             (ValueIntrinsic::AtInit, variable) => {
                 let value = match variable.filter(|_| first.ty.is_array) {
+                    Some(_) if inputs.len() > MAX_DIMENSIONS => {
+                        self.report(too_many_indices(self.span));
+                        Expr::number(0.0)
+                    }
                     Some(array) => {
                         let element = Element { array, indices: inputs.collect(), span: self.span };
                         Expr::new(Type::INIT, ExprKind::Element(element))

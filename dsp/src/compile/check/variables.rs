@@ -39,10 +39,15 @@ impl Checker<'_, '_> {
             Some(number) if number > MAX_FIELD_NUMBER => self
                 .error(span, format!("`{name}` is past the limit of {MAX_FIELD_NUMBER} p-fields")),
             Some(number) => Ok(Some(Variable::Field(number))),
-            None if name.starts_with('g') => {
-                Ok(self.definitions.global_names.get(name).copied().map(Variable::Global))
-            }
-            None => Ok(self.locals.names.get(name).copied().map(Variable::Local)),
+            None => Ok(self.named(name)),
+        }
+    }
+
+    fn named(&self, name: &str) -> Option<Variable> {
+        if name.starts_with('g') {
+            self.definitions.global_names.get(name).copied().map(Variable::Global)
+        } else {
+            self.locals.names.get(name).copied().map(Variable::Local)
         }
     }
 
@@ -167,15 +172,12 @@ impl Checker<'_, '_> {
     /// The type that a target has or will have.
     pub(super) fn expected_type(&self, target: &ast::Target) -> Option<Type> {
         let name = target.name.text.as_str();
-        let Some((kind, is_global)) = classify(name) else {
+        let Some((kind, _)) = classify(name) else {
             return field_number(name).map(|_| Type::INIT);
         };
-        let known = match is_global {
-            true => self.definitions.global_names.get(name).copied().map(Variable::Global),
-            false => self.locals.names.get(name).copied().map(Variable::Local),
-        };
-        let is_array =
-            known.map_or(target.dimensions > 0, |variable| self.type_of(variable).is_array);
+        let is_array = self
+            .named(name)
+            .map_or(target.dimensions > 0, |variable| self.type_of(variable).is_array);
         Some(Type { kind, is_array: is_array && target.indices.is_empty() })
     }
 }
