@@ -5,6 +5,10 @@ use std::str::FromStr;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SampleFormat {
+    Signed8,
+    Unsigned8,
+    ALaw,
+    MuLaw,
     Int16,
     Int24,
     Int32,

@@ -47,6 +47,8 @@ fn a_file_holds_every_sample_even_if_its_note_is_cut_off() {
 #[test]
 fn a_later_note_reads_back_each_format() {
     for (format, raw_format, level) in [
+        (17, 0, 0.25),
+        (21, 0, 0.25),
         (14, 0, 0.25),
         (15, 0, 0.25),
         (19, 0, 0.25),
@@ -66,6 +68,29 @@ fn a_later_note_reads_back_each_format() {
         assert_eq!(problems, "");
         assert_eq!(samples[12_000..16_800], [level; 4800], "format {format}");
         assert_eq!(samples[16_800], 0.0, "format {format}");
+    }
+}
+
+#[test]
+fn samples_of_one_byte_are_those_of_csound() {
+    let a_law = [0x29, 0x2C, 0x20, 0x27, 0x39, 0x30, 0x09, 0x19, 0xD5, 0x99, 0x89, 0xB0];
+    let mu_law = [0x03, 0x06, 0x0A, 0x0D, 0x12, 0x1A, 0x22, 0x32, 0xFF, 0xB2, 0xA2, 0x9A];
+    let unsigned = [0x0C, 0x1B, 0x29, 0x38, 0x46, 0x54, 0x63, 0x71, 0x80, 0x8E, 0x9C, 0xAB];
+    let signed = unsigned.map(|byte| byte ^ 0x80);
+    for (format, wanted) in
+        [(3, mu_law), (12, a_law), (17, unsigned), (21, signed), (22, a_law), (23, mu_law)]
+    {
+        let folder = tempfile::tempdir().unwrap();
+        let instruments = format!(
+            "instr 1 \n aramp line -1, 16 / sr, 1 \n fout \"$DIR/allowed/take\", {format}, aramp * 1.8 \n endin
+             instr 2 \n out diskin2:a(\"$DIR/allowed/take\") \n endin"
+        );
+        let (samples, problems) =
+            play(folder.path(), Mode::Offline, &instruments, "i1 0 [16 / 48000] \n i2 0.25 0.5");
+        assert_eq!(problems, "");
+        let file = std::fs::read(folder.path().join("allowed/take")).unwrap();
+        assert_eq!(file[file.len() - 16..][..12], wanted, "format {format}");
+        assert!((samples[12_000] + 0.9).abs() < 0.02, "format {format} is read back wrongly");
     }
 }
 

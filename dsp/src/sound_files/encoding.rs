@@ -3,6 +3,8 @@
 
 use endop_lang::options::SampleFormat;
 
+use super::companding::{a_law, mu_law, nearest};
+
 /// Both formats count their bytes in 32 bits.
 pub const MAX_DATA_BYTES: u64 = u32::MAX as u64 - 128;
 
@@ -18,6 +20,10 @@ pub struct Encoding {
 impl Encoding {
     pub fn sample_bytes(self) -> usize {
         match self.format {
+            SampleFormat::Signed8
+            | SampleFormat::Unsigned8
+            | SampleFormat::ALaw
+            | SampleFormat::MuLaw => 1,
             SampleFormat::Int16 => 2,
             SampleFormat::Int24 => 3,
             SampleFormat::Int32 | SampleFormat::Float32 => 4,
@@ -25,8 +31,25 @@ impl Encoding {
         }
     }
 
-    fn is_float(self) -> bool {
-        matches!(self.format, SampleFormat::Float32 | SampleFormat::Float64)
+    fn wav_tag(self) -> u16 {
+        match self.format {
+            SampleFormat::Float32 | SampleFormat::Float64 => 3,
+            SampleFormat::ALaw => 6,
+            SampleFormat::MuLaw => 7,
+            _ => 1,
+        }
+    }
+
+    /// For the formats that need AIFF-C.
+    fn aiff_compression(self) -> Option<&'static [u8]> {
+        match self.format {
+            SampleFormat::Unsigned8 => Some(b"raw \0\0"),
+            SampleFormat::ALaw => Some(b"alaw\0\0"),
+            SampleFormat::MuLaw => Some(b"ulaw\0\0"),
+            SampleFormat::Float32 => Some(b"fl32\0\0"),
+            SampleFormat::Float64 => Some(b"fl64\0\0"),
+            _ => None,
+        }
     }
 
     pub fn header(self, data_bytes: u32) -> Vec<u8> {
@@ -35,20 +58,26 @@ impl Encoding {
         let (frames, padded_bytes) =
             (data_bytes / u32::from(frame_bytes), data_bytes + data_bytes % 2);
         if !self.is_aiff {
-            let tag: u16 = if self.is_float() { 3 } else { 1 };
             let format = [
-                &tag.to_le_bytes()[..],
+                &self.wav_tag().to_le_bytes()[..],
                 &channels.to_le_bytes(),
                 &rate_hz.to_le_bytes(),
                 &rate_hz.wrapping_mul(frame_bytes.into()).to_le_bytes(),
                 &frame_bytes.to_le_bytes(),
                 &bits.to_le_bytes(),
             ];
+            // Companded samples need the size of an extension, though it is empty.
+            let mut format = format.concat();
+            if matches!(self.format, SampleFormat::ALaw | SampleFormat::MuLaw) {
+                format.extend([0, 0]);
+            }
+            let format_bytes = format.len() as u32;
             return [
                 b"RIFF",
-                &(36 + padded_bytes).to_le_bytes()[..],
-                b"WAVEfmt \x10\0\0\0",
-                &format.concat(),
+                &(20 + format_bytes + padded_bytes).to_le_bytes()[..],
+                b"WAVEfmt ",
+                &format_bytes.to_le_bytes(),
+                &format,
                 b"data",
                 &data_bytes.to_le_bytes(),
             ]
@@ -61,10 +90,9 @@ impl Encoding {
             &(u64::from(rate_hz) << shift).to_be_bytes(),
         ]
         .concat();
-        let (form, compression): (&[u8], &[u8]) = match self.format {
-            SampleFormat::Float32 => (b"AIFCFVER\0\0\0\x04\xA2\x80\x51\x40", b"fl32\0\0"),
-            SampleFormat::Float64 => (b"AIFCFVER\0\0\0\x04\xA2\x80\x51\x40", b"fl64\0\0"),
-            _ => (b"AIFF", b""),
+        let (form, compression): (&[u8], &[u8]) = match self.aiff_compression() {
+            Some(compression) => (b"AIFCFVER\0\0\0\x04\xA2\x80\x51\x40", compression),
+            None => (b"AIFF", b""),
         };
         let common = [
             &channels.to_be_bytes()[..],
@@ -95,7 +123,20 @@ impl Encoding {
                 as i32)
                 .to_le_bytes()
         };
+        let byte = |sample: f64| (sample * 128.0).floor() as i8 as u8;
         match self.format {
+            SampleFormat::Signed8 => {
+                self.place::<1, _>(samples, channel, bytes, |sample| [byte(sample)])
+            }
+            SampleFormat::Unsigned8 => {
+                self.place::<1, _>(samples, channel, bytes, |sample| [byte(sample) ^ 0x80])
+            }
+            SampleFormat::ALaw => {
+                self.place::<1, _>(samples, channel, bytes, |sample| [nearest(a_law, sample)])
+            }
+            SampleFormat::MuLaw => {
+                self.place::<1, _>(samples, channel, bytes, |sample| [nearest(mu_law, sample)])
+            }
             SampleFormat::Int16 => {
                 self.place::<2, _>(samples, channel, bytes, |sample| whole(sample, 16))
             }

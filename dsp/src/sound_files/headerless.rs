@@ -1,5 +1,7 @@
 //! Files that are nothing but little-endian samples.
 
+use super::companding::{a_law, mu_law};
+
 #[derive(Clone, Copy)]
 pub enum RawFormat {
     Signed8,
@@ -44,19 +46,4 @@ impl RawFormat {
             _ => word as i64 as f32 / -(i64::MIN as f32),
         }
     }
-}
-
-/// ITU-T G.711.
-fn a_law(byte: u8) -> f32 {
-    let code = byte ^ 0x55;
-    let (exponent, step) = (code >> 4 & 7, u16::from(code & 15) << 4);
-    let size = if exponent == 0 { step + 8 } else { (step + 264) << (exponent - 1) };
-    f32::from(size) / if code & 0x80 == 0 { -32_768.0 } else { 32_768.0 }
-}
-
-/// ITU-T G.711.
-fn mu_law(byte: u8) -> f32 {
-    let code = !byte;
-    let size = (((u16::from(code & 15) << 3) + 132) << (code >> 4 & 7)) - 132;
-    f32::from(size) / if code & 0x80 == 0 { 32_768.0 } else { -32_768.0 }
 }

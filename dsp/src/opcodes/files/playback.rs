@@ -119,7 +119,7 @@ impl Player {
         &mut self,
         speed: f64,
         outs: impl Iterator<Item = impl std::ops::DerefMut<Target = [f64]>>,
-        cx: &Context,
+        cx: &mut Context,
     ) -> Outcome {
         let sound = self.sound.as_deref().ok_or_else(Fault::uninitialised)?;
         let (frames, channels, gain) = (sound.frames() as i64, sound.channels, cx.zero_dbfs());
@@ -141,6 +141,9 @@ impl Player {
                 _ => 0.0,
             };
             self.quality.read(&mut out, (start, step), gain, point);
+        }
+        if let Quality::Sinc(window) = self.quality {
+            cx.spend(window.steps() * channels * cx.sounding().len());
         }
         self.position = start + step * cx.sounding().len() as i64;
         Ok(())

@@ -11,9 +11,9 @@ use crate::sound_files::encoding::Encoding;
 
 declare! {
     /// Writes signals to a sound file, which starts afresh unless a sounding note has it open. The last digit
-    /// of `iformat` is 4 for 16-bit, 5 32-bit, 6 float, 8 24-bit or 9 double, and the one before it 1 WAV,
-    /// 2 AIFF or 3 no header. Formats 0 and 1 are float and 16-bit with no header. Without one, samples are
-    /// in the orchestra's units. In the plugin it writes nothing.
+    /// of `iformat` is 1 for signed 8-bit, 2 A-law, 3 µ-law, 4 16-bit, 5 32-bit, 6 float, 7 unsigned 8-bit, 8 24-bit or
+    /// 9 double, and the one before it 1 WAV, 2 AIFF or 3 no header. Alone, 0 and 1 are float and 16-bit with no header,
+    /// and 2 is 16-bit. Without a header, samples are in the orchestra's units. In the plugin it writes nothing.
     opcode Record => ["fout(Sfile, iformat, asig...)", "fout(Sfile, iformat, asigs[])"] touches OTHER;
 }
 
@@ -70,6 +70,11 @@ fn layout(name: &str, format: f64, channels: usize, cx: &mut Context) -> Layout 
         (0, _) | (_, 6) => SampleFormat::Float32,
         (-1 | 1 | 2 | 10 | 20 | 30, _) | (_, 4) => SampleFormat::Int16,
         (_, 5) => SampleFormat::Int32,
+        // A WAV file has no signed bytes.
+        (11 | 41, _) | (_, 7) => SampleFormat::Unsigned8,
+        (_, 1) => SampleFormat::Signed8,
+        (_, 2) => SampleFormat::ALaw,
+        (_, 3) => SampleFormat::MuLaw,
         (_, 8) => SampleFormat::Int24,
         (_, 9) => SampleFormat::Float64,
         _ => {
@@ -87,7 +92,8 @@ fn layout(name: &str, format: f64, channels: usize, cx: &mut Context) -> Layout 
     let has_header = !matches!(number, 0 | 1 | 30..40);
     let full_scale = match sample_format {
         _ if has_header => cx.zero_dbfs(),
-        SampleFormat::Int16 => 2f64.powi(15),
+        SampleFormat::Signed8 | SampleFormat::Unsigned8 => 2f64.powi(7),
+        SampleFormat::Int16 | SampleFormat::ALaw | SampleFormat::MuLaw => 2f64.powi(15),
         SampleFormat::Int24 => 2f64.powi(23),
         SampleFormat::Int32 => 2f64.powi(31),
         SampleFormat::Float32 | SampleFormat::Float64 => 1.0,
