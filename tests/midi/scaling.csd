@@ -21,7 +21,8 @@ giCurve ftgen 1, 0, 8, -2, 0, 0.01, 0.04, 0.09, 0.16, 0.25, 0.36, 0.49
 massign 1, 1, 0
 
 instr 1
-  prints "R %f %f %f\n", ampmidi(2, 1), midic21:i(1, 33, 2, 0, 1, 1), ctrl21:i(1, 1, 33, 2, 0, 1, 1)
+  ; Csound crashes on the i-rate forms of 21 bits with a table.
+  printf "R %f %f %f\n", 1, ampmidi(2, 1), midic21:k(1, 33, 2, 0, 1, 1), ctrl21:k(1, 1, 33, 2, 0, 1, 1)
   kBend init 0
   midipitchbend kBend, 10, 50
   printf "R %f\n", timeinstk(), kBend

@@ -63,6 +63,8 @@ pub const EXCESSES: &[Excess] = excesses! {
     "passes of a score loop": score("{ 1e12 N\n}") => "limit of 10000000";
     "score events": score("{ 9000000 N\ni1 0 1\n}") => "6000000 events";
     "score fields": score(&format!("{{ 1000000 N\ni1 0 1{}\n}}", " 0".repeat(60))) => "32000000 p-fields";
+    "score sections": score("r 6000001\ns 1\n") => "6000000 sections";
+    "names in a score": score("{ 10001 N\nm verse$N\n}") => "10000 marks";
     "sr": orchestra("sr = 1e9") => "`sr`";
     "ksmps": orchestra("ksmps = 1e9") => "`ksmps`";
     "nchnls": orchestra("nchnls = 1e9") => "`nchnls`";
@@ -84,6 +86,7 @@ pub const EXCESSES: &[Excess] = excesses! {
     "events in a period": in_note("schedule 1, 0, 0") => "1000000 events";
     "loop at init": in_note("while 1 == 1 do\nod") => "this loop";
     "loop in a period": in_note("again:\nkgoto again") => "this loop";
+    "loop over large values": in_note("while 1 == 1 do\naOut delay a(0), 4000\nod") => "this loop";
     "files": in_note("iCount = 0\nwhile 1 == 1 do\niCount += 1 + filevalid(sprintf(\"none%d\", iCount))\nod") => "16384 files";
 };
 

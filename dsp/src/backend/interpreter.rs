@@ -94,7 +94,7 @@ impl Activation<'_> {
                 Inst::WritesItems(_) => {}
                 Inst::Opcode { site, is_init } => {
                     let site = &*self.interpreter.sites.add(*site);
-                    let entry = if *is_init { site.calls.init } else { site.calls.perform };
+                    let entry = site.entry(*is_init);
                     return if entry(self.machine, site) == FINISHED { FINISHED } else { FAULTED };
                 }
                 Inst::Guard { holds, code, details } if self.int(*holds) == 0 => {

@@ -15,6 +15,7 @@ mod windows;
 pub use routines::ROUTINES;
 use routines::{Method, Routine};
 pub use spectra::analyse;
+pub use windows::bessel_i0;
 
 use crate::engine::{Files, Tables};
 use crate::fault::{Outcome, fault, require};

@@ -17,7 +17,7 @@ fn bessel_terms(x: f64) -> impl Iterator<Item = f64> {
 }
 
 /// The modified Bessel function of the first kind and order 0.
-fn bessel_i0(x: f64) -> f64 {
+pub fn bessel_i0(x: f64) -> f64 {
     1.0 + bessel_terms(x).sum::<f64>()
 }
 

@@ -35,6 +35,7 @@ impl<T> Buffer<T> {
             return Ok(());
         }
         let start = pool.allocate(capacity.saturating_mul(size_of::<T>()))?.cast::<T>();
+        pool.count_written(size_of_val(&**self));
         let len = std::mem::take(&mut self.len);
         // SAFETY: the new block has room for the items, and the old one has just forgotten them.
         unsafe { ptr::copy_nonoverlapping(self.as_raw(), start.as_ptr(), len) };
@@ -124,6 +125,7 @@ impl<T: Default> Buffer<T> {
         self.reserve(pool, len)?;
         self.truncate(len);
         let start = self.as_raw();
+        pool.count_written((len - self.len) * size_of::<T>());
         for index in self.len..len {
             // SAFETY: the slot is inside the block and holds nothing.
             unsafe { start.add(index).write(T::default()) };
@@ -142,6 +144,7 @@ impl<T: Default> Buffer<T> {
 impl<T: Copy> Buffer<T> {
     pub fn extend_from_slice(&mut self, pool: &Pool, items: &[T]) -> Outcome {
         self.reserve_more(pool, items.len())?;
+        pool.count_written(size_of_val(items));
         // SAFETY: there is room, and `items` cannot borrow from `self`.
         unsafe {
             ptr::copy_nonoverlapping(items.as_ptr(), self.as_raw().add(self.len), items.len())

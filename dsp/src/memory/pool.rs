@@ -1,7 +1,7 @@
 //! A constant-time allocator over chunks that another thread can supply.
 
 use std::alloc::{self, Layout};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::ptr::NonNull;
 use std::rc::Rc;
@@ -15,6 +15,7 @@ use crate::fault::{Fault, FaultKind, Outcome};
 pub const BLOCK_ALIGN: usize = 64;
 /// The most that one program's pool may take from the system.
 pub const MAX_POOL_BYTES: usize = 3 << 29;
+const BYTES_PER_STEP: usize = 8;
 const MAX_CHUNKS: usize = 1024;
 const SMALLEST_CHUNK_BYTES: usize = 2 << 20;
 
@@ -67,30 +68,49 @@ struct Heap {
 
 /// A handle to one program's memory. Every block holds one, so the chunks outlive the blocks.
 #[derive(Clone)]
-pub struct Pool(Rc<RefCell<Heap>>);
+pub struct Pool(Rc<Inner>);
+
+struct Inner {
+    heap: RefCell<Heap>,
+    bytes_written: Cell<usize>,
+}
 
 impl Default for Pool {
     fn default() -> Self {
         let chunks = Vec::with_capacity(MAX_CHUNKS);
         let (blocks, separate) = (Tlsf::new(), BTreeMap::new());
-        Self(Rc::new(RefCell::new(Heap { blocks, chunks, total_bytes: 0, tap: None, separate })))
+        let heap = RefCell::new(Heap { blocks, chunks, total_bytes: 0, tap: None, separate });
+        Self(Rc::new(Inner { heap, bytes_written: Cell::new(0) }))
     }
 }
 
 impl Pool {
     pub(super) fn grow_from(&self, tap: Tap) {
-        self.0.borrow_mut().tap = Some(tap);
+        self.0.heap.borrow_mut().tap = Some(tap);
+    }
+
+    /// Notes that this much has been filled or copied.
+    #[inline]
+    pub(crate) fn count_written(&self, bytes: usize) {
+        self.0.bytes_written.update(|sum| sum.wrapping_add(bytes));
+    }
+
+    /// Does some work, and also gives the steps of a budget that its filling and copying are worth.
+    #[inline]
+    pub(crate) fn metering<R>(&self, work: impl FnOnce() -> R) -> (R, usize) {
+        let before = self.0.bytes_written.get();
+        (work(), self.0.bytes_written.get().wrapping_sub(before) / BYTES_PER_STEP)
     }
 
     /// Uninitialised memory, aligned to [`BLOCK_ALIGN`].
     pub(crate) fn allocate(&self, bytes: usize) -> Outcome<NonNull<u8>> {
-        self.0.borrow_mut().allocate(bytes)
+        self.0.heap.borrow_mut().allocate(bytes)
     }
 
     /// # Safety
     /// `block` came from this pool's `allocate` and is not used again.
     pub(crate) unsafe fn free(&self, block: NonNull<u8>) {
-        let mut heap = self.0.borrow_mut();
+        let mut heap = self.0.heap.borrow_mut();
         if cfg!(feature = "separate-blocks") {
             heap.total_bytes -=
                 heap.separate.remove(&block).expect("a block is freed once").bytes();

@@ -146,6 +146,11 @@ pub struct SignalsOut<'a> {
 }
 
 impl SignalsOut<'_> {
+    /// The samples of all the signals.
+    pub fn samples(&self) -> usize {
+        self.array.len()
+    }
+
     /// Gives the array a shape, keeping the signals that fit.
     pub fn reshape(&mut self, pool: &Pool, shape: &Shape) -> Outcome {
         self.array.reshape_strided(pool, shape, self.stride)

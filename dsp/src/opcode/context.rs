@@ -10,7 +10,7 @@ use crate::engine::{LastAct, Note, World};
 use crate::fault::Outcome;
 use crate::header::Header;
 use crate::memory::{Pool, Shared};
-use crate::runtime::{Fields, RunError, Voice};
+use crate::runtime::{Fields, RunError, Voice, spend};
 use crate::values::{Kind, TableRef};
 
 pub struct Context<'a> {
@@ -99,8 +99,7 @@ impl<'a> Context<'a> {
 
     /// Charges long work to the pass's budget, so that an endless loop around it still ends soon.
     pub fn spend(&mut self, steps: usize) {
-        *self.budget_steps =
-            self.budget_steps.saturating_sub_unsigned(steps as u64).max(i64::MIN / 2);
+        spend(self.budget_steps, steps);
     }
 
     /// Runs the current pass of another voice, out of this pass's budget.

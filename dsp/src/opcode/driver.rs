@@ -4,8 +4,8 @@ use std::mem::{MaybeUninit, needs_drop};
 
 use super::{Bind, Binder, Checker, Clock, Context, Opcode, Site};
 use crate::fault::{Fault, Outcome};
-use crate::runtime::Machine;
-use crate::values::Type;
+use crate::runtime::{Machine, spend};
+use crate::values::{Array, Kind, Type};
 
 /// Returns 0, or 1 with the fault left in the machine. It never unwinds.
 pub type Entry = unsafe extern "C" fn(*mut Machine, *const Site) -> u32;
@@ -140,6 +140,27 @@ trait Entries: Opcode {
 }
 
 impl<O: Opcode> Entries for O {}
+
+/// An [`Entry`] that charges for what the opcode fills and copies, and for the numbers in its results.
+pub(super) unsafe extern "C" fn enter_metered<const IS_INIT: bool>(
+    machine: *mut Machine,
+    site: *const Site,
+) -> u32 {
+    // SAFETY: compiled code passes its machine and one of its sites, whose operands have their types.
+    unsafe {
+        let (site, pool) = (&*site, (*(*machine).world).pool.clone());
+        let entry = if IS_INIT { site.calls.init } else { site.calls.perform };
+        let (exit, mut steps) = pool.metering(|| entry(machine, site));
+        for output in &site.outputs {
+            if !IS_INIT && (output.ty.is_number_array() || output.ty == Type::array(Kind::Audio)) {
+                let array = &*(*machine).address(output.place).cast::<Array>();
+                steps += array.len();
+            }
+        }
+        spend(&mut (*machine).budget, steps);
+        exit
+    }
+}
 
 unsafe fn drop_state<O>(slot: *mut u8) {
     // SAFETY: the frame's layout says that a `Slot<O>` is here, and the frame is being freed.

@@ -123,10 +123,11 @@ fn map_array(
     out: &mut Array,
     x: &Array,
     y: Option<Any>,
-    cx: &Context,
+    cx: &mut Context,
     apply: fn(f64, f64, &Header) -> f64,
 ) -> Outcome {
     out.reshape(cx.pool(), x.shape())?;
+    cx.spend(10 * x.len());
     let y = match &y {
         Some(Any::Numbers(y)) => {
             require!(y.len() >= x.len(), "the second array is shorter than the first");

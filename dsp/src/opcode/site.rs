@@ -2,6 +2,7 @@
 
 use endop_lang::source::Span;
 
+use super::driver::{Entry, enter_metered};
 use super::{Calls, Touches};
 use crate::values::Type;
 
@@ -68,6 +69,16 @@ pub struct Site {
 }
 
 impl Site {
+    /// What compiled code calls. Work that grows with the size of a value is charged to the budget.
+    pub fn entry(&self, is_init: bool) -> Entry {
+        let mut operands = self.outputs.iter().chain(&self.inputs);
+        match is_init {
+            true => enter_metered::<true>,
+            false if operands.all(|operand| operand.ty.is_signal()) => self.calls.perform,
+            false => enter_metered::<false>,
+        }
+    }
+
     /// The operands that the call may write.
     pub fn written(&self) -> impl Iterator<Item = &Operand> {
         self.outputs.iter().chain(self.inputs.iter().filter(|_| self.changes_inputs))

@@ -6,6 +6,6 @@ mod program;
 mod runner;
 
 pub use frame::{FRAME_ALIGN, FRAME_HEADER_BYTES, Fields, Frame};
-pub use machine::{Machine, RunError};
+pub use machine::{Machine, RunError, spend};
 pub use program::*;
 pub use runner::{Runner, SIDE_BY_SIDE_NOTES, Voice};

@@ -10,7 +10,7 @@ use endop_lang::source::Span;
 use super::frame::FrameHeader;
 use super::{
     Call, Check, Constant, Exit, FAULTED, FINISHED, FIRST_EXIT, Frame, Instrument, Machine, Pause,
-    Program, RunError,
+    Program, RunError, spend,
 };
 use crate::engine::{Note, World};
 use crate::fault::{Fault, Outcome, fault, require};
@@ -331,12 +331,9 @@ impl Runner {
             child_header.clock = *parent.add(call.clock_offset as usize).cast();
             (child_header.parent, child_header.call) = (parent, call);
             for input in &call.inputs {
-                self.copy(
-                    input.ty,
-                    call,
-                    machine.address(input.outer),
-                    child.add(input.child_offset as usize),
-                )?;
+                let (from, to) =
+                    (machine.address(input.outer), child.add(input.child_offset as usize));
+                self.copy(input.ty, call, from, to, &mut machine.budget)?;
             }
             machine.bases[Base::Frame as usize] = child;
         }
@@ -374,12 +371,9 @@ impl Runner {
             machine.bases[Base::Frame as usize] = (*header(child)).parent;
             if *child.add(call.has_outputs_offset as usize).cast::<i64>() != 0 {
                 for output in &call.outputs {
-                    self.copy(
-                        output.ty,
-                        call,
-                        child.add(output.child_offset as usize),
-                        machine.address(output.outer),
-                    )?;
+                    let (from, to) =
+                        (child.add(output.child_offset as usize), machine.address(output.outer));
+                    self.copy(output.ty, call, from, to, &mut machine.budget)?;
                 }
             }
         }
@@ -389,26 +383,40 @@ impl Runner {
     /// # Safety
     /// The two places are apart and each holds a value of type `ty`.
     #[inline(always)]
-    unsafe fn copy(&self, ty: Type, call: &Call, from: *const u8, to: *mut u8) -> Outcome {
+    unsafe fn copy(
+        &self,
+        ty: Type,
+        call: &Call,
+        from: *const u8,
+        to: *mut u8,
+        budget_steps: &mut i64,
+    ) -> Outcome {
         unsafe fn value<T: Value>(pool: &Pool, from: *const u8, to: *mut u8) -> Outcome {
             // SAFETY: the caller's promise.
             unsafe { (*to.cast::<T>()).copy_from(pool, &*from.cast()) }
         }
-        // SAFETY: the caller's promise.
-        unsafe {
-            match (ty.kind, ty.is_array) {
-                (Kind::Init | Kind::Control, false) => value::<f64>(&self.pool, from, to),
-                (Kind::Audio, false) => {
-                    ptr::copy_nonoverlapping(from.cast::<f64>(), to.cast(), call.audio_capacity);
-                    Ok(())
-                }
-                (Kind::Text, false) => value::<Text>(&self.pool, from, to),
-                (Kind::Spectrum, false) => value::<Spectrum>(&self.pool, from, to),
-                (Kind::Text, true) => value::<Array<Text>>(&self.pool, from, to),
-                (Kind::Spectrum, true) => value::<Array<Spectrum>>(&self.pool, from, to),
-                (_, true) => value::<Array>(&self.pool, from, to),
+        let copy_value = match (ty.kind, ty.is_array) {
+            (Kind::Init | Kind::Control, false) => {
+                // SAFETY: the caller's promise.
+                return unsafe { value::<f64>(&self.pool, from, to) };
             }
-        }
+            (Kind::Audio, false) => {
+                // SAFETY: the caller's promise.
+                unsafe {
+                    ptr::copy_nonoverlapping(from.cast::<f64>(), to.cast(), call.audio_capacity)
+                };
+                return Ok(());
+            }
+            (Kind::Text, false) => value::<Text>,
+            (Kind::Spectrum, false) => value::<Spectrum>,
+            (Kind::Text, true) => value::<Array<Text>>,
+            (Kind::Spectrum, true) => value::<Array<Spectrum>>,
+            (_, true) => value::<Array>,
+        };
+        // SAFETY: the caller's promise.
+        let (outcome, steps) = self.pool.metering(|| unsafe { copy_value(&self.pool, from, to) });
+        spend(budget_steps, steps);
+        outcome
     }
 }
 

@@ -17,6 +17,25 @@ impl Short {
 pub struct MinimalStandard(pub u32);
 
 impl MinimalStandard {
+    /// From any seed, past the first values, which are small for a small one.
+    pub fn warmed_up(seed: u32) -> Self {
+        let mut generator = Self((seed.max(1) - 1) % 0x7FFF_FFFE + 1);
+        generator.step();
+        generator.step();
+        generator
+    }
+
+    /// From -1 to 1. A `power` above 1 gathers the values near 0, and one below -1 near the ends.
+    #[inline(always)]
+    pub fn shaped(&mut self, power: f64) -> f64 {
+        let even = (f64::from(self.step()) - 1_073_741_823.5) * (1.0 / 1_073_741_822.5);
+        match power {
+            0.0 | 1.0 | -1.0 => even,
+            0.0.. => even.abs().powf(power).copysign(even),
+            _ => (1.0 - (1.0 - even.abs()).powf(-power)).copysign(even),
+        }
+    }
+
     #[inline(always)]
     pub fn step(&mut self) -> u32 {
         self.0 = (u64::from(self.0) * 16_807 % 0x7FFF_FFFF) as u32;
@@ -41,9 +60,7 @@ impl Congruential {
         self.0 = self.0.wrapping_mul(214_013).wrapping_add(2_531_011);
         f64::from(self.0 >> 1) / 2_147_483_647.0
     }
-}
 
-impl Congruential {
     /// From -1 to 1, by a step with the multiplier's negative.
     #[inline(always)]
     pub fn bipolar(&mut self) -> f64 {

@@ -31,6 +31,11 @@ impl SincWindow {
         Self { half_points: points as i64 / 2, curve }
     }
 
+    /// About what a sample costs, in steps of the budget.
+    pub fn steps(self) -> usize {
+        4 * self.half_points as usize
+    }
+
     /// A `speed` above 1 lowers the cutoff, so that reading the points that fast does not alias.
     pub fn kernel(self, speed: f64) -> SincKernel {
         let (half_points, cutoff) = (self.half_points as f64, 1.0 / speed.max(1.0));

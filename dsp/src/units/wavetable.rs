@@ -18,6 +18,17 @@ pub fn round_wrapping(value: f64) -> i32 {
     (value + 6_755_399_441_055_744.0).to_bits() as i32
 }
 
+/// The part past the whole number below. Inside a cycle, the next sample waits for no rounding.
+#[inline(always)]
+pub fn within_cycle(cycles: f64) -> f64 {
+    #[cold]
+    #[inline(never)]
+    fn far(cycles: f64) -> f64 {
+        cycles - cycles.floor()
+    }
+    if cycles.to_bits() < 1f64.to_bits() { cycles } else { far(cycles) }
+}
+
 impl Phase {
     #[inline(always)]
     pub fn of_cycles(cycles: f64) -> Self {
@@ -28,6 +39,18 @@ impl Phase {
     #[inline(always)]
     pub fn of_coarse_steps(steps: i32) -> Self {
         Self((steps as u64) << (64 - COARSE_BITS))
+    }
+
+    /// Cut down to a whole number of coarse steps.
+    #[inline(always)]
+    pub fn truncated(cycles: f64) -> Self {
+        Self::of_coarse_steps((cycles * COARSE_CYCLE) as i64 as i32)
+    }
+
+    /// To the nearest 2^31st of a cycle.
+    #[inline(always)]
+    pub fn rounded(cycles: f64) -> Self {
+        Self((round_wrapping(cycles * 2_147_483_648.0) as u64) << 33)
     }
 
     /// From -0.5 to 0.5.

@@ -110,6 +110,7 @@ impl<T: Value> Value for Array<T> {
         if self.shape.sizes() != other.shape.sizes() || self.stride != other.stride {
             self.reshape_strided(pool, &other.shape, other.stride)?;
         }
+        pool.count_written(size_of_val(&**other));
         self.iter_mut().zip(other.iter()).try_for_each(|(to, from)| to.copy_from(pool, from))
     }
 }

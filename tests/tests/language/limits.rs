@@ -3,7 +3,7 @@
 use endop_lang::piece::Piece;
 use endop_tests::rendering::{Way, render};
 
-use crate::{HEADER, assert_has, prints, run, score_error};
+use crate::{HEADER, assert_has, printed_by, prints, run, score_error};
 
 fn assert_refused(orchestra: &str, fragment: &str) {
     let piece = Piece::from_parts(
@@ -37,6 +37,35 @@ fn endless_work() {
     assert_refused("opcode Deep, 0, 0\nDeep\nendop\ninstr 1\nDeep\nendin", "deeper");
     assert_refused(&in_note("schedule 1, 0, 0"), "events");
     assert_refused(&in_note("schedule 1, 0, 1"), "sounding");
+}
+
+/// A pass has 1,000 million steps, and a number that is filled, copied or computed takes at least one.
+#[test]
+fn an_endless_loop_pays_for_the_size_of_its_work() {
+    let setup = "gkPasses init 0\ngiPasses = 0\ngkBig[] init 2e6\n\
+        opcode Deep, 0, k[]i\nkList[], iDepth xin\nif iDepth > 0 then\nDeep kList, iDepth - 1\nendif\nendop\n\
+        instr 2\nprints \"R %d\\n\", max(giPasses, i(gkPasses))\nendin\n";
+    for (counter, work, numbers) in [
+        ("giPasses", "aOut delay a(0), 2000", 2_000_000),
+        ("gkPasses", "kCopy[] = gkBig", 2_000_000),
+        ("gkPasses", "kSum[] = gkBig + 1", 2_000_000),
+        ("gkPasses", "kRoots[] = sqrt(gkBig)", 2_000_000),
+        ("gkPasses", "clear gkBig", 2_000_000),
+        ("gkPasses", "Deep gkBig, 1", 2_000_000),
+        ("gkPasses", "aOut tonex a(0), 10, 4000", 40_000),
+    ] {
+        let orchestra = HEADER.to_owned()
+            + setup
+            + &in_note(&format!("while {counter} < 1e9 do\n{counter} += 1\n{work}\nod"));
+        let piece = Piece::from_parts(
+            Some(("test.orc", &orchestra)),
+            Some(("test.sco", "i1 0 0.01\ni2 1 0")),
+        );
+        let rendering = render(piece, Way::USUAL).unwrap();
+        assert_has(&rendering.diagnostics, &["this loop"]);
+        let passes: u64 = printed_by(&rendering).parse().unwrap();
+        assert!((1..=1_000_000_000 / numbers + 1).contains(&passes), "{work}: {passes} passes");
+    }
 }
 
 #[test]

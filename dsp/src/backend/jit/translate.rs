@@ -199,10 +199,7 @@ impl Translator<'_> {
             Inst::WritesItems(_) => {}
             Inst::Opcode { site, is_init } => {
                 let site = &self.sites[*site];
-                let entry =
-                    self.pointer_to(
-                        if *is_init { site.calls.init } else { site.calls.perform } as usize
-                    );
+                let entry = self.pointer_to(site.entry(*is_init) as usize);
                 let arguments = [
                     self.bases[Base::Machine as usize],
                     self.pointer_to(std::ptr::from_ref(site) as usize),

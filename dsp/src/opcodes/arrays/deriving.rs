@@ -59,7 +59,6 @@ impl Opcode for Count {
         let len = Self::len(range)
             .ok_or_else(|| fault!("steps of {step} do not lead from {start} to {end}"))?;
         out.resize(cx.pool(), len)?;
-        cx.spend(len);
         let mut next = start;
         for element in out.iter_mut() {
             (*element, next) = (next, next + step);
@@ -100,7 +99,7 @@ impl Opcode for Slice {
         let ([first, last, stride], len) =
             (Self::plan(&mut out, range, cx.pool())?, input.shape().map_or(0, Shape::elements));
         require!(last < len, "position {last} is past the end of an array of {len}");
-        cx.spend(last - first);
+
         match (out, input) {
             (AnyOut::Numbers(to), Any::Numbers(from)) => {
                 copy(to, from[first..].iter().step_by(stride), cx.pool())?
@@ -174,6 +173,6 @@ stateless! {
     fn Trim((InPlace(mut array), len): (InPlace<AnyOut<'a>>, f64), cx) {
         require!(len >= 0.0, "an array's length cannot be negative");
         array.reshape(cx.pool(), &Shape::flat(len as usize))?;
-        cx.spend(len as usize / 4);
+
     }
 }

@@ -76,6 +76,7 @@ impl Opcode for BandLimited {
 
     fn perform(&mut self, (mut out, seconds, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let (line, sinc, rate_hz) = (self.line.read()?, self.sinc, cx.sample_rate_hz());
+        cx.spend(sinc.width_samples() * out.len());
         if sinc.width_samples() == 4 {
             out.generate(|index| cubic(&line, index as isize, seconds[index] * rate_hz));
         } else {

@@ -113,6 +113,7 @@ impl<const CHANNELS: usize, const MOVES_WRITER: bool> Opcode
         cx: &mut Context,
     ) -> Outcome {
         let (sinc, rate_hz) = (self.sinc, cx.sample_rate_hz());
+        cx.spend(CHANNELS * sinc.width_samples() * seconds.len());
         for ((line, mut out), input) in self.lines.iter_mut().zip(outs).zip(inputs) {
             out.iter_mut().zip(seconds).for_each(|(out, seconds)| *out = seconds * rate_hz);
             pass_through(line, sinc, MOVES_WRITER, input, &mut out);

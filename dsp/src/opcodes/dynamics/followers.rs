@@ -9,8 +9,11 @@ declare! {
     opcode Rms => ["kres = rms(asig, icutoff=10, iskip=0)"];
     /// The signal at an RMS level of `klevel`, measured as by `rms`.
     opcode Gain => ["ares = gain(asig, klevel, icutoff=10, iskip=0)"];
+    /// The first signal at the RMS level of the second, both measured through a low-pass filter at
+    /// `icutoff` Hz. `iskip` keeps the last note's levels.
+    opcode Balance => ["ares = balance(asig, acomparator, icutoff=10, iskip=0)"];
     /// Like `balance`, with a new gain for every sample.
-    opcode Balance => ["ares = balance2(asig, acomparator, icutoff=10, iskip=0)"];
+    opcode ExactBalance => ["ares = balance2(asig, acomparator, icutoff=10, iskip=0)"];
     /// The highest level in each stretch of `iseconds`, held during the next.
     opcode Peaks => ["ares = follow(asig, iseconds)"];
     /// The signal's envelope, which takes `kattack` seconds to rise by 60 dB and `krelease` to fall.
@@ -61,6 +64,12 @@ impl Opcode for Rms {
     }
 }
 
+fn ramp_gain(out: &mut Out, input: &[f64], gain: &mut f64, target: f64) {
+    let first = std::mem::replace(gain, target);
+    let step = (target - first) / input.len() as f64;
+    out.generate(|index| input[index] * (first + step * index as f64));
+}
+
 #[derive(Default)]
 struct Gain {
     power: Power,
@@ -85,17 +94,54 @@ impl Opcode for Gain {
     ) -> Outcome {
         let level = self.power.level_after(input);
         let target = if level > 0.0 { wanted / level } else { wanted };
-        let gain = std::mem::replace(&mut self.gain, target);
-        let step = (target - gain) / input.len() as f64;
-        out.generate(|index| input[index] * (gain + step * index as f64));
+        ramp_gain(&mut out, input, &mut self.gain, target);
+        Ok(())
+    }
+}
+
+/// The gain that takes the first power to the second.
+#[inline(always)]
+fn balancing([own, wanted]: [Power; 2]) -> f64 {
+    if own.mean == 0.0 { wanted.mean } else { wanted.mean / own.mean }.sqrt()
+}
+
+#[derive(Default)]
+struct Balance {
+    powers: [Power; 2],
+    gain: f64,
+}
+
+impl Opcode for Balance {
+    type Args<'a> = (Out<'a>, &'a [f64], &'a [f64], f64, f64);
+
+    fn init(&mut self, (.., cutoff_hz, skip): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.powers.iter_mut().for_each(|power| power.start(cutoff_hz, skip, cx));
+        if skip == 0.0 {
+            self.gain = 0.0;
+        }
+        Ok(())
+    }
+
+    fn perform(
+        &mut self,
+        (mut out, input, comparator, ..): Self::Args<'_>,
+        _: &mut Context,
+    ) -> Outcome {
+        let mut powers = self.powers;
+        for (&input, &comparator) in input.iter().zip(comparator) {
+            powers[0].next(input);
+            powers[1].next(comparator);
+        }
+        self.powers = powers;
+        ramp_gain(&mut out, input, &mut self.gain, balancing(powers));
         Ok(())
     }
 }
 
 #[derive(Default)]
-struct Balance([Power; 2]);
+struct ExactBalance([Power; 2]);
 
-impl Opcode for Balance {
+impl Opcode for ExactBalance {
     type Args<'a> = (Out<'a>, &'a [f64], &'a [f64], f64, f64);
 
     fn init(&mut self, (.., cutoff_hz, skip): Self::Args<'_>, cx: &mut Context) -> Outcome {
@@ -110,8 +156,9 @@ impl Opcode for Balance {
     ) -> Outcome {
         let mut powers = self.0;
         for ((out, &input), &comparator) in out.iter_mut().zip(input).zip(comparator) {
-            let (own, wanted) = (powers[0].next(input), powers[1].next(comparator));
-            *out = input * if own == 0.0 { wanted } else { wanted / own }.sqrt();
+            powers[0].next(input);
+            powers[1].next(comparator);
+            *out = input * balancing(powers);
         }
         self.0 = powers;
         Ok(())

@@ -1,7 +1,6 @@
 //! Level following, compression and distortion.
 
 family! {
-    balance,
     compressors,
     distortion,
     exciter,

@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 
 use crate::opcode::prelude::*;
+use crate::units::wavetable::within_cycle;
 
 declare! {
     /// Straight lines through alternating values and lengths, repeated `khz` times a second. The lengths are shares
@@ -90,17 +91,13 @@ impl Joins for Bends {
     }
 }
 
-fn wrapped(phase: f64) -> f64 {
-    if (0.0..1.0).contains(&phase) { phase } else { phase - phase.floor() }
-}
-
 stateless! {
     fn LinesAt((mut out, phase, points): (Out<'a>, f64, Rest<'a>), _) {
-        out.set(Lines::value_at(wrapped(phase), points));
+        out.set(Lines::value_at(within_cycle(phase), points));
     }
 
     fn StepsAt((mut out, phase, points): (Out<'a>, f64, Rest<'a>), _) {
-        out.set(Steps::value_at(wrapped(phase), points));
+        out.set(Steps::value_at(within_cycle(phase), points));
     }
 }
 
@@ -127,7 +124,7 @@ impl<J: Joins> Opcode for Loop<J> {
             self.phase = args.first_phase;
         }
         args.out.set(J::value_at(self.phase, args.points));
-        self.phase = wrapped(self.phase + args.hz * (1.0 / cx.control_rate_hz()));
+        self.phase = within_cycle(self.phase + args.hz * (1.0 / cx.control_rate_hz()));
         Ok(())
     }
 }

@@ -25,6 +25,8 @@ declare! {
 }
 
 const MAX_STAGES: usize = 4999;
+/// About what a sample costs in one stage, in steps of the budget.
+pub(super) const STAGE_STEPS: usize = 3;
 
 /// One of several filters, each with coefficients of its own.
 pub(super) struct Stage<const COEFFICIENTS: usize, const STATE: usize> {
@@ -111,6 +113,7 @@ impl<F: Filter<N, C, S> + Chained, const N: usize, const C: usize, const S: usiz
         cx: &mut Context,
     ) -> Outcome {
         let (stages, rate_hz) = (&mut *self.stages, cx.sample_rate_hz());
+        cx.spend(STAGE_STEPS * stages.len() * input.len());
         let late = self
             .late_controls
             .as_mut()
@@ -155,6 +158,7 @@ impl Opcode for Bank {
     ) -> Outcome {
         require!(base_hz != 0.0, "the base frequency cannot be 0");
         let stages = &mut *self.stages;
+        cx.spend(STAGE_STEPS * stages.len() * input.len());
         self.design.get([base_hz, width_hz, span], |_| {
             let step = span / stages.len() as f64;
             for (index, stage) in stages.iter_mut().enumerate() {
@@ -194,6 +198,7 @@ impl Opcode for SpreadChain {
         cx: &mut Context,
     ) -> Outcome {
         let stages = &mut *self.stages;
+        cx.spend(STAGE_STEPS * stages.len() * input.len());
         self.design.get([cutoff, resonance, span], |_| {
             let step = span / stages.len() as f64;
             for (index, stage) in stages.iter_mut().enumerate() {

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::banks::Stage;
+use super::banks::{STAGE_STEPS, Stage};
 use super::sections::{direct_form_one, normalised};
 use crate::opcode::prelude::*;
 use crate::units::memo::Memo;
@@ -104,6 +104,7 @@ impl Opcode for Classical {
         cx: &mut Context,
     ) -> Outcome {
         let stages = &mut *self.stages;
+        cx.spend(STAGE_STEPS * stages.len() * input.len());
         self.design.get([cutoff_hz], |_| {
             let warped = (PI * cutoff_hz / cx.sample_rate_hz()).tan();
             for (stage, prototype) in stages.iter_mut().zip(self.prototypes.iter()) {

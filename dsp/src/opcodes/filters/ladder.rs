@@ -45,23 +45,34 @@ impl Filter<2, 4, 10> for Ladder {
     }
 
     #[inline(always)]
-    fn tick<V: Lanes>(
-        state: &mut [V; 10],
-        &[gain, feedback, scale_in, scale_out]: &[V; 4],
-        input: V,
-    ) -> V {
-        // Four stages, the tanh of each, the last stage half a sample ago, and the output.
-        let [stages @ .., earlier, output] = state;
-        let input = input * scale_in;
-        for _ in 0..2 {
-            let mut drive = quick_tanh(input - feedback * *output);
-            for stage in 0..4 {
-                stages[stage] += gain * (drive - stages[4 + stage]);
-                drive = quick_tanh(stages[stage]);
-                stages[4 + stage] = drive;
-            }
-            (*output, *earlier) = ((stages[3] + *earlier) * 0.5, stages[3]);
-        }
-        *output * scale_out
+    fn tick<V: Lanes>(state: &mut [V; 10], coefficients: &[V; 4], input: V) -> V {
+        tick_twice(
+            state,
+            coefficients,
+            input,
+            #[inline(always)]
+            |level| quick_tanh(level),
+        )
     }
+}
+
+/// The state is four stages, each of them saturated, the last stage half a sample ago, and the output.
+#[inline(always)]
+pub fn tick_twice<V: Lanes>(
+    [stages @ .., earlier, output]: &mut [V; 10],
+    &[gain, feedback, scale_in, scale_out]: &[V; 4],
+    input: V,
+    saturate: impl Fn(V) -> V,
+) -> V {
+    let input = input * scale_in;
+    for _ in 0..2 {
+        let mut drive = saturate(input - feedback * *output);
+        for stage in 0..4 {
+            stages[stage] += gain * (drive - stages[4 + stage]);
+            drive = saturate(stages[stage]);
+            stages[4 + stage] = drive;
+        }
+        (*output, *earlier) = ((stages[3] + *earlier) * 0.5, stages[3]);
+    }
+    *output * scale_out
 }

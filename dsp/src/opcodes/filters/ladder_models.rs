@@ -1,6 +1,6 @@
 //! Cheap models of synthesisers' ladder filters.
 
-use super::ladder::Ladder;
+use super::ladder::{Ladder, tick_twice};
 use crate::opcode::prelude::*;
 use crate::units::approximations::{exp, limit, quick_tanh, tanh};
 
@@ -93,23 +93,14 @@ impl Filter<2, 4, 10> for RoughLadder {
     }
 
     #[inline(always)]
-    fn tick<V: Lanes>(
-        state: &mut [V; 10],
-        &[gain, feedback, scale_in, scale_out]: &[V; 4],
-        input: V,
-    ) -> V {
-        // Four stages, each of them saturated, the last stage half a sample ago, and the output.
-        let [stages @ .., earlier, output] = state;
-        for _ in 0..2 {
-            let mut drive = (input * scale_in - feedback * *output).map(rough_tanh);
-            for stage in 0..4 {
-                stages[stage] += gain * (drive - stages[4 + stage]);
-                drive = stages[stage].map(rough_tanh);
-                stages[4 + stage] = drive;
-            }
-            (*output, *earlier) = ((stages[3] + *earlier) * 0.5, stages[3]);
-        }
-        *output * scale_out
+    fn tick<V: Lanes>(state: &mut [V; 10], coefficients: &[V; 4], input: V) -> V {
+        tick_twice(
+            state,
+            coefficients,
+            input,
+            #[inline(always)]
+            |level| level.map(rough_tanh),
+        )
     }
 }
 

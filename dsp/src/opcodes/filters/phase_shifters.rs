@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::banks::{Stage, stage_count};
+use super::banks::{STAGE_STEPS, Stage, stage_count};
 use super::sections::all_pass;
 use crate::opcode::prelude::*;
 use crate::units::memo::Memo;
@@ -62,6 +62,7 @@ impl Opcode for FirstOrder {
             *out = last;
         }
         self.last = last;
+        cx.spend(STAGE_STEPS * self.stages.len() * input.len());
         Ok(())
     }
 }
@@ -109,6 +110,7 @@ impl Opcode for SecondOrder {
             *out = last;
         }
         self.last = last;
+        cx.spend(STAGE_STEPS * self.stages.len() * input.len());
         Ok(())
     }
 }

@@ -100,6 +100,7 @@ impl Opcode for Oversampled {
                 (high, low, band, high + low);
         }
         (self.state.low, self.state.band) = (low, band);
+        cx.spend(6 * self.steps as usize * input.len());
         Ok(())
     }
 }

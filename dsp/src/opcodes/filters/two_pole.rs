@@ -2,6 +2,7 @@
 
 use std::f64::consts::{PI, SQRT_2, TAU};
 
+use super::sections::direct_form_one;
 use crate::opcode::prelude::*;
 
 declare! {
@@ -177,13 +178,7 @@ impl Filter<3, 5, 4> for Equaliser {
     }
 
     #[inline(always)]
-    fn tick<V: Lanes>(
-        [x1, x2, y1, y2]: &mut [V; 4],
-        &[b0, b1, b2, a1, a2]: &[V; 5],
-        input: V,
-    ) -> V {
-        let output = b0 * input + b1 * *x1 + b2 * *x2 - a2 * *y2 - a1 * *y1;
-        (*x1, *x2, *y1, *y2) = (input, *x1, output, *y1);
-        output
+    fn tick<V: Lanes>(state: &mut [V; 4], coefficients: &[V; 5], input: V) -> V {
+        direct_form_one(state, coefficients, input)
     }
 }

@@ -116,26 +116,14 @@ impl Cloud {
         } else {
             seed_from_clock() ^ (cx.note.serial as u32).reverse_bits()
         };
-        self.generator = MinimalStandard((seed.max(1) - 1) % 0x7FFF_FFFE + 1);
-        self.generator.step();
-        self.generator.step();
+        self.generator = MinimalStandard::warmed_up(seed);
         self.grains.clear();
         (self.window, self.mode, self.is_fresh) = (cx.table(window)?, (mode + 0.5) as u32, true);
         Ok(true)
     }
 
-    /// From -1 to 1.
-    fn draw(&mut self, power: f64) -> f64 {
-        let even = (f64::from(self.generator.step()) - 1_073_741_823.5) * (1.0 / 1_073_741_822.5);
-        match power {
-            0.0 | 1.0 | -1.0 => even,
-            0.0.. => even.abs().powf(power).copysign(even),
-            _ => (1.0 - (1.0 - even.abs()).powf(-power)).copysign(even),
-        }
-    }
-
     fn new_grain(&mut self, phase: u32, window_phase: u32, tuning: Tuning) -> Grain {
-        let detune = self.draw(tuning.power);
+        let detune = self.generator.shaped(tuning.power);
         Grain { phase, step: tuning.step(detune), detune, window_phase, delay_samples: 0 }
     }
 
@@ -264,7 +252,8 @@ impl Timed {
         );
         let centre = self.last_phase
             + (args.phase - self.last_phase) * index as f64 / args.out.len().max(1) as f64;
-        let mut phase = fixed(centre + args.phase_spread * cloud.draw(args.phase_power));
+        let mut phase =
+            fixed(centre + args.phase_spread * cloud.generator.shaped(args.phase_power));
         if cloud.mode & IN_STEP != 0 {
             phase = phase
                 .wrapping_add(self.common_phase)

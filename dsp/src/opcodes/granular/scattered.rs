@@ -3,7 +3,7 @@
 use super::reading::draw;
 use crate::opcode::prelude::*;
 use crate::units::generators::Lehmer;
-use crate::units::wavetable::{COARSE_CYCLE, Cycle, Phase, Truncated};
+use crate::units::wavetable::{Cycle, Phase, Truncated};
 
 declare! {
     /// `xdensity` grains a second of table `iwave`, each `kduration` seconds long, up to `imaxduration`, under table `iwindow`.
@@ -59,7 +59,7 @@ impl Opcode for Scattered {
         let (rate_hz, mut generator) = (cx.sample_rate_hz(), self.generator.write()?);
         let (sample_seconds, samples) =
             (1.0 / rate_hz, args.seconds.min(args.max_seconds) * rate_hz);
-        let coarse = |cycles: f64| Phase::of_coarse_steps((cycles * COARSE_CYCLE) as i64 as i32);
+
         for index in 0..args.out.len() {
             if self.progress >= 1.0 {
                 self.progress = 0.0;
@@ -72,10 +72,12 @@ impl Opcode for Scattered {
                     delay_samples: index,
                     left_samples: samples as usize,
                     amp: args.amp.at(index) + amp * args.amp_spread,
-                    phase: coarse(if args.from_start == 0.0 { place } else { 0.0 }),
-                    step: coarse((args.hz.at(index) + pitch * args.hz_spread) * sample_seconds),
+                    phase: Phase::truncated(if args.from_start == 0.0 { place } else { 0.0 }),
+                    step: Phase::truncated(
+                        (args.hz.at(index) + pitch * args.hz_spread) * sample_seconds,
+                    ),
                     window_phase: Phase(0),
-                    window_step: coarse(1.0 / samples),
+                    window_step: Phase::truncated(1.0 / samples),
                 };
                 self.grains.push(cx.pool(), grain)?;
             }

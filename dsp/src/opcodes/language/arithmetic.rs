@@ -128,7 +128,10 @@ impl Opcode for OverArrays {
             }
         };
         match out {
-            AnyOut::Numbers(array) => array.chunks_mut(1).enumerate().for_each(compute),
+            AnyOut::Numbers(array) => {
+                cx.spend(4 * array.len());
+                array.chunks_mut(1).enumerate().for_each(compute);
+            }
             AnyOut::Signals(mut signals) => signals.iter_mut().enumerate().for_each(compute),
             _ => {}
         }

@@ -70,7 +70,7 @@ stateless! {
     fn SizeArray((mut array, sizes): (AnyOut<'a>, Rest<'a>), cx) {
         require!(sizes.iter().all(|size| size >= 0.0), "an array's size cannot be negative");
         let shape = Shape::new(sizes.iter().map(|size| size.round_ties_even() as usize))?;
-        cx.spend(shape.elements());
+
         array.reshape(cx.pool(), &Shape::default())?;
         array.reshape(cx.pool(), &shape)?;
     }

@@ -7,8 +7,7 @@ declare! {
     opcode Timeout => ["kjumps = #timeout(istart, iseconds)"];
     /// The p-field with this number, or 0 if the event has none.
     opcode Field => ["ires = p(inumber)", "kres = p(knumber)"];
-    /// How many p-fields the event has.
-    opcode FieldCount => ["ires = pcount()"];
+
 }
 
 #[derive(Default)]
@@ -45,7 +44,5 @@ stateless! {
         out.set(cx.fields.get(number as usize));
     }
 
-    fn FieldCount(mut out: Out<'a>, cx) {
-        out.set(cx.fields.count() as f64);
-    }
+
 }

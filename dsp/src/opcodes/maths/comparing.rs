@@ -133,7 +133,7 @@ impl Opcode for CompareElements {
         out.iter_mut()
             .enumerate()
             .for_each(|(index, x)| *x = comparison.holds(*x, y.at(index)).into());
-        cx.spend(out.len());
+
         Ok(())
     }
 }
@@ -156,7 +156,7 @@ impl Opcode for Between {
         let (first, second) = (Comparison::parse(first)?, Comparison::parse(second)?);
         out.copy_from(cx.pool(), x)?;
         out.iter_mut().for_each(|x| *x = (first.holds(low, *x) && second.holds(*x, high)).into());
-        cx.spend(out.len());
+
         Ok(())
     }
 }

@@ -62,6 +62,7 @@ impl Opcode for SignalAngles {
     fn perform(&mut self, (mut out, y, x): Self::Args<'_>, cx: &mut Context) -> Outcome {
         require!(x.iter().len() >= y.iter().len(), "the second array is shorter than the first");
         out.reshape(cx.pool(), y.shape())?;
+        cx.spend(20 * y.iter().len() * cx.ksmps());
         for (out, (y, x)) in out.iter_mut().zip(y.iter().zip(x.iter())) {
             out.iter_mut().zip(y.iter().zip(x)).for_each(|(out, (y, &x))| *out = y.atan2(x));
         }

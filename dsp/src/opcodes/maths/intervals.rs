@@ -76,7 +76,7 @@ fn key_of_hz(hz: f64, header: &Header) -> f64 {
     69.0 + 12.0 * (hz / header.a4_hz).log2()
 }
 
-fn pitch_class_of_octave(octave: f64) -> f64 {
+pub fn pitch_class_of_octave(octave: f64) -> f64 {
     octave.trunc() + octave.fract() * 0.12
 }
 
@@ -135,7 +135,7 @@ impl Opcode for TunedStep {
     }
 }
 
-fn hz_in_tuning(points: &[f64], step: f64) -> Option<f64> {
+pub fn hz_in_tuning(points: &[f64], step: f64) -> Option<f64> {
     let (&[steps, repeat, base_hz, base_step], ratios) = points.split_first_chunk()?;
     let (steps, distance) =
         (i64::from(steps as u32), i64::from(step as i32) - i64::from(base_step as i32));

@@ -5,7 +5,7 @@ family! {
     comparing,
     pub conversions,
     elementary,
-    intervals,
+    pub intervals,
     note_names,
     pub ranges,
     rounding,

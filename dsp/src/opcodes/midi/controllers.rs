@@ -1,10 +1,9 @@
 //! Controllers and pressure.
 
-use std::f64::consts::TAU;
-
 use super::notes::{channel, channel_index, seven_bits};
 use crate::engine::MidiChannel;
 use crate::opcode::prelude::*;
+use crate::opcodes::filters::one_pole::pole;
 
 declare! {
     /// A controller of a MIDI channel, from `kmin` to `kmax`, through table `ifn` if there is one.
@@ -102,11 +101,8 @@ impl<const HAS_CHANNEL: bool, const CONTROLLERS: usize> Opcode
         }
         let (table, cutoff_hz) = (input(Self::RANGE + 2), input(Self::RANGE + 3));
         self.table = if table > 0.0 { cx.table(table)? } else { TableRef::default() };
-        let middle = 2.0
-            - (TAU * if cutoff_hz > 0.0 { cutoff_hz } else { DEFAULT_CUTOFF_HZ }
-                / cx.control_rate_hz())
-            .cos();
-        (self.feedback, self.smoothed) = (middle - (middle * middle - 1.0).sqrt(), 0.0);
+        let cutoff_hz = if cutoff_hz > 0.0 { cutoff_hz } else { DEFAULT_CUTOFF_HZ };
+        (self.feedback, self.smoothed) = (pole(cutoff_hz, cx.control_rate_hz()), 0.0);
         Ok(())
     }
 

@@ -3,6 +3,7 @@
 use super::notes::{channel, key};
 use crate::opcode::prelude::*;
 use crate::opcodes::maths::conversions::hz_of_octave;
+use crate::opcodes::maths::intervals::{hz_in_tuning, pitch_class_of_octave};
 
 declare! {
     /// The MIDI note's pitch: in Hz, in octave notation or in pitch-class notation.
@@ -42,7 +43,7 @@ impl Notation {
             Self::Key => key,
             Self::Hz => hz_of_octave(octave, header),
             Self::Octave => octave,
-            Self::PitchClass => octave.trunc() + octave.fract() * 0.12,
+            Self::PitchClass => pitch_class_of_octave(octave),
         }
     }
 }
@@ -95,11 +96,7 @@ stateless! {
 
     fn Tuned((mut out, table): (Out<'a>, f64), cx) {
         let table = cx.table(table)?;
-        let table = table.read()?;
-        let [steps, interval, base_hz, base_key, ref ratios @ ..] = *table.points() else { return Err(fault!("the table is too short for a tuning")) };
-        let (steps, above) = (steps.trunc(), key(cx) - base_key.trunc());
-        let ratio = ratios.get(above.rem_euclid(steps) as usize).filter(|_| steps >= 1.0);
-        let ratio = ratio.ok_or_else(|| fault!("the table does not hold {steps} steps"))?;
-        out.set(ratio * interval.powf(above.div_euclid(steps)) * base_hz);
+        let hz = hz_in_tuning(table.read()?.points(), key(cx));
+        out.set(hz.ok_or_else(|| fault!("the table does not hold a whole tuning"))?);
     }
 }

@@ -9,7 +9,7 @@ use realfft::num_complex::Complex;
 use super::wave_sets::{OWN_WAVE, WaveSet, WaveSets};
 use crate::opcode::prelude::*;
 use crate::units::memo::Memo;
-use crate::units::wavetable::{Cycle, Linear, Phase, round_wrapping};
+use crate::units::wavetable::{Cycle, Linear, Phase};
 
 declare! {
     /// A band-limited oscillator. `imode` picks 0 sawtooth, 2 pulse of width `kwidth`, 4 a triangle
@@ -96,11 +96,6 @@ impl Wave {
     }
 }
 
-/// To the nearest 2^31st of a cycle.
-fn coarse(cycles: f64) -> Phase {
-    Phase((round_wrapping(cycles * 2_147_483_648.0) as u64) << 33)
-}
-
 arguments! {
     struct BandLimitedArgs<'a> { out: Out<'a>, amp: f64, hz: f64, mode: f64, width: f64, phase: f64, bandwidth: f64 }
 }
@@ -137,7 +132,7 @@ impl Opcode for BandLimited {
             let wave = Wave::of_mode(args.mode);
             let own_tables = WaveSets::find(wave.map_or(OWN_WAVE, |wave| wave as i32), cx)?;
             require!(wave.is_some() || own_tables.is_set(), "mode 14 needs a wave from `vco2init`");
-            let phase = if mode & 16 == 0 { coarse(args.phase) } else { Phase::default() };
+            let phase = if mode & 16 == 0 { Phase::rounded(args.phase) } else { Phase::default() };
             *self = Self {
                 wave: wave.unwrap_or_default(),
                 own_tables,
@@ -155,8 +150,8 @@ impl Opcode for BandLimited {
         let (has_width, follows_phase) = (matches!(self.mode & 14, 2 | 4), self.mode & 16 != 0);
         if std::mem::take(&mut self.is_fresh) {
             (self.last_width, self.last_phase) = (args.width, args.phase);
-            self.phase = if follows_phase { coarse(args.phase) } else { self.phase };
-            self.shifted = Phase(self.phase.0.wrapping_add(coarse(-args.width).0));
+            self.phase = if follows_phase { Phase::rounded(args.phase) } else { self.phase };
+            self.shifted = Phase(self.phase.0.wrapping_add(Phase::rounded(-args.width).0));
         }
         let period_samples = cx.ksmps() as f64;
         let mut hz = args.hz;
@@ -178,11 +173,11 @@ impl Opcode for BandLimited {
             let tables = TABLES[self.wave as usize].get().ok_or_else(Fault::uninitialised)?;
             &tables.cycles[usize::from(tables.choices[partials.min(MAX_PARTIALS)])]
         });
-        let step = coarse(cycles_per_sample);
+        let step = Phase::rounded(cycles_per_sample);
         let (mut phase, mut shifted, mut width) = (self.phase, self.shifted, self.last_width);
         if has_width {
             let width_step = (args.width - self.last_width) / period_samples;
-            let shifted_step = coarse(cycles_per_sample - width_step);
+            let shifted_step = Phase::rounded(cycles_per_sample - width_step);
             let is_pulse = self.mode & 14 == 2;
             width -= width.floor();
             args.out.generate(|_| {

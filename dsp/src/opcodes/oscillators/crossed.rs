@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 use std::marker::PhantomData;
 
 use crate::opcode::prelude::*;
-use crate::units::wavetable::{Cycle, Interpolation, Linear, Truncated};
+use crate::units::wavetable::{Cycle, Interpolation, Linear, Truncated, within_cycle};
 
 declare! {
     /// Two oscillators at `khz` times their ratios, each modulating the other's frequency: `xindex1` is
@@ -33,16 +33,6 @@ struct Voice {
     is_phase_modulated: bool,
 }
 
-/// The part past the whole number below. The next sample does not wait for a branch.
-#[inline(always)]
-fn wrapped(cycles: f64) -> f64 {
-    #[cold]
-    fn far(cycles: f64) -> f64 {
-        cycles - cycles.floor()
-    }
-    if cycles.to_bits() < 1f64.to_bits() { cycles } else { far(cycles) }
-}
-
 impl Voice {
     /// The other voice runs at `other_hz`, and has `other` as its last value.
     #[inline(always)]
@@ -55,9 +45,9 @@ impl Voice {
         seconds: f64,
     ) {
         let deviation_hz = if self.is_phase_modulated { 0.0 } else { index * other_hz * other };
-        self.phase = wrapped(self.phase + (hz + deviation_hz) * seconds);
+        self.phase = within_cycle(self.phase + (hz + deviation_hz) * seconds);
         let phase = if self.is_phase_modulated {
-            wrapped(self.phase + index * other / TAU)
+            within_cycle(self.phase + index * other / TAU)
         } else {
             self.phase
         };

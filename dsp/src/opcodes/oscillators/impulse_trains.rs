@@ -1,7 +1,7 @@
 //! Sums of harmonics in closed form, and the waves that integrating them gives.
 
 use crate::opcode::prelude::*;
-use crate::units::wavetable::{COARSE_CYCLE, Phase};
+use crate::units::wavetable::Phase;
 
 declare! {
     /// `kharmonics` cosines from harmonic `klowest` up, each `kratio` times as strong as the one
@@ -19,10 +19,6 @@ declare! {
 /// Below this a closed form is 0 / 0, and its limit is used.
 const VANISHING: f64 = 0.0002;
 const VANISHING_IN_PULSES: f64 = 0.00001;
-
-fn truncated(cycles: f64) -> Phase {
-    Phase::of_coarse_steps((cycles * COARSE_CYCLE) as i64 as i32)
-}
 
 /// A table read at whole multiples of a point's index.
 #[derive(Clone, Copy)]
@@ -73,7 +69,7 @@ impl Opcode for GeometricBuzz {
     fn init(&mut self, args: GeometricArgs, cx: &mut Context) -> Outcome {
         (self.table, self.was_negative) = (cx.table(args.table)?, false);
         if args.phase >= 0.0 {
-            self.phase = truncated(args.phase);
+            self.phase = Phase::truncated(args.phase);
         }
         Ok(())
     }
@@ -91,7 +87,7 @@ impl Opcode for GeometricBuzz {
         };
         let (mut phase, mut was_negative) = (self.phase, self.was_negative);
         args.out.generate(|sample| {
-            let index = cosine.index(phase.advance(truncated(args.hz.at(sample) * seconds)));
+            let index = cosine.index(phase.advance(Phase::truncated(args.hz.at(sample) * seconds)));
             let denominator = ratio * ratio + 1.0 - 2.0 * ratio * cosine.at(index, 1);
             let numerator = cosine.at(index, lowest)
                 - ratio * cosine.at(index, lowest - 1)
@@ -148,7 +144,7 @@ impl Opcode for Integrated {
         );
         self.table = cx.table(args.table)?;
         if args.phase >= 0.0 {
-            self.half_phase = truncated(args.phase * 0.5);
+            self.half_phase = Phase::truncated(args.phase * 0.5);
         }
         if args.keeps == 0.0 {
             self.integrals = [if wave == 1 { -0.5 } else { 0.0 }, 0.0];
@@ -182,7 +178,7 @@ impl Opcode for Integrated {
         args.out.generate(|sample| {
             // As in Csound, the phase follows an audio-rate frequency one sample late.
             let (hz, late_hz) = (args.hz.at(sample), args.hz.at(sample.saturating_sub(1)));
-            let index = sine.index(phase.advance(truncated(late_hz * half_seconds)));
+            let index = sine.index(phase.advance(Phase::truncated(late_hz * half_seconds)));
             let denominator = sine.at(index, 1);
             let impulse = match denominator.abs() > vanishing {
                 true => (sine.at(index, 2 * harmonics + 1) / denominator - 1.0) * scale,

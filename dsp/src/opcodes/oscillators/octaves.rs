@@ -34,7 +34,7 @@ impl Opcode for Octaves {
     fn init(&mut self, args: OctavesArgs, cx: &mut Context) -> Outcome {
         (self.wave, self.window) = (cx.table(args.wave)?, cx.table(args.window)?);
         if args.phase >= 0.0 {
-            self.phases.fill(Phase::of_coarse_steps((args.phase * COARSE_CYCLE) as i64 as i32));
+            self.phases.fill(Phase::truncated(args.phase));
         }
         Ok(())
     }

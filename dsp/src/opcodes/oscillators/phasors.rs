@@ -1,7 +1,7 @@
 //! Ramps and pulses.
 
 use crate::opcode::prelude::*;
-use crate::units::wavetable::Phase;
+use crate::units::wavetable::{Phase, within_cycle};
 
 declare! {
     /// A ramp from 0 up to 1, `xhz` times a second. A negative `iphase` keeps the last note's.
@@ -39,13 +39,7 @@ impl Phasor {
 /// Gives the phase before the step. It sums as Csound does, so that it wraps on the same sample.
 #[inline(always)]
 fn advance(phase: &mut f64, step: f64) -> f64 {
-    #[cold]
-    #[inline(never)]
-    fn wrapped(phase: f64) -> f64 {
-        phase - phase.floor()
-    }
-    let next = *phase + step;
-    std::mem::replace(phase, if next.to_bits() < 1f64.to_bits() { next } else { wrapped(next) })
+    std::mem::replace(phase, within_cycle(*phase + step))
 }
 
 impl Opcode for Phasor {

@@ -2,7 +2,7 @@
 
 use crate::opcode::prelude::*;
 use crate::opcodes::tables::switching::ChosenTable;
-use crate::units::wavetable::{Cycle, Linear, Phase, round_wrapping};
+use crate::units::wavetable::{Cycle, Linear, Phase};
 
 declare! {
     /// Like `oscili`, with a table number that can change. `ikeep` keeps the last note's phase.
@@ -12,12 +12,6 @@ declare! {
     /// Like `oscilikt` at full amplitude, shifted by `kphase` cycles. Each change of phase is
     /// spread over a period.
     opcode PhaseModulated => ["ares = osciliktp(khz, kfn, kphase, ikeep=0)"] touches READS_TABLES;
-}
-
-/// To the nearest 2^31st of a cycle.
-#[inline(always)]
-fn rounded(cycles: f64) -> Phase {
-    Phase((round_wrapping(cycles * 2_147_483_648.0) as u64) << 33)
 }
 
 #[derive(Default)]
@@ -31,7 +25,7 @@ impl Opcode for Switching {
 
     fn init(&mut self, (.., phase, keeps): Self::Args<'_>, _: &mut Context) -> Outcome {
         if keeps == 0.0 {
-            *self = Self { phase: rounded(phase), ..Self::default() };
+            *self = Self { phase: Phase::rounded(phase), ..Self::default() };
         }
         Ok(())
     }
@@ -44,12 +38,13 @@ impl Opcode for Switching {
         let table = self.table.get(table, cx)?.read()?;
         let (cycle, mut phase, seconds) =
             (Cycle::new(table.points()), self.phase, 1.0 / cx.output_rate_hz());
-        match hz.constant().map(|hz| rounded(hz * seconds)) {
+        match hz.constant().map(|hz| Phase::rounded(hz * seconds)) {
             Some(step) => {
                 out.generate(|index| cycle.at::<Linear>(phase.advance(step)) * amp.at(index))
             }
             None => out.generate(|index| {
-                cycle.at::<Linear>(phase.advance(rounded(hz.at(index) * seconds))) * amp.at(index)
+                cycle.at::<Linear>(phase.advance(Phase::rounded(hz.at(index) * seconds)))
+                    * amp.at(index)
             }),
         }
         self.phase = phase;
@@ -82,11 +77,12 @@ impl Opcode for PhaseModulated {
     ) -> Outcome {
         let table = self.table.get(table, cx)?.read()?;
         if std::mem::take(&mut self.is_fresh) {
-            (self.phase, self.last_shift) = (rounded(shift), shift);
+            (self.phase, self.last_shift) = (Phase::rounded(shift), shift);
         }
         let mut phase = self.phase;
         let glide = (shift - std::mem::replace(&mut self.last_shift, shift)) / cx.ksmps() as f64;
-        let (cycle, step) = (Cycle::new(table.points()), rounded(hz / cx.sample_rate_hz() + glide));
+        let (cycle, step) =
+            (Cycle::new(table.points()), Phase::rounded(hz / cx.sample_rate_hz() + glide));
         out.generate(|_| cycle.at::<Linear>(phase.advance(step)));
         self.phase = phase;
         Ok(())

@@ -1,8 +1,7 @@
 //! Tuned loops of a delay and a low-pass filter, for an input to excite.
 
-use std::f64::consts::TAU;
-
 use crate::opcode::prelude::*;
+use crate::opcodes::filters::one_pole::pole;
 use crate::units::delay_line::DelayLine;
 
 declare! {
@@ -48,8 +47,7 @@ impl<const COUNT: usize> Opcode for Waveguides<COUNT> {
             (cx.sample_rate_hz(), feedbacks.iter().sum::<f64>(), self.guides);
         for (guide, cutoff_hz) in guides.iter_mut().zip(cutoffs_hz) {
             if guide.cutoff_hz.replace(cutoff_hz) != Some(cutoff_hz) {
-                let sum = 2.0 - (TAU * cutoff_hz / rate_hz).cos();
-                guide.pole = sum - (sum * sum - 1.0).sqrt();
+                guide.pole = pole(cutoff_hz, rate_hz);
             }
         }
         let delay_at = |hz: f64| {

@@ -55,13 +55,6 @@ stateless! {
 #[derive(Default)]
 struct SharedSequence(Option<MinimalStandard>);
 
-fn warmed_up(seed: u32) -> MinimalStandard {
-    let mut generator = MinimalStandard((seed.max(1) - 1) % SEED_LIMIT + 1);
-    generator.step();
-    generator.step();
-    generator
-}
-
 #[derive(Default)]
 struct Shaped {
     own: MinimalStandard,
@@ -71,7 +64,11 @@ impl Opcode for Shaped {
     type Args<'a> = (Out<'a>, [f64; 3]);
 
     fn init(&mut self, (_, [.., seed]): Self::Args<'_>, _: &mut Context) -> Outcome {
-        self.own = if seed >= 0.5 { warmed_up((seed + 0.5) as u32) } else { MinimalStandard(0) };
+        self.own = if seed >= 0.5 {
+            MinimalStandard::warmed_up((seed + 0.5) as u32)
+        } else {
+            MinimalStandard(0)
+        };
         Ok(())
     }
 
@@ -80,27 +77,21 @@ impl Opcode for Shaped {
         if own.0 == 0 || cx.in_init_pass() {
             let shared = cx.shared::<SharedSequence>()?;
             let mut shared = shared.write()?;
-            let sequence = shared.0.get_or_insert_with(|| warmed_up(seed_from_clock()));
+            let sequence =
+                shared.0.get_or_insert_with(|| MinimalStandard::warmed_up(seed_from_clock()));
             if cx.in_init_pass() {
                 own = if own.0 == 0 { *sequence } else { own };
                 *sequence = own;
                 sequence.step();
             } else {
-                own = warmed_up(
+                own = MinimalStandard::warmed_up(
                     seed_from_clock()
                         ^ sequence.0.wrapping_add(cx.note.serial as u32).reverse_bits(),
                 );
             }
         }
-        out.generate(|_| (f64::from(own.step()) - 1_073_741_823.5) * (1.0 / 1_073_741_822.5));
+        out.generate(|_| amp * own.shaped(power));
         self.own = own;
-        match power {
-            0.0 | 1.0 | -1.0 => out.iter_mut().for_each(|x| *x *= amp),
-            0.0.. => out.iter_mut().for_each(|x| *x = amp * x.abs().powf(power).copysign(*x)),
-            _ => out
-                .iter_mut()
-                .for_each(|x| *x = amp * (1.0 - (1.0 - x.abs()).powf(-power)).copysign(*x)),
-        }
         Ok(())
     }
 }

@@ -112,6 +112,7 @@ impl Opcode for Moorer {
                 each.damped = 0.0;
             }
         });
+        cx.spend(2 * (self.combs.len() + self.all_passes.len()) * input.len());
         let damping = damping.clamp(0.0, 1.0);
         out.fill(0.0);
         for comb in self.combs.iter_mut() {

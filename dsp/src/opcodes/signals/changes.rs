@@ -50,8 +50,13 @@ impl Opcode for TextChanged {
 }
 
 stateless! {
-    fn Clear(variables: InPlaceRest<'a, AnyOut<'a>>, _) {
+    fn Clear(variables: InPlaceRest<'a, AnyOut<'a>>, cx) {
         for InPlace(variable) in variables {
+            cx.spend(match &variable {
+                AnyOut::Signals(signals) => signals.samples(),
+                AnyOut::Numbers(numbers) => numbers.len(),
+                _ => 0,
+            });
             match variable {
                 AnyOut::Signal(mut signal) => signal.fill(0.0),
                 AnyOut::Signals(mut signals) => signals.iter_mut().for_each(|signal| signal.fill(0.0)),

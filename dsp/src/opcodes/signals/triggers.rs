@@ -102,6 +102,7 @@ impl Opcode for LaterChange {
                 _ => return Err(fault!("spectra cannot be compared")),
             }
         }
+        cx.spend(2 * self.compared);
         let differs = self.differs || self.compared < self.last.len();
         self.last.truncate(self.compared);
         out.set((std::mem::replace(&mut self.has_started, true) && differs).into());

@@ -60,15 +60,17 @@ stateless! {
         hz.generate(|sample| bin(sample).hz.into());
     }
 
-    fn ToPairs((mut count, InPlace(pairs), input): (Out<'a>, InPlace<&'a mut Array>, &'a Spectrum), _) {
+    fn ToPairs((mut count, InPlace(pairs), input): (Out<'a>, InPlace<&'a mut Array>, &'a Spectrum), cx) {
         stream::require_hopping(input)?;
+        cx.spend(input.bins().len());
         let values = input.bins().iter().flat_map(|bin| [bin.amp, bin.hz]);
         pairs.iter_mut().zip(values).for_each(|(slot, value)| *slot = value.into());
         count.set(input.frame_count as f64);
     }
 
-    fn ToArrays((mut count, [amps, freqs], input): (Out<'a>, [InPlace<&'a mut Array>; 2], &'a Spectrum), _) {
+    fn ToArrays((mut count, [amps, freqs], input): (Out<'a>, [InPlace<&'a mut Array>; 2], &'a Spectrum), cx) {
         stream::require_hopping(input)?;
+        cx.spend(input.bins().len());
         amps.0.iter_mut().zip(input.bins()).for_each(|(amp, bin)| *amp = bin.amp.into());
         freqs.0.iter_mut().zip(input.bins()).for_each(|(hz, bin)| *hz = bin.hz.into());
         count.set(input.frame_count as f64);

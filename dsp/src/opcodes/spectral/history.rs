@@ -1,9 +1,8 @@
 //! Opcodes that remember a stream's earlier frames.
 
-use std::f64::consts::PI;
-
 use super::stream::{self, Follower, Pacer};
 use crate::opcode::prelude::*;
+use crate::opcodes::filters::one_pole::pole;
 use crate::values::{Analysis, Bin};
 
 declare! {
@@ -56,10 +55,7 @@ impl Opcode for Smooth {
     ) -> Outcome {
         let last = &mut self.last[..];
         self.source.map(out, input, cx, |sample, out, frame| {
-            let [amp_pole, hz_pole] = [amp_cutoff, hz_cutoff].map(|cutoff| {
-                let sum = 2.0 - (PI * cutoff.at(sample).clamp(0.0, 1.0)).cos();
-                sum - (sum * sum - 1.0).sqrt()
-            });
+            let [amp_pole, hz_pole] = [amp_cutoff, hz_cutoff].map(|cutoff| pole(cutoff.at(sample).clamp(0.0, 1.0), 2.0));
             let last = last.get_mut(sample * frame.len()..).unwrap_or_default();
             wide! {
                 for ((out, last), bin) in out.iter_mut().zip(last.iter_mut()).zip(frame) {

@@ -2,6 +2,7 @@
 
 use std::f64::consts::PI;
 
+use crate::gens::bessel_i0;
 use crate::opcode::prelude::*;
 use crate::units::approximations::cos;
 use crate::values::Analysis;
@@ -93,7 +94,7 @@ fn plain(window: &mut Buffer<f64>, analysis: Analysis, cx: &mut Context) -> Outc
         0 => shape(window, |offset| 0.54 + 0.46 * (PI * offset / half).cos()),
         1 => shape(window, |offset| 0.5 + 0.5 * (PI * offset / half).cos()),
         2 => shape(window, |offset| {
-            bessel(KAISER_BETA * (1.0 - (offset / half).powi(2)).sqrt()) / bessel(KAISER_BETA)
+            bessel_i0(KAISER_BETA * (1.0 - (offset / half).powi(2)).sqrt()) / bessel_i0(KAISER_BETA)
         }),
         ..0 => {
             let table = cx.table(-f64::from(analysis.window_type))?;
@@ -109,9 +110,4 @@ fn plain(window: &mut Buffer<f64>, analysis: Analysis, cx: &mut Context) -> Outc
         _ => return Err(fault!("the window type is 0, 1, 2 or the negative of a table's number")),
     }
     Ok(())
-}
-
-/// The modified Bessel function of order 0, up to about 10.
-fn bessel(x: f64) -> f64 {
-    (1..25).rev().fold(1.0, |sum, term| 1.0 + sum * (x / f64::from(2 * term)).powi(2))
 }

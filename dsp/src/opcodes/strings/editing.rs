@@ -43,7 +43,7 @@ stateless! {
     fn Join((out, first, second): (&'a mut Text, &'a str, &'a str), cx) {
         out.set(cx.pool(), first)?;
         out.push_str(cx.pool(), second)?;
-        cx.spend(out.len() / 4);
+
     }
 
     fn Part((out, text, bounds): (&'a mut Text, &'a str, [f64; 2]), cx) {
@@ -51,7 +51,7 @@ stateless! {
         let [start, end] = bounds.map(|at| if at < 0.0 { text.len() } else { text.ceil_char_boundary((at + 0.5) as usize) });
         if start <= end {
             out.set(cx.pool(), &text[start..end])?;
-            cx.spend(out.len() / 4);
+
         } else {
             set_letters(out, text[end..start].chars().rev(), cx)?;
         }

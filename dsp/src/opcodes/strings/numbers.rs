@@ -79,7 +79,10 @@ fn with_text<R>(
     read: impl FnOnce(&str, &Pool) -> Outcome<R>,
 ) -> Outcome<R> {
     match key {
-        Key::Name(name) => read(name, cx.pool()),
+        Key::Name(name) => {
+            cx.spend(name.len());
+            read(name, cx.pool())
+        }
         Key::Number(number) => {
             read(cx.shared::<NumberedTexts>()?.read()?.get(number).unwrap_or(""), cx.pool())
         }
@@ -112,7 +115,7 @@ stateless! {
 
     fn Duplicate((out, key): (&'a mut Text, Key<'a>), cx) {
         NumberedTexts::resolve(out, key, cx)?;
-        cx.spend(out.len() / 4);
+
     }
 
     fn Spell((out, number): (&'a mut Text, f64), cx) {

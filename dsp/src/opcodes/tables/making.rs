@@ -1,4 +1,4 @@
-//! Making tables, and asking about them.
+//! Making tables.
 
 use endop_lang::score::Field;
 
@@ -10,8 +10,7 @@ declare! {
     opcode Generate => [
         "ifn = ftgen(inumber, itime, isize, Tgen, Targuments...)", "ifn = ftgen(inumber, itime, isize, Tgen, iarguments[])",
     ] touches WRITES_TABLES;
-    /// The number of points in a table, without its guard point.
-    opcode Length => ["ires = ftlen(ifn)"] touches READS_TABLES;
+
 }
 
 /// About what one point costs to compute, in steps of the budget.
@@ -38,7 +37,5 @@ stateless! {
         out.set(generate(fields, cx)?.into());
     }
 
-    fn Length((mut out, number): (Out<'a>, f64), cx) {
-        out.set(cx.table(number)?.read()?.len() as f64);
-    }
+
 }

@@ -4,7 +4,7 @@ use crate::opcode::prelude::*;
 
 declare! {
     /// The number of points in a table, without its guard point.
-    opcode Length => ["ires = tableng(ifn)", "kres = tableng(kfn)"] touches READS_TABLES;
+    opcode Length => ["ires = ftlen|tableng(ifn)", "kres = tableng(kfn)"] touches READS_TABLES;
     /// The number of sample frames that GEN01 read into a table.
     opcode Frames => ["ires = nsamp(ifn)"] touches READS_TABLES;
     /// The sample rate of the sound in a table, or the orchestra's if it is not from a file.

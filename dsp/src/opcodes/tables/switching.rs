@@ -102,6 +102,7 @@ impl Opcode for Resample {
     }
 
     fn perform(&mut self, mut args: ResampleArgs, cx: &mut Context) -> Outcome {
+        cx.spend(self.window.map_or(0, SincWindow::steps) * args.out.len());
         let table = self.table.get(args.table, cx)?.read()?;
         let (points, len, wraps) = (table.points(), table.len() as i64, args.wraps != 0.0);
         let scale = if args.is_scaled == 0.0 { 1.0 } else { len as f64 };
