@@ -1,6 +1,6 @@
 //! Reading a cycle of points at a phase.
 
-use super::wide::{four, wide};
+use super::wide::{four, keep_turns_apart, wide};
 
 /// A place in a cycle, which wraps round by itself. One cycle is 2^64.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -169,6 +169,7 @@ impl<'a> Cycle<'a> {
             let samples = I::read_four(self, indices, fractions);
             *out = four!(|lane| samples[lane] * gain);
             phases = four!(|lane| phases[lane].wrapping_add(step.0.wrapping_mul(4)));
+            keep_turns_apart();
         }
         Phase(phases[0])
     }
@@ -182,14 +183,15 @@ impl<'a> Cycle<'a> {
         scale: f64,
     ) {
         wide! {
-            let cycle = Self::new(self.points);
-            for (out, positions) in out.iter_mut().zip(positions) {
-                let positions = four!(|lane| (positions[lane] + offset) * scale);
-                let wholes = four!(|lane| positions[lane].floor());
-                let indices = four!(|lane| round_wrapping(wholes[lane]) as usize);
-                *out = I::read_four(cycle, indices, four!(|lane| positions[lane] - wholes[lane]));
-            }
-        }
+                    let cycle = Self::new(self.points);
+                    for (out, positions) in out.iter_mut().zip(positions) {
+                        let positions = four!(|lane| (positions[lane] + offset) * scale);
+                        let wholes = four!(|lane| positions[lane].floor());
+                        let indices = four!(|lane| round_wrapping(wholes[lane]) as usize);
+                        *out = I::read_four(cycle, indices, four!(|lane| positions[lane] - wholes[lane]));
+        keep_turns_apart();
+                    }
+                }
     }
 
     /// The point at an index and the one after it. An index past the end gives the last.

@@ -43,6 +43,13 @@ pub fn prefetch<T>(_values: &[T]) {
     }
 }
 
+/// Ends the body of a loop that is in vectors already. The compiler would otherwise gather its
+/// turns into vectors again, which is several times slower.
+#[inline(always)]
+pub fn keep_turns_apart() {
+    std::hint::black_box(());
+}
+
 /// Evaluates the block with wide vectors enabled. Whatever it calls must be `#[inline(always)]`
 /// to gain from that. The block is compiled three times, so keep it to the hot loop.
 /// With `move` first, what it captures cannot be taken to overlap what it writes.

@@ -1,5 +1,6 @@
 //! Machine code, through Cranelift.
 
+mod kernels;
 mod signals;
 mod translate;
 

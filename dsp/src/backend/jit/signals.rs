@@ -5,6 +5,7 @@ use cranelift_codegen::ir::types::{F64, F64X2, I64};
 use cranelift_codegen::ir::{InstBuilder, Type, Value};
 use rustc_hash::FxHashMap;
 
+use super::kernels::{self, RUN};
 use super::translate::{MEMORY, Translator};
 use crate::compile::ir::{Extent, Map, Op, Register};
 
@@ -12,6 +13,9 @@ const SAMPLE_BYTES: usize = size_of::<f64>();
 const VECTOR_BYTES: usize = 2 * SAMPLE_BYTES;
 /// About how many operations one turn of a loop should hold.
 const OPERATIONS_PER_TURN: usize = 8;
+
+/// Below this, a loop in place is quicker than a call.
+const FEWEST_KERNEL_SAMPLES: usize = 3 * RUN;
 
 /// What a map works out before its loop.
 struct Prepared {
@@ -50,7 +54,10 @@ impl Translator<'_> {
             (OPERATIONS_PER_TURN / (map.body.len() + 1)).next_power_of_two().min(4) * VECTOR_BYTES;
         let all_bytes = count * SAMPLE_BYTES;
         let mut done_bytes = 0;
-        if all_bytes >= 2 * turn_bytes {
+        if count >= FEWEST_KERNEL_SAMPLES && self.call_kernel(map, &prepared, count / RUN).is_some()
+        {
+            done_bytes = (count - count % RUN) * SAMPLE_BYTES;
+        } else if all_bytes >= 2 * turn_bytes {
             done_bytes = all_bytes - all_bytes % turn_bytes;
             let [start, end] =
                 [0, done_bytes].map(|bytes| self.builder.ins().iconst(I64, bytes as i64));
@@ -69,6 +76,29 @@ impl Translator<'_> {
                 offset,
             );
         }
+    }
+
+    /// Does nothing unless the map is one operation that has a kernel.
+    fn call_kernel(&mut self, map: &Map, prepared: &Prepared, runs: usize) -> Option<()> {
+        let mut operations = map.body.iter().filter(|(_, op)| !matches!(op, Op::Load(_)));
+        let (operator, inputs) = match (operations.next(), operations.next()) {
+            (None, _) => (None, [map.result; 2]),
+            (Some(&(result, Op::Binary(operator, x, y))), None) if result == map.result => {
+                (Some(operator), [x, y])
+            }
+            _ => return None,
+        };
+        let sources = inputs.map(|input| prepared.sources.get(&input).copied());
+        let kernel = kernels::find(operator, sources.map(|source| source.is_some()))?;
+        let steady = inputs.iter().find_map(|input| Some(prepared.steady.get(input)?[0]));
+        let [to, x, y] = [None, sources[0], sources[1]].map(|source| {
+            let (base, offset) = source.unwrap_or(prepared.destination);
+            self.builder.ins().iadd_imm_s(base, i64::from(offset))
+        });
+        let steady = steady.unwrap_or_else(|| self.builder.ins().f64const(0.0));
+        let [kernel, runs] = [kernel as usize, runs].map(|number| self.pointer_to(number));
+        self.builder.ins().call_indirect(self.map_signature, kernel, &[to, x, y, runs, steady]);
+        Some(())
     }
 
     fn prepare(&mut self, map: &Map) -> Prepared {

@@ -34,6 +34,7 @@ pub(super) struct Translator<'a> {
     bases: [Value; 4],
     entry_signature: SigRef,
     kernel_signature: SigRef,
+    pub map_signature: SigRef,
     faulted: clif::Block,
     /// The way out for each guard, with its code and details, written after everything else.
     failures: Vec<(clif::Block, u32, [Value; 2])>,
@@ -56,6 +57,11 @@ pub(super) fn translate(
     let mut builder = FunctionBuilder::new(output, context);
     let entry_signature = builder.import_signature(signature(&[I64, I64], I32));
     let kernel_signature = builder.import_signature(signature(&[F64, F64, I64], F64));
+
+    let map_signature = builder.import_signature(Signature {
+        returns: Vec::new(),
+        ..signature(&[I64, I64, I64, I64, F64], I32)
+    });
 
     let start = builder.create_block();
     builder.append_block_params_for_function_params(start);
@@ -95,6 +101,7 @@ pub(super) fn translate(
         bases,
         entry_signature,
         kernel_signature,
+        map_signature,
         faulted,
         failures: Vec::new(),
     };
@@ -162,7 +169,7 @@ impl Translator<'_> {
         }
     }
 
-    fn pointer_to(&mut self, address: usize) -> Value {
+    pub(super) fn pointer_to(&mut self, address: usize) -> Value {
         self.builder.ins().iconst(I64, address as i64)
     }
 

@@ -2,6 +2,7 @@
 
 use crate::opcode::prelude::*;
 use crate::units::delay_line::DelayLine;
+use crate::units::wide::prefetch;
 
 declare! {
     /// The input, `iseconds` later. `iskip` keeps what the last note left in the line.
@@ -147,10 +148,10 @@ impl Opcode for Tap {
                 (seconds * rate_hz) - f64::from((seconds * rate_hz) as i32),
             )
         };
-        let steady = seconds
-            .constant()
-            .map(split)
-            .and_then(|(back, fraction)| Some((line.run(back - 1, out.len() + 1)?, fraction)));
+        let steady = seconds.constant().map(split).and_then(|(back, fraction)| {
+            prefetch(line.run(back + out.len() as isize, out.len() + 8).unwrap_or_default());
+            Some((line.run(back - 1, out.len() + 1)?, fraction))
+        });
         match steady {
             Some((run, fraction)) => out
                 .iter_mut()
