@@ -6,6 +6,7 @@ pub const MACRO_ARGUMENTS: usize = 1000;
 pub const EXPANDED_ORCHESTRA_BYTES: usize = 16 << 20;
 pub const EXPANDED_SCORE_BYTES: usize = 300 << 20;
 /// What a macro call or a loop's pass counts for in the expanded size, so that empty ones end too.
+/// A call counts one more for each that it is inside, since runaway text grows by nesting.
 pub const BYTES_PER_CALL: usize = 10;
 /// Text that is searched but not passed on counts for one byte in this many.
 pub const SCANNED_BYTES_PER_BYTE: usize = 8;

@@ -4,9 +4,11 @@
 //! engine gives [`FaultKind::NotReady`], and tries again when it has arrived.
 
 use std::any::TypeId;
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
 use arrayvec::ArrayString;
+use rustc_hash::FxBuildHasher;
 
 use super::worker::{MAX_ORDERS, Order, Product, Worker};
 use super::{Folders, Sound};
@@ -32,6 +34,8 @@ struct Entry {
 
 pub struct Files {
     entries: Buffer<Entry>,
+    /// The hash of each entry's name with its index, in order.
+    by_name: Buffer<(u64, usize)>,
     folders: Folders,
     /// There is none while the patch is being built.
     worker: Option<Worker>,
@@ -43,7 +47,15 @@ pub struct Files {
 impl Files {
     pub fn new(pool: &Pool, folders: Folders) -> Self {
         let (entries, pool) = (Buffer::new(), pool.clone());
-        Self { entries, folders, worker: None, is_live: false, unanswered: 0, pool }
+        Self {
+            entries,
+            by_name: Buffer::new(),
+            folders,
+            worker: None,
+            is_live: false,
+            unanswered: 0,
+            pool,
+        }
     }
 
     /// Ends the building: from now on the caller is the processing thread.
@@ -64,9 +76,15 @@ impl Files {
 
     pub fn fetch<T: Errand>(&mut self, name: &str, options: [u32; 4]) -> Outcome<Arc<T>> {
         let kind = Some(TypeId::of::<T>());
+        let hash = FxBuildHasher.hash_one(name);
+        let first = self.by_name.partition_point(|&(own, _)| own < hash);
+        let mut namesakes = self.by_name[first..]
+            .iter()
+            .take_while(|(own, _)| *own == hash)
+            .map(|&(_, index)| index);
         let is_same =
             |entry: &Entry| entry.kind == kind && entry.options == options && *entry.name == *name;
-        let index = match self.entries.iter().position(is_same) {
+        let index = match namesakes.find(|&index| is_same(&self.entries[index])) {
             Some(index) => index,
             None => self.order::<T>(name, options)?,
         };
@@ -86,8 +104,10 @@ impl Files {
             name: ArrayString::from(name).map_err(|_| fault!("the file's name is too long"))?,
             options,
         };
+        let key = (FxBuildHasher.hash_one(name), id);
         let (kind, name) = (Some(TypeId::of::<T>()), Text::new(&self.pool, name)?);
         self.entries.push(&self.pool, Entry { kind, name, options, answer: None })?;
+        self.by_name.insert(&self.pool, self.by_name.partition_point(|&own| own < key), key)?;
         let Some(worker) = &mut self.worker else {
             self.entries[id].answer = Some(order.carry_out(&self.folders));
             return Ok(id);

@@ -52,12 +52,18 @@ pub struct Worker {
 
 impl Desk {
     fn serve(&self, folders: &Folders) {
+        let mut yields_left = 0;
         while !self.is_closed.load(Ordering::Acquire) {
             if let Some(order) = self.orders.pop() {
                 let _ = self.answers.push((order.id, order.carry_out(folders)));
             } else if let Some(call) = self.call.pop() {
                 let _ = catch_unwind(AssertUnwindSafe(call));
                 self.is_call_over.store(true, Ordering::Release);
+                // A caller that has waited is often back at once, and waking a thread is slow.
+                yields_left = YIELDS_BEFORE_SLEEP;
+            } else if yields_left > 0 {
+                yields_left -= 1;
+                thread::yield_now();
             } else {
                 thread::park();
             }

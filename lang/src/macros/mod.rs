@@ -326,7 +326,7 @@ impl<'a> Stream<'a> {
                 limits::MACRO_DEPTH
             );
             self.abandon(call, message);
-        } else if self.spend(limits::BYTES_PER_CALL) {
+        } else if self.spend(limits::BYTES_PER_CALL + self.stack.len().saturating_sub(1)) {
             self.stack.push(stretch);
         }
     }
