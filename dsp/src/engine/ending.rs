@@ -48,7 +48,7 @@ impl Note {
 
 impl Performance {
     /// Moves every note on to the start of the coming period, and frees those that are over.
-    #[inline]
+    #[inline(always)]
     pub fn end_notes(&mut self) {
         let Self { ranks, busy_ranks, world, pace, .. } = self;
         let mut has_ended_notes = false;
@@ -68,6 +68,7 @@ impl Performance {
         }
     }
 
+    #[inline(never)]
     fn free_ended_notes(&mut self) {
         let Self { ranks, busy_ranks, world, voice_count, .. } = self;
         *voice_count = 0;

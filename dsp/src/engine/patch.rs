@@ -318,6 +318,7 @@ impl Deck {
     }
 
     /// Says whether the performance has gone on.
+    #[inline(always)]
     fn compute_period(&mut self) -> bool {
         let Self { performance, player, cues, transport, .. } = self;
         if let Player::Live(follower) = player {
@@ -346,6 +347,7 @@ impl Deck {
         goes_on
     }
 
+    #[inline(never)]
     fn carry_out_cues(&mut self, until: u64) {
         let Self { performance, player, cues, old_timeline, .. } = self;
         cues.waiting.extract(

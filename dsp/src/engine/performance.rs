@@ -125,6 +125,7 @@ impl Performance {
     }
 
     /// Computes the period into the output bus, and moves time on.
+    #[inline(always)]
     pub fn perform(&mut self) {
         self.world.output.clear();
         if self.input_file.is_some() {
@@ -149,6 +150,7 @@ impl Performance {
         self.world.now_samples = self.period_end_samples();
     }
 
+    #[inline(never)]
     fn move_fades_on(&mut self) {
         for &rank in self.busy_ranks.iter() {
             for note in self.ranks[rank].voices.iter_mut().map(|voice| &mut voice.note) {

@@ -71,6 +71,7 @@ impl Bus {
     #[inline(always)]
     pub fn clear(&mut self) {
         match &mut self.samples[..] {
+            [only] => *only = 0.0,
             [left, right] => (*left, *right) = (0.0, 0.0),
             samples => samples.fill(0.0),
         }

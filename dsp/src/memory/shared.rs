@@ -1,6 +1,6 @@
 //! Counted references to values in the pool, for state that several opcodes hold.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
 use std::cell::{Cell, Ref, RefCell, RefMut};
 use std::ptr::NonNull;
 
@@ -109,18 +109,18 @@ impl<T> Clone for Shared<T> {
 
 /// One [`Shared`] value of each type, made when it is first asked for.
 #[derive(Default)]
-pub struct SharedByType(Buffer<Handle<dyn Any>>);
+pub struct SharedByType(Buffer<(TypeId, Handle<dyn Any>)>);
 
 impl SharedByType {
     pub fn get<T: Default + 'static>(&mut self, pool: &Pool) -> Outcome<Shared<T>> {
-        if let Some(handle) = self.0.iter().find(|handle| handle.counted().value.is::<RefCell<T>>())
-        {
+        let kind = TypeId::of::<T>();
+        if let Some((_, handle)) = self.0.iter().find(|(own, _)| *own == kind) {
             return Ok(Shared(Some(Handle(handle.retain().cast()))));
         }
         let shared = Shared::new(pool, T::default())?;
         if let Some(handle) = &shared.0 {
             let erased: NonNull<Counted<dyn Any>> = handle.retain();
-            self.0.push(pool, Handle(erased))?;
+            self.0.push(pool, (kind, Handle(erased)))?;
         }
         Ok(shared)
     }

@@ -122,6 +122,7 @@ impl Runner {
 
     /// Performs one control period of up to [`SIDE_BY_SIDE_NOTES`] notes of one instrument, with
     /// the very result of performing them in turn. `on_error` gets each that failed.
+    #[inline(never)]
     pub fn perform_side_by_side(
         &self,
         voices: &mut [&mut Voice],

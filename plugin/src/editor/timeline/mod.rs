@@ -181,8 +181,11 @@ fn paint_lanes(ui: &Ui, roll: &Roll, notes: &Notes, names: Rect) {
 /// Shows the selected note's p-fields. Gives the place of its statement if that is asked for.
 fn show_footer(ui: &mut Ui, analysis: &Analysis, selected: Option<usize>) -> Option<Span> {
     let Analysis { score, notes, sources, .. } = analysis;
-    let (mut wanted, mut text) =
-        (None, format!("{} notes. Click one to find its line.", notes.all.len()));
+    let mut wanted = None;
+    let mut text = match notes.all.len() {
+        1 => "1 note. Click it to find its line.".to_owned(),
+        count => format!("{count} notes. Click one to find its line."),
+    };
     if let Some(event) = selected.map(|note| &score.events[notes.all[note].event]) {
         let field = |(index, field): (usize, Field<&str>)| match (index, field) {
             (1, _) => format!("p2 {}", brief(event.start.beats.0)),

@@ -9,6 +9,7 @@ use endop_host::Plugin;
 const SAMPLE_RATE_HZ: usize = 48_000;
 const BLOCK_SAMPLES: usize = 64;
 const SECONDS: usize = 9;
+const PLAYS: usize = 5;
 const IDLE_INSTANCES: usize = 8;
 
 fn resident_megabytes() -> Option<f64> {
@@ -36,9 +37,8 @@ fn measure_idle(bundle: &Path) -> Result<()> {
     Ok(())
 }
 
-/// Plays `subtractive`, and swaps its program halfway.
-pub fn measure(bundle: &Path) -> Result<()> {
-    measure_idle(bundle)?;
+/// Plays `subtractive`, and swaps its program halfway. Gives the microseconds of each block.
+fn play(bundle: &Path) -> Result<Vec<f64>> {
     let piece = std::fs::read_to_string(endop_tests::tests_folder().join("bench/subtractive.csd"))?;
     let mut plugin = Plugin::load(bundle)?;
     plugin.load_patch(&piece)?;
@@ -56,13 +56,31 @@ pub fn measure(bundle: &Path) -> Result<()> {
         plugin.process(BLOCK_SAMPLES, &[])?;
         microseconds.push(start.elapsed().as_secs_f64() * 1e6);
     }
+    Ok(microseconds)
+}
+
+fn report(what: &str, mut microseconds: Vec<f64>) {
+    let blocks = microseconds.len();
     let mean = microseconds.iter().sum::<f64>() / blocks as f64;
     microseconds.sort_by(f64::total_cmp);
     let (high, worst) = (microseconds[blocks * 999 / 1000], microseconds[blocks - 1]);
-    let available = 1e6 * BLOCK_SAMPLES as f64 / SAMPLE_RATE_HZ as f64;
     println!(
-        "blocks of {available:.0} µs: mean {mean:.0} µs, 99.9th percentile {high:.0} µs ({:.1} times the mean), worst {worst:.0} µs",
+        "{what:14} mean {mean:.0} µs, 99.9th percentile {high:.0} µs ({:.1} times the mean), worst {worst:.0} µs",
         high / mean
     );
+}
+
+/// A block does the same work in each play, so its least time leaves out the machine's interruptions.
+pub fn measure(bundle: &Path) -> Result<()> {
+    measure_idle(bundle)?;
+    println!("a block lasts {:.0} µs", 1e6 * BLOCK_SAMPLES as f64 / SAMPLE_RATE_HZ as f64);
+    let mut least = play(bundle)?;
+    report("one play:", least.clone());
+    for _ in 1..PLAYS {
+        let microseconds = play(bundle)?;
+        least.iter_mut().zip(&microseconds).for_each(|(least, own)| *least = own.min(*least));
+        report("one play:", microseconds);
+    }
+    report("least of each:", least);
     Ok(())
 }
