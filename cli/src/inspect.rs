@@ -8,8 +8,9 @@ use endop_lang::diagnostics::{Diagnostic, Severity};
 use endop_lang::piece::Piece;
 use serde_json::{Value, json};
 
+use crate::failure::Failure;
 use crate::pieces::{self, has_extension};
-use crate::{Failure, terminal};
+use crate::terminal;
 
 pub fn score(file: &Path, output: Option<&Path>) -> Result<(), Failure> {
     let mut piece = pieces::open(&[file.to_owned()], true)?;

@@ -1,6 +1,7 @@
 //! The `endop` command.
 
 mod arguments;
+mod failure;
 mod inspect;
 mod pieces;
 mod render;
@@ -12,16 +13,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use self::arguments::{Arguments, Command};
-
-/// Why the command did not succeed.
-pub enum Failure {
-    /// The piece has a fault, which has been shown.
-    Piece,
-    /// Something could not be done.
-    Work(String),
-    /// The call itself is wrong.
-    Call(String),
-}
+use self::failure::Failure;
 
 fn run() -> Result<(), Failure> {
     let words: Vec<_> =

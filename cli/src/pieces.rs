@@ -7,7 +7,8 @@ use endop_lang::diagnostics::Severity;
 use endop_lang::piece::{Piece, sections};
 use endop_lang::source::decode;
 
-use crate::{Failure, terminal};
+use crate::failure::Failure;
+use crate::terminal;
 
 /// One more than the limit on source text, which then gives its own error.
 const MAX_FILE_BYTES: u64 = (256 << 20) + 1;

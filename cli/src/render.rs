@@ -10,16 +10,17 @@ use endop_dsp::{
     Block, Engine, Header, Message, MessageKind, MidiEvent, Mode, Settings, writable_path,
 };
 use endop_lang::diagnostics::{Diagnostic, Severity};
+use endop_lang::midi_file::MidiFile;
 use endop_lang::options::SampleFormat;
 use endop_lang::piece::Piece;
 use endop_lang::source::Span;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::arguments::{Backend, Format, Render};
+use crate::failure::Failure;
 use crate::pieces::{self, folder_of, has_extension};
 use crate::sound_file::SoundFile;
-use crate::{Failure, terminal};
-use endop_lang::midi_file::MidiFile;
+use crate::terminal;
 
 /// A fault that every note repeats is shown this many times.
 const SHOWN_REPEATS: usize = 5;

@@ -6,7 +6,7 @@ use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use endop_lang::diagnostics::Diagnostic;
 use endop_lang::piece::Piece;
 
-use crate::Failure;
+use crate::failure::Failure;
 
 /// A reader that has stopped listening is no failure.
 pub fn unless_closed(result: io::Result<()>) -> io::Result<()> {

@@ -3,6 +3,7 @@
 pub mod cabbage;
 pub mod diagnostics;
 mod limits;
+mod literals;
 mod macros;
 pub mod midi_file;
 pub mod options;

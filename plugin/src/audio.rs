@@ -7,13 +7,12 @@ use std::time::Instant;
 
 use arrayvec::ArrayString;
 use endop_dsp::{Block, Engine, Message, MidiEvent, Mode, Transport};
-use nice_plug::prelude::{NoteEvent, PluginApi, ProcessContext};
+use nice_plug::prelude::{NoteEvent, Plugin, PluginApi, ProcessContext};
 
 use crate::knobs::{Knob, SLOTS};
 use crate::link::{Link, Load, Report, SCOPE_SAMPLES, Spent};
 use crate::midi;
 use crate::parameters::{Parameters, SILENT_DB};
-use crate::plugin::Endop;
 use crate::session::Session;
 use crate::transport::Timekeeper;
 
@@ -78,10 +77,10 @@ impl Audio {
     }
 
     /// The channels hold the input, and get the output.
-    pub fn process(
+    pub fn process<P: Plugin<SysExMessage = ()>>(
         &mut self,
         channels: &mut [&mut [f32]],
-        context: &mut impl ProcessContext<Endop>,
+        context: &mut impl ProcessContext<P>,
     ) {
         let mut work = || catch_unwind(AssertUnwindSafe(|| self.process_block(channels, context)));
         #[cfg(debug_assertions)]
@@ -99,10 +98,10 @@ impl Audio {
         }
     }
 
-    fn process_block(
+    fn process_block<P: Plugin<SysExMessage = ()>>(
         &mut self,
         channels: &mut [&mut [f32]],
-        context: &mut impl ProcessContext<Endop>,
+        context: &mut impl ProcessContext<P>,
     ) {
         let started = self.link.taps.is_watched.load(Relaxed).then(Instant::now);
         let (len, rate_hz) = (
@@ -186,7 +185,7 @@ impl Audio {
         }
     }
 
-    fn take_midi(&mut self, context: &mut impl ProcessContext<Endop>) {
+    fn take_midi<P: Plugin<SysExMessage = ()>>(&mut self, context: &mut impl ProcessContext<P>) {
         self.midi.clear();
         let mut add = |offset_samples: usize, bytes: [u8; 3]| {
             let ends_notes = bytes[0] & 0xF0 == 0x80;

@@ -4,6 +4,8 @@
 //! [`audio::Audio`] is the audio side. They meet only in a [`link::Link`] of queues and atomics.
 
 mod audio;
+#[cfg(feature = "standalone")]
+mod command_line;
 mod editor;
 mod knobs;
 mod link;

@@ -17,7 +17,7 @@ impl Default for Endop {
     fn default() -> Self {
         let session = Session::new();
         #[cfg(feature = "standalone")]
-        crate::standalone::apply_command_line(&session);
+        crate::command_line::apply(&session);
         Self { audio: Audio::new(&session), session }
     }
 }
@@ -49,6 +49,10 @@ impl Plugin for Endop {
     }
 
     fn editor(&mut self, _: AsyncExecutor<Self>) -> Option<Self::Editor> {
+        #[cfg(feature = "standalone")]
+        if crate::command_line::is_headless() {
+            return None;
+        }
         editor::window(&self.session)
     }
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::{Arguments, Macro, Place, Quoting, Stream, Stretch, split_name};
 use crate::diagnostics::Diagnostic;
-use crate::score::FOREVER;
+use crate::literals::FOREVER;
 use crate::source::Span;
 
 pub(super) const BUILT_IN: [(&str, f64); 15] = [

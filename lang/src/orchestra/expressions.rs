@@ -1,10 +1,11 @@
 //! Expressions, with the precedence of Csound 6.
 
 use super::ast::{BinaryOp, Call, Expr, ExprKind, Name, UnaryOp};
-use super::lexer::{TokenKind, unescape};
+use super::lexer::TokenKind;
 use super::parser::{Parser, Parsing};
 use crate::diagnostics::Diagnostic;
 use crate::limits;
+use crate::literals::unescape;
 
 /// The operator and how tightly it binds. All group to the left, `^` too, and signs bind tightest.
 fn binary_operator(symbol: &str) -> Option<(BinaryOp, u8)> {

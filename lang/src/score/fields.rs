@@ -4,7 +4,7 @@ use super::reader::{Reader, Reading};
 use super::{FOREVER, Field};
 use crate::diagnostics::{Diagnostic, typographic_help};
 use crate::limits;
-use crate::orchestra::lexer::unescape;
+use crate::literals::unescape;
 
 /// A p-field, or a symbol for one that is worked out when its section is complete.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -15,12 +15,10 @@ use std::ops::Range;
 
 pub use time::{Beats, Moment, Seconds};
 
+pub use crate::literals::FOREVER;
 use crate::macros::{Dialect, Stream};
 use crate::piece::Piece;
 use crate::source::Span;
-
-/// The length that `z` stands for.
-pub const FOREVER: f64 = 800_000_000_000.0;
 
 /// What the score needs from the rest of the piece.
 pub trait Surroundings {

@@ -2,7 +2,6 @@
 
 mod decoding;
 mod includes;
-mod rendering;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -40,9 +39,9 @@ impl Span {
 }
 
 /// The macro call or `#include` that brought some text in.
-struct Origin {
-    site: Span,
-    is_include: bool,
+pub(crate) struct Origin {
+    pub site: Span,
+    pub is_include: bool,
 }
 
 pub(crate) struct File {
@@ -120,7 +119,7 @@ impl Sources {
     }
 
     /// The calls and includes behind a span, innermost first.
-    fn chain(&self, span: Span) -> impl Iterator<Item = &Origin> {
+    pub(crate) fn chain(&self, span: Span) -> impl Iterator<Item = &Origin> {
         let origin_of = |span: Span| self.origins.get((span.origin as usize).checked_sub(1)?);
         std::iter::successors(origin_of(span), move |origin| origin_of(origin.site))
     }

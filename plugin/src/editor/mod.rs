@@ -55,10 +55,6 @@ pub struct App {
 }
 
 pub fn window(session: &Arc<Session>) -> Option<Window> {
-    #[cfg(feature = "standalone")]
-    if crate::standalone::is_headless() {
-        return None;
-    }
     let logical = |size: Vec2| LogicalSize::new(size.x, size.y);
     let resizing = ResizeHint::resizable().with_min_logical_size(logical(SMALLEST_SIZE));
     // The lookout follows the parameters. The framework's own polling can ask an X11 window to

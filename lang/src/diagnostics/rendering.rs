@@ -2,8 +2,8 @@
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::{Sources, Span};
-use crate::diagnostics::{Diagnostic, Severity};
+use super::{Diagnostic, Severity};
+use crate::source::{Sources, Span};
 
 /// A longer chain shows its innermost calls and its outermost.
 const SHOWN_ORIGINS: usize = 6;

@@ -1,5 +1,7 @@
 //! Errors, warnings and notices, each with its place.
 
+mod rendering;
+
 use crate::limits;
 use crate::source::Span;
 

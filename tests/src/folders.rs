@@ -1,0 +1,30 @@
+//! Where the test pieces and the build's output are.
+
+use std::path::{Path, PathBuf};
+
+pub fn tests_folder() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+pub fn target_folder() -> PathBuf {
+    std::env::var_os("CARGO_TARGET_DIR")
+        .map_or_else(|| tests_folder().with_file_name("target"), PathBuf::from)
+}
+
+/// The `.csd` files at any depth below a folder of `tests/`, whose paths hold one of the filters if there are any.
+pub fn pieces_in(folder: &str, filters: &[String]) -> Vec<PathBuf> {
+    let (mut pending, mut pieces) = (vec![tests_folder().join(folder)], Vec::new());
+    while let Some(path) = pending.pop() {
+        match path.read_dir() {
+            Ok(entries) => pending.extend(entries.flatten().map(|entry| entry.path())),
+            Err(_) => pieces.extend(
+                path.extension().is_some_and(|extension| extension == "csd").then_some(path),
+            ),
+        }
+    }
+    pieces.retain(|path| {
+        filters.is_empty() || filters.iter().any(|filter| path.to_string_lossy().contains(filter))
+    });
+    pieces.sort();
+    pieces
+}
