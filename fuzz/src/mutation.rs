@@ -1,6 +1,9 @@
 //! Changes a piece by whole words and lines, so that more of what the fuzzer tries compiles and plays.
 
 use endop_lang::orchestra::lexer::{TokenKind, tokens};
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::seq::IteratorRandom;
+use rand::{RngExt, SeedableRng};
 
 const NUMBERS: [&str; 24] = [
     "0",
@@ -48,28 +51,36 @@ const LINES: [&str; 16] = [
 ];
 
 pub fn mutate(text: &str, seed: u64) -> String {
-    let mut random = fastrand::Rng::with_seed(seed);
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
     let words =
         |kind| tokens(text).filter(move |token| token.kind == kind).map(|token| token.bytes);
     let lines: Vec<_> = text.split_inclusive('\n').collect();
-    let line_start = lines[..random.usize(..=lines.len())].iter().map(|line| line.len()).sum();
-    let (place, new) = match random.u8(..8) {
+    let line_start =
+        lines[..random.random_range(0..=lines.len())].iter().map(|line| line.len()).sum();
+    let (place, new) = match random.random_range(0..8) {
         0..4 => (
-            random.choice(Vec::from_iter(words(TokenKind::Number))),
-            random.choice(NUMBERS).map(str::to_owned),
+            words(TokenKind::Number).choose(&mut random),
+            NUMBERS.into_iter().choose(&mut random).map(str::to_owned),
         ),
         4 | 5 => {
             let names: Vec<_> = words(TokenKind::Name).collect();
-            let old = random.choice(names.clone());
+            let old = names.iter().choose(&mut random).cloned();
             // Mostly one with the same first letter, which is the same type.
-            let first =
-                old.clone().filter(|_| random.u8(..4) > 0).map_or("", |old| &text[old][..1]);
+            let first = old
+                .clone()
+                .filter(|_| random.random_range(0..4) > 0)
+                .map_or("", |old| &text[old][..1]);
             let alike =
                 names.into_iter().map(|name| &text[name]).filter(|name| name.starts_with(first));
-            (old, random.choice(Vec::from_iter(alike)).map(str::to_owned))
+            (old, alike.choose(&mut random).map(str::to_owned))
         }
-        6 => (Some(line_start..line_start), random.choice(lines).map(str::to_owned)),
-        _ => (Some(line_start..line_start), random.choice(LINES).map(|line| format!("{line}\n"))),
+        6 => {
+            (Some(line_start..line_start), lines.into_iter().choose(&mut random).map(str::to_owned))
+        }
+        _ => (
+            Some(line_start..line_start),
+            LINES.into_iter().choose(&mut random).map(|line| format!("{line}\n")),
+        ),
     };
     let mut mutated = text.to_owned();
     if let Some((place, new)) = place.zip(new) {

@@ -1,11 +1,13 @@
 //! Random well-typed orchestras, for the compiler. Every value stays bounded.
 
-use fastrand::Rng;
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::seq::IteratorRandom;
+use rand::{RngExt, SeedableRng};
 
 const KSMPS: usize = 12;
 
 struct Writer {
-    random: Rng,
+    random: Xoshiro256PlusPlus,
     text: String,
     /// The ksmps that each opcode so far sets, if any.
     udos: Vec<Option<usize>>,
@@ -20,11 +22,11 @@ impl Writer {
     }
 
     fn pick(&mut self, choices: &[&'static str]) -> &'static str {
-        choices[self.random.usize(..choices.len())]
+        choices[self.random.random_range(0..choices.len())]
     }
 
     fn variable(&mut self, rate: char) -> String {
-        format!("{rate}{}", self.random.usize(..3))
+        format!("{rate}{}", self.random.random_range(0..3))
     }
 
     fn expression(&mut self, rate: char, depth: usize) -> String {
@@ -34,11 +36,11 @@ impl Writer {
             _ => "i",
         };
         let slower = slower.chars().next().unwrap_or(rate);
-        let choice = self.random.usize(..if depth == 0 { 3 } else { 10 });
+        let choice = self.random.random_range(0..if depth == 0 { 3 } else { 10 });
         let mut inner = |rate| self.expression(rate, depth.saturating_sub(1));
         match (choice, rate) {
-            (0, 'i') => format!("{:.2}", self.random.f64() + 0.1),
-            (0, 'k') => format!("kArray[{}]", self.random.usize(..4)),
+            (0, 'i') => format!("{:.2}", self.random.random::<f64>() + 0.1),
+            (0, 'k') => format!("kArray[{}]", self.random.random_range(0..4)),
             (1, 'k') => "gkShared".to_owned(),
             (0..=2, _) => self.variable(rate),
             (3, _) => format!("({} + {})", inner(rate), inner(slower)),
@@ -63,7 +65,7 @@ impl Writer {
         let callable: Vec<_> = (0..self.udos.len())
             .filter(|&udo| self.udos[udo].is_none_or(|ksmps| self.ksmps.is_multiple_of(ksmps)))
             .collect();
-        match self.random.usize(..if depth == 0 { 9 } else { 13 }) {
+        match self.random.random_range(0..if depth == 0 { 9 } else { 13 }) {
             0 => self.line(format!("{} = sin({})", i.0, i.1)),
             1 => self.line(format!("{} = 0.6 * sin({})", k.0, k.1)),
             2 => self.line(format!("{} = 0.6 * sin({})", a.0, a.1)),
@@ -74,13 +76,13 @@ impl Writer {
             }
             6 => self.line(format!("gkShared = 0.5 * sin({})", k.1)),
             7 | 8 => {
-                let (other, times) = (self.variable('a'), self.random.usize(1..4));
-                if let Some(udo) = self.random.choice(callable) {
+                let (other, times) = (self.variable('a'), self.random.random_range(1..4));
+                if let Some(udo) = callable.into_iter().choose(&mut self.random) {
                     self.line(format!("{}, {} Udo{udo} {other}, sin({}), {times}", a.0, k.0, k.1));
                 }
             }
             9 | 10 => {
-                let condition = if self.random.bool() { k.1 } else { i.1 };
+                let condition = if self.random.random_bool(0.5) { k.1 } else { i.1 };
                 self.line(format!("if {condition} > 0.21 then"));
                 self.block(depth - 1);
                 self.line("else".to_owned());
@@ -103,7 +105,7 @@ impl Writer {
     }
 
     fn block(&mut self, depth: usize) {
-        (0..self.random.usize(1..5)).for_each(|_| self.statement(depth));
+        (0..self.random.random_range(1..5)).for_each(|_| self.statement(depth));
     }
 
     fn body(&mut self) {
@@ -114,13 +116,13 @@ impl Writer {
     fn udo(&mut self) {
         let (number, ksmps) = (
             self.udos.len(),
-            self.random.choice([None, None, Some(1), Some(2), Some(6)]).flatten(),
+            [None, None, Some(1), Some(2), Some(6)][self.random.random_range(0..5)],
         );
         self.ksmps = ksmps.unwrap_or(1);
         self.line(format!("opcode Udo{number}, ak, aki"));
         ksmps.into_iter().for_each(|ksmps| self.line(format!("setksmps {ksmps}")));
         self.line("a0, k0, iTimes xin".to_owned());
-        if self.random.bool() {
+        if self.random.random_bool(0.5) {
             self.line(format!("if iTimes > 1 then\na0, k0 Udo{number} a0, k0, iTimes - 1\nendif"));
         }
         self.body();
@@ -133,7 +135,7 @@ impl Writer {
 /// A `.csd` text.
 pub fn random_program(seed: u64) -> String {
     let mut writer = Writer {
-        random: Rng::with_seed(seed),
+        random: Xoshiro256PlusPlus::seed_from_u64(seed),
         text: String::new(),
         udos: Vec::new(),
         ksmps: KSMPS,

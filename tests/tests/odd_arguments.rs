@@ -7,6 +7,8 @@ use endop_dsp::reference;
 use endop_lang::piece::Piece;
 use endop_tests::in_parallel;
 use endop_tests::rendering::{Way, render};
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
 
 /// Indices into `giValues` below. 16 is a missing table, and 2 one of a single point.
 const PLAIN: std::ops::Range<usize> = 0..5;
@@ -52,7 +54,7 @@ fn input(parameter: &str, position: usize) -> (String, String) {
     (lines + "\n", name)
 }
 
-fn piece_for(name: &str, form: &str, random: &mut fastrand::Rng) -> Piece {
+fn piece_for(name: &str, form: &str, random: &mut Xoshiro256PlusPlus) -> Piece {
     let words: Vec<_> = form.split([' ', ',']).filter(|word| !word.is_empty()).collect();
     let (outputs, inputs) = words.split_at(words.iter().position(|word| *word == name).unwrap());
     let repeats = |word: &&str| if word.ends_with("...") { 3 } else { 1 };
@@ -71,11 +73,15 @@ fn piece_for(name: &str, form: &str, random: &mut fastrand::Rng) -> Piece {
         format!("{HEADER}{lines}{} {name} {}\nend:\nendin", outputs.join(", "), inputs.join(", "));
     let note = |number: usize| {
         // One argument is odd, so that the checks of the others are passed.
-        let odd = random.usize(..inputs.len().max(1));
+        let odd = random.random_range(0..inputs.len().max(1));
         let field = |position| {
             format!(
                 " {}",
-                random.usize(if position == odd || number.is_multiple_of(8) { ALL } else { PLAIN })
+                random.random_range(if position == odd || number.is_multiple_of(8) {
+                    ALL
+                } else {
+                    PLAIN
+                })
             )
         };
         format!(
@@ -104,8 +110,11 @@ fn no_opcode_panics_or_allocates() {
     let forms: Vec<_> = reference::names().into_iter().flat_map(forms_of).enumerate().collect();
     let outcomes = in_parallel(&forms, |(seed, (name, form))| {
         let run = || {
-            render(piece_for(name, form, &mut fastrand::Rng::with_seed(*seed as u64)), Way::USUAL)
-                .unwrap()
+            render(
+                piece_for(name, form, &mut Xoshiro256PlusPlus::seed_from_u64(*seed as u64)),
+                Way::USUAL,
+            )
+            .unwrap()
         };
         let rendering = panic::catch_unwind(AssertUnwindSafe(run)).unwrap_or_default();
         let failure =

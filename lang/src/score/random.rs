@@ -1,6 +1,7 @@
 //! The generator behind `~` and `R`: Lehmer's, with Csound's multiplier and first seed.
 
-use std::hash::{BuildHasher, RandomState};
+use rand::TryRng;
+use rand::rngs::SysRng;
 
 const MODULUS: u64 = (1 << 31) - 1;
 
@@ -13,10 +14,10 @@ impl Default for Random {
 }
 
 impl Random {
-    /// Starts again from a seed, or from entropy if there is none.
+    /// Starts again from a seed, or else from the system's entropy. Without either, it goes on as it was.
     pub fn seed(&mut self, seed: Option<f64>) {
         let seed = seed.map_or_else(
-            || RandomState::new().hash_one(()),
+            || SysRng.try_next_u64().unwrap_or(self.0),
             |seed| match seed {
                 1.0.. if seed.fract() == 0.0 => seed as u64,
                 _ => seed.to_bits(),

@@ -3,7 +3,8 @@
 use endop_lang::piece::Piece;
 use endop_tests::programs::random_program;
 use endop_tests::{cases, failures, pieces_in};
-use fastrand::Rng;
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
 
 use crate::{diagnostics_of, values};
 
@@ -22,10 +23,11 @@ fn random_programs_sound_as_in_csound_on_both_back_ends() {
 
 #[test]
 fn nested_loops_and_macros_agree_with_plain_arithmetic() {
-    let mut random = Rng::with_seed(1);
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
     for _ in 0..100 {
-        let levels: Vec<_> =
-            (0..random.usize(1..5)).map(|_| (random.usize(..4), random.usize(1..9))).collect();
+        let levels: Vec<_> = (0..random.random_range(1..5))
+            .map(|_| (random.random_range(0..4), random.random_range(1..9)))
+            .collect();
         let (mut text, mut sum, mut expected) =
             ("#define MIX(a'b'c) #($a * $b + $c)#\n".to_owned(), "0".to_owned(), vec![0.0]);
         for (level, &(count, weight)) in levels.iter().enumerate() {
@@ -47,16 +49,16 @@ fn mangled_pieces_never_panic() {
         "\n", "(", ")", "[", "]", "{", "}", "#", "$", "\"", "'", "\\", "/*", "{{", ",", ":", "=",
         "é", "-", "endif", "xout", "np4", "0", " k",
     ];
-    let mut random = Rng::with_seed(2);
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(2);
     for path in pieces_in("cases", &[]).iter().chain(&pieces_in("opcodes/language", &[])) {
         let original = std::fs::read_to_string(path).unwrap();
         for _ in 0..150 {
             let mut text = original.clone();
-            for _ in 0..random.usize(1..4) {
-                let start = text.floor_char_boundary(random.usize(..text.len()));
+            for _ in 0..random.random_range(1..4) {
+                let start = text.floor_char_boundary(random.random_range(0..text.len()));
                 text.replace_range(
-                    start..text.floor_char_boundary(start + random.usize(..6)),
-                    SCRAPS[random.usize(..SCRAPS.len())],
+                    start..text.floor_char_boundary(start + random.random_range(0..6)),
+                    SCRAPS[random.random_range(0..SCRAPS.len())],
                 );
             }
             let mut piece = Piece::from_csd("a.csd", &text);

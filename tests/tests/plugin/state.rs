@@ -1,6 +1,8 @@
 use anyhow::Result;
 use endop_host::Plugin;
 use endop_tests::bundle::{csd, playing, plugin};
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
 use serde_json::{Value, json};
 
 fn level_of(expression: &str) -> String {
@@ -63,10 +65,16 @@ fn includes_are_saved_with_the_project() -> Result<()> {
 
 #[test]
 fn any_text_is_saved_as_typed() -> Result<()> {
-    let (mut plugin, mut random) = (plugin()?, fastrand::Rng::with_seed(3));
+    let (mut plugin, mut random) = (plugin()?, Xoshiro256PlusPlus::seed_from_u64(3));
     for _ in 0..30 {
         let text: String = (0..200)
-            .map(|_| if random.bool() { random.char(..) } else { random.char('\0'..='~') })
+            .map(|_| {
+                if random.random_bool(0.5) {
+                    random.random::<char>()
+                } else {
+                    random.random_range('\0'..='~')
+                }
+            })
             .collect();
         plugin.load_patch(&text)?;
         assert_eq!(saved_patch(&mut plugin)?["csd"], text);

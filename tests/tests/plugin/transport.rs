@@ -1,7 +1,8 @@
 use anyhow::Result;
 use endop_host::Plugin;
 use endop_tests::bundle::{heard, playing};
-use fastrand::Rng;
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
 
 use crate::onsets;
 
@@ -42,7 +43,7 @@ struct Tick {
 /// Drives the transport at random, and gives the score's position at each sample.
 fn wander(
     plugin: &mut Plugin,
-    random: &mut Rng,
+    random: &mut Xoshiro256PlusPlus,
     rate_hz: f64,
     in_beats: bool,
 ) -> Result<Vec<Tick>> {
@@ -50,20 +51,20 @@ fn wander(
     plugin.transport.is_playing = true;
     plugin.transport.locate(-0.3);
     while ticks.len() < 6 * rate_hz as usize {
-        let len = 2f64.powf(12.0 * random.f64()).round() as usize;
+        let len = 2f64.powf(12.0 * random.random::<f64>()).round() as usize;
         let (transport, mut has_jumped) = (&mut plugin.transport, false);
-        match (random.f64() * 3.0 * rate_hz / len as f64) as usize {
+        match (random.random::<f64>() * 3.0 * rate_hz / len as f64) as usize {
             0 | 1 if transport.loop_beats.is_none() => {
-                let beats = if random.bool() {
-                    random.f64() * 9.0 - 1.0
+                let beats = if random.random_bool(0.5) {
+                    random.random::<f64>() * 9.0 - 1.0
                 } else {
-                    f64::from(random.i32(0..8))
+                    f64::from(random.random_range(0..8))
                 };
                 has_jumped = (beats - transport.position_beats).abs() > 0.01;
                 transport.locate(if has_jumped { beats } else { transport.position_beats });
             }
-            2 if in_beats => transport.tempo_bpm = 80.0 + 120.0 * random.f64(),
-            3 if in_beats => ramp = 1.0 + (random.f64() - 0.5) / rate_hz,
+            2 if in_beats => transport.tempo_bpm = 80.0 + 120.0 * random.random::<f64>(),
+            3 if in_beats => ramp = 1.0 + (random.random::<f64>() - 0.5) / rate_hz,
             4 => transport.is_playing = false,
             5 | 6 => {
                 transport.loop_beats = transport.loop_beats.xor(Some((
@@ -139,14 +140,14 @@ fn check_note(
 fn every_note_follows_a_random_transport() -> Result<()> {
     let mut starts = 0;
     for seed in 0..24 {
-        let mut random = Rng::with_seed(seed);
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
         let (rate_hz, in_beats) =
             ([44_100.0, 48_000.0, 96_000.0, 192_000.0][seed as usize % 4], seed % 3 != 2);
-        let time = |random: &mut Rng, most: u32| {
-            if random.bool() {
-                f64::from(random.u32(..most))
+        let time = |random: &mut Xoshiro256PlusPlus, most: u32| {
+            if random.random_bool(0.5) {
+                f64::from(random.random_range(0..most))
             } else {
-                random.f64() * f64::from(most)
+                random.random::<f64>() * f64::from(most)
             }
         };
         let notes: Vec<_> =
