@@ -16,15 +16,15 @@ Examples:
 /// Plays Csound orchestras and scores from machine code.
 #[derive(Parser)]
 #[command(name = "endop", version, after_help = EXAMPLES)]
-pub struct Arguments {
+pub struct Cli {
     #[command(subcommand)]
-    pub command: Command,
+    pub command: CliCommand,
 }
 
 #[derive(Subcommand)]
-pub enum Command {
+pub enum CliCommand {
     /// Render a piece to a sound file
-    Render(Render),
+    Render(RenderArguments),
     /// Print the expanded, sorted score as plain statements, with times in seconds
     Score {
         /// A .sco or .csd file, or - for standard input
@@ -53,7 +53,7 @@ pub enum Command {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Format {
+pub enum FormatOption {
     S16,
     S24,
     F32,
@@ -61,7 +61,7 @@ pub enum Format {
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
-pub enum Backend {
+pub enum BackendOption {
     /// Machine code
     #[default]
     Jit,
@@ -72,7 +72,7 @@ pub enum Backend {
 pub const DEFAULT_BLOCK_SAMPLES: u32 = 4096;
 
 #[derive(Args, Default)]
-pub struct Render {
+pub struct RenderArguments {
     /// A .csd file, or an .orc and a .sco file; - reads a .csd from standard input
     #[arg(required = true, num_args = 1..=2, value_name = "FILE")]
     pub files: Vec<PathBuf>,
@@ -81,7 +81,7 @@ pub struct Render {
     pub output: Option<PathBuf>,
     /// The samples' format [default: that of <CsOptions>, or f32]
     #[arg(long)]
-    pub format: Option<Format>,
+    pub format: Option<FormatOption>,
     /// Stop after this many seconds
     #[arg(long, value_name = "MAX_SECONDS", value_parser = positive)]
     pub duration: Option<f64>,
@@ -95,7 +95,7 @@ pub struct Render {
     #[arg(long, value_name = "FILE.mid")]
     pub midi: Option<PathBuf>,
     #[arg(long, value_enum, default_value_t)]
-    pub backend: Backend,
+    pub backend: BackendOption,
     /// The samples in each call of the engine; it does not change the sound
     #[arg(long, value_name = "N", default_value_t = DEFAULT_BLOCK_SAMPLES, value_parser = clap::value_parser!(u32).range(1..=1 << 20))]
     pub block: u32,
@@ -126,7 +126,7 @@ pub fn are_csound_flags(words: &[String]) -> bool {
         && words.iter().any(is_piece)
 }
 
-impl Render {
+impl RenderArguments {
     pub fn from_csound_flags(csound_flags: Vec<String>) -> Self {
         // A wrong flag is reported when the flags are read again, over the piece's own.
         let others =

@@ -5,6 +5,6 @@ pub enum Failure {
     Piece,
     /// Something could not be done.
     Work(String),
-    /// The call itself is wrong.
-    Call(String),
+    /// The command line is wrong.
+    Usage(String),
 }

@@ -27,7 +27,7 @@ fn save(path: &Path, text: &str) -> std::io::Result<()> {
     if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
         return std::fs::write(path, text);
     }
-    let (file, path) = crate::sound_file::stand_in_for(path)?;
+    let (file, path) = crate::sound_file::temporary_file_for(path)?;
     std::fs::write(&file, text)?;
     Ok(file.persist(path).map(drop)?)
 }

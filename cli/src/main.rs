@@ -12,23 +12,23 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use self::arguments::{Arguments, Command};
+use self::arguments::{Cli, CliCommand};
 use self::failure::Failure;
 
 fn run() -> Result<(), Failure> {
     let words: Vec<_> =
         std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
     if arguments::are_csound_flags(&words) {
-        return render::render(&arguments::Render::from_csound_flags(words));
+        return render::render(&arguments::RenderArguments::from_csound_flags(words));
     }
-    match Arguments::parse().command {
-        Command::Render(arguments) => render::render(&arguments),
-        Command::Score { file, output } => inspect::score(&file, output.as_deref()),
-        Command::Check { files, json } => inspect::check(&files, json),
-        Command::Opcodes { name, markdown } => inspect::opcodes(name.as_deref(), markdown),
-        Command::Completions { shell } => {
+    match Cli::parse().command {
+        CliCommand::Render(arguments) => render::render(&arguments),
+        CliCommand::Score { file, output } => inspect::score(&file, output.as_deref()),
+        CliCommand::Check { files, json } => inspect::check(&files, json),
+        CliCommand::Opcodes { name, markdown } => inspect::opcodes(name.as_deref(), markdown),
+        CliCommand::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "endop", &mut script);
+            clap_complete::generate(shell, &mut Cli::command(), "endop", &mut script);
             terminal::print(String::from_utf8_lossy(&script))
         }
     }
@@ -39,7 +39,7 @@ fn main() -> ExitCode {
         Ok(()) => return ExitCode::SUCCESS,
         Err(Failure::Piece) => return ExitCode::FAILURE,
         Err(Failure::Work(message)) => (1, message),
-        Err(Failure::Call(message)) => (2, message),
+        Err(Failure::Usage(message)) => (2, message),
     };
     terminal::say(&format!("error: {message}\n"));
     ExitCode::from(code)

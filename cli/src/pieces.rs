@@ -32,7 +32,7 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
             .and_then(|file| file.take(MAX_FILE_BYTES).read_to_end(&mut bytes)),
     };
     read.map(|_| bytes)
-        .map_err(|error| Failure::Call(format!("cannot read `{}`: {error}", path.display())))
+        .map_err(|error| Failure::Usage(format!("cannot read `{}`: {error}", path.display())))
 }
 
 /// One file, whose kind shows in its text or its extension, or an orchestra and a score. Text of no
@@ -55,7 +55,9 @@ pub fn open(paths: &[PathBuf], expects_score: bool) -> Result<Piece, Failure> {
         }
         [orchestra, score] => Piece::from_parts(Some(orchestra), Some(score)),
         _ => {
-            return Err(Failure::Call("give one .csd file, or an .orc and a .sco file".to_owned()));
+            return Err(Failure::Usage(
+                "give one .csd file, or an .orc and a .sco file".to_owned(),
+            ));
         }
     };
     piece.includes.folders.extend(paths.iter().map(|path| folder_of(path)));

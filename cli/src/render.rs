@@ -16,7 +16,7 @@ use endop_lang::piece::Piece;
 use endop_lang::source::Span;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::arguments::{Backend, Format, Render};
+use crate::arguments::{BackendOption, FormatOption, RenderArguments};
 use crate::failure::Failure;
 use crate::pieces::{self, folder_of, has_extension};
 use crate::sound_file::SoundFile;
@@ -29,18 +29,18 @@ const QUIET_SECONDS: f64 = 0.5;
 
 static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
-pub fn render(arguments: &Render) -> Result<(), Failure> {
+pub fn render(arguments: &RenderArguments) -> Result<(), Failure> {
     let started = Instant::now();
     endop_lang::options::Options::default()
         .read(arguments.csound_flags.iter().map(String::as_str))
-        .map_err(Failure::Call)?;
+        .map_err(Failure::Usage)?;
     let mut piece = pieces::open(&arguments.files, false)?;
     let output = take_arguments(&mut piece, arguments)?;
     let midi = read_midi(&piece, arguments)?;
     let mut settings = Settings::default();
     settings.backend = match arguments.backend {
-        Backend::Jit => endop_dsp::Backend::Jit,
-        Backend::Interp => endop_dsp::Backend::Interpreter,
+        BackendOption::Jit => endop_dsp::Backend::Jit,
+        BackendOption::Interp => endop_dsp::Backend::Interpreter,
     };
     settings.writable_folders = writable_folders(arguments);
     let patch = endop_dsp::build(&mut piece, &settings, &|| false);
@@ -79,7 +79,7 @@ pub fn render(arguments: &Render) -> Result<(), Failure> {
         .transpose()
         .map_err(cannot_write)?;
     let _ = ctrlc::set_handler(|| IS_INTERRUPTED.store(true, Ordering::Relaxed));
-    let mut run = Run {
+    let mut run = RenderJob {
         piece: &piece,
         header,
         started,
@@ -112,20 +112,23 @@ pub fn render(arguments: &Render) -> Result<(), Failure> {
 }
 
 /// Lays the command line over the piece's options, and gives the file to write, if any.
-fn take_arguments(piece: &mut Piece, arguments: &Render) -> Result<Option<PathBuf>, Failure> {
+fn take_arguments(
+    piece: &mut Piece,
+    arguments: &RenderArguments,
+) -> Result<Option<PathBuf>, Failure> {
     let options = &mut piece.options;
     let own_output = options.output.take();
     // A piece that was written to be heard and not saved is still rendered when a file is asked for.
     options.writes_no_sound &= !arguments.csound_flags.is_empty();
-    options.read(arguments.csound_flags.iter().map(String::as_str)).map_err(Failure::Call)?;
+    options.read(arguments.csound_flags.iter().map(String::as_str)).map_err(Failure::Usage)?;
     options.sample_rate_hz = arguments.sample_rate.or(options.sample_rate_hz);
     options.ksmps = arguments.ksmps.map(|ksmps| ksmps as usize).or(options.ksmps);
     options.is_sample_accurate |= arguments.sample_accurate;
     let format = arguments.format.map(|format| match format {
-        Format::S16 => SampleFormat::Int16,
-        Format::S24 => SampleFormat::Int24,
-        Format::F32 => SampleFormat::Float32,
-        Format::F64 => SampleFormat::Float64,
+        FormatOption::S16 => SampleFormat::Int16,
+        FormatOption::S24 => SampleFormat::Int24,
+        FormatOption::F32 => SampleFormat::Float32,
+        FormatOption::F64 => SampleFormat::Float64,
     });
     options.format = format.or(options.format);
 
@@ -152,12 +155,12 @@ fn take_arguments(piece: &mut Piece, arguments: &Render) -> Result<Option<PathBu
     }
 }
 
-fn writable_folders(arguments: &Render) -> Vec<PathBuf> {
+fn writable_folders(arguments: &RenderArguments) -> Vec<PathBuf> {
     let own = [PathBuf::from("."), folder_of(&arguments.files[0])];
     own.into_iter().chain(arguments.allow_write.iter().cloned()).collect()
 }
 
-fn read_midi(piece: &Piece, arguments: &Render) -> Result<Option<MidiFile>, Failure> {
+fn read_midi(piece: &Piece, arguments: &RenderArguments) -> Result<Option<MidiFile>, Failure> {
     let beside_piece = |name: &String| {
         Some(folder_of(&arguments.files[0]).join(name))
             .filter(|path| path.is_file())
@@ -187,7 +190,7 @@ fn encoding(piece: &Piece, path: &Path, header: &Header) -> Encoding {
 }
 
 /// A render under way.
-struct Run<'a> {
+struct RenderJob<'a> {
     piece: &'a Piece,
     header: Header,
     started: Instant,
@@ -199,7 +202,7 @@ struct Run<'a> {
     peak: f64,
 }
 
-impl Run<'_> {
+impl RenderJob<'_> {
     fn seconds(&self) -> f64 {
         self.frames as f64 / self.header.sample_rate_hz
     }

@@ -21,7 +21,7 @@ pub struct SoundFile {
 }
 
 /// A new file, and the real path whose place it can take once it is complete.
-pub fn stand_in_for(path: &Path) -> io::Result<(NamedTempFile, PathBuf)> {
+pub fn temporary_file_for(path: &Path) -> io::Result<(NamedTempFile, PathBuf)> {
     let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let mut builder = tempfile::Builder::new();
     #[cfg(unix)]
@@ -36,7 +36,7 @@ impl SoundFile {
         } else if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
             Sink::Stream(Box::new(BufWriter::new(std::fs::File::create(path)?)))
         } else {
-            let (file, path) = stand_in_for(path)?;
+            let (file, path) = temporary_file_for(path)?;
             Sink::File(BufWriter::new(file), path)
         };
         let mut file =

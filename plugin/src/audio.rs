@@ -10,11 +10,11 @@ use endop_dsp::{Block, Engine, Message, MidiEvent, Mode, Transport};
 use nice_plug::prelude::{NoteEvent, Plugin, PluginApi, ProcessContext};
 
 use crate::knobs::{Knob, SLOTS};
-use crate::link::{Link, Load, Report, SCOPE_SAMPLES, Spent};
+use crate::link::{EngineUpdate, Garbage, Link, QueuedMessage, SCOPE_SAMPLES};
 use crate::midi;
 use crate::parameters::{Parameters, SILENT_DB};
 use crate::session::Session;
-use crate::transport::Timekeeper;
+use crate::transport::TransportFollower;
 
 /// Just under +6 dBFS.
 const CEILING: f64 = 1.99;
@@ -24,15 +24,15 @@ const MIDI_MESSAGES: usize = 4096;
 const LEAST_SCRATCH_SAMPLES: usize = 8192;
 const GAIN_GLIDE_SECONDS: f64 = 0.01;
 
-pub struct Audio {
+pub struct AudioProcessor {
     engine: Engine,
     link: Arc<Link>,
     parameters: Arc<Parameters>,
     knobs: Arc<[Knob]>,
-    /// The position of each slot as its channel has it, or NaN.
+    /// The position that was last sent to each slot's channel, or NaN if none has been.
     sent_positions: [f32; SLOTS],
     patch_rate_hz: f64,
-    timekeeper: Timekeeper,
+    transport_follower: TransportFollower,
     has_input: bool,
     inputs: [Vec<f64>; 2],
     outputs: [Vec<f64>; 2],
@@ -41,7 +41,7 @@ pub struct Audio {
     was_stopping: bool,
 }
 
-impl Audio {
+impl AudioProcessor {
     pub fn new(session: &Session) -> Self {
         Self {
             engine: Engine::new(Mode::Live),
@@ -50,7 +50,7 @@ impl Audio {
             knobs: Arc::default(),
             sent_positions: [f32::NAN; SLOTS],
             patch_rate_hz: 0.0,
-            timekeeper: Timekeeper::default(),
+            transport_follower: TransportFollower::default(),
             has_input: false,
             inputs: Default::default(),
             outputs: Default::default(),
@@ -67,7 +67,7 @@ impl Audio {
             .iter_mut()
             .chain(&mut self.outputs)
             .for_each(|scratch| scratch.resize(max_block_samples.max(LEAST_SCRATCH_SAMPLES), 0.0));
-        self.take_loads();
+        self.take_updates();
         self.engine.latency_samples() as u32
     }
 
@@ -111,12 +111,12 @@ impl Audio {
         if self.link.sample_rate_hz.swap(rate_hz, Relaxed) != rate_hz {
             self.link.wake_worker();
         }
-        self.take_loads();
+        self.take_updates();
         context.set_latency_samples(self.engine.latency_samples() as u32);
         self.send_controls();
         self.take_midi(context);
         let is_standalone = context.plugin_api() == PluginApi::Standalone;
-        let transport = self.timekeeper.read(
+        let transport = self.transport_follower.read(
             context.transport(),
             is_standalone,
             &self.link,
@@ -144,10 +144,10 @@ impl Audio {
         }
     }
 
-    fn take_loads(&mut self) {
-        while self.engine.can_install() && !self.link.spent.is_full() {
-            match self.link.loads.pop() {
-                Some(Load::Patch { patch, knobs, is_restored }) => {
+    fn take_updates(&mut self) {
+        while self.engine.can_install() && !self.link.garbage.is_full() {
+            match self.link.updates.pop() {
+                Some(EngineUpdate::Patch { patch, knobs, is_restored }) => {
                     let rate_hz = patch.header().sample_rate_hz;
                     let is_new_rate =
                         std::mem::replace(&mut self.patch_rate_hz, rate_hz) != rate_hz;
@@ -159,12 +159,12 @@ impl Audio {
                     // There is room: only this thread adds to the queue.
                     let _ = self
                         .link
-                        .spent
-                        .push(Spent::Knobs(std::mem::replace(&mut self.knobs, knobs)));
+                        .garbage
+                        .push(Garbage::Knobs(std::mem::replace(&mut self.knobs, knobs)));
                     self.sent_positions.fill(f32::NAN);
                     self.link.wake_worker();
                 }
-                Some(Load::Score(update)) => self.engine.install_score(update),
+                Some(EngineUpdate::Score(update)) => self.engine.install_score(update),
                 None => return,
             }
         }
@@ -258,8 +258,8 @@ impl Audio {
             while !text.is_empty() {
                 let (part, rest) = text.split_at(text.floor_char_boundary(256));
                 if link
-                    .reports
-                    .push(Report {
+                    .messages
+                    .push(QueuedMessage {
                         kind,
                         span,
                         piece,
@@ -267,15 +267,15 @@ impl Audio {
                     })
                     .is_err()
                 {
-                    link.dropped_reports.fetch_add(1, Relaxed);
+                    link.dropped_messages.fetch_add(1, Relaxed);
                 }
                 (text, has_news) = (rest, true);
             }
         });
-        while !link.spent.is_full()
+        while !link.garbage.is_full()
             && let Some(retired) = self.engine.take_retired()
         {
-            let _ = link.spent.push(Spent::Retired(retired));
+            let _ = link.garbage.push(Garbage::Retired(retired));
             has_news = true;
         }
         if has_news {

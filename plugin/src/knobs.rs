@@ -7,8 +7,9 @@ use endop_lang::cabbage::{Control, ControlKind};
 
 pub const SLOTS: usize = 128;
 
+/// How a knob's position maps to its value.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Travel {
+pub enum Taper {
     /// See [`ControlKind::Slider`].
     Skewed {
         skew: f64,
@@ -25,7 +26,7 @@ pub struct Knob {
     pub slot: usize,
     pub channel: String,
     pub label: String,
-    pub travel: Travel,
+    pub taper: Taper,
     pub minimum: f64,
     pub maximum: f64,
     pub default: f64,
@@ -33,16 +34,16 @@ pub struct Knob {
 
 impl From<Control> for Knob {
     fn from(Control { channel, label, kind, minimum, maximum, default }: Control) -> Self {
-        let travel = match kind {
-            ControlKind::Slider { skew, step } => Travel::Skewed { skew, step },
-            ControlKind::Switch => Travel::Switch,
-            ControlKind::Menu(items) => Travel::Menu(items),
+        let taper = match kind {
+            ControlKind::Slider { skew, step } => Taper::Skewed { skew, step },
+            ControlKind::Switch => Taper::Switch,
+            ControlKind::Menu(items) => Taper::Menu(items),
         };
         Self {
             slot: 0,
             label: label.unwrap_or_else(|| channel.clone()),
             channel,
-            travel,
+            taper,
             minimum,
             maximum,
             default,
@@ -54,13 +55,13 @@ impl From<ChannelDeclaration> for Knob {
     fn from(
         ChannelDeclaration { name, curve, default, minimum, maximum, .. }: ChannelDeclaration,
     ) -> Self {
-        let travel = match curve {
-            Curve::Whole if (minimum, maximum) == (0.0, 1.0) => Travel::Switch,
-            Curve::Whole => Travel::Skewed { skew: 1.0, step: 1.0 },
-            Curve::Linear => Travel::Skewed { skew: 1.0, step: 0.0 },
-            Curve::Exponential => Travel::Exponential,
+        let taper = match curve {
+            Curve::Whole if (minimum, maximum) == (0.0, 1.0) => Taper::Switch,
+            Curve::Whole => Taper::Skewed { skew: 1.0, step: 1.0 },
+            Curve::Linear => Taper::Skewed { skew: 1.0, step: 0.0 },
+            Curve::Exponential => Taper::Exponential,
         };
-        Self { slot: 0, label: name.clone(), channel: name, travel, minimum, maximum, default }
+        Self { slot: 0, label: name.clone(), channel: name, taper, minimum, maximum, default }
     }
 }
 
@@ -72,10 +73,10 @@ impl Knob {
             return self.default;
         }
         let (position, span) = (f64::from(position), self.maximum - self.minimum);
-        match self.travel {
-            Travel::Exponential => self.minimum * (self.maximum / self.minimum).powf(position),
-            Travel::Switch | Travel::Menu(_) => self.minimum + (position * span).round(),
-            Travel::Skewed { skew, step } => {
+        match self.taper {
+            Taper::Exponential => self.minimum * (self.maximum / self.minimum).powf(position),
+            Taper::Switch | Taper::Menu(_) => self.minimum + (position * span).round(),
+            Taper::Skewed { skew, step } => {
                 let distance = span * position.powf(1.0 / skew);
                 self.minimum
                     + if step > 0.0 {
@@ -89,19 +90,19 @@ impl Knob {
 
     pub fn position(&self, value: f64) -> f32 {
         let straight = (value - self.minimum) / (self.maximum - self.minimum);
-        let position = match self.travel {
-            Travel::Exponential => (value / self.minimum).ln() / (self.maximum / self.minimum).ln(),
-            Travel::Skewed { skew, .. } => straight.powf(skew),
-            Travel::Switch | Travel::Menu(_) => straight,
+        let position = match self.taper {
+            Taper::Exponential => (value / self.minimum).ln() / (self.maximum / self.minimum).ln(),
+            Taper::Skewed { skew, .. } => straight.powf(skew),
+            Taper::Switch | Taper::Menu(_) => straight,
         };
         if position > 0.0 { position.min(1.0) as f32 } else { 0.0 }
     }
 
     pub fn describe(&self, position: f32) -> String {
         let value = self.value(position);
-        match &self.travel {
-            Travel::Switch => if value == 0.0 { "off" } else { "on" }.to_owned(),
-            Travel::Menu(items) if !items.is_empty() => {
+        match &self.taper {
+            Taper::Switch => if value == 0.0 { "off" } else { "on" }.to_owned(),
+            Taper::Menu(items) if !items.is_empty() => {
                 items[(value as usize).clamp(1, items.len()) - 1].clone()
             }
             // Four significant digits.
@@ -116,10 +117,10 @@ impl Knob {
             .and_then(|rest| rest.strip_prefix(':'))
             .unwrap_or(text)
             .trim();
-        let value = match (&self.travel, text) {
-            (Travel::Switch, "on") => 1.0,
-            (Travel::Switch, "off") => 0.0,
-            (Travel::Menu(items), _) if items.iter().any(|item| item == text) => {
+        let value = match (&self.taper, text) {
+            (Taper::Switch, "on") => 1.0,
+            (Taper::Switch, "off") => 0.0,
+            (Taper::Menu(items), _) if items.iter().any(|item| item == text) => {
                 items.iter().position(|item| item == text)? as f64 + 1.0
             }
             _ => text.parse().ok()?,

@@ -1,7 +1,8 @@
 //! Endop as a CLAP and VST3 plugin, and as a standalone program.
 //!
 //! A [`session::Session`] is the control side: the text, its builds and the console. The
-//! [`audio::Audio`] is the audio side. They meet only in a [`link::Link`] of queues and atomics.
+//! [`audio::AudioProcessor`] is the audio side. They meet only in a [`link::Link`] of queues and
+//! atomics.
 
 mod audio;
 #[cfg(feature = "standalone")]
@@ -23,7 +24,7 @@ use nice_plug::prelude::{nice_export_clap, nice_export_vst3};
 #[doc(hidden)]
 pub use session::reopen;
 
-/// Debug builds prove that the audio thread never allocates: see [`audio::Audio::process`].
+/// Debug builds prove that the audio thread never allocates: see [`audio::AudioProcessor::process`].
 #[cfg(debug_assertions)]
 #[global_allocator]
 static ALLOCATOR: assert_no_alloc::AllocDisabler = assert_no_alloc::AllocDisabler;

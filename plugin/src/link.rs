@@ -17,8 +17,8 @@ pub const SCOPE_SAMPLES: usize = 8192;
 /// The points with which an editor draws a function table.
 pub const PLOT_POINTS: usize = 256;
 
-pub enum Load {
-    /// One that `is_restored` from a project starts afresh, unless that would cut off a sound.
+pub enum EngineUpdate {
+    /// If it `is_restored` from a project and the engine is idle, it replaces the old patch outright.
     Patch {
         patch: Patch,
         knobs: Arc<[Knob]>,
@@ -27,14 +27,14 @@ pub enum Load {
     Score(ScoreUpdate),
 }
 
-/// What the audio thread has finished with.
-pub enum Spent {
+/// What the audio thread has finished with, for the worker to free.
+pub enum Garbage {
     Retired(Retired),
     Knobs(Arc<[Knob]>),
 }
 
 /// A message of the engine, or a part of a long one.
-pub struct Report {
+pub struct QueuedMessage {
     pub kind: MessageKind,
     pub span: Span,
     pub piece: u64,
@@ -55,7 +55,7 @@ pub enum PlotSubject {
     },
 }
 
-pub struct Plot {
+pub struct PlotData {
     pub subject: PlotSubject,
     pub points: [f32; PLOT_POINTS],
 }
@@ -78,17 +78,17 @@ pub struct Taps {
     pub is_host_playing: AtomicBool,
     /// The editor sets it to get `plots` filled once.
     pub wants_plots: AtomicBool,
-    pub plots: ArrayQueue<Plot>,
+    pub plots: ArrayQueue<PlotData>,
 }
 
 pub struct Link {
     /// The worker empties it before it adds a patch, so it cannot fill.
-    pub loads: ArrayQueue<Load>,
-    /// While it is full, things wait in the engine and no load is taken.
-    pub spent: ArrayQueue<Spent>,
+    pub updates: ArrayQueue<EngineUpdate>,
+    /// While it is full, retired patches wait in the engine and no update is taken.
+    pub garbage: ArrayQueue<Garbage>,
     /// What does not fit is dropped and counted.
-    pub reports: ArrayQueue<Report>,
-    pub dropped_reports: AtomicU32,
+    pub messages: ArrayQueue<QueuedMessage>,
+    pub dropped_messages: AtomicU32,
     /// From the on-screen keyboard, which forgets a key that does not fit.
     pub keys: ArrayQueue<[u8; 3]>,
     pub stops_notes: AtomicBool,
@@ -121,10 +121,10 @@ impl Default for Link {
             plots: ArrayQueue::new(64),
         };
         Self {
-            loads: ArrayQueue::new(2),
-            spent: ArrayQueue::new(64),
-            reports: ArrayQueue::new(512),
-            dropped_reports: 0.into(),
+            updates: ArrayQueue::new(2),
+            garbage: ArrayQueue::new(64),
+            messages: ArrayQueue::new(512),
+            dropped_messages: 0.into(),
             keys: ArrayQueue::new(256),
             stops_notes: false.into(),
             is_previewing: false.into(),
@@ -149,7 +149,7 @@ impl Taps {
                     as f32
             };
             if !self.plots.is_full() {
-                let _ = self.plots.push(Plot { subject, points: std::array::from_fn(point) });
+                let _ = self.plots.push(PlotData { subject, points: std::array::from_fn(point) });
             }
         };
         engine.visit_plots(|plot| {

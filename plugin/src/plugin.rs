@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use nice_plug::prelude::*;
 
-use crate::audio::Audio;
+use crate::audio::AudioProcessor;
 use crate::editor;
 use crate::session::Session;
 
 pub struct Endop {
     session: Arc<Session>,
-    audio: Audio,
+    audio: AudioProcessor,
 }
 
 impl Default for Endop {
@@ -18,7 +18,7 @@ impl Default for Endop {
         let session = Session::new();
         #[cfg(feature = "standalone")]
         crate::command_line::apply(&session);
-        Self { audio: Audio::new(&session), session }
+        Self { audio: AudioProcessor::new(&session), session }
     }
 }
 
@@ -40,7 +40,7 @@ impl Plugin for Endop {
     const MIDI_INPUT: MidiConfig = MidiConfig::MidiCCs;
     const MIDI_OUTPUT: MidiConfig = MidiConfig::MidiCCs;
 
-    type Editor = editor::Window;
+    type Editor = editor::EditorWindow;
     type SysExMessage = ();
     type BackgroundTask = ();
 

@@ -8,15 +8,15 @@ use nice_plug::prelude::Transport as HostTransport;
 use crate::link::Link;
 use crate::parameters::{ClockChoice, Parameters};
 
-/// Keeps time where the host does not.
+/// Follows the host's transport, and counts time itself where the host gives none.
 #[derive(Default)]
-pub struct Timekeeper {
+pub struct TransportFollower {
     /// Where the last block ended.
     expected: Transport,
     was_previewing: bool,
 }
 
-impl Timekeeper {
+impl TransportFollower {
     /// The transport for a block of this length.
     pub fn read(
         &mut self,

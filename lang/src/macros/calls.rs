@@ -3,7 +3,7 @@
 use std::f64::consts;
 use std::rc::Rc;
 
-use super::{Arguments, Macro, Place, Quoting, Stream, Stretch, split_name};
+use super::{InputOrigin, Macro, MacroArguments, MacroInput, Preprocessor, Quoting, split_name};
 use crate::diagnostics::Diagnostic;
 use crate::literals::FOREVER;
 use crate::source::Span;
@@ -26,31 +26,31 @@ pub(super) const BUILT_IN: [(&str, f64); 15] = [
     ("INF", FOREVER),
 ];
 
-enum Meaning {
-    Argument(Stretch),
+enum MacroBinding {
+    Argument(MacroInput),
     Macro(Macro),
 }
 
-impl Stream<'_> {
+impl Preprocessor<'_> {
     /// The longest name that the text starts with, cut short only at a `_`, and its length.
-    fn look_up(&self, top: &Stretch, written: &str) -> Option<(Meaning, usize)> {
+    fn look_up(&self, top: &MacroInput, written: &str) -> Option<(MacroBinding, usize)> {
         let cuts = written.rmatch_indices('_').map(|(at, _)| at);
         std::iter::once(written.len()).chain(cuts).find_map(|length| {
             let name = &written[..length];
             let argument = top.arguments.as_ref().and_then(|arguments| {
                 let index = arguments.names.iter().position(|parameter| parameter == name)?;
-                Some(Meaning::Argument(arguments.values[index].clone()))
+                Some(MacroBinding::Argument(arguments.values[index].clone()))
             });
             argument
-                .or_else(|| self.macros.get(name).cloned().map(Meaning::Macro))
+                .or_else(|| self.macros.get(name).cloned().map(MacroBinding::Macro))
                 .map(|meaning| (meaning, length))
         })
     }
 
     /// Expands the call at the `$` that is next. Says whether there was one.
     pub(super) fn expand(&mut self) -> bool {
-        // Every cut of the name is looked up.
-        let name = self.stack.last().map_or("", Stretch::called_name);
+        // Each prefix of the name that ends before a `_` is looked up.
+        let name = self.stack.last().map_or("", MacroInput::called_name);
         self.spend_on_scan(name.len().saturating_mul(1 + name.matches('_').count()));
         let Some(top) = self.stack.last() else { return false };
         let (start, written) = (top.at, top.called_name());
@@ -74,19 +74,19 @@ impl Stream<'_> {
         top.eat(".");
         let call = top.span(start, top.at);
         let text = match meaning {
-            Some(Meaning::Argument(value)) => Some(value),
-            Some(Meaning::Macro(definition)) => self.bind(definition, call),
+            Some(MacroBinding::Argument(value)) => Some(value),
+            Some(MacroBinding::Macro(definition)) => self.bind(definition, call),
             None => {
                 self.take_arguments();
                 None
             }
         };
         // A number in place of a failed call keeps the error from causing others.
-        self.push(text.unwrap_or_else(|| Stretch::generated("1", call)), call);
+        self.push(text.unwrap_or_else(|| MacroInput::generated("1", call)), call);
         true
     }
 
-    fn take_arguments(&mut self) -> Option<Vec<Stretch>> {
+    fn take_arguments(&mut self) -> Option<Vec<MacroInput>> {
         let top = self.stack.last_mut().filter(|top| top.rest().starts_with('('))?;
         let start = top.at;
         let values = top.take_arguments();
@@ -96,12 +96,12 @@ impl Stream<'_> {
     }
 
     /// The macro's body with the arguments that follow its call.
-    fn bind(&mut self, Macro { parameters, mut body }: Macro, call: Span) -> Option<Stretch> {
+    fn bind(&mut self, Macro { parameters, mut body }: Macro, call: Span) -> Option<MacroInput> {
         body.place = match body.place {
-            Place::Written { base, .. } => {
-                Place::Written { base, origin: self.piece.sources.origin(call, false) }
+            InputOrigin::Written { base, .. } => {
+                InputOrigin::Written { base, origin: self.piece.sources.origin(call, false) }
             }
-            Place::Generated(_) => Place::Generated(call),
+            InputOrigin::Generated(_) => InputOrigin::Generated(call),
         };
         if parameters.is_empty() {
             return Some(body);
@@ -113,7 +113,7 @@ impl Stream<'_> {
         let has_comma = top.text[start..top.at].contains(',');
         let error = match values {
             Some(values) if values.len() == parameters.len() => {
-                body.arguments = Some(Rc::new(Arguments { names: parameters, values }));
+                body.arguments = Some(Rc::new(MacroArguments { names: parameters, values }));
                 return Some(body);
             }
             Some(values) => {
@@ -135,14 +135,14 @@ impl Stream<'_> {
     }
 }
 
-impl Stretch {
+impl MacroInput {
     /// The name after the `$` that is next.
     fn called_name(&self) -> &str {
         split_name(&self.rest()[1..]).0
     }
 
     /// Takes a list in round brackets, split at each `'` or `#` outside nested brackets and strings.
-    fn take_arguments(&mut self) -> Option<Vec<Stretch>> {
+    fn take_arguments(&mut self) -> Option<Vec<MacroInput>> {
         let bytes = self.rest().as_bytes().strip_prefix(b"(")?;
         let first = self.at + 1;
         let (mut values, mut start) = (Vec::new(), first);
@@ -159,7 +159,12 @@ impl Stretch {
                 b'[' => square += 1,
                 b']' => square = square.saturating_sub(1),
                 b')' | b'\'' | b'#' if round == 0 && (square == 0 || byte == b')') => {
-                    values.push(Stretch { at: start, end: at, has_escapes: true, ..self.clone() });
+                    values.push(MacroInput {
+                        at: start,
+                        end: at,
+                        has_escapes: true,
+                        ..self.clone()
+                    });
                     start = at + 1;
                     if byte == b')' {
                         self.at = start;

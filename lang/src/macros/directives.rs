@@ -1,6 +1,6 @@
 //! `#define`, `#undef`, `#include` and the conditionals.
 
-use super::{Dialect, Macro, Stream, Stretch, is_name_byte, split_name};
+use super::{Macro, MacroInput, Preprocessor, TextKind, is_name_byte, split_name};
 use crate::diagnostics::Diagnostic;
 use crate::limits;
 use crate::source::Span;
@@ -8,7 +8,7 @@ use crate::source::Span;
 pub const DIRECTIVES: [&str; 9] =
     ["define", "undef", "include", "includestr", "ifdef", "ifndef", "else", "end", "endif"];
 
-impl Stretch {
+impl MacroInput {
     /// Takes `#` and a directive's word, if they are next.
     fn take_directive(&mut self) -> Option<&'static str> {
         let start = self.at;
@@ -62,7 +62,8 @@ impl Stretch {
         let end =
             start + length.ok_or_else(|| format!("the text of `{name}` has no closing `#`"))?;
         self.at = end + 1;
-        let body = Stretch { at: start, end, arguments: None, has_escapes: true, ..self.clone() };
+        let body =
+            MacroInput { at: start, end, arguments: None, has_escapes: true, ..self.clone() };
         Ok((name, Macro { parameters: parameters.into(), body }))
     }
 
@@ -85,7 +86,7 @@ impl Stretch {
     }
 }
 
-impl Stream<'_> {
+impl Preprocessor<'_> {
     /// Carries out the directive at the `#` that is next. Says whether there was one.
     pub(super) fn directive(&mut self) -> bool {
         let depth = self.stack.len();
@@ -95,7 +96,7 @@ impl Stream<'_> {
         let span = top.span(start, top.at);
         let done = match word {
             "define" => top.take_definition().map(|(name, definition)| {
-                if self.dialect == Dialect::Orchestra {
+                if self.text_kind == TextKind::Orchestra {
                     self.piece.orchestra_macros.push(name.clone());
                 }
                 self.macros.insert(name, definition);
@@ -120,8 +121,8 @@ impl Stream<'_> {
                 Ok(())
             }
         };
-        // One that fails may have searched all the text after it.
-        let reached = |own: &Stretch| if done.is_ok() { own.at } else { own.end };
+        // A directive that fails may have searched all the text after it.
+        let reached = |own: &MacroInput| if done.is_ok() { own.at } else { own.end };
         let scanned = self.stack.get(depth - 1).map_or(start, reached) - start;
         if let Err(message) = done {
             self.report(Diagnostic::error(span, message));
@@ -175,7 +176,7 @@ impl Stream<'_> {
         };
         let origin = self.piece.sources.origin(site, true);
         // The file's last line ends with the file.
-        self.push(Stretch::generated("\n", site), site);
+        self.push(MacroInput::generated("\n", site), site);
         if let Some(text) = self.written(Span { origin, ..text }) {
             self.push(text, site);
         }

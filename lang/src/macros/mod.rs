@@ -15,35 +15,35 @@ use crate::limits;
 use crate::piece::Piece;
 use crate::source::Span;
 
-/// A stretch of text that can be read, and what its macro parameters mean.
+/// A file, macro body or argument that is being read, with the macro arguments in scope.
 #[derive(Clone)]
-struct Stretch {
+struct MacroInput {
     text: Arc<str>,
     at: usize,
     end: usize,
-    place: Place,
-    arguments: Option<Rc<Arguments>>,
+    place: InputOrigin,
+    arguments: Option<Rc<MacroArguments>>,
     /// Macro bodies and arguments escape their delimiters with a backslash.
     has_escapes: bool,
 }
 
 #[derive(Clone, Copy)]
-enum Place {
-    /// `base` is where the text starts on the scale of spans.
+enum InputOrigin {
+    /// `base` is the span offset of the text's first byte.
     Written { base: u32, origin: u32 },
-    /// Text that is in no file stands at the call that made it.
+    /// Text that is in no file takes the span of the call that made it.
     Generated(Span),
 }
 
-struct Arguments {
+struct MacroArguments {
     names: Rc<[String]>,
-    values: Vec<Stretch>,
+    values: Vec<MacroInput>,
 }
 
 #[derive(Clone)]
 struct Macro {
     parameters: Rc<[String]>,
-    body: Stretch,
+    body: MacroInput,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -56,20 +56,20 @@ enum Quoting {
 /// A point in the stream to come back to.
 #[derive(Clone)]
 pub struct Bookmark {
-    stack: Vec<Stretch>,
+    stack: Vec<MacroInput>,
     open_conditions: Vec<Span>,
 }
 
-pub struct Stream<'a> {
+pub struct Preprocessor<'a> {
     pub piece: &'a mut Piece,
     /// The innermost is last.
-    stack: Vec<Stretch>,
+    stack: Vec<MacroInput>,
     macros: FxHashMap<String, Macro>,
     included: FxHashMap<(String, u32), Span>,
     open_conditions: Vec<Span>,
     quoting: Quoting,
-    dialect: Dialect,
-    /// How many bytes from here on are known to stand for themselves.
+    text_kind: TextKind,
+    /// How many bytes from here on are known to need no expansion.
     plain_bytes: usize,
     bytes_left: usize,
     limit_bytes: usize,
@@ -77,13 +77,13 @@ pub struct Stream<'a> {
     end: Span,
 }
 
-impl Stretch {
+impl MacroInput {
     fn generated(text: &str, place: Span) -> Self {
         Self {
             text: text.into(),
             at: 0,
             end: text.len(),
-            place: Place::Generated(place),
+            place: InputOrigin::Generated(place),
             arguments: None,
             has_escapes: false,
         }
@@ -95,10 +95,10 @@ impl Stretch {
 
     fn span(&self, start: usize, end: usize) -> Span {
         match self.place {
-            Place::Written { base, origin } => {
+            InputOrigin::Written { base, origin } => {
                 Span { start: base + start as u32, end: base + end as u32, origin }
             }
-            Place::Generated(span) => span,
+            InputOrigin::Generated(span) => span,
         }
     }
 
@@ -143,20 +143,24 @@ pub fn split_name(text: &str) -> (&str, &str) {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Dialect {
+pub enum TextKind {
     Orchestra,
     Score,
 }
 
-impl<'a> Stream<'a> {
-    pub fn new(piece: &'a mut Piece, dialect: Dialect, is_cancelled: &'a dyn Fn() -> bool) -> Self {
-        let (text, limit_bytes, given) = match dialect {
-            Dialect::Orchestra => (
+impl<'a> Preprocessor<'a> {
+    pub fn new(
+        piece: &'a mut Piece,
+        text_kind: TextKind,
+        is_cancelled: &'a dyn Fn() -> bool,
+    ) -> Self {
+        let (text, limit_bytes, given) = match text_kind {
+            TextKind::Orchestra => (
                 piece.orchestra,
                 limits::EXPANDED_ORCHESTRA_BYTES,
                 piece.options.orchestra_macros.clone(),
             ),
-            Dialect::Score => {
+            TextKind::Score => {
                 (piece.score, limits::EXPANDED_SCORE_BYTES, piece.options.score_macros.clone())
             }
         };
@@ -167,7 +171,7 @@ impl<'a> Stream<'a> {
             included: FxHashMap::default(),
             open_conditions: Vec::new(),
             quoting: Quoting::None,
-            dialect,
+            text_kind,
             plain_bytes: 0,
             bytes_left: limit_bytes,
             limit_bytes,
@@ -184,11 +188,11 @@ impl<'a> Stream<'a> {
         stream
     }
 
-    fn written(&self, span: Span) -> Option<Stretch> {
+    fn written(&self, span: Span) -> Option<MacroInput> {
         let file = self.piece.sources.file(span)?;
         let (at, end) = ((span.start - file.base) as usize, (span.end - file.base) as usize);
-        let place = Place::Written { base: file.base, origin: span.origin };
-        Some(Stretch {
+        let place = InputOrigin::Written { base: file.base, origin: span.origin };
+        Some(MacroInput {
             text: Arc::clone(&file.text),
             at,
             end,
@@ -199,7 +203,7 @@ impl<'a> Stream<'a> {
     }
 
     pub fn define(&mut self, name: &str, value: &str) {
-        let body = Stretch::generated(value, Span::default());
+        let body = MacroInput::generated(value, Span::default());
         match self.macros.get_mut(name).filter(|known| known.parameters.is_empty()) {
             Some(known) => known.body = body,
             None => {
@@ -308,7 +312,7 @@ impl<'a> Stream<'a> {
         }
     }
 
-    /// Takes the next run of bytes that stand together in the source, with their place.
+    /// Takes the next run of bytes that are contiguous in the source, with their span.
     pub fn take_run(&mut self, bytes: &mut Vec<u8>) -> Option<Span> {
         self.peek()?;
         let top = self.stack.last()?;
@@ -319,7 +323,7 @@ impl<'a> Stream<'a> {
         Some(span)
     }
 
-    fn push(&mut self, stretch: Stretch, call: Span) {
+    fn push(&mut self, stretch: MacroInput, call: Span) {
         if self.stack.len() > limits::MACRO_DEPTH {
             let message = format!(
                 "macros and includes are nested deeper than the limit of {}",
@@ -373,7 +377,7 @@ impl<'a> Stream<'a> {
             (Quoting::Quotes, [b'"' | b'\n', ..]) => (Quoting::None, 1),
             (Quoting::Quotes, _) => return 1,
             (_, [b'"', ..]) => (Quoting::Quotes, 1),
-            (_, [b'{', b'{', ..]) if self.dialect == Dialect::Orchestra => (Quoting::Braces, 2),
+            (_, [b'{', b'{', ..]) if self.text_kind == TextKind::Orchestra => (Quoting::Braces, 2),
             (_, [b'#', ..]) => return usize::from(!self.directive()),
             (_, [b'\\', ..]) => {
                 top.at += 1;
@@ -388,7 +392,7 @@ impl<'a> Stream<'a> {
                 let Some(is_closed) = top.skip_comment() else { return 1 };
                 let (span, skipped) = (top.span(start, start + 1), top.at - start);
                 if top.text[start..].starts_with("/*") {
-                    self.push(Stretch::generated(" ", span), span);
+                    self.push(MacroInput::generated(" ", span), span);
                 }
                 if !is_closed {
                     self.report(Diagnostic::warning(span, "this comment is never closed"));

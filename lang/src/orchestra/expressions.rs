@@ -59,7 +59,7 @@ impl Parser<'_> {
         Ok(list)
     }
 
-    /// The depth of operands in brackets counts too, since all that walks the tree recurses.
+    /// The depth of operands in brackets counts too, since every walk of the tree is recursive.
     fn operators(&mut self, loosest: u8) -> Parsing<Expr> {
         let depth_beside = std::mem::take(&mut self.operator_depth);
         let parsed = self.operator_chain(loosest);

@@ -8,19 +8,19 @@ mod statements;
 
 use self::ast::Orchestra;
 use self::parser::Parser;
-use crate::macros::{Dialect, Stream};
+use crate::macros::{Preprocessor, TextKind};
 use crate::piece::Piece;
 use crate::source::Span;
 
 /// The orchestra after macros, and where each run of it came from.
-struct Expanded {
+struct ExpandedOrchestra {
     text: String,
     /// The offset at which each run starts, and its place.
     runs: Vec<(usize, Span)>,
 }
 
-impl Expanded {
-    fn read(stream: &mut Stream) -> Self {
+impl ExpandedOrchestra {
+    fn read(stream: &mut Preprocessor) -> Self {
         let (mut bytes, mut runs) = (Vec::new(), Vec::<(usize, Span)>::new());
         loop {
             let start = bytes.len();
@@ -59,8 +59,8 @@ pub fn parse(
     is_opcode: &dyn Fn(&str) -> bool,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Orchestra {
-    let mut stream = Stream::new(piece, Dialect::Orchestra, is_cancelled);
-    let expanded = Expanded::read(&mut stream);
+    let mut stream = Preprocessor::new(piece, TextKind::Orchestra, is_cancelled);
+    let expanded = ExpandedOrchestra::read(&mut stream);
     if stream.is_abandoned() {
         return Orchestra::default();
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Expanded;
+use super::ExpandedOrchestra;
 use super::ast::{Instrument, InstrumentId, Item, Name, Orchestra, Statement, Udo};
 use super::lexer::{Token, TokenKind, tokens};
 use crate::diagnostics::{Diagnostic, report, typographic_help};
@@ -12,8 +12,8 @@ use crate::source::Span;
 pub(super) type Parsing<T> = Result<T, Diagnostic>;
 
 pub(super) struct Parser<'a> {
-    source: &'a Expanded,
-    /// They end with a line end, which is never passed.
+    source: &'a ExpandedOrchestra,
+    /// The last is a line end, which the parser never moves past.
     tokens: Vec<Token>,
     pub at: usize,
     is_builtin: &'a dyn Fn(&str) -> bool,
@@ -21,14 +21,14 @@ pub(super) struct Parser<'a> {
     /// The names that have been given values, which may be named like opcodes.
     pub variables: FxHashSet<String>,
     nesting: usize,
-    /// The most operators, one under another, in what has been read of the expression in hand.
+    /// The depth of the current expression's tree so far.
     pub operator_depth: usize,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(
-        source: &'a Expanded,
+        source: &'a ExpandedOrchestra,
         is_builtin: &'a dyn Fn(&str) -> bool,
         diagnostics: &'a mut Vec<Diagnostic>,
     ) -> Self {

@@ -35,7 +35,7 @@ fn could_be_variable(name: &str) -> bool {
 }
 
 impl Parser<'_> {
-    /// Adds the statements of one line or block. It always moves on.
+    /// Adds the statements of one line or block. It always takes at least one token.
     pub(super) fn statement(&mut self, statements: &mut Vec<Statement>) {
         let start = self.span();
         let parsed = self.statement_kinds(start);
@@ -155,7 +155,7 @@ impl Parser<'_> {
                 let takes_label = first.ends_with("goto") || self.kind(2) == TokenKind::LineEnd;
                 could_be_variable(first) && second_is_opcode && !second_is_called && !takes_label
             }
-            // One of the two is misspelt, and a variable is the easier to recognise.
+            // If neither word is an opcode, one is misspelt, and a variable shows by its type letter.
             TokenKind::Name => {
                 (second_is_opcode && !second_is_called)
                     || (could_be_variable(first) && !self.variables.contains(second))

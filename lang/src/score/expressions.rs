@@ -1,7 +1,7 @@
 //! Expressions in square brackets.
 
 use super::FOREVER;
-use super::reader::{Reader, Reading};
+use super::reader::{Reading, ScoreReader};
 use crate::diagnostics::Diagnostic;
 use crate::limits;
 use crate::source::Span;
@@ -9,7 +9,7 @@ use crate::source::Span;
 const ARITHMETIC: &[u8] = b"*/%";
 const BITWISE: &[u8] = b"&|#";
 
-impl Reader<'_> {
+impl ScoreReader<'_> {
     /// Reads from an opening bracket to its closing one.
     pub(super) fn bracketed(&mut self, closing: u8, depth: usize) -> Reading<f64> {
         let opening = self.stream.here();
@@ -46,8 +46,8 @@ impl Reader<'_> {
         self.chain(first, depth)
     }
 
-    /// Each kind of operator goes left to right among its own, but where the kinds meet, the one
-    /// further right goes first.
+    /// Arithmetic and bitwise operators each group to the left. Where the two kinds meet, the one
+    /// further right is applied first.
     fn chain(&mut self, mut value: f64, depth: usize) -> Reading<f64> {
         let is_bitwise = self.peek_in_line().is_some_and(|byte| BITWISE.contains(&byte));
         let (own, other) = if is_bitwise { (BITWISE, ARITHMETIC) } else { (ARITHMETIC, BITWISE) };

@@ -1,6 +1,6 @@
 //! Reads the p-fields of a statement.
 
-use super::reader::{Reader, Reading};
+use super::reader::{Reading, ScoreReader};
 use super::{FOREVER, Field};
 use crate::diagnostics::{Diagnostic, typographic_help};
 use crate::limits;
@@ -8,7 +8,7 @@ use crate::literals::unescape;
 
 /// A p-field, or a symbol for one that is worked out when its section is complete.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Stored {
+pub(super) enum StoredField {
     Number(f64),
     Text(u32),
     Ramp(Ramp),
@@ -26,8 +26,8 @@ pub(super) enum Ramp {
 
 /// A p-field as written.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Written {
-    Value(Stored),
+pub(super) enum WrittenField {
+    Value(StoredField),
     /// `.`
     Carried,
     /// `+`
@@ -38,7 +38,7 @@ pub(super) enum Written {
     CarryStops,
 }
 
-impl Stored {
+impl StoredField {
     pub fn number(self) -> Option<f64> {
         if let Self::Number(value) = self { Some(value) } else { None }
     }
@@ -51,7 +51,7 @@ impl Stored {
     }
 }
 
-impl Reader<'_> {
+impl ScoreReader<'_> {
     pub(super) fn peek_in_line(&mut self) -> Option<u8> {
         while self.stream.peek().is_some_and(|byte| byte != b'\n' && byte <= b' ') {
             self.stream.advance();
@@ -153,14 +153,14 @@ impl Reader<'_> {
                 Err(error) => {
                     self.stream.report(error);
                     self.skip_line();
-                    self.written.push(Written::Value(Stored::Number(1.0)));
+                    self.written.push(WrittenField::Value(StoredField::Number(1.0)));
                 }
             }
         }
     }
 
-    fn field(&mut self, byte: u8, starts_line: bool) -> Reading<Option<Written>> {
-        let value = |stored| Ok(Some(Written::Value(stored)));
+    fn field(&mut self, byte: u8, starts_line: bool) -> Reading<Option<WrittenField>> {
+        let value = |stored| Ok(Some(WrittenField::Value(stored)));
         let ramp = match byte {
             b'0'..=b'9' | b'.' | b'+' | b'-' => {
                 let start = self.stream.here();
@@ -171,14 +171,14 @@ impl Reader<'_> {
                     std::str::from_utf8(&self.word).unwrap_or_default(),
                     self.stream.peek(),
                 ) {
-                    (".", _) => Ok(Some(Written::Carried)),
-                    ("+", _) => Ok(Some(Written::AfterPrevious)),
-                    ("-", Some(b'[')) => value(Stored::Number(-self.bracketed(b']', 0)?)),
+                    (".", _) => Ok(Some(WrittenField::Carried)),
+                    ("+", _) => Ok(Some(WrittenField::AfterPrevious)),
+                    ("-", Some(b'[')) => value(StoredField::Number(-self.bracketed(b']', 0)?)),
                     ("-", Some(b'"')) => value(self.string("-")?),
-                    (digits, _) => value(Stored::Number(parse_number(digits, start)?)),
+                    (digits, _) => value(StoredField::Number(parse_number(digits, start)?)),
                 };
             }
-            b'[' => return value(Stored::Number(self.bracketed(b']', 0)?)),
+            b'[' => return value(StoredField::Number(self.bracketed(b']', 0)?)),
             b'"' => return value(self.string("")?),
             b'^' => {
                 self.stream.advance();
@@ -188,11 +188,13 @@ impl Reader<'_> {
                 } else {
                     self.number()
                 };
-                return Ok(Some(Written::FromPrevious(sign * step?)));
+                return Ok(Some(WrittenField::FromPrevious(sign * step?)));
             }
-            b'!' => return Ok(self.eat(byte).then_some(Written::CarryStops)),
+            b'!' => return Ok(self.eat(byte).then_some(WrittenField::CarryStops)),
             b'z' if !starts_line => {
-                return Ok(self.eat(byte).then_some(Written::Value(Stored::Number(FOREVER))));
+                return Ok(self
+                    .eat(byte)
+                    .then_some(WrittenField::Value(StoredField::Number(FOREVER))));
             }
             b'n' | b'p' if !starts_line => {
                 let before = self.stream.bookmark();
@@ -205,21 +207,21 @@ impl Reader<'_> {
                 }
                 let number = self.number()? as u32;
                 return value(if byte == b'n' {
-                    Stored::Next(number)
+                    StoredField::Next(number)
                 } else {
-                    Stored::Previous(number)
+                    StoredField::Previous(number)
                 });
             }
             b'<' | b'>' => Ramp::Linear,
             b'(' | b')' => Ramp::Exponential,
-            _ if self.eat_tilde() => return value(Stored::Ramp(Ramp::Random)),
+            _ if self.eat_tilde() => return value(StoredField::Ramp(Ramp::Random)),
             _ => return Ok(None),
         };
         self.stream.advance();
-        value(Stored::Ramp(ramp))
+        value(StoredField::Ramp(ramp))
     }
 
-    fn string(&mut self, prefix: &str) -> Reading<Stored> {
+    fn string(&mut self, prefix: &str) -> Reading<StoredField> {
         let start = self.stream.here();
         self.stream.advance();
         let is_escaped =
@@ -232,7 +234,7 @@ impl Reader<'_> {
             return Err(Diagnostic::error(start, "this string is never closed"));
         }
         let texts = &mut self.score.texts;
-        Ok(Stored::Text(*self.text_numbers.entry(text).or_insert_with_key(|text| {
+        Ok(StoredField::Text(*self.text_numbers.entry(text).or_insert_with_key(|text| {
             texts.push(text.clone());
             texts.len() as u32 - 1
         })))

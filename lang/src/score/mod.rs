@@ -1,13 +1,13 @@
 //! Score text to a sorted timeline of events.
 
-mod carrying;
+mod carry;
 mod expressions;
 mod fields;
 mod printing;
+mod ramps_and_references;
 mod random;
 mod reader;
 mod section;
-mod symbols;
 mod tempo;
 mod time;
 
@@ -16,7 +16,7 @@ use std::ops::Range;
 pub use time::{Beats, Moment, Seconds};
 
 pub use crate::literals::FOREVER;
-use crate::macros::{Dialect, Stream};
+use crate::macros::{Preprocessor, TextKind};
 use crate::piece::Piece;
 use crate::source::Span;
 
@@ -89,7 +89,7 @@ pub struct Section {
     pub least_length: Moment,
     /// Its part of [`Score::events`].
     pub events: Range<usize>,
-    tempo: tempo::Tempo,
+    tempo: tempo::TempoMap,
 }
 
 #[derive(Default)]
@@ -99,7 +99,7 @@ pub struct Score {
     pub sections: Vec<Section>,
     /// The first `t` statement.
     pub tempo_statement: Option<Span>,
-    fields: Vec<fields::Stored>,
+    fields: Vec<fields::StoredField>,
     texts: Vec<String>,
 }
 
@@ -109,7 +109,7 @@ impl Score {
         self.fields[event.field_indices()].iter().map(|field| field.resolved(&self.texts))
     }
 
-    /// A beat counted from the score's start, on both scales. The last tempo goes on past the end.
+    /// A beat counted from the score's start, with its time in seconds. The last tempo goes on past the end.
     pub fn moment(&self, beats: Beats) -> Moment {
         let index =
             self.sections.partition_point(|section| section.start.beats < beats).saturating_sub(1);
@@ -130,5 +130,6 @@ pub fn expand(
     surroundings: &mut dyn Surroundings,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Score {
-    reader::Reader::new(Stream::new(piece, Dialect::Score, is_cancelled), surroundings).read()
+    reader::ScoreReader::new(Preprocessor::new(piece, TextKind::Score, is_cancelled), surroundings)
+        .read()
 }

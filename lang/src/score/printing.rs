@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::carrying::InstrumentKey;
+use super::carry::InstrumentKey;
 use super::{EventKind, Field, Score};
 
 /// To twelve significant digits, which hides the rounding of sums such as 0.1 + 0.2.

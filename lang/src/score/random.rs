@@ -5,15 +5,15 @@ use rand::rngs::SysRng;
 
 const MODULUS: u64 = (1 << 31) - 1;
 
-pub(super) struct Random(u64);
+pub(super) struct ScoreRandom(u64);
 
-impl Default for Random {
+impl Default for ScoreRandom {
     fn default() -> Self {
         Self(15_937)
     }
 }
 
-impl Random {
+impl ScoreRandom {
     /// Starts again from a seed, or else from the system's entropy. Without either, it goes on as it was.
     pub fn seed(&mut self, seed: Option<f64>) {
         let seed = seed.map_or_else(

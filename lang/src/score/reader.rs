@@ -1,17 +1,17 @@
-//! Reads statements, and plays the text again for loops and repeats.
+//! Reads statements, and rereads the text for loops and repeats.
 
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::fields::{Stored, Written};
-use super::random::Random;
+use super::fields::{StoredField, WrittenField};
+use super::random::ScoreRandom;
 use super::section::OpenSection;
-use super::tempo::Tempo;
+use super::tempo::TempoMap;
 use super::{Score, Section, Surroundings};
 use crate::diagnostics::Diagnostic;
 use crate::limits;
-use crate::macros::{Bookmark, Stream, is_name_byte};
+use crate::macros::{Bookmark, Preprocessor, is_name_byte};
 use crate::source::Span;
 
 pub(super) type Reading<T> = Result<T, Diagnostic>;
@@ -20,22 +20,22 @@ pub(super) type Reading<T> = Result<T, Diagnostic>;
 struct Repetition {
     body: Bookmark,
     counter: String,
-    /// The counter's values, from that of the pass in hand.
+    /// The counter's values for this pass and those to come.
     passes: Range<u64>,
     span: Span,
 }
 
-pub(super) struct Reader<'a> {
-    pub stream: Stream<'a>,
+pub(super) struct ScoreReader<'a> {
+    pub stream: Preprocessor<'a>,
     pub surroundings: &'a mut dyn Surroundings,
     pub score: Score,
     pub section: OpenSection,
-    pub random: Random,
-    /// From `C`.
+    pub random: ScoreRandom,
+    /// Whether p-fields carry, which the `C` statement switches.
     pub carries: bool,
     pub text_numbers: FxHashMap<String, u32>,
-    /// The p-fields of the statement in hand, and where they end.
-    pub written: Vec<Written>,
+    /// The p-fields of the current statement, and where they end.
+    pub written: Vec<WrittenField>,
     pub last_field: Span,
     pub word: Vec<u8>,
     loops: Vec<Repetition>,
@@ -47,14 +47,14 @@ pub(super) struct Reader<'a> {
     early_tables: Vec<super::Event>,
 }
 
-impl<'a> Reader<'a> {
-    pub fn new(stream: Stream<'a>, surroundings: &'a mut dyn Surroundings) -> Self {
+impl<'a> ScoreReader<'a> {
+    pub fn new(stream: Preprocessor<'a>, surroundings: &'a mut dyn Surroundings) -> Self {
         Self {
             stream,
             surroundings,
             score: Score::default(),
             section: OpenSection::new(0),
-            random: Random::default(),
+            random: ScoreRandom::default(),
             carries: true,
             text_numbers: FxHashMap::default(),
             written: Vec::new(),
@@ -160,8 +160,9 @@ impl<'a> Reader<'a> {
     }
 
     fn statement_with_fields(&mut self, letter: u8, span: Span) -> Reading<bool> {
-        let number =
-            |field: &Written| if let Written::Value(field) = field { field.number() } else { None };
+        let number = |field: &WrittenField| {
+            if let WrittenField::Value(field) = field { field.number() } else { None }
+        };
         let first = self.written.first().and_then(number);
         let required = || {
             first.ok_or_else(|| {
@@ -182,7 +183,7 @@ impl<'a> Reader<'a> {
                 let points: Vec<_> = self.written.iter().map_while(number).collect();
                 let ignored =
                     |message| Diagnostic::warning(span, format!("{message}; this one is ignored"));
-                Tempo::new(&points).map(|tempo| self.section.tempo = tempo).map_err(ignored)
+                TempoMap::new(&points).map(|tempo| self.section.tempo = tempo).map_err(ignored)
             }
             b's' | b'e' => {
                 self.section.least_beats = self.section.least_beats.max(first.unwrap_or(0.0));
@@ -205,7 +206,7 @@ impl<'a> Reader<'a> {
         let Some(mut event) = self.score.events.drain(count..).next() else { return Ok(()) };
         event.start = Default::default();
         if let Some(p2) = event.fields.clone().nth(1) {
-            self.score.fields[p2 as usize] = Stored::Number(0.0);
+            self.score.fields[p2 as usize] = StoredField::Number(0.0);
         }
         let fields: Vec<_> = self.score.fields(&event).collect();
         self.surroundings

@@ -2,25 +2,25 @@
 
 use rustc_hash::FxHashMap;
 
-use super::carrying::{InstrumentKey, Latest};
-use super::fields::Stored;
-use super::reader::Reader;
-use super::tempo::Tempo;
+use super::carry::{InstrumentKey, LatestNote};
+use super::fields::StoredField;
+use super::reader::ScoreReader;
+use super::tempo::TempoMap;
 use super::{Event, EventKind, Section};
 use crate::limits;
 
 /// The section that is being read.
 pub(super) struct OpenSection {
     pub first_event: usize,
-    pub tempo: Tempo,
-    /// From `b` and `v`.
+    pub tempo: TempoMap,
+    /// Set by the `b` and `v` statements.
     pub base_beats: f64,
     pub warp: f64,
     pub least_beats: f64,
-    pub latest: FxHashMap<InstrumentKey, Latest>,
-    pub latest_p1: Option<Stored>,
+    pub latest: FxHashMap<InstrumentKey, LatestNote>,
+    pub latest_p1: Option<StoredField>,
     pub latest_p2: f64,
-    /// After `x`.
+    /// An `x` statement skips the rest of the section.
     pub is_skipped: bool,
 }
 
@@ -45,7 +45,7 @@ impl OpenSection {
     }
 }
 
-impl Reader<'_> {
+impl ScoreReader<'_> {
     pub(super) fn close_section(&mut self) {
         let events = self.section.first_event..self.score.events.len();
         let OpenSection { mut tempo, least_beats, .. } =
@@ -59,7 +59,7 @@ impl Reader<'_> {
             return self.stream.abandon(self.last_field, message);
         }
         if let Some(fixed) =
-            self.stream.piece.options.tempo_bpm.and_then(|bpm| Tempo::new(&[0.0, bpm]).ok())
+            self.stream.piece.options.tempo_bpm.and_then(|bpm| TempoMap::new(&[0.0, bpm]).ok())
         {
             tempo = fixed;
         }
@@ -82,7 +82,7 @@ impl Reader<'_> {
                 .zip([event.start, event.length])
                 .take(1 + usize::from(has_length))
             {
-                *field = Stored::Number(time.seconds.0);
+                *field = StoredField::Number(time.seconds.0);
             }
         }
         let (length, least_length) = (tempo.moment(end_beats), tempo.moment(least_beats));
@@ -101,7 +101,7 @@ impl Reader<'_> {
             (&self.score.fields, &self.score.texts, &*self.surroundings);
         let instrument = |event: &Event| match fields[event.fields.start as usize] {
             _ if event.kind != EventKind::Note => 0,
-            Stored::Text(name) => {
+            StoredField::Text(name) => {
                 surroundings.instrument_number(&texts[name as usize]).unwrap_or(u32::MAX)
             }
             p1 => p1.number().unwrap_or(0.0) as u32,

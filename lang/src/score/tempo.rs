@@ -3,7 +3,7 @@
 use super::{Beats, Moment, Seconds};
 
 #[derive(Clone, Debug)]
-struct Segment {
+struct TempoSegment {
     start_beats: f64,
     start_seconds: f64,
     seconds_per_beat: f64,
@@ -11,7 +11,7 @@ struct Segment {
     curvature: f64,
 }
 
-impl Segment {
+impl TempoSegment {
     fn seconds_at(&self, beats: f64) -> f64 {
         let since = beats - self.start_beats;
         (self.curvature * since + self.seconds_per_beat) * since + self.start_seconds
@@ -20,15 +20,15 @@ impl Segment {
 
 /// Without segments, a beat is a second.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Tempo(Vec<Segment>);
+pub(super) struct TempoMap(Vec<TempoSegment>);
 
-impl Tempo {
+impl TempoMap {
     /// From pairs of a beat and the tempo there.
     pub fn new(points: &[f64]) -> Result<Self, &'static str> {
         if points.is_empty() || points.len() % 2 == 1 || points[0] != 0.0 {
             return Err("`t` takes pairs of a beat and a tempo, starting with beat 0");
         }
-        let mut segments = Vec::<Segment>::new();
+        let mut segments = Vec::<TempoSegment>::new();
         for point in points.chunks(2) {
             let (start_beats, seconds_per_beat) = (point[0], 60.0 / point[1]);
             if point[1] <= 0.0 || segments.last().is_some_and(|last| start_beats < last.start_beats)
@@ -43,7 +43,12 @@ impl Tempo {
                 }
                 last.seconds_at(start_beats)
             });
-            segments.push(Segment { start_beats, start_seconds, seconds_per_beat, curvature: 0.0 });
+            segments.push(TempoSegment {
+                start_beats,
+                start_seconds,
+                seconds_per_beat,
+                curvature: 0.0,
+            });
         }
         Ok(Self(segments))
     }

@@ -1,4 +1,4 @@
-//! Score time, on its two scales.
+//! Score time, in beats and in seconds.
 
 use std::ops::{Add, Sub};
 

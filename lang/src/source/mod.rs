@@ -20,7 +20,7 @@ const MAX_ORIGINS: usize = 1 << 20;
 /// Only the [`Sources`] that issued a span can read it. The default span is no place at all.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Span {
-    /// Every file has its own stretch of one scale of bytes, on which 0 is nowhere.
+    /// Offsets count through all files laid end to end. They start at 1, so that 0 is no place.
     pub(crate) start: u32,
     pub(crate) end: u32,
     /// One more than the index of its origin, or 0 for text that the piece holds itself.
@@ -28,7 +28,7 @@ pub struct Span {
 }
 
 impl Span {
-    /// From the start of this span to the end of `other`, if they lie in one stretch of text.
+    /// From the start of this span to the end of `other`, if both have the same origin.
     pub(crate) fn to(self, other: Self) -> Self {
         if self.origin == other.origin && other.end >= self.start {
             Self { end: other.end, ..self }
@@ -39,20 +39,20 @@ impl Span {
 }
 
 /// The macro call or `#include` that brought some text in.
-pub(crate) struct Origin {
+pub(crate) struct SpanOrigin {
     pub site: Span,
     pub is_include: bool,
 }
 
-pub(crate) struct File {
+pub(crate) struct SourceFile {
     pub name: String,
     pub text: Arc<str>,
-    /// Where it starts on the scale of spans.
+    /// The span offset of its first byte.
     pub base: u32,
     line_starts: std::sync::OnceLock<Vec<u32>>,
 }
 
-/// A place, as people count.
+/// A span as a file, a line and a column. Lines and columns count from 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Location<'a> {
     pub file: &'a str,
@@ -70,8 +70,8 @@ pub struct Location<'a> {
 /// Every text that went into a piece.
 #[derive(Default)]
 pub struct Sources {
-    files: Vec<File>,
-    origins: Vec<Origin>,
+    files: Vec<SourceFile>,
+    origins: Vec<SpanOrigin>,
     origin_numbers: FxHashMap<Span, u32>,
 }
 
@@ -87,7 +87,7 @@ impl Sources {
         }
         let text: Arc<str> = normalise(text).into();
         let span = Span { start: base as u32, end: (base + text.len()) as u32, origin: 0 };
-        self.files.push(File {
+        self.files.push(SourceFile {
             name: name.to_owned(),
             text,
             base: span.start,
@@ -96,7 +96,7 @@ impl Sources {
         Ok(span)
     }
 
-    pub(crate) fn file(&self, span: Span) -> Option<&File> {
+    pub(crate) fn file(&self, span: Span) -> Option<&SourceFile> {
         self.files[..self.files.partition_point(|file| file.base <= span.start)].last()
     }
 
@@ -113,13 +113,13 @@ impl Sources {
         if self.origins.len() == MAX_ORIGINS {
             return site.origin;
         }
-        self.origins.push(Origin { site, is_include });
+        self.origins.push(SpanOrigin { site, is_include });
         self.origin_numbers.insert(site, self.origins.len() as u32);
         self.origins.len() as u32
     }
 
     /// The calls and includes behind a span, innermost first.
-    pub(crate) fn chain(&self, span: Span) -> impl Iterator<Item = &Origin> {
+    pub(crate) fn chain(&self, span: Span) -> impl Iterator<Item = &SpanOrigin> {
         let origin_of = |span: Span| self.origins.get((span.origin as usize).checked_sub(1)?);
         std::iter::successors(origin_of(span), move |origin| origin_of(origin.site))
     }
@@ -152,7 +152,7 @@ impl Sources {
     }
 }
 
-impl File {
+impl SourceFile {
     fn bytes(&self, span: Span) -> Range<usize> {
         let start = self.text.floor_char_boundary((span.start - self.base) as usize);
         start..self.text.ceil_char_boundary((span.end - self.base) as usize).max(start)

@@ -12,32 +12,32 @@ use endop_lang::score::Score;
 use endop_lang::source::Sources;
 
 use super::poller::Poller;
-use super::text::View;
+use super::text::SectionView;
 use super::text::symbols::Symbols;
-use super::timeline::Notes;
+use super::timeline::RollNotes;
 use crate::session::{Document, Problem, Session};
 
 const TYPING_PAUSE: Duration = Duration::from_millis(150);
 
 #[derive(Default)]
-pub struct Analysis {
-    /// That of the buffer.
+pub struct PieceAnalysis {
+    /// The text buffer's revision that was analysed.
     pub revision: u64,
     pub problems: Vec<Problem>,
     pub symbols: Symbols,
     pub score: Score,
-    pub notes: Notes,
+    pub notes: RollNotes,
     pub sources: Sources,
     /// The p-field in which the options put a MIDI note's pitch.
     pub pitch_field: Option<usize>,
 }
 
-impl Analysis {
+impl PieceAnalysis {
     fn of(document: &Document, revision: u64, is_cancelled: &(dyn Fn() -> bool + Sync)) -> Self {
         let mut piece = document.piece(&document.csd);
         let score = endop_dsp::check(&mut piece, is_cancelled).map(|(_, score)| score);
         let (score, mut symbols) = (score.unwrap_or_default(), Symbols::default());
-        for view in [View::Orchestra, View::Score] {
+        for view in [SectionView::Orchestra, SectionView::Score] {
             let own = sections(&document.csd).into_iter().rfind(|own| own.name == view.tag());
             let own = own.map(|section| &document.csd[section.content]);
             for text in piece.includes.used.values().map(String::as_str).chain(own) {
@@ -52,7 +52,7 @@ impl Analysis {
             revision,
             problems: problems.collect(),
             symbols,
-            notes: Notes::of(&score),
+            notes: RollNotes::of(&score),
             score,
             pitch_field: routed.map(|(_, field)| *field),
             sources: piece.sources,
@@ -60,13 +60,13 @@ impl Analysis {
     }
 }
 
-pub struct Checker {
+pub struct BackgroundChecker {
     wanted: Arc<AtomicU64>,
-    answer: Arc<AtomicCell<Option<Box<Analysis>>>>,
+    answer: Arc<AtomicCell<Option<Box<PieceAnalysis>>>>,
     _thread: Poller,
 }
 
-impl Checker {
+impl BackgroundChecker {
     pub fn start(session: &Arc<Session>, context: &egui::Context, revision: u64) -> Self {
         let (wanted, answer) =
             (Arc::new(AtomicU64::new(revision)), Arc::<AtomicCell<_>>::default());
@@ -80,7 +80,7 @@ impl Checker {
             }
             let is_cancelled = || is_stopping.load(SeqCst) || latest.load(SeqCst) != revision;
             let document = session.state().document.clone();
-            let analysis = Analysis::of(&document, revision, &is_cancelled);
+            let analysis = PieceAnalysis::of(&document, revision, &is_cancelled);
             if !is_cancelled() {
                 outbox.store(Some(Box::new(analysis)));
                 answered = Some(revision);
@@ -91,7 +91,7 @@ impl Checker {
     }
 
     /// Asks for the session's text, which is this revision, to be read, and gives any new result.
-    pub fn poll(&self, revision: u64) -> Option<Analysis> {
+    pub fn poll(&self, revision: u64) -> Option<PieceAnalysis> {
         self.wanted.store(revision, SeqCst);
         self.answer.take().map(|analysis| *analysis)
     }

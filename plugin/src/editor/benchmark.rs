@@ -10,8 +10,8 @@ use egui::{Context, Event, Modifiers, Pos2, RawInput, Rect, Vec2, pos2, vec2};
 
 use super::DEFAULT_SIZE;
 use super::layout::Dock;
-use super::text::View;
-use super::workbench::Workbench;
+use super::state::EditorState;
+use super::text::SectionView;
 use crate::session::Session;
 
 const FRAMES: usize = 200;
@@ -46,13 +46,13 @@ fn large_piece() -> String {
     text + "</CsScore>\n"
 }
 
-struct Window {
+struct HeadlessWindow {
     context: Context,
-    bench: Workbench,
+    editor: EditorState,
     opened: Instant,
 }
 
-impl Window {
+impl HeadlessWindow {
     fn frame(&mut self, events: Vec<Event>) -> Duration {
         let input = RawInput {
             screen_rect: Some(Rect::from_min_size(Pos2::ZERO, DEFAULT_SIZE)),
@@ -61,7 +61,7 @@ impl Window {
             ..RawInput::default()
         };
         let started = cpu_time::ThreadTime::now();
-        let mut output = self.context.run_ui(input, |ui| self.bench.show(ui));
+        let mut output = self.context.run_ui(input, |ui| self.editor.show(ui));
         std::hint::black_box(self.context.tessellate(std::mem::take(&mut output.shapes), 1.0));
         output.drop_without_applying_deltas();
         started.elapsed()
@@ -70,7 +70,7 @@ impl Window {
     fn settle(&mut self) {
         for _ in 0..20 {
             self.frame(Vec::new());
-            while self.bench.analysis.revision != self.bench.buffer.revision {
+            while self.editor.analysis.revision != self.editor.buffer.revision {
                 std::thread::sleep(Duration::from_millis(100));
                 self.frame(Vec::new());
             }
@@ -81,20 +81,20 @@ impl Window {
     fn report(
         &mut self,
         name: &str,
-        view: View,
-        mut events: impl FnMut(&Workbench, usize) -> Vec<Event>,
+        view: SectionView,
+        mut events: impl FnMut(&EditorState, usize) -> Vec<Event>,
     ) {
-        self.bench.buffer.show(view);
-        let window = self.bench.buffer.window();
+        self.editor.buffer.show(view);
+        let window = self.editor.buffer.window();
         let end = self
-            .bench
+            .editor
             .buffer
-            .line(self.bench.buffer.line_at(window.start.midpoint(window.end)))
+            .line(self.editor.buffer.line_at(window.start.midpoint(window.end)))
             .end;
-        self.bench.code.go_to(&mut self.bench.buffer, end..end);
+        self.editor.code.go_to(&mut self.editor.buffer, end..end);
         self.settle();
         let mut times: Vec<_> =
-            (0..FRAMES).map(|frame| self.frame(events(&self.bench, frame))).collect();
+            (0..FRAMES).map(|frame| self.frame(events(&self.editor, frame))).collect();
         times.sort();
         let [median, high] =
             [FRAMES / 2, FRAMES * 95 / 100].map(|rank| times[rank].as_secs_f64() * 1e3);
@@ -111,9 +111,9 @@ fn wheel(at: Pos2, delta: Vec2) -> Vec<Event> {
 pub fn run() {
     let session = Session::new();
     session.edit(&large_piece());
-    let (context, bench) = (Context::default(), Workbench::new(&session));
-    let mut window = Window { context, bench, opened: Instant::now() };
-    window.bench.open(&window.context, None);
+    let (context, editor) = (Context::default(), EditorState::new(&session));
+    let mut window = HeadlessWindow { context, editor, opened: Instant::now() };
+    window.editor.open(&window.context, None);
     window.settle();
 
     let requests = Arc::new(AtomicUsize::new(0));
@@ -122,16 +122,16 @@ pub fn run() {
     std::thread::sleep(IDLE);
     println!(
         "{} lines, {} notes",
-        window.bench.buffer.line_count(),
-        window.bench.analysis.notes.all.len()
+        window.editor.buffer.line_count(),
+        window.editor.analysis.notes.all.len()
     );
     println!("frames asked for in {IDLE:?} of idling: {}", requests.load(Relaxed));
 
-    let typing = |_: &Workbench, frame: usize| {
+    let typing = |_: &EditorState, frame: usize| {
         vec![Event::Text(" oscili 0.5, 440"[frame % 16..][..1].into())]
     };
-    window.report("playing, with meters and spectrum", View::Orchestra, |bench, frame| {
-        let taps = &bench.session.link.taps;
+    window.report("playing, with meters and spectrum", SectionView::Orchestra, |editor, frame| {
+        let taps = &editor.session.link.taps;
         taps.peaks[0].store(0.5, Relaxed);
         taps.playhead.store(frame as f64, Relaxed);
         taps.scope
@@ -140,16 +140,20 @@ pub fn run() {
             .for_each(|(sample, at)| sample.store(f32::from(at % 99) / 198.0, Relaxed));
         Vec::new()
     });
-    window.report("scrolling the orchestra", View::Orchestra, |_, _| {
+    window.report("scrolling the orchestra", SectionView::Orchestra, |_, _| {
         wheel(OVER_CODE, vec2(0.0, -60.0))
     });
-    window.report("scrolling the score", View::Score, |_, _| wheel(OVER_CODE, vec2(0.0, -600.0)));
-    window.report("zooming the timeline", View::Score, |_, frame| {
+    window.report("scrolling the score", SectionView::Score, |_, _| {
+        wheel(OVER_CODE, vec2(0.0, -600.0))
+    });
+    window.report("zooming the timeline", SectionView::Score, |_, frame| {
         wheel(OVER_DOCK, vec2(0.0, if frame < FRAMES / 2 { 5.0 } else { -5.0 }))
     });
-    window.report("typing in the orchestra", View::Orchestra, typing);
-    window.report("typing in the score", View::Score, typing);
-    window.report("typing in the whole file", View::Whole, typing);
-    window.bench.dock = Dock::Events;
-    window.report("scrolling the events", View::Score, |_, _| wheel(OVER_DOCK, vec2(0.0, -600.0)));
+    window.report("typing in the orchestra", SectionView::Orchestra, typing);
+    window.report("typing in the score", SectionView::Score, typing);
+    window.report("typing in the whole file", SectionView::Whole, typing);
+    window.editor.dock = Dock::Events;
+    window.report("scrolling the events", SectionView::Score, |_, _| {
+        wheel(OVER_DOCK, vec2(0.0, -600.0))
+    });
 }

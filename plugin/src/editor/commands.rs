@@ -3,69 +3,69 @@
 use egui::{Button, Key, KeyboardShortcut, Modifiers, Ui};
 
 use super::code::DEFAULT_FONT_POINTS;
-use super::files::{PRESETS, Purpose};
-use super::text::{Buffer, View};
+use super::files::{BrowsePurpose, PRESETS};
+use super::state::EditorState;
+use super::text::{SectionView, TextBuffer};
 use super::theme;
-use super::workbench::Workbench;
 
 const SCALES: [f32; 5] = [0.85, 1.0, 1.25, 1.5, 2.0];
 
 /// Hosts pass on Ctrl with a letter, a digit, Enter or an arrow, and little else.
-pub struct Command {
+pub struct MenuCommand {
     pub name: &'static str,
     key: Option<Key>,
-    pub run: fn(&mut Workbench),
+    pub run: fn(&mut EditorState),
 }
 
-const fn command(name: &'static str, key: Option<Key>, run: fn(&mut Workbench)) -> Command {
-    Command { name, key, run }
+const fn command(name: &'static str, key: Option<Key>, run: fn(&mut EditorState)) -> MenuCommand {
+    MenuCommand { name, key, run }
 }
 
-pub const COMPILE: Command = command("Compile", Some(Key::Enter), Workbench::compile);
+pub const COMPILE: MenuCommand = command("Compile", Some(Key::Enter), EditorState::compile);
 
-const FILE: [Command; 5] = [
-    command("New", None, Workbench::start_afresh),
-    command("Open…", Some(Key::O), |bench| bench.browse(Purpose::Open)),
-    command("Save", Some(Key::S), Workbench::save),
-    command("Save as…", None, |bench| bench.browse(Purpose::Save)),
-    command("Locate a sound file…", None, |bench| bench.browse(Purpose::Locate)),
+const FILE: [MenuCommand; 5] = [
+    command("New", None, EditorState::start_afresh),
+    command("Open…", Some(Key::O), |editor| editor.browse(BrowsePurpose::Open)),
+    command("Save", Some(Key::S), EditorState::save),
+    command("Save as…", None, |editor| editor.browse(BrowsePurpose::Save)),
+    command("Locate a sound file…", None, |editor| editor.browse(BrowsePurpose::Locate)),
 ];
 
-const HISTORY: [Command; 2] = [
-    command("Undo", Some(Key::Z), |bench| edit(bench, Buffer::undo)),
-    command("Redo", Some(Key::Y), |bench| edit(bench, Buffer::redo)),
+const HISTORY: [MenuCommand; 2] = [
+    command("Undo", Some(Key::Z), |editor| edit(editor, TextBuffer::undo)),
+    command("Redo", Some(Key::Y), |editor| edit(editor, TextBuffer::redo)),
 ];
 
-const EDIT: [Command; 3] = [
-    command("Find and replace", Some(Key::F), |bench| bench.code.find.open(&bench.buffer)),
-    command("Toggle comment", Some(Key::K), |bench| edit(bench, Buffer::toggle_comment)),
-    command("Duplicate lines", Some(Key::D), |bench| edit(bench, Buffer::duplicate_lines)),
+const EDIT: [MenuCommand; 3] = [
+    command("Find and replace", Some(Key::F), |editor| editor.code.find.open(&editor.buffer)),
+    command("Toggle comment", Some(Key::K), |editor| edit(editor, TextBuffer::toggle_comment)),
+    command("Duplicate lines", Some(Key::D), |editor| edit(editor, TextBuffer::duplicate_lines)),
 ];
 
-const VIEW: [Command; 7] = [
-    command("Show the orchestra", Some(Key::Num1), |bench| show(bench, View::Orchestra)),
-    command("Show the score", Some(Key::Num2), |bench| show(bench, View::Score)),
-    command("Show the options", Some(Key::Num3), |bench| show(bench, View::Options)),
-    command("Show the whole file", Some(Key::Num4), |bench| show(bench, View::Whole)),
-    command("Larger code", Some(Key::ArrowUp), |bench| grow(bench, 1.0)),
-    command("Smaller code", Some(Key::ArrowDown), |bench| grow(bench, -1.0)),
-    command("Normal code", Some(Key::Num0), |bench| {
-        bench.code.set_font_points(DEFAULT_FONT_POINTS)
+const VIEW: [MenuCommand; 7] = [
+    command("Show the orchestra", Some(Key::Num1), |editor| show(editor, SectionView::Orchestra)),
+    command("Show the score", Some(Key::Num2), |editor| show(editor, SectionView::Score)),
+    command("Show the options", Some(Key::Num3), |editor| show(editor, SectionView::Options)),
+    command("Show the whole file", Some(Key::Num4), |editor| show(editor, SectionView::Whole)),
+    command("Larger code", Some(Key::ArrowUp), |editor| grow(editor, 1.0)),
+    command("Smaller code", Some(Key::ArrowDown), |editor| grow(editor, -1.0)),
+    command("Normal code", Some(Key::Num0), |editor| {
+        editor.code.set_font_points(DEFAULT_FONT_POINTS)
     }),
 ];
 
-fn edit(bench: &mut Workbench, change: fn(&mut Buffer)) {
-    change(&mut bench.buffer);
-    bench.code.attend();
+fn edit(editor: &mut EditorState, change: fn(&mut TextBuffer)) {
+    change(&mut editor.buffer);
+    editor.code.focus_caret();
 }
 
-fn show(bench: &mut Workbench, view: View) {
-    bench.buffer.show(view);
-    bench.code.attend();
+fn show(editor: &mut EditorState, view: SectionView) {
+    editor.buffer.show(view);
+    editor.code.focus_caret();
 }
 
-fn grow(bench: &mut Workbench, points: f32) {
-    bench.code.set_font_points(bench.code.font_points() + points);
+fn grow(editor: &mut EditorState, points: f32) {
+    editor.code.set_font_points(editor.code.font_points() + points);
 }
 
 pub fn is_shortcut(event: &egui::Event) -> bool {
@@ -74,14 +74,14 @@ pub fn is_shortcut(event: &egui::Event) -> bool {
     modifiers.command && all.any(|command| command.key == Some(*key))
 }
 
-impl Command {
+impl MenuCommand {
     pub fn shortcut_text(&self, ui: &Ui) -> String {
         let shortcut = self.key.map(|key| KeyboardShortcut::new(Modifiers::COMMAND, key));
         shortcut.map(|shortcut| ui.ctx().format_shortcut(&shortcut)).unwrap_or_default()
     }
 }
 
-impl Workbench {
+impl EditorState {
     /// Runs after the views, so that a command sees what was typed before it in the same frame.
     pub fn read_shortcuts(&mut self, ui: &Ui) {
         let is_in_field = ui.ctx().text_edit_focused();
@@ -104,7 +104,7 @@ impl Workbench {
         }
     }
 
-    fn show_items(&mut self, ui: &mut Ui, commands: &[Command], is_enabled: bool) {
+    fn show_items(&mut self, ui: &mut Ui, commands: &[MenuCommand], is_enabled: bool) {
         for command in commands {
             let item = Button::new(command.name).shortcut_text(command.shortcut_text(ui));
             if ui.add_enabled(is_enabled, item).clicked() {

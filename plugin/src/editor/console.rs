@@ -3,16 +3,16 @@
 use egui::{Label, RichText, ScrollArea, Sense, TextStyle, Ui};
 
 use super::theme;
-use crate::session::{Console, Line};
+use crate::session::{ConsoleLine, ConsoleLog};
 
-fn text_of(line: &Line) -> String {
+fn text_of(line: &ConsoleLine) -> String {
     let place = line.source_line.map(|number| format!("line {number}: ")).unwrap_or_default();
     let repeats =
         if line.repeats > 1 { format!(" ({} times)", line.repeats) } else { String::new() };
     format!("{place}{}{repeats}", line.text.replace('\n', " "))
 }
 
-pub fn show_buttons(ui: &mut Ui, console: &mut Console) {
+pub fn show_buttons(ui: &mut Ui, console: &mut ConsoleLog) {
     if ui.button("Clear").clicked() {
         console.lines.clear();
     }
@@ -22,7 +22,7 @@ pub fn show_buttons(ui: &mut Ui, console: &mut Console) {
 }
 
 /// Gives the source line, from 1, of the message that was clicked.
-pub fn show(ui: &mut Ui, console: &Console) -> Option<usize> {
+pub fn show(ui: &mut Ui, console: &ConsoleLog) -> Option<usize> {
     if console.lines.is_empty() {
         theme::placeholder(ui, "What the orchestra prints appears here.");
         return None;

@@ -7,12 +7,12 @@ use crate::parameters::Parameters;
 
 /// A parameter that has a dial.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Dialled {
+pub enum DialParameter {
     Gain,
     Slot(usize),
 }
 
-impl Dialled {
+impl DialParameter {
     pub fn of(self, parameters: &Parameters) -> &FloatParam {
         match self {
             Self::Gain => &parameters.gain_db,
@@ -22,14 +22,14 @@ impl Dialled {
 }
 
 #[derive(Default)]
-pub struct Host {
+pub struct HostParameters {
     /// None while the window is closed.
     pub context: Option<GuiContext>,
     /// The gesture under way, and its position: a host may be late in handing that back.
-    held: Option<(Dialled, f32)>,
+    held: Option<(DialParameter, f32)>,
 }
 
-impl Host {
+impl HostParameters {
     pub fn is_standalone(&self) -> bool {
         self.context.as_ref().is_some_and(|host| host.plugin_api() == PluginApi::Standalone)
     }
@@ -47,30 +47,32 @@ impl Host {
         self.set_position(parameter, parameter.preview_normalized(value));
     }
 
-    pub fn position(&self, parameters: &Parameters, dialled: Dialled) -> f32 {
-        let held = self.held.filter(|(held, _)| *held == dialled);
-        held.map_or(dialled.of(parameters).unmodulated_normalized_value(), |(_, position)| position)
+    pub fn position(&self, parameters: &Parameters, parameter: DialParameter) -> f32 {
+        let held = self.held.filter(|(held, _)| *held == parameter);
+        held.map_or(parameter.of(parameters).unmodulated_normalized_value(), |(_, position)| {
+            position
+        })
     }
 
     /// Begins a gesture, or goes on with it.
-    pub fn drag(&mut self, parameters: &Parameters, dialled: Dialled, distance: f32) {
-        let before = self.position(parameters, dialled);
-        let begins = self.held.is_none_or(|(held, _)| held != dialled);
+    pub fn drag(&mut self, parameters: &Parameters, parameter: DialParameter, distance: f32) {
+        let before = self.position(parameters, parameter);
+        let begins = self.held.is_none_or(|(held, _)| held != parameter);
         if begins {
-            self.let_go(parameters);
+            self.end_gesture(parameters);
         }
         let Some(setter) = self.context.as_ref().map(GuiContext::param_setter) else { return };
         if begins {
-            setter.begin_set_parameter(dialled.of(parameters));
+            setter.begin_set_parameter(parameter.of(parameters));
         }
         let position = (before + distance).clamp(0.0, 1.0);
         if position != before {
-            setter.set_parameter_normalized(dialled.of(parameters), position);
+            setter.set_parameter_normalized(parameter.of(parameters), position);
         }
-        self.held = Some((dialled, position));
+        self.held = Some((parameter, position));
     }
 
-    pub fn let_go(&mut self, parameters: &Parameters) {
+    pub fn end_gesture(&mut self, parameters: &Parameters) {
         if let (Some((held, _)), Some(host)) = (self.held.take(), &self.context) {
             host.param_setter().end_set_parameter(held.of(parameters));
         }

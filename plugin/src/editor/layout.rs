@@ -6,7 +6,7 @@ use egui::{Align, Button, CentralPanel, Frame, Label, Layout, Panel, RichText, S
 use endop_lang::diagnostics::Severity;
 
 use super::commands::COMPILE;
-use super::workbench::{Status, Workbench};
+use super::state::{BuildStatus, EditorState};
 use super::{console, play, problems, theme, timeline};
 
 /// The view under the code.
@@ -19,10 +19,10 @@ pub enum Dock {
     Console,
 }
 
-/// Under this height, the window makes its lesser views smaller.
+/// Under this height, the window shrinks the views around the code.
 const ROOMY_HEIGHT: f32 = 680.0;
 
-impl Workbench {
+impl EditorState {
     pub fn lay_out(&mut self, ui: &mut Ui) {
         let (session, size) = (Arc::clone(&self.session), ui.available_size());
         let is_roomy = size.y >= ROOMY_HEIGHT;
@@ -74,21 +74,24 @@ impl Workbench {
         self.show_menus(ui);
         ui.spacing_mut().item_spacing.x = 8.0;
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            let is_due = matches!(self.status, Status::Edited | Status::Failed | Status::Silent);
+            let is_due = matches!(
+                self.status,
+                BuildStatus::Edited | BuildStatus::Failed | BuildStatus::Silent
+            );
             let (fill, ink) =
                 if is_due { (theme::ACCENT, theme::WELL) } else { (theme::RAISED, theme::TEXT) };
             let button = ui.add(Button::new(RichText::new(COMPILE.name).color(ink)).fill(fill));
             if button.on_hover_text(COMPILE.shortcut_text(ui)).clicked() {
                 self.compile();
-                self.code.attend();
+                self.code.focus_caret();
             }
             let (colour, text) = match self.status {
-                Status::Building => (theme::DIM, "Compiling…"),
-                Status::Current => (theme::GREEN, "You hear this text"),
-                Status::Edited => (theme::AMBER, "Edited: you hear the last good build"),
-                Status::Failed => (theme::RED, "Failed: you hear the last good build"),
-                Status::Silent => (theme::RED, "Silent: nothing has compiled"),
-                Status::Unreadable => (theme::RED, "Silent: the saved patch cannot be read"),
+                BuildStatus::Building => (theme::DIM, "Compiling…"),
+                BuildStatus::Current => (theme::GREEN, "You hear this text"),
+                BuildStatus::Edited => (theme::AMBER, "Edited: you hear the last good build"),
+                BuildStatus::Failed => (theme::RED, "Failed: you hear the last good build"),
+                BuildStatus::Silent => (theme::RED, "Silent: nothing has compiled"),
+                BuildStatus::Unreadable => (theme::RED, "Silent: the saved patch cannot be read"),
             };
             ui.colored_label(colour, text);
             let (light, _) = ui.allocate_exact_size(Vec2::splat(8.0), Sense::hover());
@@ -179,8 +182,9 @@ impl Workbench {
         let (rect, _) = ui.allocate_exact_size(ui.available_size(), Sense::hover());
         let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(rect));
         let (buffer, analysis) = (&self.buffer, &self.analysis);
-        let in_text =
-            |span| problems::find(buffer, &crate::session::Quote::of(&analysis.sources, span)?);
+        let in_text = |span| {
+            problems::find(buffer, &crate::session::SourceQuote::of(&analysis.sources, span)?)
+        };
         let place = match self.dock {
             Dock::Timeline => self.timeline.show(ui, analysis, &self.session).and_then(in_text),
             Dock::Events => timeline::show_events(ui, analysis).and_then(in_text),

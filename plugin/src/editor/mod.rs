@@ -1,4 +1,4 @@
-//! The editor. This file joins it to the plugin framework; [`workbench::Workbench`] is what it shows.
+//! The editor. This file joins it to the plugin framework; [`state::EditorState`] is what it shows.
 
 mod analysis;
 pub mod benchmark;
@@ -9,17 +9,17 @@ mod files;
 mod host;
 mod key_queue;
 mod layout;
-mod lookout;
 mod monitor;
 mod play;
 mod poller;
 mod problems;
+mod repaint;
+mod state;
 #[cfg(test)]
 mod tests;
 mod text;
 mod theme;
 mod timeline;
-mod workbench;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
@@ -37,38 +37,38 @@ use nice_plug_egui::{
     create_egui_editor,
 };
 
-use self::workbench::Workbench;
+use self::state::EditorState;
 use crate::session::Session;
 
 const DEFAULT_SIZE: Vec2 = vec2(1160.0, 760.0);
 const SMALLEST_SIZE: Vec2 = vec2(800.0, 540.0);
 const LARGEST_SIZE: Vec2 = vec2(7680.0, 4320.0);
 
-pub type Window = EguiEditor<App>;
+pub type EditorWindow = EguiEditor<EditorApp>;
 
-pub struct App {
+pub struct EditorApp {
     session: Arc<Session>,
     /// Made when the window first opens, and kept when it closes, with its undo history.
-    workbench: Option<Workbench>,
+    editor: Option<EditorState>,
     /// The size that the project was saved with, until the window has been asked to take it.
     saved_size: Option<Vec2>,
 }
 
-pub fn window(session: &Arc<Session>) -> Option<Window> {
+pub fn window(session: &Arc<Session>) -> Option<EditorWindow> {
     let logical = |size: Vec2| LogicalSize::new(size.x, size.y);
     let resizing = ResizeHint::resizable().with_min_logical_size(logical(SMALLEST_SIZE));
-    // The lookout follows the parameters. The framework's own polling can ask an X11 window to
+    // `repaint` follows the parameters. The framework's own polling can ask an X11 window to
     // redraw before it is mapped, after which it never draws.
     let settings = EguiNiceSettings::new().with_repaint_poll_interval(Duration::from_secs(3600));
     create_egui_editor(
         EguiEditorState::from_size(logical(DEFAULT_SIZE), 1.0),
         RepaintNotifier::new(),
         settings.with_tile("Endop").with_resize_hint(resizing),
-        App { session: Arc::clone(session), workbench: None, saved_size: None },
+        EditorApp { session: Arc::clone(session), editor: None, saved_size: None },
     )
 }
 
-impl NiceEguiApp for App {
+impl NiceEguiApp for EditorApp {
     fn build(
         &mut self,
         context: egui::Context,
@@ -77,21 +77,21 @@ impl NiceEguiApp for App {
     ) -> Result<(), HandlerError> {
         let saved = self.session.state().document.window;
         self.saved_size = saved.map(|size| Vec2::from(size).clamp(SMALLEST_SIZE, LARGEST_SIZE));
-        self.workbench
-            .get_or_insert_with(|| Workbench::new(&self.session))
+        self.editor
+            .get_or_insert_with(|| EditorState::new(&self.session))
             .open(&context, Some(host));
         Ok(())
     }
 
     fn ui(&mut self, ui: &mut egui::Ui, frame: &mut Frame) {
-        let Some(workbench) = &mut self.workbench else { return };
+        let Some(editor) = &mut self.editor else { return };
         let size = ui.ctx().content_rect().size();
         match self.saved_size.take().filter(|saved| *saved != size) {
             Some(saved) => ui.send_viewport_cmd(egui::ViewportCommand::InnerSize(saved)),
             None => self.session.state().document.window = Some(size.round().into()),
         }
         let window = ResizableWindow::new("window").min_size(SMALLEST_SIZE);
-        let show = || drop(window.show(ui, |ui| workbench.show(ui)));
+        let show = || drop(window.show(ui, |ui| editor.show(ui)));
         if catch_unwind(AssertUnwindSafe(show)).is_err() {
             let message = "internal error in the editor; the text and the sound are unharmed";
             self.session.state().console.say(Severity::Error, message);
@@ -105,6 +105,6 @@ impl NiceEguiApp for App {
     }
 
     fn editor_closed(&mut self) {
-        self.workbench.iter_mut().for_each(Workbench::close);
+        self.editor.iter_mut().for_each(EditorState::close);
     }
 }

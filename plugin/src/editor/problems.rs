@@ -5,36 +5,40 @@ use std::ops::Range;
 use egui::{Button, RichText, ScrollArea, Ui};
 use endop_lang::diagnostics::Severity;
 
-use super::text::Buffer;
+use super::text::TextBuffer;
 use super::theme;
-use crate::session::{Problem, Quote};
+use crate::session::{Problem, SourceQuote};
 
-pub struct Marker {
+pub struct ProblemMarker {
     pub problem: Problem,
     pub bytes: Option<Range<usize>>,
 }
 
-impl Marker {
+impl ProblemMarker {
     pub fn is_error(&self) -> bool {
         self.problem.severity == Severity::Error
     }
 }
 
 /// Where quoted text is now, unless its line has been changed.
-pub fn find(buffer: &Buffer, quote: &Quote) -> Option<Range<usize>> {
+pub fn find(buffer: &TextBuffer, quote: &SourceQuote) -> Option<Range<usize>> {
     let start = buffer.whole_line(buffer.find_line(quote.line - 1, &quote.text)?).start;
     Some(start + quote.bytes.start..start + quote.bytes.end)
 }
 
-/// The gravest first. A problem goes as soon as its line is edited.
-pub fn place<'a>(buffer: &Buffer, problems: impl Iterator<Item = &'a Problem>) -> Vec<Marker> {
-    let mut markers = Vec::<Marker>::new();
+/// The most severe first. A problem goes as soon as its line is edited.
+pub fn place<'a>(
+    buffer: &TextBuffer,
+    problems: impl Iterator<Item = &'a Problem>,
+) -> Vec<ProblemMarker> {
+    let mut markers = Vec::<ProblemMarker>::new();
     for problem in problems {
         let bytes = problem.quote.as_ref().and_then(|quote| find(buffer, quote));
-        let is_same =
-            |known: &Marker| known.bytes == bytes && known.problem.message == problem.message;
+        let is_same = |known: &ProblemMarker| {
+            known.bytes == bytes && known.problem.message == problem.message
+        };
         if bytes.is_some() == problem.quote.is_some() && !markers.iter().any(is_same) {
-            markers.push(Marker { problem: problem.clone(), bytes });
+            markers.push(ProblemMarker { problem: problem.clone(), bytes });
         }
     }
     markers.sort_by_key(|marker| {
@@ -44,7 +48,7 @@ pub fn place<'a>(buffer: &Buffer, problems: impl Iterator<Item = &'a Problem>) -
 }
 
 /// Gives the place of the problem that was clicked.
-pub fn show(ui: &mut Ui, buffer: &Buffer, markers: &[Marker]) -> Option<Range<usize>> {
+pub fn show(ui: &mut Ui, buffer: &TextBuffer, markers: &[ProblemMarker]) -> Option<Range<usize>> {
     if markers.is_empty() {
         theme::placeholder(ui, "No problems.");
         return None;
@@ -52,7 +56,7 @@ pub fn show(ui: &mut Ui, buffer: &Buffer, markers: &[Marker]) -> Option<Range<us
     let mut clicked = None;
     ScrollArea::vertical().id_salt("problems").auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
-        for Marker { problem, bytes } in markers {
+        for ProblemMarker { problem, bytes } in markers {
             let kind = match problem.severity {
                 Severity::Error if problem.arose_in_playing => "Error while playing",
                 Severity::Error => "Error",

@@ -11,7 +11,7 @@ const MAX_LINE_BYTES: usize = 2000;
 
 /// A place in the patch's own text, with its line, by which it can be found again after edits.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Quote {
+pub struct SourceQuote {
     /// From 1.
     pub line: usize,
     pub text: String,
@@ -19,7 +19,7 @@ pub struct Quote {
     pub bytes: Range<usize>,
 }
 
-impl Quote {
+impl SourceQuote {
     pub fn of(sources: &Sources, span: Span) -> Option<Self> {
         let place = sources.locate(span).filter(|place| place.is_in_piece)?;
         let end = (place.bytes.end - place.line_start).min(place.line_text.len());
@@ -35,7 +35,7 @@ pub struct Problem {
     pub message: String,
     /// With the source line, the macro calls and the help.
     pub rendered: String,
-    pub quote: Option<Quote>,
+    pub quote: Option<SourceQuote>,
     pub arose_in_playing: bool,
 }
 
@@ -48,14 +48,14 @@ impl Problem {
             severity: diagnostic.severity,
             message: message.cloned().collect::<Vec<_>>().join("; "),
             rendered: sources.render(diagnostic, false),
-            quote: Quote::of(sources, sources.outermost(diagnostic.span)),
+            quote: SourceQuote::of(sources, sources.outermost(diagnostic.span)),
             arose_in_playing: false,
         }
     }
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Line {
+pub struct ConsoleLine {
     /// None for the orchestra's own printing.
     pub severity: Option<Severity>,
     pub text: String,
@@ -65,20 +65,20 @@ pub struct Line {
 }
 
 #[derive(Default)]
-pub struct Console {
-    pub lines: VecDeque<Line>,
+pub struct ConsoleLog {
+    pub lines: VecDeque<ConsoleLine>,
     /// The last line is printing that has not ended yet.
     is_open: bool,
     /// Everything also goes to standard error.
     pub echoes: bool,
 }
 
-impl Console {
+impl ConsoleLog {
     fn push(&mut self, severity: Option<Severity>, text: String, source_line: Option<usize>) {
         if self.lines.len() == MAX_LINES {
             self.lines.pop_front();
         }
-        self.lines.push_back(Line { severity, text, source_line, repeats: 1 });
+        self.lines.push_back(ConsoleLine { severity, text, source_line, repeats: 1 });
     }
 
     fn echo(&self, text: &str) {

@@ -11,7 +11,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
-pub use console::{Console, Line, Problem, Quote};
+pub use console::{ConsoleLine, ConsoleLog, Problem, SourceQuote};
 pub use document::Document;
 use endop_lang::diagnostics::Severity;
 use nice_plug::prelude::{ParamPtr, Params};
@@ -20,11 +20,11 @@ use crate::link::Link;
 use crate::parameters::Parameters;
 
 /// How long a host is kept waiting for a build. A slower one starts to play when it is ready.
-const PATIENCE: Duration = Duration::from_secs(20);
+const BUILD_TIMEOUT: Duration = Duration::from_secs(20);
 
-/// Why a build is wanted. A later reason does all that an earlier one does.
+/// Why a build is wanted. Of two requests that wait, the greater covers both.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Reason {
+enum BuildReason {
     /// The text on screen is to sound, while the music goes on.
     Edit,
     /// A project has been opened or the sample rate has changed, so the text that was sounding starts afresh.
@@ -32,7 +32,7 @@ enum Reason {
 }
 
 #[derive(Default)]
-pub struct State {
+pub struct SessionState {
     pub document: Document,
     /// Saved state that could not be read. It is saved back as it came, until the user edits.
     pub unreadable: Option<String>,
@@ -40,20 +40,20 @@ pub struct State {
     pub restores: u64,
     /// The text of the patch that is sounding.
     pub sounding: Option<String>,
-    /// Those of the last build, and the errors of notes since.
+    /// The last build's diagnostics, and the errors of notes since then.
     pub problems: Vec<Problem>,
-    pub console: Console,
+    pub console: ConsoleLog,
     /// Slots that have been set to a new knob's default, of which the host has not been told.
     pub unannounced_slots: Vec<usize>,
-    wanted: Option<Reason>,
+    wanted: Option<BuildReason>,
     /// The number of the last request that has been built.
     answered: u64,
     built_rate_hz: Option<f64>,
 }
 
 /// What the worker shares with the session.
-struct Shared {
-    state: Mutex<State>,
+struct SharedState {
+    state: Mutex<SessionState>,
     has_answered: Condvar,
     /// The number of the latest request. A build for an earlier one stops.
     requested: AtomicU64,
@@ -65,16 +65,16 @@ const CLOSING: u64 = u64::MAX;
 pub struct Session {
     pub parameters: Arc<Parameters>,
     pub link: Arc<Link>,
-    shared: Arc<Shared>,
+    shared: Arc<SharedState>,
     worker: Option<JoinHandle<()>>,
 }
 
-impl Shared {
-    fn state(&self) -> MutexGuard<'_, State> {
+impl SharedState {
+    fn state(&self) -> MutexGuard<'_, SessionState> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn request(&self, state: &mut State, reason: Reason) {
+    fn request(&self, state: &mut SessionState, reason: BuildReason) {
         state.wanted = state.wanted.max(Some(reason));
         let _ = self.requested.fetch_update(SeqCst, SeqCst, |number| number.checked_add(1));
     }
@@ -82,10 +82,12 @@ impl Shared {
 
 impl Session {
     pub fn new() -> Arc<Self> {
-        let mut state =
-            State { document: Document::new(document::FIRST_PATCH), ..State::default() };
+        let mut state = SessionState {
+            document: Document::new(document::FIRST_PATCH),
+            ..SessionState::default()
+        };
         state.console.echoes = std::env::var_os("ENDOP_LOG").is_some();
-        let shared = Arc::new(Shared {
+        let shared = Arc::new(SharedState {
             state: Mutex::new(state),
             has_answered: Condvar::new(),
             requested: 0.into(),
@@ -99,7 +101,7 @@ impl Session {
     }
 
     /// Hold it only briefly, and never on the audio thread.
-    pub fn state(&self) -> MutexGuard<'_, State> {
+    pub fn state(&self) -> MutexGuard<'_, SessionState> {
         self.shared.state()
     }
 
@@ -111,7 +113,7 @@ impl Session {
 
     /// Builds the text, in place of any build that is under way.
     pub fn compile(&self) {
-        self.shared.request(&mut self.state(), Reason::Edit);
+        self.shared.request(&mut self.state(), BuildReason::Edit);
         self.link.wake_worker();
     }
 
@@ -120,11 +122,11 @@ impl Session {
     }
 
     pub fn wait_for_build(&self) {
-        let is_building = |state: &mut State| {
+        let is_building = |state: &mut SessionState| {
             self.worker.is_some() && state.answered != self.shared.requested.load(SeqCst)
         };
         self.link.wake_worker();
-        drop(self.shared.has_answered.wait_timeout_while(self.state(), PATIENCE, is_building));
+        drop(self.shared.has_answered.wait_timeout_while(self.state(), BUILD_TIMEOUT, is_building));
     }
 
     /// Has a patch for this rate ready for the audio thread.
@@ -132,7 +134,7 @@ impl Session {
         let mut state = self.state();
         self.link.sample_rate_hz.store(sample_rate_hz, Relaxed);
         if state.built_rate_hz != Some(sample_rate_hz) {
-            self.shared.request(&mut state, Reason::Restore);
+            self.shared.request(&mut state, BuildReason::Restore);
         }
         drop(state);
         self.wait_for_build();
@@ -153,7 +155,7 @@ impl Session {
         };
         state.sounding = state.document.last_compiled.take();
         state.restores += 1;
-        self.shared.request(&mut state, Reason::Restore);
+        self.shared.request(&mut state, BuildReason::Restore);
         drop(state);
         self.wait_for_build();
     }

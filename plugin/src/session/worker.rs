@@ -12,39 +12,39 @@ use endop_lang::diagnostics::{Diagnostic, Severity};
 use endop_lang::piece::{Piece, sections};
 use endop_lang::source::Sources;
 
-use super::{CLOSING, Document, Problem, Reason, Shared};
+use super::{BuildReason, CLOSING, Document, Problem, SharedState};
 use crate::knobs::{Knob, SLOTS, assign_slots};
-use crate::link::{Link, Load, Spent};
+use crate::link::{EngineUpdate, Garbage, Link};
 use crate::parameters::Parameters;
 
 const MAX_PROBLEMS: usize = 200;
 const SILENCE: &str = "<CsInstruments>\n</CsInstruments>";
 
-/// What decides whether a new score can go under the patch that is playing.
+/// All that must be unchanged for a new score to replace the old one without a new patch.
 #[derive(PartialEq)]
-struct Foundation {
+struct OrchestraFingerprint {
     text_without_score: String,
     includes: BTreeMap<String, String>,
     setup_hash: u64,
 }
 
-struct Worker {
-    shared: Arc<Shared>,
+struct BuildWorker {
+    shared: Arc<SharedState>,
     parameters: Arc<Parameters>,
     link: Arc<Link>,
     /// For each patch and score that the engine has, by id.
     sources: BTreeMap<u64, Arc<Sources>>,
     /// That of the current patch, with the patch's text.
-    foundation: Option<(Foundation, String)>,
+    fingerprint: Option<(OrchestraFingerprint, String)>,
 }
 
 pub(super) fn spawn(
-    shared: Arc<Shared>,
+    shared: Arc<SharedState>,
     parameters: Arc<Parameters>,
     link: Arc<Link>,
 ) -> Option<JoinHandle<()>> {
     let mut worker =
-        Worker { shared, parameters, link, sources: BTreeMap::new(), foundation: None };
+        BuildWorker { shared, parameters, link, sources: BTreeMap::new(), fingerprint: None };
     let work = move || {
         while worker.shared.requested.load(SeqCst) != CLOSING {
             worker.collect();
@@ -55,7 +55,7 @@ pub(super) fn spawn(
     thread::Builder::new().name("endop worker".into()).spawn(work).ok()
 }
 
-impl Foundation {
+impl OrchestraFingerprint {
     fn of(text: &str, piece: &Piece, setup_hash: u64) -> Self {
         let score = sections(text)
             .into_iter()
@@ -69,17 +69,17 @@ impl Foundation {
     }
 }
 
-fn open(text: &str, document: &Document, reason: Reason) -> Piece {
+fn open(text: &str, document: &Document, reason: BuildReason) -> Piece {
     let mut piece = document.piece(text);
     // A project sounds as it was saved, whatever has become of the files since.
-    piece.includes.prefers_saved = reason == Reason::Restore;
+    piece.includes.prefers_saved = reason == BuildReason::Restore;
     piece
 }
 
-impl Worker {
+impl BuildWorker {
     /// Takes what the audio thread has sent back.
     fn collect(&mut self) {
-        while let Some(report) = self.link.reports.pop() {
+        while let Some(report) = self.link.messages.pop() {
             let mut state = self.shared.state();
             let diagnostic = match report.kind {
                 MessageKind::Print => {
@@ -101,20 +101,20 @@ impl Worker {
                 state.problems.push(problem);
             }
         }
-        if self.link.dropped_reports.swap(0, Relaxed) > 0 {
+        if self.link.dropped_messages.swap(0, Relaxed) > 0 {
             self.shared.state().console.say(
                 Severity::Warning,
                 "messages came faster than the limit, and some were dropped",
             );
         }
-        while let Some(spent) = self.link.spent.pop() {
-            match spent {
-                Spent::Retired(Retired::Patch(patch)) => self.forget(&patch),
+        while let Some(garbage) = self.link.garbage.pop() {
+            match garbage {
+                Garbage::Retired(Retired::Patch(patch)) => self.forget(&patch),
                 // A patch's first score has the patch's id, and the code still needs those sources.
-                Spent::Retired(Retired::Score(score)) => {
+                Garbage::Retired(Retired::Score(score)) => {
                     drop(score.is_an_update().then(|| self.sources.remove(&score.id())))
                 }
-                Spent::Knobs(knobs) => drop(knobs),
+                Garbage::Knobs(knobs) => drop(knobs),
             }
         }
     }
@@ -128,7 +128,7 @@ impl Worker {
         let mut state = self.shared.state();
         let rate_hz = self.link.sample_rate_hz.load(Relaxed);
         if state.built_rate_hz.is_some_and(|built_hz| built_hz != rate_hz) {
-            self.shared.request(&mut state, Reason::Restore);
+            self.shared.request(&mut state, BuildReason::Restore);
         }
         let (Some(reason), request) = (state.wanted.take(), self.shared.requested.load(SeqCst))
         else {
@@ -138,10 +138,10 @@ impl Worker {
         let text = state
             .sounding
             .clone()
-            .filter(|_| reason == Reason::Restore)
+            .filter(|_| reason == BuildReason::Restore)
             .unwrap_or_else(|| document.csd.clone());
         if state.built_rate_hz.replace(rate_hz) != Some(rate_hz) {
-            self.foundation = None;
+            self.fingerprint = None;
         }
         drop(state);
 
@@ -149,7 +149,7 @@ impl Worker {
         let is_cancelled = || shared.requested.load(SeqCst) != request;
         let has_built =
             !is_unreadable && self.build(&text, &document, reason, rate_hz, &is_cancelled);
-        if !has_built && reason == Reason::Restore && !is_cancelled() {
+        if !has_built && reason == BuildReason::Restore && !is_cancelled() {
             self.fall_silent(rate_hz);
         }
         let mut state = shared.state();
@@ -157,7 +157,7 @@ impl Worker {
             state.answered = request;
             shared.has_answered.notify_all();
         } else if !has_built {
-            // The request that replaced this one must still do its part.
+            // The request that cancelled this one inherits its reason.
             state.wanted = state.wanted.max(Some(reason));
         }
     }
@@ -166,24 +166,29 @@ impl Worker {
     fn fall_silent(&mut self, rate_hz: f64) {
         if let Some(patch) = endop_dsp::build(
             &mut Piece::from_csd("", SILENCE),
-            &self.settings(rate_hz, Reason::Restore),
+            &self.settings(rate_hz, BuildReason::Restore),
             &|| false,
         ) {
             self.parameters.bind(Arc::default());
-            self.send(Load::Patch { patch, knobs: Arc::default(), is_restored: true });
+            self.send(EngineUpdate::Patch { patch, knobs: Arc::default(), is_restored: true });
         }
-        self.foundation = None;
+        self.fingerprint = None;
     }
 
-    fn settings(&self, rate_hz: f64, reason: Reason) -> Settings {
+    fn settings(&self, rate_hz: f64, reason: BuildReason) -> Settings {
         let mut settings = Settings::default();
         (settings.mode, settings.sample_rate_hz) = (Mode::Live, Some(rate_hz));
         settings.sound_folders.clone_from(&self.shared.state().document.sound_folders);
         let value = |knob: &Knob| {
             (knob.channel.clone(), knob.value(self.parameters.slots[knob.slot].value()))
         };
-        settings.channels =
-            self.parameters.knobs().iter().filter(|_| reason == Reason::Edit).map(value).collect();
+        settings.channels = self
+            .parameters
+            .knobs()
+            .iter()
+            .filter(|_| reason == BuildReason::Edit)
+            .map(value)
+            .collect();
         settings
     }
 
@@ -192,22 +197,22 @@ impl Worker {
         &mut self,
         text: &str,
         document: &Document,
-        reason: Reason,
+        reason: BuildReason,
         rate_hz: f64,
         is_cancelled: &(dyn Fn() -> bool + Sync),
     ) -> bool {
         let started = Instant::now();
-        let (piece, load) =
+        let (piece, update) =
             self.try_score_alone(text, document, reason, is_cancelled).unwrap_or_else(|| {
                 let mut piece = open(text, document, reason);
                 let patch =
                     endop_dsp::build(&mut piece, &self.settings(rate_hz, reason), is_cancelled);
-                let load = patch.map(|patch| Load::Patch {
+                let update = patch.map(|patch| EngineUpdate::Patch {
                     patch,
                     knobs: Arc::default(),
-                    is_restored: reason == Reason::Restore,
+                    is_restored: reason == BuildReason::Restore,
                 });
-                (piece, load)
+                (piece, update)
             });
         let shared = Arc::clone(&self.shared);
         let mut state = shared.state();
@@ -225,7 +230,7 @@ impl Worker {
             .iter()
             .filter(|problem| problem.severity > Severity::Hint)
             .for_each(|problem| state.console.report(problem));
-        let Some(mut load) = load else {
+        let Some(mut update) = update else {
             state.document.includes.extend(
                 piece
                     .includes
@@ -236,8 +241,8 @@ impl Worker {
             return false;
         };
         let milliseconds = started.elapsed().as_millis();
-        let id = match &mut load {
-            Load::Score(update) => {
+        let id = match &mut update {
+            EngineUpdate::Score(score) => {
                 state
                     .console
                     .say(Severity::Hint, &format!("replaced the score in {milliseconds} ms"));
@@ -247,9 +252,9 @@ impl Worker {
                         .iter()
                         .map(|knob| (knob.channel.clone(), knob.slot + 1)),
                 );
-                update.id()
+                score.id()
             }
-            Load::Patch { patch, knobs, .. } => {
+            EngineUpdate::Patch { patch, knobs, .. } => {
                 let target = if patch.backend() == Backend::Jit {
                     "to machine code"
                 } else {
@@ -260,15 +265,17 @@ impl Worker {
                     .say(Severity::Hint, &format!("compiled {target} in {milliseconds} ms"));
                 *knobs = self.bind_knobs(&piece, patch, state);
                 self.mention_limits(patch, state);
-                self.foundation =
-                    Some((Foundation::of(text, &piece, patch.setup_hash()), String::new()));
+                self.fingerprint = Some((
+                    OrchestraFingerprint::of(text, &piece, patch.setup_hash()),
+                    String::new(),
+                ));
                 patch.id()
             }
         };
-        self.foundation.iter_mut().for_each(|(_, built)| text.clone_into(built));
+        self.fingerprint.iter_mut().for_each(|(_, built)| text.clone_into(built));
         (state.sounding, state.document.includes) = (Some(text.to_owned()), piece.includes.used);
         self.sources.insert(id, Arc::new(piece.sources));
-        self.send(load);
+        self.send(update);
         true
     }
 
@@ -277,11 +284,11 @@ impl Worker {
         &self,
         text: &str,
         document: &Document,
-        reason: Reason,
+        reason: BuildReason,
         is_cancelled: &(dyn Fn() -> bool + Sync),
-    ) -> Option<(Piece, Option<Load>)> {
-        let (foundation, built) =
-            self.foundation.as_ref().filter(|_| self.link.loads.is_empty())?;
+    ) -> Option<(Piece, Option<EngineUpdate>)> {
+        let (fingerprint, built) =
+            self.fingerprint.as_ref().filter(|_| self.link.updates.is_empty())?;
         let keeps_slot = |knob: &Knob| {
             document.knobs.get(&knob.channel).is_none_or(|&number| number == knob.slot + 1)
         };
@@ -290,19 +297,27 @@ impl Worker {
         }
         let mut piece = open(text, document, reason);
         if built == text
-            || Foundation::of(text, &piece, 0).text_without_score != foundation.text_without_score
+            || OrchestraFingerprint::of(text, &piece, 0).text_without_score
+                != fingerprint.text_without_score
         {
             return None;
         }
         match endop_dsp::rebuild_score(&mut piece, is_cancelled) {
-            Some(update) if Foundation::of(text, &piece, update.setup_hash()) != *foundation => {
+            Some(update)
+                if OrchestraFingerprint::of(text, &piece, update.setup_hash()) != *fingerprint =>
+            {
                 None
             }
-            update => Some((piece, update.map(Load::Score))),
+            update => Some((piece, update.map(EngineUpdate::Score))),
         }
     }
 
-    fn bind_knobs(&self, piece: &Piece, patch: &Patch, state: &mut super::State) -> Arc<[Knob]> {
+    fn bind_knobs(
+        &self,
+        piece: &Piece,
+        patch: &Patch,
+        state: &mut super::SessionState,
+    ) -> Arc<[Knob]> {
         let declared = patch.declared_channels().into_iter().map(Knob::from);
         let mut knobs: Vec<_> =
             cabbage::controls(piece).into_iter().map(Knob::from).chain(declared).collect();
@@ -312,7 +327,7 @@ impl Worker {
                 &format!("only the first {SLOTS} controls become parameters"),
             );
         }
-        // A text that comes without a map, in place of another that did, is an edit of it.
+        // A restored text with no slot map is taken as an edit of the last: unchanged knobs keep their slots.
         if state.document.knobs.is_empty() && state.restores > 1 {
             let is_kept = |old: &&Knob| {
                 knobs.iter().any(|knob| Knob { slot: old.slot, ..knob.clone() } == **old)
@@ -334,7 +349,7 @@ impl Worker {
         self.parameters.knobs()
     }
 
-    fn mention_limits(&self, patch: &Patch, state: &mut super::State) {
+    fn mention_limits(&self, patch: &Patch, state: &mut super::SessionState) {
         let channels = patch.header().output_channels;
         if channels > 2 {
             state.console.say(Severity::Warning, &format!("the {channels} output channels are folded down to stereo: odd ones left, even ones right"));
@@ -349,19 +364,19 @@ impl Worker {
         }
     }
 
-    fn send(&mut self, mut load: Load) {
+    fn send(&mut self, mut update: EngineUpdate) {
         // A patch makes whatever the audio thread has not taken yet out of date.
-        while let Load::Patch { is_restored, .. } = &mut load
-            && let Some(stale) = self.link.loads.pop()
+        while let EngineUpdate::Patch { is_restored, .. } = &mut update
+            && let Some(stale) = self.link.updates.pop()
         {
             match stale {
-                Load::Patch { patch, is_restored: was_restored, .. } => {
+                EngineUpdate::Patch { patch, is_restored: was_restored, .. } => {
                     *is_restored |= was_restored;
                     self.forget(&patch);
                 }
-                Load::Score(update) => drop(self.sources.remove(&update.id())),
+                EngineUpdate::Score(score) => drop(self.sources.remove(&score.id())),
             }
         }
-        let _ = self.link.loads.push(load);
+        let _ = self.link.updates.push(update);
     }
 }

@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use egui::{Button, Key, TextEdit, Ui};
 
-use crate::editor::text::{Buffer, View, is_word_letter};
+use crate::editor::text::{SectionView, TextBuffer, is_word_letter};
 use crate::editor::theme;
 
 #[derive(Clone, Default, PartialEq)]
-struct Query {
+struct FindQuery {
     text: String,
     matches_case: bool,
     wants_whole_words: bool,
@@ -18,21 +18,21 @@ struct Query {
 pub struct Find {
     is_open: bool,
     takes_focus: bool,
-    query: Query,
+    query: FindQuery,
     replacement: String,
     matches: Vec<Range<usize>>,
     /// What `matches` was found for.
-    searched: Option<(Query, u64, View)>,
+    searched: Option<(FindQuery, u64, SectionView)>,
 }
 
-pub enum Outcome {
+pub enum FindOutcome {
     Nothing,
     Moved,
     Closed,
 }
 
-impl Query {
-    fn matches(&self, buffer: &Buffer) -> Vec<Range<usize>> {
+impl FindQuery {
+    fn matches(&self, buffer: &TextBuffer) -> Vec<Range<usize>> {
         if self.text.is_empty() {
             return Vec::new();
         }
@@ -52,7 +52,7 @@ impl Query {
 }
 
 impl Find {
-    pub fn open(&mut self, buffer: &Buffer) {
+    pub fn open(&mut self, buffer: &TextBuffer) {
         (self.is_open, self.takes_focus) = (true, true);
         if !buffer.selected().is_empty() && !buffer.selected().contains('\n') {
             buffer.selected().clone_into(&mut self.query.text);
@@ -70,7 +70,7 @@ impl Find {
         self.matches[first..].iter().take_while(move |found| found.start < bytes.end)
     }
 
-    pub fn search(&mut self, buffer: &Buffer) {
+    pub fn search(&mut self, buffer: &TextBuffer) {
         let wanted = Some((self.query.clone(), buffer.revision, buffer.view()));
         if self.is_open && self.searched != wanted {
             (self.matches, self.searched) = (self.query.matches(buffer), wanted);
@@ -78,7 +78,7 @@ impl Find {
     }
 
     /// Selects the first match from a place on, or the one before it, going round the ends.
-    fn step(&mut self, buffer: &mut Buffer, from: usize, is_backward: bool) -> Outcome {
+    fn step(&mut self, buffer: &mut TextBuffer, from: usize, is_backward: bool) -> FindOutcome {
         self.search(buffer);
         let count = self.matches.len();
         if count > 0 {
@@ -86,10 +86,10 @@ impl Find {
             let found = &self.matches[(next + count - usize::from(is_backward)) % count];
             buffer.select(found.start, found.end);
         }
-        Outcome::Moved
+        FindOutcome::Moved
     }
 
-    fn replace_all(&mut self, buffer: &mut Buffer) {
+    fn replace_all(&mut self, buffer: &mut TextBuffer) {
         let Some(start) = self.matches.first().map(|first| first.start) else { return };
         let (mut text, mut at) = (String::new(), start);
         for found in &self.matches {
@@ -99,8 +99,8 @@ impl Find {
         buffer.replace(start..at, &text);
     }
 
-    pub fn show(&mut self, ui: &mut Ui, buffer: &mut Buffer) -> Outcome {
-        let mut outcome = Outcome::Nothing;
+    pub fn show(&mut self, ui: &mut Ui, buffer: &mut TextBuffer) -> FindOutcome {
+        let mut outcome = FindOutcome::Nothing;
         if self.is_open {
             self.search(buffer);
             theme::panel(8, 6).show(ui, |ui| {
@@ -120,7 +120,7 @@ impl Find {
         response
     }
 
-    fn show_finding(&mut self, ui: &mut Ui, buffer: &mut Buffer, outcome: &mut Outcome) {
+    fn show_finding(&mut self, ui: &mut Ui, buffer: &mut TextBuffer, outcome: &mut FindOutcome) {
         let (field, selected) = (self.field(ui, "Find"), buffer.selection().range());
         let (enters, escapes, shifts) = ui.input(|input| {
             (input.key_pressed(Key::Enter), input.key_pressed(Key::Escape), input.modifiers.shift)
@@ -140,7 +140,7 @@ impl Find {
         }
         if ui.button("Close").clicked() || (escapes && field.lost_focus()) {
             self.close();
-            *outcome = Outcome::Closed;
+            *outcome = FindOutcome::Closed;
         }
         let selected = buffer.selection().range();
         let count = match self.matches.binary_search_by_key(&selected.start, |found| found.start) {
@@ -152,7 +152,7 @@ impl Find {
         }
     }
 
-    fn show_replacing(&mut self, ui: &mut Ui, buffer: &mut Buffer, outcome: &mut Outcome) {
+    fn show_replacing(&mut self, ui: &mut Ui, buffer: &mut TextBuffer, outcome: &mut FindOutcome) {
         self.field(ui, "Replace with");
         let has_matches = !self.matches.is_empty();
         if ui.add_enabled(has_matches, Button::new("Replace")).clicked() {

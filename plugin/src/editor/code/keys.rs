@@ -2,15 +2,15 @@
 
 use egui::{Event, Key, Modifiers, Ui};
 
-use super::{CodeView, Reveal};
+use super::{CaretScroll, CodeView};
 use crate::editor::text::symbols::Symbols;
-use crate::editor::text::{Buffer, Motion};
+use crate::editor::text::{CaretMotion, TextBuffer};
 
 impl CodeView {
     pub(super) fn read_keys(
         &mut self,
         ui: &Ui,
-        buffer: &mut Buffer,
+        buffer: &mut TextBuffer,
         symbols: &Symbols,
         page_lines: usize,
     ) {
@@ -29,7 +29,7 @@ impl CodeView {
                 Event::Copy | Event::Cut if !buffer.selected().is_empty() => {
                     ui.ctx().copy_text(buffer.selected().to_owned());
                     if event == Event::Cut {
-                        buffer.delete(Motion::Right);
+                        buffer.delete(CaretMotion::Right);
                         self.dismiss();
                     }
                 }
@@ -47,7 +47,7 @@ impl CodeView {
                 _ => {}
             }
             if before != (buffer.revision, buffer.selection()) {
-                self.reveal = Some(Reveal::Nearby);
+                self.reveal = Some(CaretScroll::Nearby);
             }
         }
     }
@@ -56,16 +56,16 @@ impl CodeView {
         &mut self,
         key: Key,
         modifiers: Modifiers,
-        buffer: &mut Buffer,
+        buffer: &mut TextBuffer,
         symbols: &Symbols,
         page_lines: isize,
     ) {
         let selection = buffer.selection();
         let by_words = modifiers.ctrl || modifiers.alt;
         let (back, forth) = match (modifiers.mac_cmd, by_words) {
-            (true, _) => (Motion::LineStart, Motion::LineEnd),
-            (_, true) => (Motion::WordLeft, Motion::WordRight),
-            _ => (Motion::Left, Motion::Right),
+            (true, _) => (CaretMotion::LineStart, CaretMotion::LineEnd),
+            (_, true) => (CaretMotion::WordLeft, CaretMotion::WordRight),
+            _ => (CaretMotion::Left, CaretMotion::Right),
         };
         let column = self.goal_column.take().unwrap_or_else(|| buffer.column_at(selection.caret));
         let motion = match key {
@@ -73,14 +73,14 @@ impl CodeView {
             Key::Enter | Key::ArrowUp | Key::ArrowDown if modifiers.command => return,
             Key::ArrowLeft => back,
             Key::ArrowRight => forth,
-            Key::ArrowUp => Motion::Lines(-1, column),
-            Key::ArrowDown => Motion::Lines(1, column),
-            Key::PageUp => Motion::Lines(-page_lines, column),
-            Key::PageDown => Motion::Lines(page_lines, column),
-            Key::Home if modifiers.command => Motion::Start,
-            Key::End if modifiers.command => Motion::End,
-            Key::Home => Motion::LineStart,
-            Key::End => Motion::LineEnd,
+            Key::ArrowUp => CaretMotion::Lines(-1, column),
+            Key::ArrowDown => CaretMotion::Lines(1, column),
+            Key::PageUp => CaretMotion::Lines(-page_lines, column),
+            Key::PageDown => CaretMotion::Lines(page_lines, column),
+            Key::Home if modifiers.command => CaretMotion::Start,
+            Key::End if modifiers.command => CaretMotion::End,
+            Key::Home => CaretMotion::LineStart,
+            Key::End => CaretMotion::LineEnd,
             Key::Space if modifiers.ctrl => return self.complete(buffer, symbols, true),
             Key::Backspace => {
                 buffer.delete(back);
@@ -104,13 +104,13 @@ impl CodeView {
                 return;
             }
         };
-        self.goal_column = matches!(motion, Motion::Lines(..)).then_some(column);
+        self.goal_column = matches!(motion, CaretMotion::Lines(..)).then_some(column);
         self.dismiss();
         let (selected, to) = (selection.range(), buffer.destination(motion));
         match motion {
             _ if modifiers.shift => buffer.select(selection.anchor, to),
-            Motion::Left if !selected.is_empty() => buffer.place_caret(selected.start),
-            Motion::Right if !selected.is_empty() => buffer.place_caret(selected.end),
+            CaretMotion::Left if !selected.is_empty() => buffer.place_caret(selected.start),
+            CaretMotion::Right if !selected.is_empty() => buffer.place_caret(selected.end),
             _ => buffer.place_caret(to),
         }
     }

@@ -15,19 +15,19 @@ pub use find::Find;
 use painting::Grid;
 use popups::Completion;
 
-use super::problems::Marker;
+use super::problems::ProblemMarker;
 use super::text::highlight::Highlighter;
 use super::text::symbols::Symbols;
-use super::text::{Buffer, View};
+use super::text::{SectionView, TextBuffer};
 use super::theme;
 
 pub const DEFAULT_FONT_POINTS: f32 = 13.0;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Reveal {
-    /// By the least scrolling.
+enum CaretScroll {
+    /// Scroll just far enough to show the caret.
     Nearby,
-    /// In the middle, if it is out of sight.
+    /// Centre the caret, if it is out of sight.
     Centred,
 }
 
@@ -40,7 +40,7 @@ pub struct CodeView {
     shows_signature: bool,
     /// The column that moving up and down returns to.
     goal_column: Option<usize>,
-    reveal: Option<Reveal>,
+    reveal: Option<CaretScroll>,
     takes_focus: bool,
     /// For each view.
     offsets: [Vec2; 4],
@@ -78,14 +78,14 @@ impl CodeView {
     }
 
     /// Brings the caret into sight and takes the keyboard, after a change from outside.
-    pub fn attend(&mut self) {
-        (self.reveal, self.takes_focus) = (Some(Reveal::Centred), true);
+    pub fn focus_caret(&mut self) {
+        (self.reveal, self.takes_focus) = (Some(CaretScroll::Centred), true);
         self.dismiss();
     }
 
-    pub fn go_to(&mut self, buffer: &mut Buffer, range: Range<usize>) {
+    pub fn go_to(&mut self, buffer: &mut TextBuffer, range: Range<usize>) {
         buffer.go_to(range);
-        self.attend();
+        self.focus_caret();
     }
 
     pub fn rewind(&mut self) {
@@ -98,7 +98,7 @@ impl CodeView {
         self.completion.take().is_some() | std::mem::take(&mut self.shows_signature)
     }
 
-    fn note_changes(&mut self, buffer: &mut Buffer) {
+    fn note_changes(&mut self, buffer: &mut TextBuffer) {
         if let Some(at) = buffer.changed_from.take() {
             self.highlighter.forget_from(at);
         }
@@ -107,17 +107,17 @@ impl CodeView {
     pub fn show(
         &mut self,
         ui: &mut Ui,
-        buffer: &mut Buffer,
+        buffer: &mut TextBuffer,
         symbols: &Symbols,
-        markers: &[Marker],
+        markers: &[ProblemMarker],
     ) {
         if buffer.region(buffer.view()).is_none() {
             return self.offer_section(ui, buffer);
         }
         match self.find.show(ui, buffer) {
-            find::Outcome::Moved => self.reveal = Some(Reveal::Centred),
-            find::Outcome::Closed => self.takes_focus = true,
-            find::Outcome::Nothing => {}
+            find::FindOutcome::Moved => self.reveal = Some(CaretScroll::Centred),
+            find::FindOutcome::Closed => self.takes_focus = true,
+            find::FindOutcome::Nothing => {}
         }
         let area = ui.available_rect_before_wrap();
         if ui.rect_contains_pointer(area) {
@@ -163,18 +163,18 @@ impl CodeView {
         ui.memory_mut(|memory| memory.set_focus_lock_filter(id(), all));
     }
 
-    fn offer_section(&mut self, ui: &mut Ui, buffer: &mut Buffer) {
+    fn offer_section(&mut self, ui: &mut Ui, buffer: &mut TextBuffer) {
         ui.add_space(ui.available_height() / 3.0);
         ui.vertical_centered(|ui| {
             ui.colored_label(theme::DIM, format!("This piece has no <{}>.", buffer.view().tag()));
             if ui.button("Add the section").clicked() {
                 buffer.add_section();
-                self.attend();
+                self.focus_caret();
             }
         });
     }
 
-    fn read_pointer(&mut self, ui: &Ui, response: &Response, buffer: &mut Buffer, grid: &Grid) {
+    fn read_pointer(&mut self, ui: &Ui, response: &Response, buffer: &mut TextBuffer, grid: &Grid) {
         if response.hovered() {
             ui.ctx().set_cursor_icon(egui::CursorIcon::Text);
         }
@@ -193,7 +193,7 @@ impl CodeView {
         } else if is_press || response.dragged_by(egui::PointerButton::Primary) {
             buffer.select(buffer.selection().anchor, at);
             if !response.rect.contains(pointer) {
-                self.reveal = Some(Reveal::Nearby);
+                self.reveal = Some(CaretScroll::Nearby);
                 ui.ctx().request_repaint();
             }
         }
@@ -201,8 +201,8 @@ impl CodeView {
         self.dismiss();
     }
 
-    pub fn show_tabs(&mut self, ui: &mut Ui, buffer: &mut Buffer, markers: &[Marker]) {
-        for view in View::ALL {
+    pub fn show_tabs(&mut self, ui: &mut Ui, buffer: &mut TextBuffer, markers: &[ProblemMarker]) {
+        for view in SectionView::ALL {
             let has_error = markers.iter().any(|marker| {
                 marker.is_error()
                     && marker.bytes.as_ref().is_some_and(|at| buffer.view_at(at.start) == view)
@@ -218,12 +218,12 @@ impl CodeView {
 }
 
 /// The scroll offset at which the caret can be seen.
-fn revealing(caret: Rect, offset: Vec2, seen: Vec2, grid: &Grid, reveal: Reveal) -> Vec2 {
+fn revealing(caret: Rect, offset: Vec2, seen: Vec2, grid: &Grid, reveal: CaretScroll) -> Vec2 {
     let margin = vec2(4.0 * grid.cell.x, grid.cell.y);
     let least = caret.max.to_vec2() + margin - seen;
     let most = caret.min.to_vec2() - margin - vec2(grid.gutter_width, 0.0);
     let mut moved = offset.max(least).min(most);
-    if reveal == Reveal::Centred && moved.y != offset.y {
+    if reveal == CaretScroll::Centred && moved.y != offset.y {
         moved.y = caret.center().y - seen.y / 2.0;
     }
     moved.max(Vec2::ZERO)

@@ -7,33 +7,33 @@ use egui::{
 };
 
 use super::CodeView;
-use crate::editor::problems::Marker;
-use crate::editor::text::highlight::Class;
+use crate::editor::problems::ProblemMarker;
+use crate::editor::text::highlight::TokenClass;
 use crate::editor::text::symbols::Symbols;
-use crate::editor::text::{Buffer, advance};
+use crate::editor::text::{TextBuffer, advance};
 use crate::editor::theme;
 
 const TOP_MARGIN: f32 = 6.0;
 const SPARE_ROWS: usize = 3;
 
-pub fn colour(class: Class) -> Color32 {
+pub fn colour(class: TokenClass) -> Color32 {
     match class {
-        Class::Plain => theme::TEXT,
-        Class::Keyword => theme::VIOLET,
-        Class::Opcode => theme::ACCENT,
-        Class::InitRate => theme::BLUE,
-        Class::ControlRate => theme::GREEN,
-        Class::AudioRate => theme::ORANGE,
-        Class::Spectrum | Class::Macro => theme::PINK,
-        Class::Text => theme::AMBER,
-        Class::Number => theme::SAND,
-        Class::Comment => theme::FAINT.lerp_to_gamma(theme::DIM, 0.35),
-        Class::Sign => theme::DIM,
-        Class::Wrong => theme::RED,
+        TokenClass::Plain => theme::TEXT,
+        TokenClass::Keyword => theme::VIOLET,
+        TokenClass::Opcode => theme::ACCENT,
+        TokenClass::InitRate => theme::BLUE,
+        TokenClass::ControlRate => theme::GREEN,
+        TokenClass::AudioRate => theme::ORANGE,
+        TokenClass::Spectrum | TokenClass::Macro => theme::PINK,
+        TokenClass::Text => theme::AMBER,
+        TokenClass::Number => theme::SAND,
+        TokenClass::Comment => theme::FAINT.lerp_to_gamma(theme::DIM, 0.35),
+        TokenClass::Sign => theme::DIM,
+        TokenClass::Wrong => theme::RED,
     }
 }
 
-/// The cells that the letters stand in.
+/// The monospaced grid of character cells.
 pub struct Grid {
     pub origin: Pos2,
     pub cell: Vec2,
@@ -43,7 +43,7 @@ pub struct Grid {
 }
 
 impl Grid {
-    pub fn new(ui: &Ui, font: &FontId, buffer: &Buffer) -> Self {
+    pub fn new(ui: &Ui, font: &FontId, buffer: &TextBuffer) -> Self {
         let width = ui.ctx().fonts_mut(|fonts| fonts.glyph_width(font, '0'));
         let lines = buffer.lines_in(buffer.window());
         Self {
@@ -70,7 +70,7 @@ impl Grid {
         Rect::from_min_size(corner, vec2(columns.len() as f32, 1.0) * self.cell)
     }
 
-    pub fn cell_at(&self, buffer: &Buffer, at: usize) -> Rect {
+    pub fn cell_at(&self, buffer: &TextBuffer, at: usize) -> Rect {
         let column = buffer.column_at(at);
         self.cells(buffer.line_at(at), column..column + 1)
     }
@@ -80,13 +80,13 @@ impl Grid {
         self.lines.start + row.min(self.lines.len() - 1)
     }
 
-    pub fn place_at(&self, buffer: &Buffer, point: Pos2) -> usize {
+    pub fn place_at(&self, buffer: &TextBuffer, point: Pos2) -> usize {
         let column = (point.x - self.origin.x - self.gutter_width) / self.cell.x;
         buffer.place_at(self.line_at(point.y), column)
     }
 
     /// A box for each of `lines` that the range touches, at least one cell wide.
-    fn boxes(&self, buffer: &Buffer, range: Range<usize>, lines: &Range<usize>) -> Vec<Rect> {
+    fn boxes(&self, buffer: &TextBuffer, range: Range<usize>, lines: &Range<usize>) -> Vec<Rect> {
         let touched = buffer.lines_in(range.clone());
         let boxed = |line| {
             let bytes = buffer.line(line);
@@ -98,14 +98,14 @@ impl Grid {
         (touched.start.max(lines.start)..touched.end.min(lines.end)).map(boxed).collect()
     }
 
-    /// Gives the column after the text. Signs are drawn apart, so the font never joins them.
+    /// Gives the column after the text. Operators are drawn one by one, so that the font makes no ligatures.
     fn write(
         &self,
         painter: &Painter,
         line: usize,
         start: usize,
         text: &str,
-        class: Class,
+        class: TokenClass,
     ) -> usize {
         let (mut column, mut rest) = (start, text);
         while let Some(first) = rest.chars().next() {
@@ -141,9 +141,9 @@ impl CodeView {
         &mut self,
         ui: &Ui,
         seen: Rect,
-        buffer: &Buffer,
+        buffer: &TextBuffer,
         symbols: &Symbols,
-        markers: &[Marker],
+        markers: &[ProblemMarker],
         grid: &Grid,
     ) -> usize {
         let lines = grid.line_at(seen.top())..grid.line_at(seen.bottom()) + 1;
@@ -192,7 +192,7 @@ impl CodeView {
             margin.text(place, Align2::RIGHT_CENTER, line + 1, grid.font.clone(), colour);
         }
 
-        // The gravest come first in the list, and are drawn last.
+        // The most severe come first in the list, and are drawn last.
         for marker in markers.iter().rev() {
             let colour = theme::of_severity(marker.problem.severity);
             for cells in marker.bytes.iter().flat_map(|at| grid.boxes(buffer, at.clone(), &lines)) {

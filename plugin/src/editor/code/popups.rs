@@ -10,11 +10,11 @@ use egui::{
 
 use super::CodeView;
 use super::painting::{Grid, colour};
-use crate::editor::problems::Marker;
-use crate::editor::text::Buffer;
-use crate::editor::text::assist::{self, Call, Candidate};
-use crate::editor::text::highlight::Class;
-use crate::editor::text::symbols::{Help, Symbols};
+use crate::editor::problems::ProblemMarker;
+use crate::editor::text::TextBuffer;
+use crate::editor::text::assist::{self, Candidate, OpenCall};
+use crate::editor::text::highlight::TokenClass;
+use crate::editor::text::symbols::{HelpEntry, Symbols};
 use crate::editor::theme;
 
 const LISTED_ROWS: usize = 8;
@@ -33,7 +33,7 @@ fn popup(ui: &Ui, name: &str, pivot: Align2, at: Pos2, contents: impl FnOnce(&mu
     area.fade_in(false).show(ui.ctx(), |ui| Frame::popup(ui.style()).show(ui, contents));
 }
 
-fn show_form(ui: &mut Ui, form: &str, call: Option<&Call>) {
+fn show_form(ui: &mut Ui, form: &str, call: Option<&OpenCall>) {
     let marked = call.and_then(|call| assist::argument_in(form, call)).unwrap_or(0..0);
     let (mut job, plain) =
         (LayoutJob::default(), if call.is_some() { theme::DIM } else { theme::TEXT });
@@ -45,7 +45,7 @@ fn show_form(ui: &mut Ui, form: &str, call: Option<&Call>) {
     ui.label(job);
 }
 
-fn show_help(ui: &mut Ui, entries: &[Help]) {
+fn show_help(ui: &mut Ui, entries: &[HelpEntry]) {
     ui.spacing_mut().item_spacing.y = 3.0;
     for entry in entries.iter().take(MAX_FORMS) {
         entry.forms.iter().take(MAX_FORMS).for_each(|form| show_form(ui, form, None));
@@ -55,34 +55,40 @@ fn show_help(ui: &mut Ui, entries: &[Help]) {
     }
 }
 
-fn describe_variable(class: Class) -> Option<&'static str> {
+fn describe_variable(class: TokenClass) -> Option<&'static str> {
     Some(match class {
-        Class::InitRate => "i-rate: set when the note starts",
-        Class::ControlRate => "k-rate: one value in each control period",
-        Class::AudioRate => "a-rate: one value for each sample",
-        Class::Spectrum => "a stream of spectra",
+        TokenClass::InitRate => "i-rate: set when the note starts",
+        TokenClass::ControlRate => "k-rate: one value in each control period",
+        TokenClass::AudioRate => "a-rate: one value for each sample",
+        TokenClass::Spectrum => "a stream of spectra",
         _ => return None,
     })
 }
 
 impl CodeView {
-    fn class_at(&mut self, buffer: &Buffer, symbols: &Symbols, at: usize) -> Option<Class> {
+    fn class_at(
+        &mut self,
+        buffer: &TextBuffer,
+        symbols: &Symbols,
+        at: usize,
+    ) -> Option<TokenClass> {
         let spans = self.highlighter.spans(buffer, symbols, buffer.line(buffer.line_at(at)));
         spans.into_iter().find(|(span, _)| span.contains(&at)).map(|(_, class)| class)
     }
 
-    pub(super) fn complete(&mut self, buffer: &mut Buffer, symbols: &Symbols, is_asked: bool) {
+    pub(super) fn complete(&mut self, buffer: &mut TextBuffer, symbols: &Symbols, is_asked: bool) {
         self.note_changes(buffer);
         self.completion = None;
         let caret = buffer.selection().caret;
         let typed = assist::name_at(buffer, caret).start..caret;
         let prefix = &buffer.text()[typed.clone()];
         let is_prose = match self.class_at(buffer, symbols, typed.start) {
-            Some(Class::Text) => !prefix.starts_with(['S', 'g', '$']),
-            class => matches!(class, Some(Class::Comment | Class::Number)),
+            Some(TokenClass::Text) => !prefix.starts_with(['S', 'g', '$']),
+            class => matches!(class, Some(TokenClass::Comment | TokenClass::Number)),
         };
         let is_due = prefix.starts_with('$')
-            || (prefix.len() > 1 && buffer.view_at(caret) == crate::editor::text::View::Orchestra);
+            || (prefix.len() > 1
+                && buffer.view_at(caret) == crate::editor::text::SectionView::Orchestra);
         if is_asked || (is_due && !is_prose) {
             let candidates = assist::candidates(buffer, symbols, typed.clone());
             if candidates.iter().any(|candidate| candidate.name != prefix) {
@@ -97,7 +103,7 @@ impl CodeView {
         &mut self,
         key: Key,
         modifiers: Modifiers,
-        buffer: &mut Buffer,
+        buffer: &mut TextBuffer,
     ) -> bool {
         let Some(list) = self.completion.as_mut().filter(|_| modifiers.is_none()) else {
             return false;
@@ -115,7 +121,7 @@ impl CodeView {
         true
     }
 
-    fn accept(&mut self, buffer: &mut Buffer) {
+    fn accept(&mut self, buffer: &mut TextBuffer) {
         if let Some(list) = self.completion.take() {
             buffer.replace(list.typed, &list.candidates[list.chosen].name);
         }
@@ -125,9 +131,9 @@ impl CodeView {
         &mut self,
         ui: &Ui,
         code: &Response,
-        buffer: &mut Buffer,
+        buffer: &mut TextBuffer,
         symbols: &Symbols,
-        markers: &[Marker],
+        markers: &[ProblemMarker],
         grid: &Grid,
     ) {
         let caret = buffer.selection().caret;
@@ -148,7 +154,13 @@ impl CodeView {
         }
     }
 
-    fn show_completion(&mut self, ui: &Ui, buffer: &mut Buffer, symbols: &Symbols, grid: &Grid) {
+    fn show_completion(
+        &mut self,
+        ui: &Ui,
+        buffer: &mut TextBuffer,
+        symbols: &Symbols,
+        grid: &Grid,
+    ) {
         let Some(list) = &mut self.completion else { return };
         let start = grid.cell_at(buffer, list.typed.start).translate(vec2(-14.0, 0.0));
         let (pivot, at) = if start.bottom() + 210.0 < ui.ctx().content_rect().bottom() {
@@ -191,17 +203,17 @@ impl CodeView {
     fn show_hover(
         &mut self,
         code: &Response,
-        buffer: &Buffer,
+        buffer: &TextBuffer,
         symbols: &Symbols,
-        markers: &[Marker],
+        markers: &[ProblemMarker],
         at: usize,
     ) {
-        let is_here = |marker: &&Marker| {
+        let is_here = |marker: &&ProblemMarker| {
             marker.bytes.as_ref().is_some_and(|bytes| bytes.start == at || bytes.contains(&at))
         };
         let (class, name) = (self.class_at(buffer, symbols, at), assist::name_at(buffer, at));
         let help = match class {
-            Some(Class::Opcode | Class::Macro) => {
+            Some(TokenClass::Opcode | TokenClass::Macro) => {
                 symbols.help(&buffer.text()[name], buffer.view_at(at))
             }
             _ => Vec::new(),
@@ -210,7 +222,7 @@ impl CodeView {
         if marker.is_some() || rate.is_some() || !help.is_empty() {
             code.clone().on_hover_ui_at_pointer(|ui| {
                 ui.set_max_width(480.0);
-                if let Some(Marker { problem, .. }) = marker {
+                if let Some(ProblemMarker { problem, .. }) = marker {
                     ui.colored_label(theme::of_severity(problem.severity), &problem.message);
                 } else if let Some(rate) = rate {
                     ui.colored_label(theme::DIM, rate);
@@ -221,7 +233,7 @@ impl CodeView {
     }
 }
 
-fn show_signature(ui: &Ui, buffer: &Buffer, symbols: &Symbols, caret_cell: Rect) {
+fn show_signature(ui: &Ui, buffer: &TextBuffer, symbols: &Symbols, caret_cell: Rect) {
     let caret = buffer.selection().caret;
     let line = &buffer.text()[buffer.line(buffer.line_at(caret)).start..caret];
     let Some(call) = assist::open_call(line, symbols) else { return };

@@ -8,7 +8,7 @@ use super::disk::{EXTENSIONS, extension};
 use crate::editor::theme;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Purpose {
+pub enum BrowsePurpose {
     Open,
     Save,
     /// To find a sound file that the patch names.
@@ -18,7 +18,7 @@ pub enum Purpose {
 const LIST_HEIGHT: f32 = 253.0;
 
 pub struct Browser {
-    pub purpose: Purpose,
+    pub purpose: BrowsePurpose,
     pub folder: PathBuf,
     /// Whether each is a file, and its name.
     entries: Vec<(bool, String)>,
@@ -28,13 +28,13 @@ pub struct Browser {
     takes_focus: bool,
 }
 
-pub enum Answer {
+pub enum BrowserAnswer {
     Chosen(PathBuf),
     Cancelled,
 }
 
 impl Browser {
-    pub fn new(purpose: Purpose, folder: &Path, typed: String) -> Self {
+    pub fn new(purpose: BrowsePurpose, folder: &Path, typed: String) -> Self {
         let mut browser = Self {
             purpose,
             folder: PathBuf::new(),
@@ -53,7 +53,7 @@ impl Browser {
             .as_ref()
             .err()
             .map(|error| format!("Cannot list {}: {error}", folder.display()));
-        let lists_all = self.purpose == Purpose::Locate;
+        let lists_all = self.purpose == BrowsePurpose::Locate;
         let entry = |entry: std::fs::DirEntry| {
             let (path, name) = (entry.path(), entry.file_name().into_string().ok()?);
             let is_listed =
@@ -66,7 +66,7 @@ impl Browser {
     }
 
     /// Gives the typed file, or goes into the typed folder.
-    fn accept(&mut self) -> Option<Answer> {
+    fn accept(&mut self) -> Option<BrowserAnswer> {
         let typed = self.typed.trim().trim_matches('"');
         let at_home =
             typed.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
@@ -77,17 +77,17 @@ impl Browser {
             self.typed.clear();
             return None;
         }
-        if self.purpose == Purpose::Save && !EXTENSIONS.contains(&extension(&path).as_str()) {
+        if self.purpose == BrowsePurpose::Save && !EXTENSIONS.contains(&extension(&path).as_str()) {
             path.as_mut_os_string().push(".csd");
         }
-        Some(Answer::Chosen(path))
+        Some(BrowserAnswer::Chosen(path))
     }
 
-    pub fn show(&mut self, ui: &mut Ui) -> Option<Answer> {
+    pub fn show(&mut self, ui: &mut Ui) -> Option<BrowserAnswer> {
         let (verb, object) = match self.purpose {
-            Purpose::Open => ("Open", "a piece"),
-            Purpose::Save => ("Save", "a piece"),
-            Purpose::Locate => ("Locate", "a sound file"),
+            BrowsePurpose::Open => ("Open", "a piece"),
+            BrowsePurpose::Save => ("Save", "a piece"),
+            BrowsePurpose::Locate => ("Locate", "a sound file"),
         };
         ui.heading(format!("{verb} {object}"));
         ui.horizontal(|ui| {
@@ -120,7 +120,11 @@ impl Browser {
         };
         let row =
             ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), buttons).inner);
-        if row.inner { Some(Answer::Cancelled) } else { accepts.then(|| self.accept()).flatten() }
+        if row.inner {
+            Some(BrowserAnswer::Cancelled)
+        } else {
+            accepts.then(|| self.accept()).flatten()
+        }
     }
 
     /// Says whether a file was double-clicked.

@@ -10,7 +10,7 @@ use endop_lang::source::{decode, normalise};
 pub const EXTENSIONS: [&str; 3] = ["csd", "orc", "sco"];
 const MAX_FILE_BYTES: u64 = 64 << 20;
 
-pub struct Loaded {
+pub struct LoadedFile {
     /// As a `.csd`, with `\n` for line ends.
     pub text: String,
     pub has_crlf: bool,
@@ -67,7 +67,7 @@ fn read_text(path: &Path) -> Result<String, String> {
         .map_err(|error| format!("Cannot read {}: {error}", path.display()))
 }
 
-pub fn read(path: &Path) -> Result<Loaded, String> {
+pub fn read(path: &Path) -> Result<LoadedFile, String> {
     let or_empty = |part: &PathBuf| {
         if part == path || part.exists() { read_text(part) } else { Ok(String::new()) }
     };
@@ -76,7 +76,7 @@ pub fn read(path: &Path) -> Result<Loaded, String> {
         [orchestra, score] => wrap(&normalise(orchestra), &normalise(score)),
         _ => normalise(&parts[0]).into_owned(),
     };
-    Ok(Loaded { text, has_crlf: parts.iter().any(|part| part.contains("\r\n")) })
+    Ok(LoadedFile { text, has_crlf: parts.iter().any(|part| part.contains("\r\n")) })
 }
 
 /// Never leaves half a file: the new text is written beside the old, and then takes its place.

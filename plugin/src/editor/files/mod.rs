@@ -8,23 +8,23 @@ mod watch;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-pub use browser::Purpose;
-use browser::{Answer, Browser};
+pub use browser::BrowsePurpose;
+use browser::{Browser, BrowserAnswer};
 use egui::{Id, Modal, Ui};
 use endop_lang::piece::sections;
-pub use presets::{BLANK, PRESETS, Preset};
-use watch::Watch;
+pub use presets::{BLANK, FactoryPreset, PRESETS};
+use watch::FileWatcher;
 
-use super::text::View;
+use super::state::EditorState;
+use super::text::SectionView;
 use super::theme;
-use super::timeline::Timeline;
-use super::workbench::Workbench;
+use super::timeline::TimelineView;
 use crate::parameters::ClockChoice;
 use crate::session::Document;
 
 /// Where a text came from.
 #[derive(Default)]
-pub struct Origin {
+pub struct FileOrigin {
     pub title: String,
     pub path: Option<PathBuf>,
     /// What the file held when it was last read or written, if the text comes from that.
@@ -34,7 +34,7 @@ pub struct Origin {
     has_crlf: bool,
 }
 
-impl Origin {
+impl FileOrigin {
     fn of_file(path: &Path, saved: Option<String>, has_crlf: bool) -> Self {
         let title = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         Self { title, path: Some(path.to_owned()), saved, has_crlf, ..Self::default() }
@@ -61,13 +61,13 @@ enum Dialog {
 }
 
 #[derive(Default)]
-pub struct Files {
+pub struct FileManager {
     dialog: Option<Dialog>,
     last_folder: Option<PathBuf>,
-    watch: Option<Watch>,
+    watch: Option<FileWatcher>,
 }
 
-impl Files {
+impl FileManager {
     pub fn is_asking(&self) -> bool {
         self.dialog.is_some()
     }
@@ -84,18 +84,25 @@ impl Files {
 
 /// Whether a piece has a score with a note in it. Csound would play that by the score's own tempo.
 fn has_own_timing(text: &str) -> bool {
-    let score = sections(text).into_iter().rfind(|section| section.name == View::Score.tag());
+    let score =
+        sections(text).into_iter().rfind(|section| section.name == SectionView::Score.tag());
     let mut lines = score.iter().flat_map(|section| text[section.content.clone()].lines());
     lines.any(|line| line.trim_start().starts_with(['i', 't', '{', '$', '#']))
 }
 
-impl Workbench {
-    fn load(&mut self, text: &str, origin: Origin, clock: Option<ClockChoice>, loop_beats: i32) {
+impl EditorState {
+    fn load(
+        &mut self,
+        text: &str,
+        origin: FileOrigin,
+        clock: Option<ClockChoice>,
+        loop_beats: i32,
+    ) {
         self.buffer.origin.includes = std::mem::take(&mut self.session.state().document.includes);
         self.buffer.replace_all(text, origin);
         self.buffer.place_caret(0);
         self.code.rewind();
-        self.timeline = Timeline::default();
+        self.timeline = TimelineView::default();
         let parameters = &self.session.parameters;
         clock.into_iter().for_each(|clock| self.host.set(&parameters.clock, clock));
         self.host.set(&parameters.loop_beats, loop_beats);
@@ -104,11 +111,11 @@ impl Workbench {
     }
 
     pub fn start_afresh(&mut self) {
-        self.load(BLANK, Origin::default(), Some(ClockChoice::HostTempo), 0);
+        self.load(BLANK, FileOrigin::default(), Some(ClockChoice::HostTempo), 0);
     }
 
-    pub fn load_preset(&mut self, preset: &Preset) {
-        let origin = Origin { title: preset.name.to_owned(), ..Origin::default() };
+    pub fn load_preset(&mut self, preset: &FactoryPreset) {
+        let origin = FileOrigin { title: preset.name.to_owned(), ..FileOrigin::default() };
         self.load(preset.text, origin, Some(ClockChoice::HostTempo), preset.loop_beats);
     }
 
@@ -117,7 +124,7 @@ impl Workbench {
         let clock = has_own_timing(&file.text).then_some(ClockChoice::ScoreTempo);
         self.load(
             &file.text,
-            Origin::of_file(path, Some(file.text.clone()), file.has_crlf),
+            FileOrigin::of_file(path, Some(file.text.clone()), file.has_crlf),
             clock,
             0,
         );
@@ -144,7 +151,7 @@ impl Workbench {
         Ok(())
     }
 
-    pub fn browse(&mut self, purpose: Purpose) {
+    pub fn browse(&mut self, purpose: BrowsePurpose) {
         let origin = &self.buffer.origin;
         let beside = origin.path.as_deref().and_then(Path::parent).filter(|folder| folder.is_dir());
         let folder = beside
@@ -152,9 +159,9 @@ impl Workbench {
             .or(self.files.last_folder.clone())
             .or_else(std::env::home_dir);
         let name = match purpose {
-            Purpose::Open => String::new(),
-            Purpose::Save => origin.title.clone(),
-            Purpose::Locate => self.missing_sound().unwrap_or_default(),
+            BrowsePurpose::Open => String::new(),
+            BrowsePurpose::Save => origin.title.clone(),
+            BrowsePurpose::Locate => self.missing_sound().unwrap_or_default(),
         };
         self.files.dialog =
             Some(Dialog::Browse(Browser::new(purpose, &folder.unwrap_or_default(), name)));
@@ -163,7 +170,7 @@ impl Workbench {
     pub fn save(&mut self) {
         match self.buffer.origin.path.clone() {
             Some(path) => self.save_as(path),
-            None => self.browse(Purpose::Save),
+            None => self.browse(BrowsePurpose::Save),
         }
     }
 
@@ -181,20 +188,20 @@ impl Workbench {
     }
 
     fn write(&mut self, path: &Path) {
-        // The watch would take this for another editor's save.
+        // The file watcher would mistake this for another editor's save.
         let was_watching = self.files.watch.take().is_some();
         let has_crlf = self.buffer.origin.has_crlf;
         match disk::write(path, self.buffer.text(), has_crlf) {
             Ok(()) => {
                 self.buffer.origin =
-                    Origin::of_file(path, Some(self.buffer.text().to_owned()), has_crlf);
-                self.code.attend();
+                    FileOrigin::of_file(path, Some(self.buffer.text().to_owned()), has_crlf);
+                self.code.focus_caret();
                 if was_watching {
                     self.compile();
                 }
             }
             Err(reason) => {
-                self.browse(Purpose::Save);
+                self.browse(BrowsePurpose::Save);
                 if let Some(Dialog::Browse(browser)) = &mut self.files.dialog {
                     browser.error = Some(reason);
                 }
@@ -205,7 +212,7 @@ impl Workbench {
 
     pub fn set_watching(&mut self, is_watching: bool) {
         let path = self.buffer.origin.path.as_deref().filter(|_| is_watching);
-        self.files.watch = path.map(|path| Watch::start(&self.session, path));
+        self.files.watch = path.map(|path| FileWatcher::start(&self.session, path));
     }
 
     pub fn show_dialog(&mut self, ui: &Ui) {
@@ -222,14 +229,14 @@ impl Workbench {
         let is_dismissed = modal.should_close();
         match (modal.inner, dialog) {
             (None, dialog) => self.files.dialog = (!is_dismissed).then_some(dialog),
-            (Some(Answer::Cancelled), _) => {}
-            (Some(Answer::Chosen(path)), Dialog::Replace(..)) => self.write(&path),
-            (Some(Answer::Chosen(path)), Dialog::Browse(mut browser)) => {
+            (Some(BrowserAnswer::Cancelled), _) => {}
+            (Some(BrowserAnswer::Chosen(path)), Dialog::Replace(..)) => self.write(&path),
+            (Some(BrowserAnswer::Chosen(path)), Dialog::Browse(mut browser)) => {
                 self.files.last_folder = path.parent().map(Path::to_owned);
                 let outcome = match browser.purpose {
-                    Purpose::Open => self.open_file(&path),
-                    Purpose::Locate => self.look_for_sounds_beside(&path),
-                    Purpose::Save => return self.save_as(path),
+                    BrowsePurpose::Open => self.open_file(&path),
+                    BrowsePurpose::Locate => self.look_for_sounds_beside(&path),
+                    BrowsePurpose::Save => return self.save_as(path),
                 };
                 if let Err(reason) = outcome {
                     browser.error = Some(reason);
@@ -240,14 +247,15 @@ impl Workbench {
     }
 }
 
-fn ask_to_replace(ui: &mut Ui, path: &Path, reason: &str) -> Option<Answer> {
+fn ask_to_replace(ui: &mut Ui, path: &Path, reason: &str) -> Option<BrowserAnswer> {
     ui.heading("Replace the file?");
     let names = disk::files_of(path).into_iter().filter(|file| file.exists());
     let names: Vec<_> = names.map(|file| file.display().to_string()).collect();
     ui.colored_label(theme::DIM, format!("{} {reason}.", names.join(" with ")));
     let buttons = |ui: &mut Ui| {
-        let replaces = ui.button("Replace").clicked().then(|| Answer::Chosen(path.to_owned()));
-        replaces.or(ui.button("Cancel").clicked().then_some(Answer::Cancelled))
+        let replaces =
+            ui.button("Replace").clicked().then(|| BrowserAnswer::Chosen(path.to_owned()));
+        replaces.or(ui.button("Cancel").clicked().then_some(BrowserAnswer::Cancelled))
     };
     ui.horizontal(buttons).inner
 }

@@ -1,6 +1,6 @@
 //! The patches that come with Endop. They are the files in `examples/`.
 
-pub struct Preset {
+pub struct FactoryPreset {
     pub name: &'static str,
     pub kind: &'static str,
     /// The length of its phrase, which the loop is set to.
@@ -10,7 +10,7 @@ pub struct Preset {
 
 macro_rules! preset {
     ($file:literal, $name:literal, $kind:literal, $loop_beats:literal) => {
-        Preset {
+        FactoryPreset {
             name: $name,
             kind: $kind,
             loop_beats: $loop_beats,
@@ -19,7 +19,7 @@ macro_rules! preset {
     };
 }
 
-pub const PRESETS: [Preset; 13] = [
+pub const PRESETS: [FactoryPreset; 13] = [
     preset!("first-light", "First Light", "Keys", 16),
     preset!("tine-keys", "Tine Keys", "FM keys", 16),
     preset!("drawbars", "Drawbars", "Organ", 16),
@@ -60,7 +60,7 @@ i 1 0 1 60 100
 </CsoundSynthesizer>
 ";
 
-impl Preset {
+impl FactoryPreset {
     /// The comment that opens the file.
     pub fn summary(&self) -> String {
         self.text.lines().map_while(|line| line.strip_prefix("; ")).collect::<Vec<_>>().join(" ")

@@ -10,7 +10,7 @@ use super::disk;
 use crate::editor::poller::Poller;
 use crate::session::Session;
 
-pub struct Watch {
+pub struct FileWatcher {
     pub path: PathBuf,
     _thread: Poller,
 }
@@ -22,7 +22,7 @@ fn stamps(path: &Path) -> Vec<Option<(SystemTime, u64)>> {
     disk::files_of(path).iter().map(stamp).collect()
 }
 
-impl Watch {
+impl FileWatcher {
     pub fn start(session: &Arc<Session>, path: &Path) -> Self {
         let (session, watched) = (Arc::clone(session), path.to_owned());
         let (mut seen, mut loaded) = (stamps(path), stamps(path));

@@ -1,4 +1,4 @@
-//! The sound, seen: meters, scope, spectrum and function tables.
+//! Views of the output: meters, scope, spectrum and function tables.
 
 mod plots;
 mod spectrum;
@@ -10,13 +10,13 @@ use egui::{
     Align2, Painter, Rect, RichText, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, pos2, remap_clamp,
     vec2,
 };
-pub use plots::Plots;
-use spectrum::{Spectrum, WINDOW_SAMPLES};
+pub use plots::PlotsView;
+use spectrum::{SpectrumView, WINDOW_SAMPLES};
 
 use super::theme;
 use crate::link::{Link, SCOPE_SAMPLES};
 
-/// -72 dBFS. Under it, nothing moves.
+/// -72 dBFS. Quieter output counts as silence, and causes no redrawing.
 pub const AUDIBLE: f32 = 0.000_25;
 const METER_FLOOR_DB: f32 = -60.0;
 const FALL_DB_PER_SECOND: f32 = 45.0;
@@ -28,7 +28,7 @@ pub struct Monitor {
     has_clipped: [bool; 2],
     /// The latest output, oldest first.
     samples: Vec<f32>,
-    spectrum: Spectrum,
+    spectrum: SpectrumView,
     listened_at_seconds: f64,
 }
 

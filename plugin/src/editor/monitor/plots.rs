@@ -6,17 +6,17 @@ use std::time::Duration;
 use egui::{Align2, ScrollArea, Stroke, Ui, pos2, remap, vec2};
 
 use crate::editor::theme;
-use crate::link::{PLOT_POINTS, Plot, PlotSubject, Taps};
+use crate::link::{PLOT_POINTS, PlotData, PlotSubject, Taps};
 
 const REFRESH: Duration = Duration::from_millis(200);
 
 #[derive(Default)]
-pub struct Plots {
-    plots: Vec<Plot>,
+pub struct PlotsView {
+    plots: Vec<PlotData>,
     asked_at_seconds: Option<f64>,
 }
 
-impl Plots {
+impl PlotsView {
     fn refresh(&mut self, ui: &Ui, taps: &Taps) {
         let now = ui.input(|input| input.time);
         let is_due = self
@@ -51,7 +51,7 @@ impl Plots {
     }
 }
 
-fn show_plot(ui: &mut Ui, plot: &Plot, size: egui::Vec2) {
+fn show_plot(ui: &mut Ui, plot: &PlotData, size: egui::Vec2) {
     let title = match plot.subject {
         PlotSubject::Table { number, len } => format!("Table {number}, {len} points"),
         PlotSubject::Signal { instrument, name, is_spectrum } => {

@@ -14,14 +14,14 @@ const LOWEST_HZ: f32 = 20.0;
 const DECADES: f32 = 3.0;
 const FLOOR_DB: f32 = -90.0;
 
-pub struct Spectrum {
+pub struct SpectrumView {
     transform: Arc<dyn RealToComplex<f32>>,
     window: Vec<f32>,
     /// A sine at full scale reads 0.
     bands_db: [f32; BANDS],
 }
 
-impl Default for Spectrum {
+impl Default for SpectrumView {
     fn default() -> Self {
         // Hann's window, with the gain that makes a bin read a sine's amplitude.
         let len = WINDOW_SAMPLES as f32;
@@ -34,7 +34,7 @@ impl Default for Spectrum {
     }
 }
 
-impl Spectrum {
+impl SpectrumView {
     /// No samples mean silence.
     pub fn measure(&mut self, samples: &[f32], sample_rate_hz: f32, fall_db: f32) {
         let mut input: Vec<_> =
@@ -62,7 +62,7 @@ impl Spectrum {
         for (hz, name) in [(200.0, "200"), (1000.0, "1k"), (5000.0, "5k")] {
             let x = rect.left() + rect.width() * f32::log10(hz / LOWEST_HZ) / DECADES;
             painter.vline(x, rect.top() + 20.0..=rect.bottom(), Stroke::new(1.0, theme::RAISED));
-            // The title comes first.
+            // A label must not cover the title.
             if x > rect.left() + 68.0 {
                 let (at, font) = (pos2(x, rect.top() + 5.0), FontId::proportional(9.5));
                 painter.text(at, Align2::CENTER_TOP, name, font, theme::FAINT);
@@ -94,7 +94,7 @@ impl Spectrum {
 fn a_sine_reads_its_level_in_its_band() {
     // 1,500 Hz is bin 128, and lies 1.875 decades above 20 Hz, in band 112.
     let sine = |index| 0.5 * (TAU * 128.0 * index as f32 / WINDOW_SAMPLES as f32).sin();
-    let mut spectrum = Spectrum::default();
+    let mut spectrum = SpectrumView::default();
     spectrum.measure(&(0..WINDOW_SAMPLES).map(sine).collect::<Vec<_>>(), 48_000.0, 0.0);
     assert!((spectrum.bands_db[112] + 6.02).abs() < 0.01);
     assert!(spectrum.bands_db[..110].iter().chain(&spectrum.bands_db[115..]).all(|db| *db < -80.0));

@@ -8,9 +8,9 @@ use egui::{
 };
 use nice_plug::prelude::Param;
 
-use crate::editor::host::{Dialled, Host};
+use crate::editor::host::{DialParameter, HostParameters};
 use crate::editor::theme;
-use crate::knobs::{Knob, Travel};
+use crate::knobs::{Knob, Taper};
 use crate::parameters::Parameters;
 
 pub const CELL: Vec2 = vec2(76.0, 84.0);
@@ -22,11 +22,11 @@ const SWEEP_RADIANS: f32 = 1.5 * PI;
 #[derive(Default)]
 pub struct Dials {
     /// The dial whose value is being typed.
-    entry: Option<(Dialled, String)>,
+    entry: Option<(DialParameter, String)>,
 }
 
 struct Dial<'a> {
-    dialled: Dialled,
+    parameter: DialParameter,
     label: &'a str,
     default: f32,
     /// Where the lit arc starts.
@@ -66,10 +66,10 @@ fn paint_dial(ui: &Ui, rect: Rect, zero: f32, position: f32, is_touched: bool) {
 }
 
 impl Dials {
-    pub fn show_gain(&mut self, ui: &mut Ui, parameters: &Parameters, host: &mut Host) {
+    pub fn show_gain(&mut self, ui: &mut Ui, parameters: &Parameters, host: &mut HostParameters) {
         let gain = &parameters.gain_db;
         let dial = Dial {
-            dialled: Dialled::Gain,
+            parameter: DialParameter::Gain,
             label: "Gain",
             default: gain.default_normalized_value(),
             zero: 0.0,
@@ -79,7 +79,7 @@ impl Dials {
         self.show_dial(ui, &dial, parameters, host);
     }
 
-    pub fn show_knobs(&mut self, ui: &mut Ui, parameters: &Parameters, host: &mut Host) {
+    pub fn show_knobs(&mut self, ui: &mut Ui, parameters: &Parameters, host: &mut HostParameters) {
         let knobs = parameters.knobs();
         if knobs.is_empty() {
             let hint = "Declare a channel to get a knob:\n\nchn_k \"Cutoff\", 1, 3, 800, 50, 9000";
@@ -95,15 +95,21 @@ impl Dials {
         });
     }
 
-    fn show_knob(&mut self, ui: &mut Ui, knob: &Knob, parameters: &Parameters, host: &mut Host) {
-        let dialled = Dialled::Slot(knob.slot);
-        let position = host.position(parameters, dialled);
-        let chosen = match &knob.travel {
-            Travel::Switch => show_switch(ui, knob, position),
-            Travel::Menu(items) => show_menu(ui, knob, items, position),
-            Travel::Skewed { .. } | Travel::Exponential => {
+    fn show_knob(
+        &mut self,
+        ui: &mut Ui,
+        knob: &Knob,
+        parameters: &Parameters,
+        host: &mut HostParameters,
+    ) {
+        let parameter = DialParameter::Slot(knob.slot);
+        let position = host.position(parameters, parameter);
+        let chosen = match &knob.taper {
+            Taper::Switch => show_switch(ui, knob, position),
+            Taper::Menu(items) => show_menu(ui, knob, items, position),
+            Taper::Skewed { .. } | Taper::Exponential => {
                 let dial = Dial {
-                    dialled,
+                    parameter,
                     label: &knob.label,
                     default: knob.position(knob.default),
                     zero: if knob.minimum * knob.maximum < 0.0 { knob.position(0.0) } else { 0.0 },
@@ -114,27 +120,33 @@ impl Dials {
             }
         };
         if let Some(position) = chosen {
-            host.set_position(dialled.of(parameters), position);
+            host.set_position(parameter.of(parameters), position);
         }
     }
 
-    fn show_dial(&mut self, ui: &mut Ui, dial: &Dial, parameters: &Parameters, host: &mut Host) {
-        let ((face, value), id) = (cell(ui, dial.label), Id::unique(dial.dialled));
+    fn show_dial(
+        &mut self,
+        ui: &mut Ui,
+        dial: &Dial,
+        parameters: &Parameters,
+        host: &mut HostParameters,
+    ) {
+        let ((face, value), id) = (cell(ui, dial.label), Id::unique(dial.parameter));
         let response = ui.interact(face, id, Sense::click_and_drag());
         if response.double_clicked() {
-            host.set_position(dial.dialled.of(parameters), dial.default);
+            host.set_position(dial.parameter.of(parameters), dial.default);
         } else if response.dragged_by(egui::PointerButton::Primary) {
             let fineness = if ui.input(|input| input.modifiers.shift) { 10.0 } else { 1.0 };
             let Vec2 { x, y } = response.drag_delta();
-            host.drag(parameters, dial.dialled, (x - y) / TRAVEL_POINTS / fineness);
+            host.drag(parameters, dial.parameter, (x - y) / TRAVEL_POINTS / fineness);
         }
-        let position = host.position(parameters, dial.dialled);
+        let position = host.position(parameters, dial.parameter);
         response.widget_info(|| WidgetInfo::slider(true, position.into(), dial.label));
         paint_dial(ui, face, dial.zero, position, response.hovered() || response.dragged());
         response.on_hover_text("Drag, with Shift for fine steps. Double-click to reset.");
 
         let entry_id = id.with("entry");
-        if let Some((_, text)) = self.entry.as_mut().filter(|(own, _)| *own == dial.dialled) {
+        if let Some((_, text)) = self.entry.as_mut().filter(|(own, _)| *own == dial.parameter) {
             let field = TextEdit::singleline(text)
                 .id(entry_id)
                 .font(theme::small())
@@ -146,7 +158,7 @@ impl Dials {
                 let typed = (dial.parse)(text).filter(|typed| is_kept && typed.is_finite());
                 typed
                     .into_iter()
-                    .for_each(|typed| host.set_position(dial.dialled.of(parameters), typed));
+                    .for_each(|typed| host.set_position(dial.parameter.of(parameters), typed));
                 self.entry = None;
             } else if !field.has_focus() {
                 field.request_focus();
@@ -156,7 +168,7 @@ impl Dials {
                 RichText::new((dial.describe)(position)).font(theme::small()).color(theme::DIM);
             let label = ui.place(value, Label::new(text).truncate().sense(Sense::CLICK));
             if label.on_hover_cursor(egui::CursorIcon::Text).clicked() {
-                self.entry = Some((dial.dialled, String::new()));
+                self.entry = Some((dial.parameter, String::new()));
             }
         }
     }

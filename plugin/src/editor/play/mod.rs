@@ -10,7 +10,7 @@ use egui::{Align, Button, ComboBox, DragValue, Layout, Ui, vec2};
 pub use keyboard::Keyboard;
 use nice_plug::prelude::Enum;
 
-use super::host::Host;
+use super::host::HostParameters;
 use super::theme;
 use crate::parameters::ClockChoice;
 use crate::session::Session;
@@ -22,7 +22,7 @@ const CLOCKS: [(ClockChoice, &str); 3] = [
 ];
 const LOOP_CHOICES_BEATS: [i32; 8] = [0, 2, 3, 4, 8, 16, 32, 64];
 
-pub fn show_transport(ui: &mut Ui, session: &Session, host: &Host) {
+pub fn show_transport(ui: &mut Ui, session: &Session, host: &HostParameters) {
     let (link, parameters) = (&session.link, &session.parameters);
     let (is_previewing, clock) = (link.is_previewing.load(Relaxed), parameters.clock.value());
     let is_ours = !link.taps.is_host_playing.load(Relaxed) && clock != ClockChoice::Free;
@@ -68,7 +68,7 @@ pub fn show_transport(ui: &mut Ui, session: &Session, host: &Host) {
     });
 }
 
-fn show_loop(ui: &mut Ui, session: &Session, host: &Host) {
+fn show_loop(ui: &mut Ui, session: &Session, host: &HostParameters) {
     let parameter = &session.parameters.loop_beats;
     let describe = |beats| if beats == 0 { "Off".to_owned() } else { format!("{beats} beats") };
     let (label, mut beats) = (ui.colored_label(theme::DIM, "Loop"), parameter.value());

@@ -2,8 +2,8 @@
 
 mod coding;
 mod files;
+mod harness;
 mod playing;
 mod presets;
-mod rig;
 mod text;
 mod timeline;

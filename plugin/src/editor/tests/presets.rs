@@ -1,7 +1,7 @@
 use endop_dsp::{Block, Engine, MessageKind, MidiEvent, Mode, Settings};
 use endop_lang::piece::Piece;
 
-use super::rig::{RATE_HZ, Rig};
+use super::harness::{EditorHarness, RATE_HZ};
 use crate::editor::files::{BLANK, PRESETS};
 
 /// The channels of a patch in which nothing goes wrong.
@@ -59,16 +59,16 @@ fn the_presets_are_the_examples() {
 
 #[test]
 fn a_preset_brings_its_own_knob_values_and_can_be_undone() {
-    let mut rig = Rig::new(PRESETS[0].text);
-    rig.click("Presets");
-    rig.click_containing("Slow Tide");
-    rig.settle();
-    let parameters = &rig.session.parameters;
+    let mut harness = EditorHarness::new(PRESETS[0].text);
+    harness.click("Presets");
+    harness.click_containing("Slow Tide");
+    harness.settle();
+    let parameters = &harness.session.parameters;
     let knobs = parameters.knobs();
     let shared = knobs.iter().find(|knob| knob.channel == "Space").unwrap();
     assert_eq!(shared.value(parameters.slots[shared.slot].value()), 0.6);
     assert_eq!(knobs[0].channel, "Cutoff", "the order is that of the declarations");
     assert_eq!(parameters.loop_beats.value(), 32);
-    rig.shortcut(egui::Key::Z);
-    assert_eq!(rig.saved(), PRESETS[0].text);
+    harness.shortcut(egui::Key::Z);
+    assert_eq!(harness.saved(), PRESETS[0].text);
 }

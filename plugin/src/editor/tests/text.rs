@@ -1,25 +1,25 @@
 use egui::{Event, Key, Modifiers};
 use proptest::prelude::*;
 
-use super::rig::{Rig, csd};
-use crate::editor::files::Origin;
-use crate::editor::text::assist::{self, Call};
-use crate::editor::text::highlight::{Class, Highlighter};
+use super::harness::{EditorHarness, csd};
+use crate::editor::files::FileOrigin;
+use crate::editor::text::assist::{self, OpenCall};
+use crate::editor::text::highlight::{Highlighter, TokenClass};
 use crate::editor::text::symbols::Symbols;
-use crate::editor::text::{Buffer, Motion, View};
+use crate::editor::text::{CaretMotion, SectionView, TextBuffer};
 
-fn orchestra(text: &str) -> Buffer {
-    Buffer::new(&format!("<CsInstruments>\n{text}\n</CsInstruments>"), Origin::default())
+fn orchestra(text: &str) -> TextBuffer {
+    TextBuffer::new(&format!("<CsInstruments>\n{text}\n</CsInstruments>"), FileOrigin::default())
 }
 
-fn classes(highlighter: &mut Highlighter, buffer: &Buffer, line: usize) -> Vec<Class> {
+fn classes(highlighter: &mut Highlighter, buffer: &TextBuffer, line: usize) -> Vec<TokenClass> {
     let spans = highlighter.spans(buffer, &Symbols::default(), buffer.line(line));
     spans.into_iter().map(|(_, class)| class).collect()
 }
 
 #[test]
 fn rates_are_told_apart() {
-    use Class::*;
+    use TokenClass::*;
     let buffer = orchestra("gaMix oscili kAmp iHz p4 Sname fSig $M 1 then ; note");
     let expected = [
         AudioRate,
@@ -41,13 +41,13 @@ fn rates_are_told_apart() {
 fn a_comment_opened_far_above_colours_what_is_seen() {
     let (mut buffer, mut highlighter) =
         (orchestra(&"kLevel\n".repeat(2000)), Highlighter::default());
-    assert_eq!(classes(&mut highlighter, &buffer, 1900), [Class::ControlRate]);
+    assert_eq!(classes(&mut highlighter, &buffer, 1900), [TokenClass::ControlRate]);
     buffer.changed_from = None;
     buffer.place_caret(buffer.line(700).start);
     buffer.insert("/*");
     highlighter.forget_from(buffer.changed_from.unwrap());
-    assert_eq!(classes(&mut highlighter, &buffer, 1900), [Class::Comment]);
-    assert_eq!(classes(&mut highlighter, &buffer, 699), [Class::ControlRate]);
+    assert_eq!(classes(&mut highlighter, &buffer, 1900), [TokenClass::Comment]);
+    assert_eq!(classes(&mut highlighter, &buffer, 699), [TokenClass::ControlRate]);
 }
 
 #[test]
@@ -84,8 +84,9 @@ fn the_argument_being_typed_is_known() {
         assert_eq!(call.map(|call| (call.name, call.argument)), expected, "{line}");
     }
     let form = "ares line istart, itime, inext...";
-    let shown =
-        |argument| assist::argument_in(form, &Call { name: "line", argument }).map(|at| &form[at]);
+    let shown = |argument| {
+        assist::argument_in(form, &OpenCall { name: "line", argument }).map(|at| &form[at])
+    };
     assert_eq!([0, 1, 5].map(shown), ["istart", "itime", "inext..."].map(Some));
 }
 
@@ -118,21 +119,21 @@ proptest! {
     #[test]
     fn any_edits_can_be_undone_and_redone(steps in prop::collection::vec((0..12u8, 0..400usize), 0..60)) {
         let first = csd("instr 1\n\tout é\nendin", "").replace("<CsScore>\n", "<CsScore>");
-        let (mut buffer, mut highlighter) = (Buffer::new(&first, Origin::default()), Highlighter::default());
+        let (mut buffer, mut highlighter) = (TextBuffer::new(&first, FileOrigin::default()), Highlighter::default());
         for (kind, number) in steps {
             match kind {
-                0 => buffer.show(View::ALL[number % 4]),
+                0 => buffer.show(SectionView::ALL[number % 4]),
                 1 => buffer.select(number % 120, number / 3),
-                2 => buffer.delete([Motion::Left, Motion::WordRight, Motion::WordLeft][number % 3]),
+                2 => buffer.delete([CaretMotion::Left, CaretMotion::WordRight, CaretMotion::WordLeft][number % 3]),
                 3 => buffer.break_line(),
-                4 => [Buffer::toggle_comment, Buffer::indent, Buffer::outdent, Buffer::duplicate_lines][number % 4](&mut buffer),
+                4 => [TextBuffer::toggle_comment, TextBuffer::indent, TextBuffer::outdent, TextBuffer::duplicate_lines][number % 4](&mut buffer),
                 5 => buffer.undo(),
-                6 => buffer.place_caret(buffer.destination(Motion::Lines(number as isize % 5 - 2, number % 9))),
+                6 => buffer.place_caret(buffer.destination(CaretMotion::Lines(number as isize % 5 - 2, number % 9))),
                 _ => buffer.insert(FRAGMENTS[number % FRAGMENTS.len()]),
             }
             prop_assert_eq!(buffer.line_count(), buffer.text().split('\n').count());
             let (mut symbols, caret) = (Symbols::default(), buffer.selection().caret);
-            symbols.read(buffer.text(), View::ALL[number % 2]);
+            symbols.read(buffer.text(), SectionView::ALL[number % 2]);
             highlighter.forget_from(0);
             highlighter.brackets(&buffer, &symbols);
             assist::open_call(buffer.text(), &symbols);
@@ -156,8 +157,8 @@ fn no_typing_breaks_the_window() {
         ArrowUp, ArrowDown, ArrowLeft, Home, End, PageDown, Backspace, Delete, Tab, Space, Z, Y, K,
         D, A, Num1, Num2, Num3, Num4,
     ];
-    let (mut rig, mut seed) = (Rig::new(&csd("", "")), 1u64);
-    rig.click("Code");
+    let (mut harness, mut seed) = (EditorHarness::new(&csd("", "")), 1u64);
+    harness.click("Code");
     for _ in 0..600 {
         seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
         let number = (seed >> 33) as usize;
@@ -165,12 +166,12 @@ fn no_typing_breaks_the_window() {
             .get(number % 6)
         {
             Some(modifiers) => {
-                rig.ui.key_press_modifiers(*modifiers, KEYS[number / 6 % KEYS.len()])
+                harness.ui.key_press_modifiers(*modifiers, KEYS[number / 6 % KEYS.len()])
             }
-            None => rig.ui.event(Event::Text(FRAGMENTS[number / 6 % FRAGMENTS.len()].into())),
+            None => harness.ui.event(Event::Text(FRAGMENTS[number / 6 % FRAGMENTS.len()].into())),
         }
-        rig.ui.step();
+        harness.ui.step();
     }
-    rig.ui.run_steps(200);
-    assert_eq!(rig.saved(), rig.bench().buffer.text());
+    harness.ui.run_steps(200);
+    assert_eq!(harness.saved(), harness.editor().buffer.text());
 }

@@ -6,35 +6,35 @@ use std::ops::Range;
 use endop_dsp::reference;
 use endop_lang::orchestra::lexer::{TokenKind, tokens};
 
-use super::highlight::{Class, HEADER_NAMES, KEYWORDS};
+use super::highlight::{HEADER_NAMES, KEYWORDS, TokenClass};
 use super::symbols::Symbols;
-use super::{Buffer, View};
+use super::{SectionView, TextBuffer};
 
 const MAX_CANDIDATES: usize = 200;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Candidate {
     pub name: String,
-    pub class: Class,
+    pub class: TokenClass,
 }
 
 #[derive(Debug, PartialEq)]
-pub struct Call<'a> {
+pub struct OpenCall<'a> {
     pub name: &'a str,
     /// From 0.
     pub argument: usize,
 }
 
 /// The name at a place, with its `$` if it is a macro.
-pub fn name_at(buffer: &Buffer, at: usize) -> Range<usize> {
+pub fn name_at(buffer: &TextBuffer, at: usize) -> Range<usize> {
     let word = buffer.word_at(at);
     let is_macro = buffer.text()[buffer.window().start..word.start].ends_with('$');
     word.start - usize::from(is_macro)..word.end
 }
 
 /// The instrument or UDO around a place, as far as that place.
-fn scope_before(buffer: &Buffer, at: usize) -> &str {
-    let start = buffer.region(View::Orchestra).map_or(at, |region| region.start.min(at));
+fn scope_before(buffer: &TextBuffer, at: usize) -> &str {
+    let start = buffer.region(SectionView::Orchestra).map_or(at, |region| region.start.min(at));
     let text = &buffer.text()[start..at];
     let is_edge = |line: &&str| {
         matches!(line.split_whitespace().next(), Some("instr" | "opcode" | "endin" | "endop"))
@@ -45,23 +45,25 @@ fn scope_before(buffer: &Buffer, at: usize) -> &str {
 }
 
 /// The names that fit the typed one, the best first.
-pub fn candidates(buffer: &Buffer, symbols: &Symbols, typed: Range<usize>) -> Vec<Candidate> {
+pub fn candidates(buffer: &TextBuffer, symbols: &Symbols, typed: Range<usize>) -> Vec<Candidate> {
     let (view, prefix) = (buffer.view_at(typed.start), &buffer.text()[typed.clone()]);
     let mut names = BTreeMap::new();
-    if prefix.starts_with('$') || view == View::Score {
-        names.extend(symbols.macros(view).keys().map(|name| (name.as_str(), Class::Macro)));
-    } else if view == View::Orchestra {
+    if prefix.starts_with('$') || view == SectionView::Score {
+        names.extend(symbols.macros(view).keys().map(|name| (name.as_str(), TokenClass::Macro)));
+    } else if view == SectionView::Orchestra {
         let scope = scope_before(buffer, typed.start);
         let locals = tokens(scope)
             .filter(|token| token.kind == TokenKind::Name)
             .map(|token| &scope[token.bytes])
             .filter(|name| symbols.is_variable(name));
-        // The piece was read while this very name was half typed.
+        // The half-typed name may itself have been analysed as a global, so it is left out.
         let globals = symbols.globals.iter().map(String::as_str).filter(|name| *name != prefix);
-        names.extend(locals.chain(globals).map(|name| (name, Class::of_variable(name))));
-        names.extend(reference::names().into_iter().map(|name| (name, Class::Opcode)));
-        names.extend(symbols.udos.keys().map(|name| (name.as_str(), Class::Opcode)));
-        names.extend(KEYWORDS.into_iter().chain(HEADER_NAMES).map(|name| (name, Class::Keyword)));
+        names.extend(locals.chain(globals).map(|name| (name, TokenClass::of_variable(name))));
+        names.extend(reference::names().into_iter().map(|name| (name, TokenClass::Opcode)));
+        names.extend(symbols.udos.keys().map(|name| (name.as_str(), TokenClass::Opcode)));
+        names.extend(
+            KEYWORDS.into_iter().chain(HEADER_NAMES).map(|name| (name, TokenClass::Keyword)),
+        );
     }
     let lowercase = prefix.to_lowercase();
     let mut ranked: Vec<_> = names
@@ -79,11 +81,11 @@ pub fn candidates(buffer: &Buffer, symbols: &Symbols, typed: Range<usize>) -> Ve
 }
 
 /// The innermost call that is open at the end of a line's text.
-pub fn open_call<'a>(line: &'a str, symbols: &Symbols) -> Option<Call<'a>> {
+pub fn open_call<'a>(line: &'a str, symbols: &Symbols) -> Option<OpenCall<'a>> {
     let all: Vec<_> = tokens(line).collect();
     let word = |index: usize| all.get(index).map_or("", |token| &line[token.bytes.clone()]);
     // The statement, then each open bracket. A bracket that calls nothing has no name.
-    let mut open = vec![Call { name: "", argument: 0 }];
+    let mut open = vec![OpenCall { name: "", argument: 0 }];
     let mut is_assignment = false;
     for (index, token) in all.iter().enumerate() {
         let depth = open.len();
@@ -95,7 +97,7 @@ pub fn open_call<'a>(line: &'a str, symbols: &Symbols) -> Option<Call<'a>> {
                 let name = word(index.wrapping_sub(if has_rate { 3 } else { 1 }));
                 let calls =
                     word(index) == "(" && (name.starts_with('$') || symbols.is_opcode(name));
-                open.push(Call { name: if calls { name } else { "" }, argument: 0 });
+                open.push(OpenCall { name: if calls { name } else { "" }, argument: 0 });
             }
             ")" | "]" if depth > 1 => drop(open.pop()),
             "," if !innermost.name.starts_with('$') => innermost.argument += 1,
@@ -107,7 +109,7 @@ pub fn open_call<'a>(line: &'a str, symbols: &Symbols) -> Option<Call<'a>> {
                 && line[token.bytes.end..].starts_with([' ', '\t'])
                 && symbols.is_opcode(name) =>
             {
-                *innermost = Call { name, argument: 0 };
+                *innermost = OpenCall { name, argument: 0 };
             }
             _ => {}
         }
@@ -116,7 +118,7 @@ pub fn open_call<'a>(line: &'a str, symbols: &Symbols) -> Option<Call<'a>> {
 }
 
 /// Where an argument stands in one of a call's forms.
-pub fn argument_in(form: &str, call: &Call) -> Option<Range<usize>> {
+pub fn argument_in(form: &str, call: &OpenCall) -> Option<Range<usize>> {
     let is_macro = call.name.starts_with('$');
     let mut start = if is_macro {
         call.name.len() + 1

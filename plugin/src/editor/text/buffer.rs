@@ -5,11 +5,11 @@ use std::ops::Range;
 use endop_lang::piece::sections;
 use endop_lang::source::normalise;
 
-use super::history::{History, Step};
-use crate::editor::files::Origin;
+use super::history::{UndoHistory, UndoStep};
+use crate::editor::files::FileOrigin;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum View {
+pub enum SectionView {
     #[default]
     Orchestra,
     Score,
@@ -17,7 +17,7 @@ pub enum View {
     Whole,
 }
 
-impl View {
+impl SectionView {
     pub const ALL: [Self; 4] = [Self::Orchestra, Self::Score, Self::Options, Self::Whole];
 
     pub fn title(self) -> &'static str {
@@ -41,26 +41,26 @@ impl Selection {
     }
 }
 
-pub struct Buffer {
+pub struct TextBuffer {
     text: String,
     line_starts: Vec<usize>,
-    view: View,
+    view: SectionView,
     /// The sections that have a view, without the line ends beside their tags.
-    regions: Vec<(View, Range<usize>)>,
+    regions: Vec<(SectionView, Range<usize>)>,
     selection: Selection,
     /// The caret that each view had when it was left.
     carets: [usize; 4],
-    history: History,
-    pub origin: Origin,
+    history: UndoHistory,
+    pub origin: FileOrigin,
     /// Rises with each change.
     pub revision: u64,
     /// Where the earliest change lies since this was last taken.
     pub changed_from: Option<usize>,
 }
 
-fn regions(text: &str) -> Vec<(View, Range<usize>)> {
+fn regions(text: &str) -> Vec<(SectionView, Range<usize>)> {
     let region = |section: endop_lang::piece::Section| {
-        let view = View::ALL.into_iter().find(|view| view.tag() == section.name)?;
+        let view = SectionView::ALL.into_iter().find(|view| view.tag() == section.name)?;
         let content = &text[section.content.clone()];
         let inner = content.trim_start_matches([' ', '\t']).strip_prefix('\n').unwrap_or(content);
         let start = section.content.end - inner.len();
@@ -70,16 +70,16 @@ fn regions(text: &str) -> Vec<(View, Range<usize>)> {
     sections(text).into_iter().filter_map(region).collect()
 }
 
-impl Buffer {
-    pub fn new(text: &str, origin: Origin) -> Self {
+impl TextBuffer {
+    pub fn new(text: &str, origin: FileOrigin) -> Self {
         let mut buffer = Self {
             text: String::new(),
             line_starts: vec![0],
-            view: View::Orchestra,
+            view: SectionView::Orchestra,
             regions: Vec::new(),
             selection: Selection::default(),
             carets: [0; 4],
-            history: History::default(),
+            history: UndoHistory::default(),
             origin,
             revision: 0,
             changed_from: None,
@@ -93,18 +93,18 @@ impl Buffer {
         &self.text
     }
 
-    pub fn view(&self) -> View {
+    pub fn view(&self) -> SectionView {
         self.view
     }
 
-    pub fn regions(&self) -> &[(View, Range<usize>)] {
+    pub fn regions(&self) -> &[(SectionView, Range<usize>)] {
         &self.regions
     }
 
     /// Of two sections of one name, the later is the one that plays.
-    pub fn region(&self, view: View) -> Option<Range<usize>> {
+    pub fn region(&self, view: SectionView) -> Option<Range<usize>> {
         let section = self.regions.iter().rfind(|(own, _)| *own == view);
-        if view == View::Whole { Some(0..self.text.len()) } else { Some(section?.1.clone()) }
+        if view == SectionView::Whole { Some(0..self.text.len()) } else { Some(section?.1.clone()) }
     }
 
     /// The text that is in view.
@@ -113,14 +113,14 @@ impl Buffer {
     }
 
     /// The section that holds a place.
-    pub fn view_at(&self, at: usize) -> View {
-        let holds = |view: &View| {
+    pub fn view_at(&self, at: usize) -> SectionView {
+        let holds = |view: &SectionView| {
             self.region(*view).is_some_and(|region| (region.start..=region.end).contains(&at))
         };
-        View::ALL.into_iter().find(holds).unwrap_or(View::Whole)
+        SectionView::ALL.into_iter().find(holds).unwrap_or(SectionView::Whole)
     }
 
-    pub fn show(&mut self, view: View) {
+    pub fn show(&mut self, view: SectionView) {
         self.carets[self.view as usize] = self.selection.caret;
         self.view = view;
         self.place_caret(self.carets[view as usize]);
@@ -129,7 +129,7 @@ impl Buffer {
 
     /// Selects text anywhere, and changes the view if it must.
     pub fn go_to(&mut self, range: Range<usize>) {
-        if self.view != View::Whole && self.view_at(range.start) != self.view {
+        if self.view != SectionView::Whole && self.view_at(range.start) != self.view {
             self.show(self.view_at(range.start));
         }
         self.select(range.end, range.start);
@@ -198,10 +198,10 @@ impl Buffer {
         // The closing tag of an empty section keeps a line of its own.
         let pads = window.is_empty() && self.text[window.end..].starts_with("</");
         let step = self.splice(range.clone(), &[inserted, if pads { "\n" } else { "" }].concat());
-        if self.view == View::Whole {
+        if self.view == SectionView::Whole {
             self.regions = regions(&self.text);
         } else {
-            // Not searched for again, so that half-typed text never moves the view's edges.
+            // The sections are shifted and not parsed again, so that half-typed text never moves the view's edges.
             let grown = step.inserted_len as isize - range.len() as isize;
             for (_, region) in &mut self.regions {
                 if *region == window {
@@ -217,7 +217,7 @@ impl Buffer {
     }
 
     /// Puts another text in place of the whole, as one step that can be undone.
-    pub fn replace_all(&mut self, text: &str, origin: Origin) {
+    pub fn replace_all(&mut self, text: &str, origin: FileOrigin) {
         let mut step = self.splice(0..self.text.len(), &normalise(text));
         step.origin = Some(std::mem::replace(&mut self.origin, origin));
         self.history.record(step, false);
@@ -227,7 +227,7 @@ impl Buffer {
 
     /// Adds the section that the view shows, for a text that lacks it.
     pub fn add_section(&mut self) {
-        let next = sections(&self.text).into_iter().find(|_| self.view == View::Options);
+        let next = sections(&self.text).into_iter().find(|_| self.view == SectionView::Options);
         let at = next.map(|section| section.tag.start).or(self.text.rfind("</CsoundSynthesizer>"));
         let at = at.unwrap_or(self.text.len());
         let gap = if at == 0 || self.text[..at].ends_with('\n') { "" } else { "\n" };
@@ -258,7 +258,7 @@ impl Buffer {
         }
     }
 
-    fn reverse(&mut self, step: Step) -> Step {
+    fn reverse(&mut self, step: UndoStep) -> UndoStep {
         self.history.is_typing = false;
         let mut reverse = self.splice(step.at..step.at + step.inserted_len, &step.removed);
         reverse.origin = step.origin.map(|origin| std::mem::replace(&mut self.origin, origin));
@@ -275,7 +275,7 @@ impl Buffer {
         self.select(self.selection.anchor, self.selection.caret);
     }
 
-    fn splice(&mut self, range: Range<usize>, inserted: &str) -> Step {
+    fn splice(&mut self, range: Range<usize>, inserted: &str) -> UndoStep {
         let (at, removed) = (range.start, self.text[range.clone()].to_owned());
         let lost = self.line_at(range.start) + 1..self.line_at(range.end) + 1;
         for start in &mut self.line_starts[lost.end..] {
@@ -285,6 +285,12 @@ impl Buffer {
         self.text.replace_range(range, inserted);
         self.revision += 1;
         self.changed_from = Some(self.changed_from.map_or(at, |earlier| earlier.min(at)));
-        Step { at, removed, inserted_len: inserted.len(), selection: self.selection, origin: None }
+        UndoStep {
+            at,
+            removed,
+            inserted_len: inserted.len(),
+            selection: self.selection,
+            origin: None,
+        }
     }
 }

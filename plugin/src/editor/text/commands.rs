@@ -5,7 +5,7 @@ use std::ops::Range;
 use endop_lang::orchestra::lexer::{TokenKind, tokens};
 use endop_lang::source::normalise;
 
-use super::{Buffer, Motion};
+use super::{CaretMotion, TextBuffer};
 
 const INDENT: &str = "  ";
 
@@ -23,7 +23,7 @@ fn block_edges(line: &str) -> (bool, bool) {
     }
 }
 
-impl Buffer {
+impl TextBuffer {
     /// Typed or pasted text, in place of the selection.
     pub fn insert(&mut self, text: &str) {
         let mut text = normalise(text).into_owned();
@@ -36,7 +36,7 @@ impl Buffer {
     }
 
     /// Deletes the selection, or else as far as the motion goes.
-    pub fn delete(&mut self, motion: Motion) {
+    pub fn delete(&mut self, motion: CaretMotion) {
         let (selected, to) = (self.selection().range(), self.destination(motion));
         if selected.is_empty() {
             self.replace_by_typing(to.min(selected.start)..to.max(selected.end), "");

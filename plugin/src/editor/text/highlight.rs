@@ -5,7 +5,7 @@ use std::ops::Range;
 use endop_lang::orchestra::lexer::{Token, TokenKind, tokens};
 
 use super::symbols::Symbols;
-use super::{Buffer, View};
+use super::{SectionView, TextBuffer};
 
 const RESUME_SPACING_BYTES: usize = 2048;
 /// How far from the caret a bracket's partner is looked for.
@@ -18,7 +18,7 @@ pub const KEYWORDS: [&str; 20] = [
 pub const HEADER_NAMES: [&str; 7] = ["sr", "kr", "ksmps", "nchnls", "nchnls_i", "0dbfs", "A4"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Class {
+pub enum TokenClass {
     Plain,
     Keyword,
     Opcode,
@@ -34,7 +34,7 @@ pub enum Class {
     Wrong,
 }
 
-impl Class {
+impl TokenClass {
     pub fn of_variable(name: &str) -> Self {
         match name.strip_prefix('g').unwrap_or(name).as_bytes() {
             [b'i', ..] => Self::InitRate,
@@ -59,7 +59,7 @@ impl Class {
 }
 
 /// In order, without spaces and line ends.
-pub type Spans = Vec<(Range<usize>, Class)>;
+pub type Spans = Vec<(Range<usize>, TokenClass)>;
 
 #[derive(Default)]
 pub struct Highlighter {
@@ -73,7 +73,7 @@ impl Highlighter {
     }
 
     /// The tokens that touch `wanted`, which must start at the start of a line.
-    pub fn spans(&mut self, buffer: &Buffer, symbols: &Symbols, wanted: Range<usize>) -> Spans {
+    pub fn spans(&mut self, buffer: &TextBuffer, symbols: &Symbols, wanted: Range<usize>) -> Spans {
         let (mut spans, mut at) = (Spans::new(), wanted.start);
         for (view, region) in buffer.regions() {
             if region.end >= wanted.start && region.start < wanted.end {
@@ -116,7 +116,7 @@ impl Highlighter {
     }
 
     /// The bracket beside the caret, and its partner.
-    pub fn brackets(&mut self, buffer: &Buffer, symbols: &Symbols) -> Option<[usize; 2]> {
+    pub fn brackets(&mut self, buffer: &TextBuffer, symbols: &Symbols) -> Option<[usize; 2]> {
         const PAIRS: &[u8] = b"()[]{}";
         let (bytes, caret) = (buffer.text().as_bytes(), buffer.selection().caret);
         let (own, kind) = [caret, caret.wrapping_sub(1)].into_iter().find_map(|at| {
@@ -126,7 +126,7 @@ impl Highlighter {
         let reach = line(own.saturating_sub(BRACKET_REACH_BYTES)).start
             ..line(own + BRACKET_REACH_BYTES).end;
         let mut signs = self.spans(buffer, symbols, reach);
-        signs.retain(|(_, class)| *class == Class::Sign);
+        signs.retain(|(_, class)| *class == TokenClass::Sign);
         if kind % 2 == 1 {
             signs.reverse();
         }
@@ -144,28 +144,30 @@ impl Highlighter {
 fn classify(
     text: &str,
     Token { kind, bytes }: Token,
-    view: View,
+    view: SectionView,
     is_first: bool,
     symbols: &Symbols,
     spans: &mut Spans,
 ) {
     let word = &text[bytes.clone()];
     let class = match (kind, view) {
-        (TokenKind::Name, View::Score) if is_first => {
+        (TokenKind::Name, SectionView::Score) if is_first => {
             // A statement's letter may touch its first field, as in `i1`.
-            spans.push((bytes.start..bytes.start + 1, Class::Keyword));
-            spans.push((bytes.start + 1..bytes.end, Class::Number));
+            spans.push((bytes.start..bytes.start + 1, TokenClass::Keyword));
+            spans.push((bytes.start + 1..bytes.end, TokenClass::Number));
             return;
         }
-        (TokenKind::Name, View::Score) if ["T", "R", "z"].contains(&word) => Class::Opcode,
-        (TokenKind::Name, View::Orchestra) => Class::of_name(word, symbols),
-        (TokenKind::Name, _) => Class::Plain,
-        (TokenKind::Number, _) => Class::Number,
-        (TokenKind::String | TokenKind::OpenString, _) => Class::Text,
-        (TokenKind::Comment, _) => Class::Comment,
-        (TokenKind::MacroCall | TokenKind::Directive, _) => Class::Macro,
-        (TokenKind::Unknown, View::Orchestra) if !word.is_ascii() => Class::Wrong,
-        _ => Class::Sign,
+        (TokenKind::Name, SectionView::Score) if ["T", "R", "z"].contains(&word) => {
+            TokenClass::Opcode
+        }
+        (TokenKind::Name, SectionView::Orchestra) => TokenClass::of_name(word, symbols),
+        (TokenKind::Name, _) => TokenClass::Plain,
+        (TokenKind::Number, _) => TokenClass::Number,
+        (TokenKind::String | TokenKind::OpenString, _) => TokenClass::Text,
+        (TokenKind::Comment, _) => TokenClass::Comment,
+        (TokenKind::MacroCall | TokenKind::Directive, _) => TokenClass::Macro,
+        (TokenKind::Unknown, SectionView::Orchestra) if !word.is_ascii() => TokenClass::Wrong,
+        _ => TokenClass::Sign,
     };
     spans.push((bytes, class));
 }
@@ -174,9 +176,9 @@ fn outside_sections(text: &str, range: Range<usize>, spans: &mut Spans) {
     let mut start = range.start;
     for line in text[range].split('\n') {
         let class = match line.trim_start().bytes().next() {
-            Some(b'<') => Class::Keyword,
-            Some(b';') => Class::Comment,
-            _ => Class::Plain,
+            Some(b'<') => TokenClass::Keyword,
+            Some(b';') => TokenClass::Comment,
+            _ => TokenClass::Plain,
         };
         spans.extend((!line.is_empty()).then_some((start..start + line.len(), class)));
         start += line.len() + 1;

@@ -3,31 +3,31 @@
 use std::collections::VecDeque;
 
 use super::Selection;
-use crate::editor::files::Origin;
+use crate::editor::files::FileOrigin;
 
 /// The oldest steps go when the steps' texts pass this.
 const MAX_BYTES: usize = 64 << 20;
 
 /// A change that has been made. Carrying out its reverse gives the step that redoes it.
-pub struct Step {
+pub struct UndoStep {
     pub at: usize,
     pub removed: String,
     pub inserted_len: usize,
     pub selection: Selection,
     /// The file that the earlier text belonged to, if the step opened another.
-    pub origin: Option<Origin>,
+    pub origin: Option<FileOrigin>,
 }
 
 #[derive(Default)]
-pub struct History {
-    pub done: VecDeque<Step>,
-    pub undone: Vec<Step>,
+pub struct UndoHistory {
+    pub done: VecDeque<UndoStep>,
+    pub undone: Vec<UndoStep>,
     /// The last step was typing, which more typing may join.
     pub is_typing: bool,
 }
 
-impl History {
-    pub fn record(&mut self, step: Step, is_typing: bool) {
+impl UndoHistory {
+    pub fn record(&mut self, step: UndoStep, is_typing: bool) {
         self.undone.clear();
         let may_join = std::mem::replace(&mut self.is_typing, is_typing) && is_typing;
         match self.done.back_mut().filter(|_| may_join) {
@@ -43,14 +43,14 @@ impl History {
             }
             _ => self.done.push_back(step),
         }
-        let mut bytes: usize = self.done.iter().map(Step::bytes).sum();
+        let mut bytes: usize = self.done.iter().map(UndoStep::bytes).sum();
         while bytes > MAX_BYTES && self.done.len() > 1 {
             bytes -= self.done.pop_front().map_or(0, |oldest| oldest.bytes());
         }
     }
 }
 
-impl Step {
+impl UndoStep {
     fn bytes(&self) -> usize {
         size_of::<Self>() + self.removed.len()
     }

@@ -8,8 +8,8 @@ mod history;
 mod motion;
 pub mod symbols;
 
-pub use buffer::{Buffer, Selection, View};
-pub use motion::{Motion, advance};
+pub use buffer::{SectionView, Selection, TextBuffer};
+pub use motion::{CaretMotion, advance};
 
 pub fn is_word_letter(letter: char) -> bool {
     letter.is_alphanumeric() || letter == '_'

@@ -2,15 +2,15 @@
 
 use std::ops::Range;
 
-use super::{Buffer, is_word_letter};
+use super::{TextBuffer, is_word_letter};
 
-/// Decades of orchestras are lined up for this.
+/// The tab width that existing orchestras are aligned for.
 const TAB_COLUMNS: usize = 8;
 /// How far a line is looked for after the text above it has changed.
 const MAX_DRIFT_LINES: usize = 2000;
 
 #[derive(Clone, Copy)]
-pub enum Motion {
+pub enum CaretMotion {
     Left,
     Right,
     WordLeft,
@@ -41,7 +41,7 @@ fn word_bytes(letters: impl Iterator<Item = char>) -> usize {
     bytes + first.len_utf8() + letters.take_while(is_alike).map(char::len_utf8).sum::<usize>()
 }
 
-impl Buffer {
+impl TextBuffer {
     pub fn column_at(&self, at: usize) -> usize {
         self.text()[self.line(self.line_at(at)).start.min(at)..at].chars().fold(0, advance)
     }
@@ -70,23 +70,23 @@ impl Buffer {
             ..line.end - self.text()[at..line.end].trim_start_matches(is_word_letter).len()
     }
 
-    pub fn destination(&self, motion: Motion) -> usize {
+    pub fn destination(&self, motion: CaretMotion) -> usize {
         let (caret, window) = (self.selection().caret, self.window());
         let (before, after) = (&self.text()[window.start..caret], &self.text()[caret..window.end]);
         let line = self.line_at(caret);
         match motion {
-            Motion::Left => caret - before.chars().next_back().map_or(0, char::len_utf8),
-            Motion::Right => caret + after.chars().next().map_or(0, char::len_utf8),
-            Motion::WordLeft => caret - word_bytes(before.chars().rev()),
-            Motion::WordRight => caret + word_bytes(after.chars()),
-            Motion::LineStart => {
+            CaretMotion::Left => caret - before.chars().next_back().map_or(0, char::len_utf8),
+            CaretMotion::Right => caret + after.chars().next().map_or(0, char::len_utf8),
+            CaretMotion::WordLeft => caret - word_bytes(before.chars().rev()),
+            CaretMotion::WordRight => caret + word_bytes(after.chars()),
+            CaretMotion::LineStart => {
                 let first_letter = self.line(line).start + self.indentation(line).len();
                 if caret == first_letter { self.line(line).start } else { first_letter }
             }
-            Motion::LineEnd => self.line(line).end,
-            Motion::Start => window.start,
-            Motion::End => window.end,
-            Motion::Lines(down, column) => line
+            CaretMotion::LineEnd => self.line(line).end,
+            CaretMotion::Start => window.start,
+            CaretMotion::End => window.end,
+            CaretMotion::Lines(down, column) => line
                 .checked_add_signed(down)
                 .map_or(window.start, |line| self.place_at(line, column as f32)),
         }

@@ -5,25 +5,25 @@ use std::collections::{BTreeMap, BTreeSet};
 use endop_dsp::reference;
 use endop_lang::orchestra::lexer::{TokenKind, tokens};
 
-use super::View;
-use super::highlight::Class;
+use super::SectionView;
+use super::highlight::TokenClass;
 
 const MAX_SHOWN_BODY_BYTES: usize = 400;
 
 /// Some ways of calling an opcode or a macro, and what they do.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Help {
+pub struct HelpEntry {
     pub forms: Vec<String>,
     pub description: String,
 }
 
 #[derive(Default)]
 pub struct Symbols {
-    pub udos: BTreeMap<String, Vec<Help>>,
+    pub udos: BTreeMap<String, Vec<HelpEntry>>,
     pub globals: BTreeSet<String>,
     /// With their `$`.
-    orchestra_macros: BTreeMap<String, Help>,
-    score_macros: BTreeMap<String, Help>,
+    orchestra_macros: BTreeMap<String, HelpEntry>,
+    score_macros: BTreeMap<String, HelpEntry>,
 }
 
 /// The text of the comment lines just above a line.
@@ -59,20 +59,23 @@ fn udo(text: &str) -> Option<(&str, String)> {
 }
 
 /// From the text after `#define`.
-fn macro_definition(text: &str) -> Option<(String, Help)> {
+fn macro_definition(text: &str) -> Option<(String, HelpEntry)> {
     let text = text.trim_start();
     let rest = text.trim_start_matches(super::is_word_letter);
     let name = &text[..text.len() - rest.len()];
     let parameters = if rest.starts_with('(') { &rest[..=rest.find(')')?] } else { "" };
     let body = rest[parameters.len()..].split('#').nth(1)?.trim();
     let description = body[..body.floor_char_boundary(MAX_SHOWN_BODY_BYTES)].to_owned();
-    Some((format!("${name}"), Help { forms: vec![format!("${name}{parameters}")], description }))
+    Some((
+        format!("${name}"),
+        HelpEntry { forms: vec![format!("${name}{parameters}")], description },
+    ))
 }
 
 impl Symbols {
     /// Adds what an orchestra or a score defines.
-    pub fn read(&mut self, text: &str, view: View) {
-        let (mut is_first, is_score) = (true, view == View::Score);
+    pub fn read(&mut self, text: &str, view: SectionView) {
+        let (mut is_first, is_score) = (true, view == SectionView::Score);
         for token in tokens(text) {
             let (word, after) = (&text[token.bytes.clone()], &text[token.bytes.end..]);
             match word {
@@ -85,7 +88,7 @@ impl Symbols {
                 "opcode" => {
                     if let Some((name, form)) = udo(after) {
                         let description = comment_above(&text[..token.bytes.start]);
-                        let help = Help { forms: vec![form], description };
+                        let help = HelpEntry { forms: vec![form], description };
                         self.udos.entry(name.to_owned()).or_default().push(help);
                     }
                 }
@@ -102,12 +105,12 @@ impl Symbols {
         let last = code_of(fields).split_whitespace().skip(1).last();
         if let Some(name) = last.filter(|name| name.chars().all(super::is_word_letter)) {
             let (name, description) = (format!("${name}"), "The count of a loop.".to_owned());
-            self.score_macros.insert(name.clone(), Help { forms: vec![name], description });
+            self.score_macros.insert(name.clone(), HelpEntry { forms: vec![name], description });
         }
     }
 
-    pub fn macros(&self, view: View) -> &BTreeMap<String, Help> {
-        if view == View::Score { &self.score_macros } else { &self.orchestra_macros }
+    pub fn macros(&self, view: SectionView) -> &BTreeMap<String, HelpEntry> {
+        if view == SectionView::Score { &self.score_macros } else { &self.orchestra_macros }
     }
 
     pub fn is_opcode(&self, name: &str) -> bool {
@@ -115,17 +118,17 @@ impl Symbols {
     }
 
     pub fn is_variable(&self, name: &str) -> bool {
-        Class::of_variable(name) != Class::Plain
+        TokenClass::of_variable(name) != TokenClass::Plain
             && !self.is_opcode(name)
             && !super::highlight::KEYWORDS.contains(&name)
     }
 
     /// Empty for a name that is neither an opcode nor a macro.
-    pub fn help(&self, name: &str, view: View) -> Vec<Help> {
-        if name.starts_with('$') || view != View::Orchestra {
+    pub fn help(&self, name: &str, view: SectionView) -> Vec<HelpEntry> {
+        if name.starts_with('$') || view != SectionView::Orchestra {
             return self.macros(view).get(name).cloned().into_iter().collect();
         }
-        let built_in = reference::entries(name).into_iter().map(|entry| Help {
+        let built_in = reference::entries(name).into_iter().map(|entry| HelpEntry {
             forms: entry.forms,
             description: entry.description.split_whitespace().collect::<Vec<_>>().join(" "),
         });

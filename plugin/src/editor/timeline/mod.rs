@@ -12,11 +12,11 @@ use egui::{
 };
 use endop_lang::score::Field;
 use endop_lang::source::Span;
-pub use notes::Notes;
 use notes::Pitches;
-use roll::{Roll, Ruler, lane_colour};
+pub use notes::RollNotes;
+use roll::{PianoRoll, Ruler, lane_colour};
 
-use super::analysis::Analysis;
+use super::analysis::PieceAnalysis;
 use super::theme;
 use crate::parameters::ClockChoice;
 use crate::session::Session;
@@ -26,27 +26,27 @@ const STRIP_HEIGHT: f32 = 18.0;
 const MAX_LISTED_FIELDS: usize = 32;
 
 #[derive(Default)]
-pub struct Timeline {
+pub struct TimelineView {
     /// The start and length of what is seen. None shows the whole score.
     zoom: Option<(f64, f64)>,
     /// The user's choice of a p-field for pitch, which may be to have none.
     pitch_field: Option<Option<usize>>,
     selected: Option<usize>,
     pitches: Option<Pitches>,
-    drawn: Option<(Roll, Arc<Mesh>)>,
+    drawn: Option<(PianoRoll, Arc<Mesh>)>,
     last_playhead: f64,
 }
 
-impl Timeline {
+impl TimelineView {
     pub fn forget_notes(&mut self) {
         (self.selected, self.pitches, self.drawn) = (None, None, None);
     }
 
-    fn pitch_field(&self, analysis: &Analysis) -> Option<usize> {
+    fn pitch_field(&self, analysis: &PieceAnalysis) -> Option<usize> {
         self.pitch_field.unwrap_or(analysis.pitch_field)
     }
 
-    pub fn show_buttons(&mut self, ui: &mut Ui, analysis: &Analysis) {
+    pub fn show_buttons(&mut self, ui: &mut Ui, analysis: &PieceAnalysis) {
         let fit = ui.add_enabled(self.zoom.is_some(), egui::Button::new("Fit"));
         if fit.on_disabled_hover_text("The wheel zooms, and dragging scrolls").clicked() {
             self.zoom = None;
@@ -70,7 +70,12 @@ impl Timeline {
     }
 
     /// Gives the place of the text that a click asks for.
-    pub fn show(&mut self, ui: &mut Ui, analysis: &Analysis, session: &Session) -> Option<Span> {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        analysis: &PieceAnalysis,
+        session: &Session,
+    ) -> Option<Span> {
         let (notes, taps) = (&analysis.notes, &session.link.taps);
         if notes.all.is_empty() {
             theme::placeholder(ui, "The score has no notes.");
@@ -94,7 +99,7 @@ impl Timeline {
         };
         let (rect, length) =
             (screen.with_min_y(screen.top() + STRIP_HEIGHT), notes.end[scale].clamp(1.0, 1e15));
-        let mut roll = Roll { rect, scale, start: 0.0, length, lanes: notes.lanes.len() };
+        let mut roll = PianoRoll { rect, scale, start: 0.0, length, lanes: notes.lanes.len() };
         let playhead = taps.playhead.load(Relaxed);
         self.navigate(ui, &response, &mut roll, playhead);
 
@@ -140,8 +145,8 @@ impl Timeline {
         wanted.or(show_footer(ui, analysis, self.selected))
     }
 
-    /// Takes a roll of the whole score, and narrows it to what is seen.
-    fn navigate(&mut self, ui: &Ui, response: &Response, roll: &mut Roll, playhead: f64) {
+    /// Narrows a piano roll of the whole score to the visible range.
+    fn navigate(&mut self, ui: &Ui, response: &Response, roll: &mut PianoRoll, playhead: f64) {
         let whole = roll.length;
         (roll.start, roll.length) = self.zoom.unwrap_or((0.0, whole));
         let per_point = roll.length / f64::from(roll.rect.width());
@@ -155,7 +160,7 @@ impl Timeline {
                 - per_point * f64::from(wheel.x);
             roll.length = length;
         }
-        // The page turns only for a playhead that was in sight, so it never fights the user.
+        // The view follows only a playhead that was in sight, so it never undoes the user's scrolling.
         let seen = roll.start..roll.start + roll.length;
         let was_seen = seen.contains(&std::mem::replace(&mut self.last_playhead, playhead));
         if was_seen && playhead.is_finite() && !seen.contains(&playhead) && !response.dragged() {
@@ -166,7 +171,7 @@ impl Timeline {
     }
 }
 
-fn paint_lanes(ui: &Ui, roll: &Roll, notes: &Notes, names: Rect) {
+fn paint_lanes(ui: &Ui, roll: &PianoRoll, notes: &RollNotes, names: Rect) {
     // Where lanes are too thin for a name each, only some are named.
     let stride = (12.0 / roll.lane(0).height()).ceil().max(1.0) as usize;
     for (lane, name) in notes.lanes.iter().enumerate().step_by(stride) {
@@ -179,8 +184,8 @@ fn paint_lanes(ui: &Ui, roll: &Roll, notes: &Notes, names: Rect) {
 }
 
 /// Shows the selected note's p-fields. Gives the place of its statement if that is asked for.
-fn show_footer(ui: &mut Ui, analysis: &Analysis, selected: Option<usize>) -> Option<Span> {
-    let Analysis { score, notes, sources, .. } = analysis;
+fn show_footer(ui: &mut Ui, analysis: &PieceAnalysis, selected: Option<usize>) -> Option<Span> {
+    let PieceAnalysis { score, notes, sources, .. } = analysis;
     let mut wanted = None;
     let mut text = match notes.all.len() {
         1 => "1 note. Click it to find its line.".to_owned(),
@@ -218,7 +223,7 @@ fn brief(value: f64) -> f64 {
 }
 
 /// Lists the events as statements. Gives the place of the one that was clicked.
-pub fn show_events(ui: &mut Ui, analysis: &Analysis) -> Option<Span> {
+pub fn show_events(ui: &mut Ui, analysis: &PieceAnalysis) -> Option<Span> {
     let (score, mut clicked) = (&analysis.score, None);
     if score.events.is_empty() {
         theme::placeholder(ui, "The score has no events.");

@@ -7,7 +7,7 @@ use endop_lang::score::{EventKind, Field, Moment, Score};
 /// Longer notes stand for "always", and do not stretch the timeline.
 const ENDLESS_SECONDS: f64 = 3600.0;
 
-pub struct Note {
+pub struct RollNote {
     /// Its place in [`Score::events`].
     pub event: usize,
     pub lane: usize,
@@ -17,10 +17,10 @@ pub struct Note {
 }
 
 #[derive(Default)]
-pub struct Notes {
-    pub all: Vec<Note>,
+pub struct RollNotes {
+    pub all: Vec<RollNote>,
     pub lanes: Vec<String>,
-    /// Where the last note that ends does so.
+    /// The latest end of any note that is not endless.
     pub end: [f64; 2],
     pub most_fields: usize,
 }
@@ -38,7 +38,7 @@ fn both(moment: Moment) -> [f64; 2] {
     [moment.beats.0, moment.seconds.0]
 }
 
-impl Notes {
+impl RollNotes {
     pub fn of(score: &Score) -> Self {
         let (mut notes, mut held) = (Self::default(), HashMap::<_, usize>::new());
         let mut lanes = BTreeMap::<_, Vec<usize>>::new();
@@ -70,7 +70,7 @@ impl Notes {
                 }
                 notes.most_fields = notes.most_fields.max(score.fields(event).len());
                 lanes.entry((name, number as u64)).or_default().push(notes.all.len());
-                notes.all.push(Note { event: index, lane: 0, start: both(start), end });
+                notes.all.push(RollNote { event: index, lane: 0, start: both(start), end });
             }
         }
         for ((name, number), members) in lanes {
@@ -90,7 +90,7 @@ impl Notes {
 
     /// Each lane's values are read as octave.pitch-class, as hertz or as semitones, whichever fits.
     pub fn pitches(&self, score: &Score, field: usize) -> Pitches {
-        let value = |note: &Note| match score.fields(&score.events[note.event]).nth(field - 1) {
+        let value = |note: &RollNote| match score.fields(&score.events[note.event]).nth(field - 1) {
             Some(Field::Number(value)) if value.is_finite() => Some(value),
             _ => None,
         };
@@ -112,7 +112,7 @@ impl Notes {
             let pitch = semitones(lane, value);
             ranges[lane] = (ranges[lane].0.min(pitch), ranges[lane].1.max(pitch));
         }
-        let height = |note: &Note| {
+        let height = |note: &RollNote| {
             let (low, high) = ranges[note.lane];
             let pitch = value(note).filter(|_| high > low).map(|value| semitones(note.lane, value));
             pitch.map_or(0.5, |pitch| ((pitch - low) / (high - low)).clamp(0.0, 1.0) as f32)

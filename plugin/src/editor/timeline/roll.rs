@@ -2,7 +2,7 @@
 
 use egui::{Align2, Color32, Mesh, Painter, Pos2, Rect, Stroke, pos2, vec2};
 
-use super::notes::{Note, Notes, Pitches};
+use super::notes::{Pitches, RollNote, RollNotes};
 use crate::editor::theme;
 
 const LANE_COLOURS: [Color32; 7] = [
@@ -21,18 +21,18 @@ const ROW_POINTS: f32 = 2.0;
 
 /// Notes of one row that are drawn as one.
 #[derive(Clone, Copy)]
-struct Run {
+struct MergedNotes {
     first: usize,
     last_start: f64,
     end: f64,
 }
 
-impl Run {
+impl MergedNotes {
     const NONE: Self = Self { first: 0, last_start: f64::NEG_INFINITY, end: f64::NEG_INFINITY };
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub struct Roll {
+pub struct PianoRoll {
     pub rect: Rect,
     /// 0 for beats and 1 for seconds: an index into a note's times.
     pub scale: usize,
@@ -51,7 +51,7 @@ pub fn lane_colour(lane: usize) -> Color32 {
     LANE_COLOURS[lane % LANE_COLOURS.len()]
 }
 
-impl Roll {
+impl PianoRoll {
     pub fn x_of(&self, time: f64) -> f32 {
         self.rect.left()
             + self.rect.width() * ((time - self.start) / self.length).clamp(-2.0, 2.0) as f32
@@ -69,7 +69,7 @@ impl Roll {
         )
     }
 
-    pub fn note(&self, index: usize, note: &Note, pitches: &Pitches) -> Rect {
+    pub fn note(&self, index: usize, note: &RollNote, pitches: &Pitches) -> Rect {
         let lane = self.lane(note.lane);
         let margin = (0.12 * lane.height()).min(4.0);
         let room = lane.height() - 2.0 * margin;
@@ -83,15 +83,15 @@ impl Roll {
         Rect { min: pos2(left, top), max: pos2(right, top + height) }
     }
 
-    fn seen<'a>(&self, notes: &'a Notes) -> impl Iterator<Item = (usize, &'a Note)> {
+    fn seen<'a>(&self, notes: &'a RollNotes) -> impl Iterator<Item = (usize, &'a RollNote)> {
         let Self { scale, start, length, .. } = *self;
         let is_seen =
-            move |note: &Note| note.end[scale] >= start && note.start[scale] <= start + length;
+            move |note: &RollNote| note.end[scale] >= start && note.start[scale] <= start + length;
         notes.all.iter().enumerate().filter(move |(_, note)| is_seen(note))
     }
 
     /// The nearest note within reach; of several under the point, the latest.
-    pub fn note_at(&self, notes: &Notes, pitches: &Pitches, point: Pos2) -> Option<usize> {
+    pub fn note_at(&self, notes: &RollNotes, pitches: &Pitches, point: Pos2) -> Option<usize> {
         let mut nearest = (None, 16.0);
         for (index, note) in self.seen(notes) {
             let distance = self.note(index, note, pitches).distance_sq_to_pos(point);
@@ -103,12 +103,12 @@ impl Roll {
     }
 
     /// Joins the notes that the screen cannot tell apart, so there are few runs however many notes.
-    fn runs(&self, notes: &[Note], heights: &[f32]) -> Vec<Run> {
+    fn runs(&self, notes: &[RollNote], heights: &[f32]) -> Vec<MergedNotes> {
         let rows = (self.lane(0).height() / ROW_POINTS) as usize + 1;
         let least_gap = self.length * f64::from(MERGING_POINTS / self.rect.width());
         let (scale, end) = (self.scale, self.start + self.length);
         let (mut runs, mut open) =
-            (Vec::new(), vec![Run::NONE; rows * self.lanes].into_boxed_slice());
+            (Vec::new(), vec![MergedNotes::NONE; rows * self.lanes].into_boxed_slice());
         for (index, note) in notes.iter().enumerate() {
             let (start, note_end) = (note.start[scale], note.end[scale]);
             if note_end < self.start || start > end {
@@ -117,7 +117,10 @@ impl Roll {
             let height = if index < heights.len() { heights[index] } else { 0.0 };
             let run = &mut open[note.lane * rows + (height * (rows - 1) as f32) as usize];
             if start - run.last_start >= least_gap {
-                runs.push(std::mem::replace(run, Run { first: index, ..Run::NONE }));
+                runs.push(std::mem::replace(
+                    run,
+                    MergedNotes { first: index, ..MergedNotes::NONE },
+                ));
             }
             run.last_start = start;
             if note_end > run.end {
@@ -130,9 +133,9 @@ impl Roll {
         runs
     }
 
-    pub fn mesh(&self, notes: &Notes, pitches: &Pitches) -> Mesh {
+    pub fn mesh(&self, notes: &RollNotes, pitches: &Pitches) -> Mesh {
         let mut mesh = Mesh::default();
-        for Run { first, end, .. } in self.runs(&notes.all, &pitches.heights) {
+        for MergedNotes { first, end, .. } in self.runs(&notes.all, &pitches.heights) {
             let note = &notes.all[first];
             let rect = self.note(first, note, pitches);
             let lightness = 0.62 + 0.38 * pitches.heights.get(first).unwrap_or(&0.7);

@@ -31,7 +31,7 @@ fn fingerprint(session: &Session) -> u64 {
 
 pub fn start(session: &Arc<Session>, context: &egui::Context) -> Poller {
     let (session, context, mut seen) = (Arc::clone(session), context.clone(), 0);
-    Poller::start("endop lookout", Duration::from_millis(33), move |_| {
+    Poller::start("endop repaint", Duration::from_millis(33), move |_| {
         let now = fingerprint(&session);
         let is_sounding = session.link.taps.peaks.iter().any(|peak| peak.load(Relaxed) > AUDIBLE);
         if std::mem::replace(&mut seen, now) != now || is_sounding {

@@ -10,9 +10,9 @@ use nice_plug::context::gui::GuiContext;
 use nice_plug::context::process::SendEventError;
 use nice_plug::prelude::*;
 
-use crate::audio::Audio;
+use crate::audio::AudioProcessor;
 use crate::editor::DEFAULT_SIZE;
-use crate::editor::workbench::Workbench;
+use crate::editor::state::EditorState;
 use crate::plugin::Endop;
 use crate::session::Session;
 
@@ -102,45 +102,45 @@ pub fn csd(orchestra: &str, score: &str) -> String {
     )
 }
 
-pub struct Rig {
-    pub ui: Harness<'static, Option<Workbench>>,
+pub struct EditorHarness {
+    pub ui: Harness<'static, Option<EditorState>>,
     pub session: Arc<Session>,
-    audio: Audio,
+    audio: AudioProcessor,
     recorder: Arc<Recorder>,
 }
 
-impl Rig {
+impl EditorHarness {
     pub fn new(text: &str) -> Self {
         let session = Session::new();
         session.edit(text);
         session.prepare(RATE_HZ as f64);
-        let mut audio = Audio::new(&session);
+        let mut audio = AudioProcessor::new(&session);
         audio.activate(false, BLOCK_SAMPLES);
-        let show = |ui: &mut egui::Ui, bench: &mut Option<Workbench>| {
-            bench.iter_mut().for_each(|bench| bench.show(ui));
+        let show = |ui: &mut egui::Ui, editor: &mut Option<EditorState>| {
+            editor.iter_mut().for_each(|editor| editor.show(ui));
         };
         let builder = Harness::builder().with_size(DEFAULT_SIZE).with_step_dt(0.02);
         let ui = builder.build_ui_state(show, None);
-        let mut rig = Self { ui, session, audio, recorder: Arc::default() };
-        rig.open_window(Workbench::new(&rig.session));
-        rig.recorder.0.lock().unwrap().clear();
-        rig
+        let mut harness = Self { ui, session, audio, recorder: Arc::default() };
+        harness.open_window(EditorState::new(&harness.session));
+        harness.recorder.0.lock().unwrap().clear();
+        harness
     }
 
-    pub fn close_window(&mut self) -> Workbench {
-        let mut bench = self.ui.state_mut().take().unwrap();
-        bench.close();
+    pub fn close_window(&mut self) -> EditorState {
+        let mut editor = self.ui.state_mut().take().unwrap();
+        editor.close();
         self.ui.run_steps(2);
-        bench
+        editor
     }
 
-    pub fn open_window(&mut self, mut bench: Workbench) {
-        bench.open(&self.ui.ctx, Some(GuiContext::new(self.recorder.clone())));
-        *self.ui.state_mut() = Some(bench);
+    pub fn open_window(&mut self, mut editor: EditorState) {
+        editor.open(&self.ui.ctx, Some(GuiContext::new(self.recorder.clone())));
+        *self.ui.state_mut() = Some(editor);
         self.settle();
     }
 
-    pub fn bench(&mut self) -> &mut Workbench {
+    pub fn editor(&mut self) -> &mut EditorState {
         self.ui.state_mut().as_mut().unwrap()
     }
 
@@ -170,7 +170,9 @@ impl Rig {
     pub fn settle(&mut self) {
         self.ui.run_steps(2);
         self.session.wait_for_build();
-        self.wait_until(|rig| rig.bench().analysis.revision == rig.bench().buffer.revision);
+        self.wait_until(|harness| {
+            harness.editor().analysis.revision == harness.editor().buffer.revision
+        });
         self.ui.run_steps(3);
     }
 
@@ -256,14 +258,14 @@ impl Rig {
 
     /// Selects the first such text, in whichever view holds it.
     pub fn select(&mut self, text: &str) {
-        let bench = self.bench();
-        let at = bench.buffer.text().find(text).unwrap();
-        bench.code.go_to(&mut bench.buffer, at..at + text.len());
+        let editor = self.editor();
+        let at = editor.buffer.text().find(text).unwrap();
+        editor.code.go_to(&mut editor.buffer, at..at + text.len());
         self.ui.run_steps(3);
     }
 
     pub fn caret_line(&mut self) -> String {
-        let buffer = &self.bench().buffer;
+        let buffer = &self.editor().buffer;
         buffer.text()[buffer.whole_line(buffer.line_at(buffer.selection().caret))].to_owned()
     }
 }

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::carrying::InstrumentKey;
-use super::fields::{Ramp, Stored};
-use super::reader::Reader;
+use super::carry::InstrumentKey;
+use super::fields::{Ramp, StoredField};
+use super::reader::ScoreReader;
 use super::{Event, EventKind};
 
 /// References that lead further than this are taken to go round in a circle.
@@ -15,7 +15,7 @@ const MAX_REFERENCE_STEPS: usize = 1000;
 /// The time in seconds and the value at each end of a ramp.
 type Anchors = [(f64, f64); 2];
 
-impl Reader<'_> {
+impl ScoreReader<'_> {
     fn field_index(&self, event: usize, index: usize) -> Option<usize> {
         self.score.events[event].field_indices().nth(index)
     }
@@ -23,7 +23,8 @@ impl Reader<'_> {
     pub(super) fn resolve_symbols(&mut self, events: Range<usize>) {
         let first_field =
             self.score.events[events.clone()].iter().map(|event| event.fields.start as usize).min();
-        let is_symbol = |field: &Stored| !matches!(field, Stored::Number(_) | Stored::Text(_));
+        let is_symbol =
+            |field: &StoredField| !matches!(field, StoredField::Number(_) | StoredField::Text(_));
         if !first_field.is_some_and(|first| self.score.fields[first..].iter().any(is_symbol)) {
             return;
         }
@@ -44,7 +45,7 @@ impl Reader<'_> {
                 let notes = &voices[&key];
                 for (index, field) in self.score.events[notes[place]].field_indices().enumerate() {
                     self.score.fields[field] = match self.score.fields[field] {
-                        Stored::Ramp(ramp) => {
+                        StoredField::Ramp(ramp) => {
                             let known = anchors
                                 .get(&(key, index))
                                 .copied()
@@ -75,12 +76,18 @@ impl Reader<'_> {
             Some((self.score.events[*notes.get(place)?].start.seconds.0, field(place)?.number()?))
         };
         let end = (place..notes.len())
-            .find(|&place| !matches!(field(place), Some(Stored::Ramp(_))))
+            .find(|&place| !matches!(field(place), Some(StoredField::Ramp(_))))
             .unwrap_or(notes.len());
         (end, place.checked_sub(1).and_then(anchor).zip(anchor(end)).map(Into::into))
     }
 
-    fn ramp(&mut self, ramp: Ramp, event: usize, index: usize, anchors: Option<Anchors>) -> Stored {
+    fn ramp(
+        &mut self,
+        ramp: Ramp,
+        event: usize,
+        index: usize,
+        anchors: Option<Anchors>,
+    ) -> StoredField {
         let Event { start, span, .. } = self.score.events[event];
         let value = anchors.and_then(|[(from_seconds, from), (to_seconds, to)]| {
             let progress = if to_seconds > from_seconds {
@@ -94,26 +101,26 @@ impl Reader<'_> {
                 Ramp::Random => Some(from + (to - from) * self.random.next()),
             }
         });
-        value.map(Stored::Number).unwrap_or_else(|| {
+        value.map(StoredField::Number).unwrap_or_else(|| {
             let reason = "a ramp needs a number at each end, of one sign if it is exponential";
             self.zero_for(span, index, reason)
         })
     }
 
     /// A reference to a note or a p-field that is not there gives 0.
-    fn follow(&self, mut field: Stored, notes: &[usize], mut place: usize) -> Stored {
+    fn follow(&self, mut field: StoredField, notes: &[usize], mut place: usize) -> StoredField {
         for _ in 0..MAX_REFERENCE_STEPS {
             let number;
             (place, number) = match field {
-                Stored::Next(number) => (place + 1, number),
-                Stored::Previous(number) => (place.wrapping_sub(1), number),
+                StoredField::Next(number) => (place + 1, number),
+                StoredField::Previous(number) => (place.wrapping_sub(1), number),
                 _ => return field,
             };
             let index = notes
                 .get(place)
                 .and_then(|&note| self.field_index(note, (number as usize).checked_sub(1)?));
-            field = index.map_or(Stored::Number(0.0), |index| self.score.fields[index]);
+            field = index.map_or(StoredField::Number(0.0), |index| self.score.fields[index]);
         }
-        Stored::Number(0.0)
+        StoredField::Number(0.0)
     }
 }

@@ -6,24 +6,24 @@ use std::sync::atomic::Ordering::Relaxed;
 use egui::Ui;
 use nice_plug::context::gui::GuiContext;
 
-use super::analysis::{Analysis, Checker};
+use super::analysis::{BackgroundChecker, PieceAnalysis};
 use super::code::CodeView;
-use super::files::{Files, Origin};
-use super::host::Host;
+use super::files::{FileManager, FileOrigin};
+use super::host::HostParameters;
 use super::key_queue::KeyQueue;
 use super::layout::Dock;
-use super::monitor::{Monitor, Plots};
+use super::monitor::{Monitor, PlotsView};
 use super::play::{Dials, Keyboard};
 use super::poller::Poller;
-use super::problems::{self, Marker};
-use super::text::Buffer;
-use super::timeline::Timeline;
-use super::{lookout, theme};
+use super::problems::{self, ProblemMarker};
+use super::text::TextBuffer;
+use super::timeline::TimelineView;
+use super::{repaint, theme};
 use crate::session::{Problem, Session};
 
-/// Where the sound comes from.
+/// How the patch that is sounding relates to the text on screen.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Status {
+pub enum BuildStatus {
     Building,
     Current,
     Edited,
@@ -33,21 +33,21 @@ pub enum Status {
     Unreadable,
 }
 
-pub struct Workbench {
+pub struct EditorState {
     pub session: Arc<Session>,
-    pub host: Host,
-    pub buffer: Buffer,
-    pub analysis: Analysis,
-    pub markers: Vec<Marker>,
-    pub status: Status,
+    pub host: HostParameters,
+    pub buffer: TextBuffer,
+    pub analysis: PieceAnalysis,
+    pub markers: Vec<ProblemMarker>,
+    pub status: BuildStatus,
     pub code: CodeView,
     pub dock: Dock,
-    pub timeline: Timeline,
+    pub timeline: TimelineView,
     pub monitor: Monitor,
-    pub plots: Plots,
+    pub plots: PlotsView,
     pub dials: Dials,
     pub keyboard: Keyboard,
-    pub files: Files,
+    pub files: FileManager,
     /// The text that the session was last known to have, and the buffer's revision for it.
     shared: (String, u64),
     restores: u64,
@@ -55,7 +55,7 @@ pub struct Workbench {
     compiled: u64,
     /// The problems are to be listed if the build fails.
     awaits_build: bool,
-    /// What they took the place of, which comes back with the next good build.
+    /// The view that the list of problems replaced. It comes back with the next good build.
     displaced_dock: Option<Dock>,
     key_queue: KeyQueue,
     /// A new piece starts from its own defaults, even in channels that the last one had too.
@@ -63,29 +63,29 @@ pub struct Workbench {
     /// What the markers were made from: two revisions, and the session's problems.
     marked: (u64, u64, Vec<Problem>),
     /// They run only while the window is open.
-    threads: Option<(Checker, Poller)>,
+    threads: Option<(BackgroundChecker, Poller)>,
 }
 
-impl Workbench {
+impl EditorState {
     pub fn new(session: &Arc<Session>) -> Self {
         let state = session.state();
         let (document, restores) = (state.document.clone(), state.restores);
         drop(state);
-        let buffer = Buffer::new(&document.csd, Origin::of(&document));
+        let buffer = TextBuffer::new(&document.csd, FileOrigin::of(&document));
         Self {
             session: Arc::clone(session),
-            host: Host::default(),
-            analysis: Analysis::default(),
+            host: HostParameters::default(),
+            analysis: PieceAnalysis::default(),
             markers: Vec::new(),
-            status: Status::Building,
+            status: BuildStatus::Building,
             code: CodeView::default(),
             dock: Dock::Timeline,
-            timeline: Timeline::default(),
+            timeline: TimelineView::default(),
             monitor: Monitor::default(),
-            plots: Plots::default(),
+            plots: PlotsView::default(),
             dials: Dials::default(),
             keyboard: Keyboard::default(),
-            files: Files::default(),
+            files: FileManager::default(),
             shared: (document.csd, buffer.revision),
             restores,
             compiled: buffer.revision,
@@ -108,17 +108,17 @@ impl Workbench {
     pub fn close(&mut self) {
         self.session.link.taps.is_watched.store(false, Relaxed);
         self.keyboard.release_all(&self.session.link);
-        self.host.let_go(&self.session.parameters);
+        self.host.end_gesture(&self.session.parameters);
         (self.host.context, self.threads) = (None, None);
-        // A large score is not worth its memory while nobody looks.
-        self.take_analysis(Analysis::default());
+        // Frees the expanded score, which can be large.
+        self.take_analysis(PieceAnalysis::default());
     }
 
     pub fn show(&mut self, ui: &mut Ui) {
         // Not before the first frame: an X11 window that is asked to redraw before it is mapped never draws.
         self.threads.get_or_insert_with(|| {
-            let checker = Checker::start(&self.session, ui.ctx(), self.buffer.revision);
-            (checker, lookout::start(&self.session, ui.ctx()))
+            let checker = BackgroundChecker::start(&self.session, ui.ctx(), self.buffer.revision);
+            (checker, repaint::start(&self.session, ui.ctx()))
         });
         self.key_queue.pace(ui);
         self.follow_session();
@@ -128,7 +128,7 @@ impl Workbench {
             ui.ctx().request_repaint();
         }
         if !ui.input(|input| input.pointer.primary_down()) {
-            self.host.let_go(&self.session.parameters);
+            self.host.end_gesture(&self.session.parameters);
         }
     }
 
@@ -178,7 +178,7 @@ impl Workbench {
         if document.csd == self.shared.0 && document.path == self.buffer.origin.path {
             return;
         }
-        self.buffer.replace_all(&document.csd, Origin::of(&document));
+        self.buffer.replace_all(&document.csd, FileOrigin::of(&document));
         self.files.watch_only(document.path.as_deref());
         (self.compiled, self.awaits_build) = (self.buffer.revision, true);
         self.shared = (document.csd, self.buffer.revision);
@@ -187,7 +187,7 @@ impl Workbench {
         }
     }
 
-    fn take_analysis(&mut self, analysis: Analysis) {
+    fn take_analysis(&mut self, analysis: PieceAnalysis) {
         self.analysis = analysis;
         self.timeline.forget_notes();
     }
@@ -204,16 +204,16 @@ impl Workbench {
         let mut state = session.state();
         let is_as_built = self.compiled == revision && !is_building;
         self.status = match &state.sounding {
-            _ if state.unreadable.is_some() => Status::Unreadable,
-            _ if is_building => Status::Building,
-            None => Status::Silent,
+            _ if state.unreadable.is_some() => BuildStatus::Unreadable,
+            _ if is_building => BuildStatus::Building,
+            None => BuildStatus::Silent,
             Some(text)
                 if *text == self.shared.0 && !(is_as_built && has_failed(&state.problems)) =>
             {
-                Status::Current
+                BuildStatus::Current
             }
-            Some(_) if is_as_built && has_failed(&state.problems) => Status::Failed,
-            Some(_) => Status::Edited,
+            Some(_) if is_as_built && has_failed(&state.problems) => BuildStatus::Failed,
+            Some(_) => BuildStatus::Edited,
         };
         // What a build said of an earlier text is out of date; what went wrong in playing is not.
         let built = state.problems.iter().filter(|problem| is_as_built || problem.arose_in_playing);
@@ -228,7 +228,7 @@ impl Workbench {
         drop(state);
 
         let parameters = &session.parameters;
-        let resets = self.status == Status::Current && std::mem::take(&mut self.resets_knobs);
+        let resets = self.status == BuildStatus::Current && std::mem::take(&mut self.resets_knobs);
         for knob in
             parameters.knobs().iter().filter(|knob| resets || fresh_slots.contains(&knob.slot))
         {

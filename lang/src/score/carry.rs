@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::fields::{Stored, Written};
-use super::reader::Reader;
+use super::fields::{StoredField, WrittenField};
+use super::reader::ScoreReader;
 use super::{Beats, Event, EventKind, Moment};
 use crate::diagnostics::Diagnostic;
 use crate::limits;
@@ -17,9 +17,9 @@ pub(super) enum InstrumentKey {
 }
 
 impl InstrumentKey {
-    pub fn of(p1: Stored) -> Self {
+    pub fn of(p1: StoredField) -> Self {
         match p1 {
-            Stored::Text(index) => Self::Name(index),
+            StoredField::Text(index) => Self::Name(index),
             _ => Self::Number(p1.number().unwrap_or(0.0) as i64),
         }
     }
@@ -27,13 +27,13 @@ impl InstrumentKey {
 
 /// An instrument's latest note in the section.
 #[derive(Clone, Default)]
-pub(super) struct Latest {
+pub(super) struct LatestNote {
     fields: Range<usize>,
     /// Its p2 was `+`, which carries as a symbol.
     follows_previous: bool,
 }
 
-impl Reader<'_> {
+impl ScoreReader<'_> {
     /// Adds the statement whose p-fields are in `self.written`.
     pub(super) fn add_event(&mut self, letter: u8, span: Span) {
         if self.score.events.len() == limits::SCORE_EVENTS
@@ -90,25 +90,27 @@ impl Reader<'_> {
     fn add_plain_fields(&mut self, span: Span) {
         for index in 0..self.written.len() {
             let field = match self.written[index] {
-                Written::Value(Stored::Number(beats)) if index == 1 => {
-                    Stored::Number(self.section.placed(beats))
+                WrittenField::Value(StoredField::Number(beats)) if index == 1 => {
+                    StoredField::Number(self.section.placed(beats))
                 }
-                Written::Value(field @ (Stored::Number(_) | Stored::Text(_))) => field,
+                WrittenField::Value(field @ (StoredField::Number(_) | StoredField::Text(_))) => {
+                    field
+                }
                 _ => self.zero_for(span, index, "only an `i` statement carries, ramps or refers"),
             };
             self.score.fields.push(field);
         }
     }
 
-    pub(super) fn zero_for(&mut self, span: Span, index: usize, reason: &str) -> Stored {
+    pub(super) fn zero_for(&mut self, span: Span, index: usize, reason: &str) -> StoredField {
         self.stream
             .report(Diagnostic::warning(span, format!("p{} is taken as 0: {reason}", index + 1)));
-        Stored::Number(0.0)
+        StoredField::Number(0.0)
     }
 
     fn add_note_fields(&mut self, span: Span) {
         let p1 = match self.written.first() {
-            Some(&Written::Value(p1 @ (Stored::Number(_) | Stored::Text(_)))) => p1,
+            Some(&WrittenField::Value(p1 @ (StoredField::Number(_) | StoredField::Text(_)))) => p1,
             _ => match self.section.latest_p1 {
                 Some(p1) => p1,
                 None => return,
@@ -118,34 +120,37 @@ impl Reader<'_> {
         let latest = self.section.latest.get(&key).cloned().unwrap_or_default();
         let carried_count =
             if self.carries { latest.fields.len() } else { latest.fields.len().min(3) };
-        let stop = self.written.iter().position(|field| *field == Written::CarryStops);
+        let stop = self.written.iter().position(|field| *field == WrittenField::CarryStops);
         let mut follows_previous = false;
         self.score.fields.push(p1);
         for index in 1..stop.unwrap_or(self.written.len().max(carried_count)) {
             let earlier =
                 |index: usize| self.score.fields[latest.fields.clone()].get(index).copied();
-            let earlier_number = |index| earlier(index).and_then(Stored::number).unwrap_or(0.0);
-            let written = match self.written.get(index).copied().unwrap_or(Written::Carried) {
-                Written::Carried if index == 1 && latest.follows_previous => Written::AfterPrevious,
+            let earlier_number =
+                |index| earlier(index).and_then(StoredField::number).unwrap_or(0.0);
+            let written = match self.written.get(index).copied().unwrap_or(WrittenField::Carried) {
+                WrittenField::Carried if index == 1 && latest.follows_previous => {
+                    WrittenField::AfterPrevious
+                }
                 written => written,
             };
             let field = match (index, written) {
-                (1, Written::Value(Stored::Number(beats))) => {
-                    Stored::Number(self.section.placed(beats))
+                (1, WrittenField::Value(StoredField::Number(beats))) => {
+                    StoredField::Number(self.section.placed(beats))
                 }
-                (1, Written::FromPrevious(beats)) => {
-                    Stored::Number(self.section.latest_p2 + self.section.warp * beats)
+                (1, WrittenField::FromPrevious(beats)) => {
+                    StoredField::Number(self.section.latest_p2 + self.section.warp * beats)
                 }
-                (1, Written::AfterPrevious) => {
+                (1, WrittenField::AfterPrevious) => {
                     follows_previous = true;
-                    Stored::Number(earlier_number(1) + earlier_number(2).abs())
+                    StoredField::Number(earlier_number(1) + earlier_number(2).abs())
                 }
-                (2, Written::Value(Stored::Number(beats))) => {
-                    Stored::Number(self.section.warp * beats)
+                (2, WrittenField::Value(StoredField::Number(beats))) => {
+                    StoredField::Number(self.section.warp * beats)
                 }
-                (_, Written::Carried) => earlier(index)
+                (_, WrittenField::Carried) => earlier(index)
                     .unwrap_or_else(|| self.zero_for(span, index, "there is nothing to carry")),
-                (3.., Written::Value(field)) => field,
+                (3.., WrittenField::Value(field)) => field,
                 (3.., _) => self.zero_for(span, index, "`+` and `^` belong in p2"),
                 _ => self.zero_for(span, index, "p2 and p3 must be numbers"),
             };
@@ -155,6 +160,6 @@ impl Reader<'_> {
         self.section.latest_p1 = Some(p1);
         self.section.latest_p2 =
             self.score.fields.get(first + 1).and_then(|p2| p2.number()).unwrap_or(0.0);
-        self.section.latest.insert(key, Latest { fields, follows_previous });
+        self.section.latest.insert(key, LatestNote { fields, follows_previous });
     }
 }
