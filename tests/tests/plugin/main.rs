@@ -2,6 +2,7 @@
 
 mod midi;
 mod playing;
+mod released_state;
 mod state;
 mod transport;
 
