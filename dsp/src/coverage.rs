@@ -2,21 +2,22 @@
 
 use std::collections::BTreeSet;
 
+use endop_compiler::BuiltinCall;
 use endop_lang::piece::Piece;
+use endop_runtime::opcode::{Form, Overload, Parameter, Presence};
+use endop_runtime::values::Kind;
 
-use crate::build;
-use crate::compile::BuiltinCall;
-use crate::opcode::{Form, Overload, Parameter, Presence, Registry};
-use crate::values::Kind;
+use crate::building;
+use crate::registry::registry;
 
 /// A line for each name, form, optional argument and rate of an argument that no piece uses.
 pub fn untried(pieces: impl IntoIterator<Item = Piece>) -> BTreeSet<String> {
-    let registry = Registry::get();
+    let registry = registry();
     let overloads = registry.names().flat_map(|name| registry.overloads(name));
     let mut untried: BTreeSet<_> =
         overloads.filter(|overload| !overload.is_syntax()).flat_map(wanted).collect();
     for mut piece in pieces {
-        for line in build::builtin_calls(&mut piece).iter().flat_map(tried) {
+        for line in building::builtin_calls(&mut piece).iter().flat_map(tried) {
             untried.remove(&line);
         }
     }

@@ -18,30 +18,23 @@
 //! assert_eq!(samples[engine.latency_samples()], 0.25);
 //! ```
 
-mod backend;
-mod build;
-mod compile;
+mod building;
 #[doc(hidden)]
 pub mod coverage;
-mod engine;
-mod fault;
-mod gens;
-mod header;
-mod memory;
-mod opcode;
-mod opcodes;
+mod host;
+mod notes;
 pub mod reference;
-mod runtime;
-mod sound_files;
-mod units;
-mod values;
+mod registry;
+mod score;
+mod settings;
 
-pub use build::{Mode, Settings, build, check, expand_score, rebuild_score};
-pub use compile::Backend;
-pub use engine::{
-    Block, ChannelDeclaration, Clock, Curve, Engine, Message, MessageKind, MidiEvent, Patch, Plot,
-    PlotKind, Retired, ScoreUpdate, Transport, missing_file, writable_path,
-};
-pub use header::Header;
+pub use building::{build, check, expand_score, rebuild_score};
+pub use endop_compiler::Backend;
+pub use endop_runtime::files::{missing_file, writable_path};
+pub use endop_runtime::header::Header;
+pub use endop_runtime::shared::{ChannelDeclaration, Curve, Message, MessageKind, Plot, PlotKind};
 #[doc(hidden)]
-pub use sound_files::encoding;
+pub use endop_runtime::sound_files::encoding;
+pub use host::{Block, Engine, MidiEvent, Patch, Retired};
+pub use score::{Clock, ScoreUpdate, Transport};
+pub use settings::{Mode, Settings};

@@ -1,7 +1,8 @@
 //! The opcodes' reference, read from their declarations.
 
-use crate::gens::ROUTINES;
-use crate::opcode::Registry;
+use endop_runtime::gens::ROUTINES;
+
+use crate::registry::registry;
 
 /// Some forms of an opcode, and what they do.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -9,28 +10,38 @@ use crate::opcode::Registry;
 pub struct Entry {
     /// As a user would write the calls.
     pub forms: Vec<String>,
+    /// A sentence or two.
     pub description: String,
+    /// More about it, a paragraph each.
+    pub details: Vec<String>,
+    /// An orchestra that starts its own notes. It needs only [`EXAMPLE_HEADER`] before it.
+    pub example: Option<String>,
 }
+
+/// What every example takes for granted.
+pub const EXAMPLE_HEADER: &str = "sr = 48000\nksmps = 32\nnchnls = 2\n0dbfs = 1\n";
 
 /// Every built-in opcode, in alphabetical order.
 pub fn names() -> Vec<&'static str> {
-    let mut names: Vec<_> = Registry::get().names().collect();
+    let mut names: Vec<_> = registry().names().collect();
     names.sort_unstable();
     names
 }
 
 pub fn is_opcode(name: &str) -> bool {
-    !name.starts_with('#') && !Registry::get().overloads(name).is_empty()
+    !name.starts_with('#') && !registry().overloads(name).is_empty()
 }
 
 /// Empty if there is no such opcode.
 pub fn entries(name: &str) -> Vec<Entry> {
-    let overloads = if is_opcode(name) { Registry::get().overloads(name) } else { &[] };
+    let overloads = if is_opcode(name) { registry().overloads(name) } else { &[] };
     let declarations =
         overloads.chunk_by(|one, other| std::ptr::eq(one.declaration, other.declaration));
-    let entry = |overloads: &[crate::opcode::Overload]| Entry {
+    let entry = |overloads: &[endop_runtime::opcode::Overload]| Entry {
         forms: overloads.iter().map(|overload| overload.form().describe(name)).collect(),
-        description: overloads[0].declaration.doc.concat().trim().to_owned(),
+        description: overloads[0].declaration.paragraphs().next().unwrap_or_default(),
+        details: overloads[0].declaration.paragraphs().skip(1).collect(),
+        example: overloads[0].declaration.example(),
     };
     declarations.map(entry).collect()
 }
@@ -47,6 +58,8 @@ pub fn markdown() -> String {
         for entry in entries(name) {
             text +=
                 &format!("\n```text\n{}\n```\n\n{}\n", entry.forms.join("\n"), entry.description);
+            text.extend(entry.details.iter().map(|paragraph| format!("\n{paragraph}\n")));
+            text.extend(entry.example.map(|example| format!("\n```csound\n{example}```\n")));
         }
     }
     text += "\n# GEN routines\n\n\

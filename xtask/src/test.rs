@@ -1,6 +1,5 @@
 //! The lints and all tests.
 
-use std::path::Path;
 use std::process::Command;
 
 use anyhow::Result;
@@ -21,17 +20,11 @@ fn lint_scripts() -> Result<()> {
     })
 }
 
-/// `cargo fmt` does not find modules that a macro declares, as those of the opcodes are.
-fn check_format_of_opcodes() -> Result<()> {
-    let sources = shell::files_below(Path::new("dsp/src/opcodes"), "rs")?;
-    shell::run(Command::new("rustfmt").args(["--check", "--edition", "2024"]).args(sources))
-}
-
 pub fn run() -> Result<()> {
     packages::ensure(&[packages::REFERENCE, packages::AUDIO, packages::LINTERS, packages::FUZZER])?;
     lint_scripts()?;
     cargo(&["fmt", "--all", "--check"])?;
-    check_format_of_opcodes()?;
+
     cargo(&["check", "--workspace", "--locked"])?;
     cargo(&["clippy", "--workspace", "--all-targets", "--all-features", "--", "-D", "warnings"])?;
     cargo(&["test", "--workspace"])

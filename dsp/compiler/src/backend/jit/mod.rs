@@ -1,0 +1,107 @@
+//! Machine code, through Cranelift.
+
+mod kernels;
+mod signals;
+mod translate;
+
+use cranelift_codegen::settings::{self, Configurable};
+use cranelift_frontend::FunctionBuilderContext;
+use cranelift_jit::{JITBuilder, JITModule};
+use cranelift_module::{Module, default_libcall_names};
+use endop_runtime::header::Header;
+use endop_runtime::ir::{FINISHED, Function, Terminator};
+use endop_runtime::machine::Machine;
+use endop_runtime::opcode::CallSite;
+use endop_runtime::runner::Code;
+
+type Compiled = unsafe extern "C" fn(machine: *mut Machine, entry: u32) -> u32;
+
+pub struct MachineCode {
+    /// Empty only while it is dropped.
+    module: Option<JITModule>,
+    /// Empty for a function that does nothing.
+    functions: Vec<Option<Compiled>>,
+}
+
+// SAFETY: once it is built, the module is only freed, which needs no particular thread.
+unsafe impl Send for MachineCode {}
+// SAFETY: shared use only calls the finished code.
+unsafe impl Sync for MachineCode {}
+
+impl MachineCode {
+    /// Gives nothing if the processor is unknown or the system forbids executable memory.
+    pub fn new(
+        functions: &[Function],
+        sites: &[CallSite],
+        header: &Header,
+        is_cancelled: &dyn Fn() -> bool,
+    ) -> Option<Self> {
+        let mut flags = settings::builder();
+        flags.set("opt_level", "speed").ok()?;
+        flags.set("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" }).ok()?;
+        flags.set("unwind_info", "false").ok()?;
+        flags.set("use_colocated_libcalls", "false").ok()?;
+        let isa = cranelift_native::builder().ok()?.finish(settings::Flags::new(flags)).ok()?;
+        let mut code = Self { module: None, functions: Vec::new() };
+        let module =
+            code.module.insert(JITModule::new(JITBuilder::with_isa(isa, default_libcall_names())));
+
+        let (mut context, mut builder_context) =
+            (module.make_context(), FunctionBuilderContext::new());
+        let mut ids = Vec::new();
+        for function in functions {
+            if is_cancelled() {
+                return None;
+            }
+            if does_nothing(function) {
+                ids.push(None);
+                continue;
+            }
+            translate::translate(
+                function,
+                sites,
+                header,
+                module.target_config(),
+                &mut context.func,
+                &mut builder_context,
+            );
+            let id = module.declare_anonymous_function(&context.func.signature).ok()?;
+            let defined = module.define_function(id, &mut context);
+            debug_assert!(defined.is_ok(), "{defined:?}");
+            defined.ok()?;
+            module.clear_context(&mut context);
+            ids.push(Some(id));
+        }
+        module.finalize_definitions().ok()?;
+        // SAFETY: `translate` gave each function the signature of `Compiled`.
+        let pointer = |id| unsafe {
+            std::mem::transmute::<*const u8, Compiled>(module.get_finalized_function(id))
+        };
+        code.functions = ids.into_iter().map(|id| id.map(pointer)).collect();
+        Some(code)
+    }
+}
+
+fn does_nothing(function: &Function) -> bool {
+    function
+        .entries
+        .iter()
+        .map(|&entry| &function.blocks[entry])
+        .all(|block| block.insts.is_empty() && block.terminator == Terminator::FINISHED)
+}
+
+impl Code for MachineCode {
+    unsafe fn call(&self, function: usize, entry: u32, machine: *mut Machine) -> u32 {
+        // SAFETY: the caller's promise covers every address that the function forms.
+        self.functions[function].map_or(FINISHED, |function| unsafe { function(machine, entry) })
+    }
+}
+
+impl Drop for MachineCode {
+    fn drop(&mut self) {
+        if let Some(module) = self.module.take() {
+            // SAFETY: the only pointers into the code are dropped with `self`.
+            unsafe { module.free_memory() }
+        }
+    }
+}

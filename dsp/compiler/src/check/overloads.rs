@@ -1,0 +1,171 @@
+//! Picks the opcode and form that a call means, or says why none fits.
+
+use endop_lang::diagnostics::{Diagnostic, Severity};
+use endop_lang::orchestra::ast;
+use endop_runtime::opcode::{Accepts, Overload, Parameter, Registry};
+use endop_runtime::values::Type;
+
+use super::{Checker, Checking, Reported};
+use crate::checked::{BuiltinCall, TypedExpr};
+
+#[derive(Clone, Copy)]
+pub(super) enum Callee {
+    Builtin(&'static Overload),
+    Udo { index: usize, has_ksmps: bool },
+}
+
+/// What a call must give.
+#[derive(Clone, Copy)]
+pub(super) enum Outputs<'a> {
+    /// A statement's own outputs.
+    Exactly(&'a [Type]),
+    /// One value, of any type that passes.
+    One(&'a dyn Fn(Type) -> bool),
+}
+
+/// The first built-in form of this name that fits.
+pub(super) fn find_builtin(
+    registry: &'static Registry,
+    name: &str,
+    outputs: Outputs,
+    inputs: &[Type],
+) -> Option<&'static Overload> {
+    registry.overloads(name).iter().find(|overload| {
+        let form = overload.form();
+        let gives = |types: &[Type]| Parameter::take(&form.outputs, types, Accepts::output);
+        Parameter::take(&form.inputs, inputs, Accepts::input)
+            && match outputs {
+                Outputs::Exactly(types) => {
+                    gives(types) && (form.outputs.is_empty() || !types.is_empty())
+                }
+                Outputs::One(passes) => {
+                    first_output(overload).is_some_and(|ty| passes(ty) && gives(&[ty]))
+                }
+            }
+    })
+}
+
+pub(super) fn first_output(overload: &Overload) -> Option<Type> {
+    overload.form().outputs.first()?.accepts.exact()
+}
+
+impl Checker<'_, '_> {
+    fn udos_named(&self, name: &str) -> &[usize] {
+        self.definitions.udo_names.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    pub(super) fn expect_known(&mut self, name: &ast::Name) -> Checking {
+        let text = name.text.as_str();
+        if !self.udos_named(text).is_empty()
+            || !self.definitions.registry.overloads(text).is_empty()
+        {
+            return Ok(());
+        }
+        let error = match self.definitions.registry.why_missing(text) {
+            Some(reason) => Diagnostic::error(
+                name.span,
+                format!("`{text}` is a Csound opcode that Endop lacks"),
+            )
+            .with_help(reason),
+            None => {
+                let own = self.definitions.udo_names.keys().map(String::as_str);
+                let known =
+                    own.chain(self.definitions.registry.names().map(|name| -> &str { name }));
+                Diagnostic::error(name.span, format!("there is no opcode `{text}`"))
+                    .with_suggestion(text, known)
+            }
+        };
+        Err(self.report(error))
+    }
+
+    /// The user's own opcodes come first, so they can replace built-in ones. A trailing local
+    /// ksmps is the last reading tried.
+    pub(super) fn find_callee(
+        &self,
+        name: &str,
+        outputs: Outputs,
+        inputs: &[Type],
+    ) -> Option<Callee> {
+        let find_udo = |has_ksmps: bool| {
+            let fits = |&&index: &&usize| {
+                let signature = &self.definitions.udos[index].signature;
+                let gives = match (outputs, &signature.outputs[..]) {
+                    (Outputs::Exactly(types), ports) => ports.iter().map(|port| &port.ty).eq(types),
+                    (Outputs::One(passes), [port]) => passes(port.ty),
+                    _ => false,
+                };
+                gives
+                    && match inputs.split_last() {
+                        Some((&Type::INIT, own)) if has_ksmps => {
+                            own.len() == signature.inputs.len() && signature.takes(own)
+                        }
+                        _ => !has_ksmps && signature.takes(inputs),
+                    }
+            };
+            self.udos_named(name).iter().find(fits).map(|&index| Callee::Udo { index, has_ksmps })
+        };
+        find_udo(false)
+            .or_else(|| {
+                find_builtin(self.definitions.registry, name, outputs, inputs).map(Callee::Builtin)
+            })
+            .or_else(|| find_udo(true))
+    }
+
+    /// Keeps a built-in call, and points out an argument that is taken for a local ksmps.
+    pub(super) fn note(
+        &mut self,
+        callee: Callee,
+        call: &ast::Call,
+        outputs: Vec<Type>,
+        inputs: &[TypedExpr],
+    ) {
+        match (callee, call.inputs.last()) {
+            (Callee::Builtin(overload), _) => {
+                let inputs = inputs.iter().map(|input| (input.ty, input.as_number())).collect();
+                self.definitions.builtin_calls.push(BuiltinCall { overload, outputs, inputs });
+            }
+            (Callee::Udo { has_ksmps: true, .. }, Some(last)) => {
+                let message = format!(
+                    "`{}` declares no such argument, so this sets its local ksmps",
+                    call.name.text
+                );
+                self.report(Diagnostic::new(Severity::Hint, last.span, message));
+            }
+            _ => {}
+        }
+    }
+
+    pub(super) fn report_misfit(
+        &mut self,
+        call: &ast::Call,
+        outputs: Outputs,
+        inputs: &[Type],
+    ) -> Reported {
+        let name = call.name.text.as_str();
+        let list = |types: &[Type]| match types {
+            [] => "nothing".to_owned(),
+            _ => format!("({})", types.iter().map(Type::to_string).collect::<Vec<_>>().join(", ")),
+        };
+        let gives = match (outputs, call.rate) {
+            (Outputs::Exactly(types), _) => list(types),
+            (Outputs::One(_), Some(rate)) => format!("({rate})"),
+            (Outputs::One(_), None) => "one value".to_owned(),
+        };
+        let message = format!("no form of `{name}` takes {} and gives {gives}", list(inputs));
+        let own = self
+            .udos_named(name)
+            .iter()
+            .map(|&index| self.definitions.udos[index].signature.describe(name));
+        let builtin = self
+            .definitions
+            .registry
+            .overloads(name)
+            .iter()
+            .map(|overload| overload.form().describe(name));
+        let forms: String = own.chain(builtin).map(|form| format!("\n  {form}")).collect();
+        self.report(
+            Diagnostic::error(call.name.span, message)
+                .with_help(format!("the accepted forms are:{forms}")),
+        )
+    }
+}

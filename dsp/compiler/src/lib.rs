@@ -1,0 +1,101 @@
+//! Internal to Endop: turns an orchestra's syntax tree into a [`Program`].
+//!
+//! `check` gives the `checked` bodies, `lower` writes their IR, `passes` improve it, and `backend`
+//! makes it run. The compiler knows the opcodes only through the [`Registry`] that it is handed.
+
+mod backend;
+mod check;
+mod checked;
+mod lower;
+mod passes;
+
+use std::sync::Arc;
+
+pub use backend::Backend;
+pub use checked::BuiltinCall;
+use endop_lang::diagnostics::Diagnostic;
+use endop_lang::options::Options;
+use endop_lang::orchestra::ast::Orchestra;
+use endop_lang::source::Span;
+use endop_runtime::header::Header;
+use endop_runtime::opcode::Registry;
+use endop_runtime::runner::{CompiledInstrument, Program};
+use endop_runtime::shared::{InstrumentLabel, InstrumentList};
+
+/// Adds the orchestra's errors, warnings and hints, and makes no code. Gives the header, and the
+/// number of each named instrument.
+pub fn check(
+    orchestra: &Orchestra,
+    registry: &'static Registry,
+    options: &Options,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (Header, Vec<(u32, Option<String>)>) {
+    let checked = check::check(orchestra, registry, options, diagnostics);
+    (
+        checked.header,
+        checked.instruments.into_iter().flat_map(|instrument| instrument.ids).collect(),
+    )
+}
+
+pub fn builtin_calls(orchestra: &Orchestra, registry: &'static Registry) -> Vec<BuiltinCall> {
+    check::check(orchestra, registry, &Options::default(), &mut Vec::new()).builtin_calls
+}
+
+/// Gives a program and the back end that runs it, unless `diagnostics` ends up with an error, or `is_cancelled` says so.
+/// Deep expressions need a large stack.
+pub fn compile(
+    orchestra: &Orchestra,
+    registry: &'static Registry,
+    options: &Options,
+    backend: Backend,
+    is_cancelled: &dyn Fn() -> bool,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<(Program, Backend)> {
+    let checked = check::check(orchestra, registry, options, diagnostics);
+    if diagnostics.iter().any(Diagnostic::is_error) {
+        return None;
+    }
+    let mut lowered = lower::lower(&checked, is_cancelled, diagnostics)?;
+    let traits = passes::improve(&mut lowered, 1..1 + checked.instruments.len());
+
+    // An instrument's p-fields must also cover what the routines of opcodes read.
+    let udo_fields = &lowered.highest_fields[1 + checked.instruments.len()..];
+    let highest_udo_field = udo_fields.iter().copied().max().unwrap_or(0);
+    let instrument = |routine: usize, span| CompiledInstrument {
+        notes_side_by_side: routine
+            .checked_sub(1)
+            .and_then(|own| traits[own].notes_side_by_side.clone()),
+        uses_buses: routine > 0 && traits[routine - 1].uses_buses,
+        span,
+        routine,
+        highest_field: lowered.highest_fields[routine].max(highest_udo_field),
+    };
+    let global = instrument(0, Span::default());
+    let mut instruments = Vec::new();
+    for (index, own) in checked.instruments.into_iter().enumerate() {
+        instruments.extend(own.ids.into_iter().map(|(number, name)| {
+            (InstrumentLabel { number, name }, instrument(index + 1, own.span))
+        }));
+    }
+    instruments.sort_by_key(|(label, _)| label.number);
+    let (labels, instruments) = instruments.into_iter().unzip();
+
+    let (header, sites) = (Box::new(checked.header), lowered.sites.into_boxed_slice());
+    let (code, backend) =
+        backend::generate(lowered.functions, &sites, &header, backend, is_cancelled);
+    let lower::Lowered { routines, exits, globals, constants, .. } = lowered;
+    let (labels, globals) = (Arc::new(InstrumentList(labels)), Arc::new(globals));
+    let program = Program {
+        code,
+        header,
+        labels,
+        instruments,
+        global,
+        routines,
+        sites,
+        exits,
+        globals,
+        constants,
+    };
+    (!is_cancelled()).then_some((program, backend))
+}

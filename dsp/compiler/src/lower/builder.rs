@@ -1,0 +1,182 @@
+//! Writes one function, block after block.
+
+use endop_runtime::ir::{
+    Address, BasicBlock, Class, Comparison, Function, Inst, IntOp, Op, Register, Terminator,
+};
+use endop_runtime::storage::Place;
+
+/// A jump target that may not have its block yet.
+#[derive(Clone, Copy)]
+pub struct Mark(usize);
+
+pub struct Builder {
+    function: Function,
+    insts: Vec<Inst>,
+    /// Each mark's block, and the cost up to there.
+    marks: Vec<Option<(usize, u64)>>,
+    /// A running estimate of the code's time, in thirds of a step.
+    cost: u64,
+}
+
+impl Builder {
+    pub fn new() -> Self {
+        let mut builder = Self {
+            function: Function::default(),
+            insts: Vec::new(),
+            marks: vec![Some((0, 0))],
+            cost: 0,
+        };
+        builder.add_entry(Mark(0));
+        builder
+    }
+
+    pub fn new_mark(&mut self) -> Mark {
+        self.marks.push(None);
+        Mark(self.marks.len() - 1)
+    }
+
+    pub fn add_entry(&mut self, mark: Mark) -> u32 {
+        self.function.add_entry(mark.0)
+    }
+
+    fn close(&mut self, terminator: Terminator) {
+        self.function
+            .blocks
+            .push(BasicBlock { insts: std::mem::take(&mut self.insts), terminator });
+    }
+
+    fn open(&mut self, mark: Mark) {
+        self.marks[mark.0] = Some((self.function.blocks.len(), self.cost));
+    }
+
+    /// Starts a block at the mark, which the code so far runs into.
+    pub fn place(&mut self, mark: Mark) {
+        self.jump(mark);
+        self.open(mark);
+    }
+
+    pub fn start_block(&mut self) -> Mark {
+        let mark = self.new_mark();
+        self.place(mark);
+        mark
+    }
+
+    /// Starts a loop, after a block of its own for what is moved out of it.
+    pub fn start_loop(&mut self) -> Mark {
+        self.start_block();
+        self.start_block()
+    }
+
+    pub fn jump(&mut self, target: Mark) {
+        self.note_loop(target);
+        self.close(Terminator::Jump(target.0));
+    }
+
+    pub fn jump_if(&mut self, condition: Register, target: Mark) {
+        let next = self.new_mark();
+        self.note_loop(target);
+        self.close(Terminator::Branch { condition, then: target.0, otherwise: next.0 });
+        self.open(next);
+    }
+
+    pub fn jump_unless(&mut self, condition: Register, target: Mark) {
+        let next = self.new_mark();
+        self.close(Terminator::Branch { condition, then: next.0, otherwise: target.0 });
+        self.open(next);
+    }
+
+    fn note_loop(&mut self, target: Mark) {
+        if let Some((head, _)) = self.marks[target.0] {
+            self.function.loops.push(head..self.function.blocks.len() + 1);
+        }
+    }
+
+    pub fn finish_pass(&mut self) {
+        self.close(Terminator::FINISHED);
+    }
+
+    /// Returns the code that `exit` gives for the entry at which this function goes on.
+    pub fn suspend(&mut self, exit: impl FnOnce(u32) -> u32) {
+        let next = self.new_mark();
+        let code = exit(self.add_entry(next));
+        self.close(Terminator::Exit { code, resume: Some(next.0) });
+        self.open(next);
+    }
+
+    pub fn add_cost(&mut self, cost: u64) {
+        self.cost = self.cost.saturating_add(cost);
+    }
+
+    pub fn cost_since(&self, mark: Mark) -> u64 {
+        self.marks[mark.0].map_or(0, |(_, cost)| self.cost - cost)
+    }
+
+    pub fn push(&mut self, inst: Inst) {
+        self.add_cost(1);
+        self.insts.push(inst);
+    }
+
+    pub fn new_register(&mut self, class: Class) -> Register {
+        self.function.new_register(class)
+    }
+
+    pub fn float(&mut self, op: Op) -> Register {
+        let register = self.new_register(Class::Float);
+        self.push(Inst::Set(register, op));
+        register
+    }
+
+    pub fn int(&mut self, op: Op) -> Register {
+        let register = self.new_register(Class::Int);
+        self.push(Inst::Set(register, op));
+        register
+    }
+
+    pub fn count(&mut self, value: usize) -> Register {
+        self.int(Op::Int(value as i64))
+    }
+
+    pub fn int_binary(&mut self, operator: IntOp, left: Register, right: Register) -> Register {
+        self.int(Op::IntBinary(operator, left, right))
+    }
+
+    pub fn int_compare(
+        &mut self,
+        comparison: Comparison,
+        left: Register,
+        right: Register,
+    ) -> Register {
+        self.int(Op::IntCompare(comparison, left, right))
+    }
+
+    pub fn load_int(&mut self, place: Place) -> Register {
+        self.int(Op::Load(Address::Slot(place)))
+    }
+
+    pub fn store(&mut self, place: Place, value: Register) {
+        self.push(Inst::Store(Address::Slot(place), value));
+    }
+
+    pub fn store_flag(&mut self, place: Place, is_set: bool) {
+        let value = self.int(Op::Int(is_set.into()));
+        self.store(place, value);
+    }
+
+    pub fn finish(mut self) -> Function {
+        self.finish_pass();
+        let Self { mut function, marks, .. } = self;
+        let block_of = |mark: usize| marks[mark].expect("every mark is placed").0;
+        for block in &mut function.blocks {
+            block.terminator.retarget(block_of);
+            if let Terminator::Exit { resume: Some(resume), .. } = &mut block.terminator {
+                *resume = block_of(*resume);
+            }
+        }
+        function.entries.iter_mut().for_each(|entry| *entry = block_of(*entry));
+        // Several jumps to one label make one loop, as long as the last of them.
+        function.loops.sort_by_key(|blocks| (blocks.start, std::cmp::Reverse(blocks.end)));
+        function.loops.dedup_by_key(|blocks| blocks.start);
+        function.loops.sort_by_key(ExactSizeIterator::len);
+        function
+    }
+}

@@ -1,0 +1,31 @@
+//! Replaces a load with the register that the slot's value is known to be in.
+
+use endop_runtime::ir::{Address, Function, Inst, Op, Register};
+use endop_runtime::storage::Place;
+use rustc_hash::FxHashMap;
+
+/// Knowledge passes into a block that only the block before it leads to.
+pub fn forward_stores(function: &mut Function) {
+    let mut ways_in = vec![0usize; function.blocks.len()];
+    let jumps = function.blocks.iter().flat_map(|block| block.terminator.targets());
+    jumps.chain(function.entries.iter().copied()).for_each(|target| ways_in[target] += 1);
+
+    let mut known = FxHashMap::<Place, Register>::default();
+    for (index, block) in function.blocks.iter_mut().enumerate() {
+        for inst in &mut block.insts {
+            match *inst {
+                Inst::Set(register, Op::Load(Address::Slot(place))) => match known.get(&place) {
+                    Some(&holder) => *inst = Inst::Set(register, Op::Copy(holder)),
+                    None => drop(known.insert(place, register)),
+                },
+                Inst::Store(Address::Slot(place), value) => drop(known.insert(place, value)),
+                // A call may write memory, and it would spill the registers anyway.
+                Inst::Opcode { .. } => known.clear(),
+                _ => {}
+            }
+        }
+        if !block.terminator.targets().any(|target| target == index + 1 && ways_in[target] == 1) {
+            known.clear();
+        }
+    }
+}

@@ -1,0 +1,192 @@
+//! The zak space: numbered slots for control values and for audio.
+
+use std::ops::Range;
+
+use endop_runtime::opcode::Touches;
+use endop_runtime::prelude::*;
+
+declare! {
+    /// Makes the zak space, once: audio slots and control slots, each numbered from 0 to its size.
+    opcode Zakinit => ["zakinit(iaudio, icontrol) @i"];
+    /// Reads a zak slot. `zarg` multiplies it by `kgain`.
+    opcode ZakRead => ["ires = zir(islot)", "kres = zkr(kslot)", "ares = zar(kslot)", "ares = zarg(kslot, kgain)"];
+    /// Writes a zak slot.
+    opcode ZakWrite => ["ziw(ivalue, islot) @i", "zkw(kvalue, kslot)", "zaw(avalue, kslot)"];
+    /// Adds to a zak slot, or writes it if `kmix` is 0.
+    opcode ZakWrite => ["ziwm(ivalue, islot, imix=1) @i", "zkwm(kvalue, kslot, kmix=1)", "zawm(avalue, kslot, kmix=1)"];
+    /// Zeroes the control slots from `kfirst` to `klast`.
+    opcode ZakClear<false> => ["zkcl(kfirst, klast)"];
+    /// Silences the audio slots from `kfirst` to `klast`, or only the first.
+    opcode ZakClear<true> => ["zacl(kfirst, klast=-1)"];
+    /// A signal plus slot `kslot`, or times slot `-kslot` if that is negative. 0 leaves it as it is.
+    opcode ZakModulate => ["kres = zkmod(ksig, kslot)", "ares = zamod(asig, kslot)"];
+}
+
+#[derive(Default)]
+struct ZakSpace {
+    audio: Buffer<f64>,
+    control: Buffer<f64>,
+}
+
+impl FamilyState for ZakSpace {
+    const WRITING: Touches = Touches::WRITES_CHANNELS;
+}
+
+impl ZakSpace {
+    fn expect_made(&self) -> Outcome {
+        require!(!self.control.is_empty(), "there is no zak space: make it with `zakinit`");
+        Ok(())
+    }
+
+    /// Where a control slot's value is, or the part of an audio slot in which the note sounds.
+    #[inline(always)]
+    fn locate(&self, is_audio: bool, number: f64, cx: &Context) -> Outcome<Range<usize>> {
+        let (len, stride, Range { start, end }) = match is_audio {
+            true => (self.audio.len(), cx.header().ksmps, cx.sounding_in_bus()),
+            false => (self.control.len(), 1, 0..1),
+        };
+        let first = (number as usize).saturating_mul(stride);
+        require!(
+            number > -1.0 && first < len,
+            "slot {number} is outside the zak space, which is from 0 to {}",
+            (len / stride).saturating_sub(1)
+        );
+        Ok(first + start..first + end)
+    }
+
+    #[inline(always)]
+    fn slot(&self, is_audio: bool, number: f64, cx: &Context) -> Outcome<&[f64]> {
+        let part = self.locate(is_audio, number, cx)?;
+        Ok(if is_audio { &self.audio[part] } else { &self.control[part] })
+    }
+
+    #[inline(always)]
+    fn slot_mut(&mut self, is_audio: bool, number: f64, cx: &Context) -> Outcome<&mut [f64]> {
+        let part = self.locate(is_audio, number, cx)?;
+        Ok(if is_audio { &mut self.audio[part] } else { &mut self.control[part] })
+    }
+}
+
+#[derive(Default)]
+struct Zakinit;
+
+impl Opcode for Zakinit {
+    type Args<'a> = (f64, f64, Writes<ZakSpace>);
+
+    fn perform(&mut self, (audio, control, zak): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let space = zak.get(cx)?;
+        let mut space = space.write()?;
+        require!(space.control.is_empty(), "the zak space has been made already");
+        require!(audio > 0.0 && control > 0.0, "both sizes must be above 0");
+        space.audio.reset(cx.pool(), ((audio + 1.0) as usize).saturating_mul(cx.header().ksmps))?;
+        space.control.reset(cx.pool(), (control + 1.0) as usize)
+    }
+}
+
+#[derive(Default)]
+struct ZakRead(ReadOnly<ZakSpace>);
+
+impl Opcode for ZakRead {
+    type Args<'a> = (Out<'a>, f64, Option<f64>, Reads<ZakSpace>);
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn init(&mut self, (.., zak): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.0 = zak.get(cx)?;
+        self.0.read()?.expect_made()
+    }
+
+    fn perform(&mut self, (mut out, number, gain, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let (space, gain) = (self.0.read()?, gain.unwrap_or(1.0));
+        let slot = space.slot(out.is_audio(), number, cx)?;
+        out.iter_mut().zip(slot).for_each(|(out, value)| *out = *value * gain);
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct ZakWrite(Shared<ZakSpace>);
+
+impl Opcode for ZakWrite {
+    type Args<'a> = (Signal<'a>, f64, Option<f64>, Writes<ZakSpace>);
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn init(&mut self, (.., zak): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.0 = zak.get(cx)?;
+        self.0.read()?.expect_made()
+    }
+
+    fn perform(&mut self, (signal, number, mix, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let (mut space, steady) = (self.0.write()?, [signal.constant().unwrap_or(0.0)]);
+        let (slot, values) =
+            (space.slot_mut(signal.is_audio(), number, cx)?, signal.samples().unwrap_or(&steady));
+        match mix {
+            None | Some(0.0) => slot.copy_from_slice(values),
+            Some(_) => slot.iter_mut().zip(values).for_each(|(sum, value)| *sum += value),
+        }
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct ZakClear<const IS_AUDIO: bool> {
+    space: Shared<ZakSpace>,
+    cleared_values: usize,
+}
+
+impl<const IS_AUDIO: bool> Opcode for ZakClear<IS_AUDIO> {
+    type Args<'a> = (f64, f64, Writes<ZakSpace>);
+    const COST: Cost<Self> = Cost::PerCall(|own| own.cleared_values / 4);
+
+    fn init(&mut self, (.., zak): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.space = zak.get(cx)?;
+        self.space.read()?.expect_made()
+    }
+
+    fn perform(&mut self, (first, last, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let (mut space, last) =
+            (self.space.write()?, if IS_AUDIO && last == -1.0 { first } else { last });
+        space.locate(IS_AUDIO, first, cx)?;
+        space.locate(IS_AUDIO, last, cx)?;
+        let (first, last) = (first as usize, last as usize);
+        require!(first <= last, "the first slot comes after the last");
+        match IS_AUDIO {
+            true => {
+                let (ksmps, sounding) = (cx.header().ksmps, cx.sounding_in_bus());
+                space.audio[first * ksmps..(last + 1) * ksmps]
+                    .chunks_mut(ksmps)
+                    .for_each(|slot| slot[sounding.clone()].fill(0.0));
+            }
+            false => space.control[first..=last].fill(0.0),
+        }
+        self.cleared_values = (last - first) * if IS_AUDIO { cx.ksmps() } else { 1 };
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct ZakModulate(ReadOnly<ZakSpace>);
+
+impl Opcode for ZakModulate {
+    type Args<'a> = (Out<'a>, Signal<'a>, f64, Reads<ZakSpace>);
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn init(&mut self, (.., zak): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.0 = zak.get(cx)?;
+        self.0.read()?.expect_made()
+    }
+
+    fn perform(
+        &mut self,
+        (mut out, signal, number, _): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let space = self.0.read()?;
+        let slot = space.slot(out.is_audio(), number.abs(), cx)?;
+        match number as i64 {
+            0 => out.generate(|index| signal.at(index)),
+            1.. => out.generate(|index| signal.at(index) + slot[index]),
+            _ => out.generate(|index| signal.at(index) * slot[index]),
+        }
+        Ok(())
+    }
+}

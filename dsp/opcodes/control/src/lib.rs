@@ -1,0 +1,14 @@
+//! Internal to Endop: the opcodes for notes, MIDI, channels, triggers and audio input and output.
+
+#![forbid(unsafe_code)]
+
+mod audio_io;
+mod channels;
+mod midi;
+mod notes;
+mod signals;
+
+use endop_runtime::opcode::Family;
+
+pub static FAMILIES: &[Family] =
+    &[audio_io::FAMILY, channels::FAMILY, midi::FAMILY, notes::FAMILY, signals::FAMILY];

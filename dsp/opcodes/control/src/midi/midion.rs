@@ -1,0 +1,95 @@
+//! Notes that are played on another instrument. Each gets its note-off however its own note ends.
+
+use endop_runtime::prelude::*;
+use endop_runtime::shared::HeldKey;
+
+use super::midiin_midiout::output_channel;
+use super::veloc_massign::seven_bit_value;
+
+declare! {
+    /// Sends a note-on, and its note-off after `iseconds` or at this note's release, whichever comes first.
+    opcode Noteondur => ["noteondur(ichannel, ikey, ivelocity, iseconds)"];
+    /// Holds a MIDI note until this note's release, and plays a new one in its place whenever an input changes.
+    opcode Midion => ["midion(kchannel, kkey, kvelocity)"];
+    /// Plays a MIDI note in place of the last in every period in which `ktrigger` is not 0, and holds it until this note's release.
+    opcode Midion => ["midion2(kchannel, kkey, kvelocity, ktrigger)"];
+}
+
+#[derive(Default)]
+struct SentKey(Option<HeldKey>);
+
+fn held_key([channel, key, velocity]: [f64; 3], cx: &Context) -> HeldKey {
+    HeldKey {
+        holder: cx.note.serial,
+        channel: output_channel(channel),
+        key: seven_bit_value(key),
+        velocity: seven_bit_value(velocity),
+    }
+}
+
+impl SentKey {
+    fn start(&mut self, midi: MidiOut, cx: &mut Context) -> Outcome {
+        self.lift(midi, cx);
+        cx.extend_release(1.0 / cx.control_rate_hz());
+        if cx.in_reinit_pass() { Ok(()) } else { midi.lift_all_at_note_end(cx) }
+    }
+
+    fn press(&mut self, key: HeldKey, midi: MidiOut, cx: &mut Context) {
+        self.lift(midi, cx);
+        midi.press(*self.0.insert(key), cx);
+    }
+
+    fn lift(&mut self, midi: MidiOut, cx: &mut Context) {
+        if let Some(own) = self.0.take() {
+            midi.lift(own, cx);
+        }
+    }
+}
+
+#[derive(Default)]
+struct Noteondur {
+    finger: SentKey,
+    start_samples: u64,
+}
+
+impl Opcode for Noteondur {
+    type Args<'a> = ([f64; 3], f64, MidiOut);
+
+    fn init(&mut self, (key, _, midi): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.finger.start(midi, cx)?;
+        self.finger.press(held_key(key, cx), midi, cx);
+        self.start_samples = cx.clock_samples();
+        Ok(())
+    }
+
+    fn perform(&mut self, (_, seconds, midi): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        if cx.note.is_releasing
+            || cx.clock_samples().saturating_sub(self.start_samples) as f64 / cx.sample_rate_hz()
+                > seconds
+        {
+            self.finger.lift(midi, cx);
+        }
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Midion(SentKey);
+
+impl Opcode for Midion {
+    type Args<'a> = ([f64; 3], Option<f64>, MidiOut);
+
+    fn init(&mut self, (.., midi): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.0.start(midi, cx)
+    }
+
+    fn perform(&mut self, (key, trigger, midi): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let key = held_key(key, cx);
+        if cx.note.is_releasing {
+            self.0.lift(midi, cx);
+        } else if trigger.map_or(self.0.0 != Some(key), |trigger| trigger != 0.0) {
+            self.0.press(key, midi, cx);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,101 @@
+//! Taps on the lines that `delayr` opens.
+
+use endop_runtime::prelude::*;
+use endop_units::delay_line::DelayLine;
+use endop_units::interpolation::{Sinc, cubic};
+
+use super::delayr_delayw::{OpenLines, open_line};
+
+declare! {
+    /// Taps an open line at the sample nearest to `kseconds` back. `iline` is as for `deltapi`.
+    opcode Deltap<false> => ["ares = deltap(kseconds, iline=0)"];
+    /// Taps an open line `xsamples` back, rounded down. `iline` is as for `deltapi`.
+    opcode Deltap<true> => ["ares = deltapn(xsamples, iline=0)"];
+    /// Taps an open line `xseconds` back, with cubic interpolation. `iline` is as for `deltapi`.
+    opcode Deltap3 => ["ares = deltap3(xseconds, iline=0)"];
+    /// Taps an open line `aseconds` back, interpolating over `iwidth` samples: a multiple of 4 up
+    /// to 1024. `iline` is as for `deltapi`.
+    opcode Deltapx => ["ares = deltapx(aseconds, iwidth, iline=0)"];
+}
+
+#[derive(Default)]
+struct Deltap<const IN_SAMPLES: bool>(Shared<DelayLine>);
+
+impl<const IN_SAMPLES: bool> Opcode for Deltap<IN_SAMPLES> {
+    type Args<'a> = (Out<'a>, Signal<'a>, f64, Writes<OpenLines>);
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn init(&mut self, (.., number, open_lines): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        open_line(number, open_lines, cx).map(|line| self.0 = line)
+    }
+
+    fn perform(&mut self, (mut out, delay, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let (line, rate_hz) = (self.0.read()?, cx.sample_rate_hz());
+        let back = |delay: f64| {
+            (if IN_SAMPLES { delay } else { (delay * rate_hz).round_ties_even() }) as i32 as isize
+        };
+        let steady = delay.constant().map(back);
+        match steady.and_then(|back| line.run(-back, out.len())) {
+            Some(run) => out.copy_from_slice(run),
+            None => out.generate(|index| {
+                line.at(index as isize - steady.unwrap_or_else(|| back(delay.at(index))))
+            }),
+        }
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Deltap3(Shared<DelayLine>);
+
+impl Opcode for Deltap3 {
+    type Args<'a> = (Out<'a>, Signal<'a>, f64, Writes<OpenLines>);
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn init(&mut self, (.., number, open_lines): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        open_line(number, open_lines, cx).map(|line| self.0 = line)
+    }
+
+    fn perform(&mut self, (mut out, seconds, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let (line, rate_hz) = (self.0.read()?, cx.sample_rate_hz());
+        out.generate(|index| cubic(&line, index as isize, seconds.at(index) * rate_hz));
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Deltapx {
+    line: Shared<DelayLine>,
+    sinc: Sinc,
+}
+
+impl Opcode for Deltapx {
+    type Args<'a> = (Out<'a>, &'a [f64], f64, f64, Writes<OpenLines>);
+    const COST: Cost<Self> = Cost::PerSample(|own| own.sinc.width_samples());
+
+    fn init(
+        &mut self,
+        (.., width, number, open_lines): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        *self = Self { line: open_line(number, open_lines, cx)?, sinc: Sinc::new(width) };
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut out, seconds, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let (line, sinc, rate_hz) = (self.line.read()?, self.sinc, cx.sample_rate_hz());
+        if sinc.width_samples() == 4 {
+            out.generate(|index| cubic(&line, index as isize, seconds[index] * rate_hz));
+        } else {
+            wide(
+                #[inline(always)]
+                || {
+                    for (now, (out, seconds)) in (0..).zip(out.iter_mut().zip(seconds)) {
+                        *out = sinc.read(&line, now, seconds * rate_hz);
+                    }
+                },
+            )
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,163 @@
+//! Delays whose time can move.
+
+use endop_runtime::prelude::*;
+use endop_units::delay_line::DelayLine;
+use endop_units::interpolation::{Sinc, delay_each, linear, on_cubic, on_line};
+
+declare! {
+    /// The input `xms` milliseconds later, with linear interpolation. Times beyond `imaxms` wrap
+    /// round. `iskip` keeps what the last note left in the line.
+    opcode Vdelay<false> => ["ares = vdelay(asig, xms, imaxms, iskip=0)"];
+    /// `vdelay` with cubic interpolation.
+    opcode Vdelay<true> => ["ares = vdelay3(asig, xms, imaxms, iskip=0)"];
+    /// The input `aseconds` later, interpolated over `iwidth` samples: a multiple of 4 up to 1024.
+    /// The delay should be at least half of that width, and less than `imaxseconds`.
+    opcode Vdelayx<1, false> => ["ares = vdelayx(asig, aseconds, imaxseconds, iwidth, iskip=0)"];
+    /// Like `vdelayx`, but it is the point of writing that moves, as when a source passes a listener.
+    opcode Vdelayx<1, true> => ["ares = vdelayxw(asig, aseconds, imaxseconds, iwidth, iskip=0)"];
+    /// `vdelayx` for two channels.
+    opcode Vdelayx<2, false> => ["aout1, aout2 = vdelayxs(a1, a2, aseconds, imaxseconds, iwidth, iskip=0)"];
+    /// `vdelayxw` for two channels.
+    opcode Vdelayx<2, true> => ["aout1, aout2 = vdelayxws(a1, a2, aseconds, imaxseconds, iwidth, iskip=0)"];
+    /// `vdelayx` for four channels.
+    opcode Vdelayx<4, false> => ["aout1, aout2, aout3, aout4 = vdelayxq(a1, a2, a3, a4, aseconds, imaxseconds, iwidth, iskip=0)"];
+    /// `vdelayxw` for four channels.
+    opcode Vdelayx<4, true> => ["aout1, aout2, aout3, aout4 = vdelayxwq(a1, a2, a3, a4, aseconds, imaxseconds, iwidth, iskip=0)"];
+    /// The input `aseconds` later, with `kfeedback` times the output added to it.
+    opcode Flanger => ["ares = flanger(asig, aseconds, kfeedback, imaxseconds=0.5)"];
+}
+
+/// Makes the line at least one sample of silence, unless it can be kept.
+pub(super) fn prepare(line: &mut DelayLine, samples: f64, keeps: bool, cx: &Context) -> Outcome {
+    if keeps && line.len() > 0 { Ok(()) } else { line.reset(cx.pool(), samples.max(1.0)) }
+}
+
+#[derive(Default)]
+struct Vdelay<const IS_CUBIC: bool>(DelayLine);
+
+impl<const IS_CUBIC: bool> Opcode for Vdelay<IS_CUBIC> {
+    type Args<'a> = (Out<'a>, &'a [f64], Signal<'a>, f64, f64);
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn init(&mut self, (.., max_ms, skip): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        prepare(&mut self.0, max_ms * (cx.sample_rate_hz() * 0.001), skip != 0.0, cx)
+    }
+
+    fn perform(&mut self, (mut out, input, ms, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let (line, samples_per_ms) = (&mut self.0, cx.sample_rate_hz() * 0.001);
+        let out = &mut *out;
+        wide(
+            #[inline(always)]
+            move || {
+                match ms.samples() {
+                    Some(ms) => {
+                        out.iter_mut().zip(ms).for_each(|(out, ms)| *out = ms * samples_per_ms)
+                    }
+                    None => out.fill(ms.at(0) * samples_per_ms),
+                }
+                if IS_CUBIC {
+                    delay_each(line, input, out, on_cubic)
+                } else {
+                    delay_each(line, input, out, on_line)
+                }
+            },
+        );
+        Ok(())
+    }
+}
+
+/// `out` brings each sample's delay.
+fn pass_through(
+    line: &mut DelayLine,
+    sinc: Sinc,
+    moves_writer: bool,
+    input: &[f64],
+    out: &mut [f64],
+) {
+    wide(
+        #[inline(always)]
+        move || {
+            for (out, &input) in out.iter_mut().zip(input) {
+                if moves_writer {
+                    sinc.write(line, *out, input);
+                    *out = line.at(0);
+                    line.push(0.0);
+                } else {
+                    line.push(input);
+                    *out = sinc.read(line, -1, *out);
+                }
+            }
+        },
+    )
+}
+
+struct Vdelayx<const CHANNELS: usize, const MOVES_WRITER: bool> {
+    lines: [DelayLine; CHANNELS],
+    sinc: Sinc,
+}
+
+impl<const CHANNELS: usize, const MOVES_WRITER: bool> Default for Vdelayx<CHANNELS, MOVES_WRITER> {
+    fn default() -> Self {
+        Self { lines: std::array::from_fn(|_| DelayLine::default()), sinc: Sinc::default() }
+    }
+}
+
+impl<const CHANNELS: usize, const MOVES_WRITER: bool> Opcode for Vdelayx<CHANNELS, MOVES_WRITER> {
+    type Args<'a> = ([Out<'a>; CHANNELS], [&'a [f64]; CHANNELS], &'a [f64], f64, f64, f64);
+    const COST: Cost<Self> = Cost::PerSample(|own| CHANNELS * own.sinc.width_samples());
+
+    fn init(
+        &mut self,
+        (.., max_seconds, width, skip): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        self.sinc = Sinc::new(width);
+        self.lines
+            .iter_mut()
+            .try_for_each(|line| prepare(line, max_seconds * cx.sample_rate_hz(), skip != 0.0, cx))
+    }
+
+    fn perform(
+        &mut self,
+        (outs, inputs, seconds, ..): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let (sinc, rate_hz) = (self.sinc, cx.sample_rate_hz());
+        for ((line, mut out), input) in self.lines.iter_mut().zip(outs).zip(inputs) {
+            out.iter_mut().zip(seconds).for_each(|(out, seconds)| *out = seconds * rate_hz);
+            pass_through(line, sinc, MOVES_WRITER, input, &mut out);
+        }
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Flanger {
+    line: DelayLine,
+    last: f64,
+}
+
+impl Opcode for Flanger {
+    type Args<'a> = (Out<'a>, &'a [f64], &'a [f64], f64, f64);
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn init(&mut self, (.., max_seconds): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.last = 0.0;
+        prepare(&mut self.line, max_seconds.abs() * cx.sample_rate_hz(), false, cx)
+    }
+
+    fn perform(
+        &mut self,
+        (mut out, input, seconds, feedback, _): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let (mut last, rate_hz) = (self.last, cx.sample_rate_hz());
+        for ((out, input), seconds) in out.iter_mut().zip(input).zip(seconds) {
+            self.line.push(input + feedback * last);
+            last = linear(&self.line, -1, seconds * rate_hz);
+            *out = last;
+        }
+        self.last = last;
+        Ok(())
+    }
+}

@@ -1,0 +1,231 @@
+//! Measuring a signal's level, and setting it.
+
+use endop_runtime::prelude::*;
+use endop_units::filters::pole;
+use endop_units::memo::Memo;
+
+declare! {
+    /// The RMS level, measured through a low-pass filter at `icutoff` Hz. `iskip` keeps the last note's level.
+    opcode Rms => ["kres = rms(asig, icutoff=10, iskip=0)"];
+    /// The signal at an RMS level of `klevel`, measured as by `rms`.
+    opcode Gain => ["ares = gain(asig, klevel, icutoff=10, iskip=0)"];
+    /// The first signal at the RMS level of the second, both measured through a low-pass filter at
+    /// `icutoff` Hz. `iskip` keeps the last note's levels.
+    opcode Balance => ["ares = balance(asig, acomparator, icutoff=10, iskip=0)"];
+    /// Like `balance`, with a new gain for every sample.
+    opcode Balance2 => ["ares = balance2(asig, acomparator, icutoff=10, iskip=0)"];
+    /// The highest level in each stretch of `iseconds`, held during the next.
+    opcode Follow => ["ares = follow(asig, iseconds)"];
+    /// The signal's envelope, which takes `kattack` seconds to rise by 60 dB and `krelease` to fall.
+    opcode Follow2 => ["ares = follow2(asig, kattack, krelease)"];
+}
+
+/// A running mean of a signal's square.
+#[derive(Clone, Copy, Default)]
+pub(super) struct MeanSquare {
+    pole: f64,
+    mean: f64,
+}
+
+impl MeanSquare {
+    pub fn start(&mut self, cutoff_hz: f64, skip: f64, cx: &Context) {
+        *self = Self {
+            pole: pole(cutoff_hz, cx.sample_rate_hz()),
+            mean: if skip == 0.0 { 0.0 } else { self.mean },
+        };
+    }
+
+    #[inline(always)]
+    fn next(&mut self, sample: f64) -> f64 {
+        self.mean = (1.0 - self.pole) * sample * sample + self.pole * self.mean;
+        self.mean
+    }
+
+    /// Takes in the samples, and gives the RMS level after them.
+    pub fn level_after(&mut self, samples: &[f64]) -> f64 {
+        samples.iter().fold(self.mean, |_, &sample| self.next(sample)).sqrt()
+    }
+}
+
+#[derive(Default)]
+struct Rms(MeanSquare);
+
+impl Opcode for Rms {
+    type Args<'a> = (Out<'a>, &'a [f64], f64, f64);
+
+    fn init(&mut self, (.., cutoff_hz, skip): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.0.start(cutoff_hz, skip, cx);
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut out, input, ..): Self::Args<'_>, _: &mut Context) -> Outcome {
+        out.set(self.0.level_after(input));
+        Ok(())
+    }
+}
+
+fn ramp_gain(out: &mut Out, input: &[f64], gain: &mut f64, target: f64) {
+    let first = std::mem::replace(gain, target);
+    let step = (target - first) / input.len() as f64;
+    out.generate(|index| input[index] * (first + step * index as f64));
+}
+
+#[derive(Default)]
+struct Gain {
+    power: MeanSquare,
+    gain: f64,
+}
+
+impl Opcode for Gain {
+    type Args<'a> = (Out<'a>, &'a [f64], f64, f64, f64);
+
+    fn init(&mut self, (.., cutoff_hz, skip): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.power.start(cutoff_hz, skip, cx);
+        if skip == 0.0 {
+            self.gain = 0.0;
+        }
+        Ok(())
+    }
+
+    fn perform(
+        &mut self,
+        (mut out, input, wanted, ..): Self::Args<'_>,
+        _: &mut Context,
+    ) -> Outcome {
+        let level = self.power.level_after(input);
+        let target = if level > 0.0 { wanted / level } else { wanted };
+        ramp_gain(&mut out, input, &mut self.gain, target);
+        Ok(())
+    }
+}
+
+/// The gain that takes the first power to the second.
+#[inline(always)]
+fn balancing([own, wanted]: [MeanSquare; 2]) -> f64 {
+    if own.mean == 0.0 { wanted.mean } else { wanted.mean / own.mean }.sqrt()
+}
+
+#[derive(Default)]
+struct Balance {
+    powers: [MeanSquare; 2],
+    gain: f64,
+}
+
+impl Opcode for Balance {
+    type Args<'a> = (Out<'a>, &'a [f64], &'a [f64], f64, f64);
+
+    fn init(&mut self, (.., cutoff_hz, skip): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.powers.iter_mut().for_each(|power| power.start(cutoff_hz, skip, cx));
+        if skip == 0.0 {
+            self.gain = 0.0;
+        }
+        Ok(())
+    }
+
+    fn perform(
+        &mut self,
+        (mut out, input, comparator, ..): Self::Args<'_>,
+        _: &mut Context,
+    ) -> Outcome {
+        let mut powers = self.powers;
+        for (&input, &comparator) in input.iter().zip(comparator) {
+            powers[0].next(input);
+            powers[1].next(comparator);
+        }
+        self.powers = powers;
+        ramp_gain(&mut out, input, &mut self.gain, balancing(powers));
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Balance2([MeanSquare; 2]);
+
+impl Opcode for Balance2 {
+    type Args<'a> = (Out<'a>, &'a [f64], &'a [f64], f64, f64);
+
+    fn init(&mut self, (.., cutoff_hz, skip): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.0.iter_mut().for_each(|power| power.start(cutoff_hz, skip, cx));
+        Ok(())
+    }
+
+    fn perform(
+        &mut self,
+        (mut out, input, comparator, ..): Self::Args<'_>,
+        _: &mut Context,
+    ) -> Outcome {
+        let mut powers = self.0;
+        for ((out, &input), &comparator) in out.iter_mut().zip(input).zip(comparator) {
+            powers[0].next(input);
+            powers[1].next(comparator);
+            *out = input * balancing(powers);
+        }
+        self.0 = powers;
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Follow {
+    stretch_samples: u64,
+    elapsed_samples: u64,
+    highest: f64,
+    held: f64,
+}
+
+impl Opcode for Follow {
+    type Args<'a> = (Out<'a>, &'a [f64], f64);
+
+    fn init(&mut self, (.., seconds): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let samples = seconds * cx.sample_rate_hz();
+        *self = Self {
+            stretch_samples: if samples >= 1.0 { samples } else { cx.sample_rate_hz() } as u64,
+            ..Self::default()
+        };
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut out, input, _): Self::Args<'_>, _: &mut Context) -> Outcome {
+        let mut peaks = *self;
+        for (out, input) in out.iter_mut().zip(input) {
+            peaks.highest = peaks.highest.max(input.abs());
+            peaks.elapsed_samples += 1;
+            if peaks.elapsed_samples >= peaks.stretch_samples {
+                (peaks.held, peaks.highest, peaks.elapsed_samples) = (peaks.highest, 0.0, 0);
+            }
+            *out = peaks.held;
+        }
+        *self = peaks;
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Follow2 {
+    level: f64,
+    poles: Memo<2, [f64; 2]>,
+}
+
+impl Opcode for Follow2 {
+    type Args<'a> = (Out<'a>, &'a [f64], [f64; 2]);
+
+    fn init(&mut self, _: Self::Args<'_>, _: &mut Context) -> Outcome {
+        self.level = 0.0;
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut out, input, seconds): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let pole = |seconds: f64| {
+            0.001f64.powf(1.0 / (if seconds > 0.0 { seconds } else { 0.1 } * cx.sample_rate_hz()))
+        };
+        let ([attack, release], mut level) =
+            (self.poles.get(seconds, |seconds| seconds.map(pole)), self.level);
+        for (out, input) in out.iter_mut().zip(input) {
+            let size = input.abs();
+            level = size + (level - size) * if level < size { attack } else { release };
+            *out = level;
+        }
+        self.level = level;
+        Ok(())
+    }
+}

@@ -1,0 +1,101 @@
+//! Single recirculating loops.
+
+use endop_runtime::prelude::*;
+use endop_units::delay_line::DelayLine;
+use endop_units::memo::Memo;
+
+declare! {
+    /// Repeats its input every `iloop` seconds, falling by 60 dB in `kseconds`. With `iinsamples` set,
+    /// `iloop` and `kseconds` count samples. `iskip` keeps the last note's echoes.
+    opcode Comb<false> => ["ares = comb(asig, kseconds, iloop, iskip=0, iinsamples=0)"];
+    /// Like `comb`, with some of the input mixed in so that all frequencies pass equally.
+    /// It takes up `xseconds` once a period.
+    opcode Comb<true> => ["ares = alpass(asig, xseconds, iloop, iskip=0, iinsamples=0)"];
+    /// Like `comb`, with a loop time that moves in whole samples, up to `imaxloop`.
+    opcode Vcomb<false> => ["ares = vcomb(asig, kseconds, xloop, imaxloop, iskip=0, iinsamples=0)"];
+    /// Like `alpass`, with a loop time that moves as that of `vcomb` does.
+    opcode Vcomb<true> => ["ares = valpass(asig, kseconds, xloop, imaxloop, iskip=0, iinsamples=0)"];
+}
+
+fn samples_per_unit(in_samples: f64, cx: &Context) -> f64 {
+    if in_samples == 0.0 { cx.sample_rate_hz() } else { 1.0 }
+}
+
+/// `skip` keeps a line that has this length already.
+fn keep_or_reset(line: &mut DelayLine, samples: f64, skip: f64, cx: &Context) -> Outcome {
+    let keeps = skip != 0.0 && line.len() > 0 && line.len() as f64 == samples;
+    if keeps { Ok(()) } else { line.reset(cx.pool(), samples) }
+}
+
+#[derive(Default)]
+struct Comb<const IS_ALL_PASS: bool> {
+    line: DelayLine,
+    gain: Memo<2, f64>,
+}
+
+impl<const IS_ALL_PASS: bool> Opcode for Comb<IS_ALL_PASS> {
+    type Args<'a> = (Out<'a>, &'a [f64], Signal<'a>, f64, f64, f64);
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn init(&mut self, (.., time, skip, in_samples): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let samples = (time * samples_per_unit(in_samples, cx)).round_ties_even();
+        keep_or_reset(&mut self.line, samples, skip, cx)
+    }
+
+    fn perform(
+        &mut self,
+        (mut out, input, decay, time, ..): Self::Args<'_>,
+        _: &mut Context,
+    ) -> Outcome {
+        if input.is_empty() {
+            return Ok(());
+        }
+        // Csound's logarithm of 0.001 has five figures here, which long tails would show.
+        let gain =
+            self.gain.get([time, decay.at(0)], |[time, decay]| (-6.9078 * time / decay).exp());
+        self.line.advance(input.len(), |done, run| {
+            for ((stored, out), input) in run.iter_mut().zip(&mut out[done..]).zip(&input[done..]) {
+                let delayed = std::mem::replace(stored, *stored * gain + input);
+                *out = if IS_ALL_PASS { delayed - gain * *stored } else { delayed };
+            }
+        });
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Vcomb<const IS_ALL_PASS: bool> {
+    line: DelayLine,
+    gain: Memo<2, f64>,
+}
+
+impl<const IS_ALL_PASS: bool> Opcode for Vcomb<IS_ALL_PASS> {
+    type Args<'a> = (Out<'a>, &'a [f64], f64, Signal<'a>, f64, f64, f64);
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn init(
+        &mut self,
+        (.., max_time, skip, in_samples): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let samples = (max_time * samples_per_unit(in_samples, cx)).trunc();
+        keep_or_reset(&mut self.line, samples, skip, cx)
+    }
+
+    fn perform(
+        &mut self,
+        (mut out, input, decay, time, _, _, in_samples): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let (scale, longest) = (samples_per_unit(in_samples, cx), self.line.len() as isize);
+        for (index, (out, input)) in out.iter_mut().zip(input).enumerate() {
+            let time = time.at(index);
+            let gain = self.gain.get([time, decay], |_| (0.001f64.ln() * time / decay).exp());
+            let delayed = self.line.at(-((time * scale) as isize).clamp(0, longest));
+            let stored = delayed * gain + input;
+            self.line.push(stored);
+            *out = if IS_ALL_PASS { delayed - gain * stored } else { delayed };
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,17 @@
+//! Reverberators.
+
+mod comb_alpass;
+mod freeverb;
+mod nreverb;
+mod reverb;
+mod reverbsc;
+
+use endop_runtime::opcode::Family;
+
+pub const FAMILY: Family = &[
+    comb_alpass::OPCODES,
+    freeverb::OPCODES,
+    nreverb::OPCODES,
+    reverb::OPCODES,
+    reverbsc::OPCODES,
+];

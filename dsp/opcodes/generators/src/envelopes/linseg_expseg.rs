@@ -1,0 +1,284 @@
+//! Envelopes of several segments, with or without a release.
+
+use std::marker::PhantomData;
+
+use endop_runtime::prelude::*;
+
+declare! {
+    /// Straight lines from `istart` through pairs of a time in seconds and a value. The last value holds.
+    opcode Segments<Straight, false> => ["kres = linseg(istart, iseconds, inext...)", "ares = linseg(istart, iseconds, inext...)"];
+    /// Like `linseg`, but the last segment waits for the note's release, and lengthens the note.
+    opcode Segments<Straight, true> => ["kres = linsegr(istart, iseconds, inext...)", "ares = linsegr(istart, iseconds, inext...)"];
+    /// Exponential curves from `istart` through pairs of a time in seconds and a value, all of one
+    /// sign and not zero. The last curve keeps going.
+    opcode Expseg => ["kres = expseg(istart, iseconds, inext...)", "ares = expseg(istart, iseconds, inext...)"];
+    /// Like `expseg`, but the last value but one holds until the note's release, which lengthens the note.
+    opcode Segments<Curved, true> => ["kres = expsegr(istart, iseconds, inext...)", "ares = expsegr(istart, iseconds, inext...)"];
+    /// After `idelay`, rises to 1 and falls to `isustain` in straight lines, holds until the note's
+    /// release, and falls to 0. Times are in seconds. `iextra`, unless negative, is by how much it lengthens the note.
+    opcode Madsr => [
+        "kres = madsr(iattack, idecay, isustain, irelease, idelay=0, iextra=-1)",
+        "ares = madsr(iattack, idecay, isustain, irelease, idelay=0, iextra=-1)",
+    ];
+}
+
+type SegmentArgs<'a> = (Out<'a>, f64, Rest<'a>);
+
+/// Each segment's length in seconds and the value at its end.
+pub(super) fn pairs(rest: Rest<'_>) -> Outcome<impl Iterator<Item = (f64, f64)> + Clone> {
+    require!(rest.len() >= 2 && rest.len().is_multiple_of(2), "each time needs a value after it");
+    Ok(rest.iter().step_by(2).zip(rest.iter().skip(1).step_by(2)))
+}
+
+pub(super) fn steps(seconds: f64, rate_hz: f64) -> u64 {
+    (seconds * rate_hz + 0.5) as u64
+}
+
+pub(super) trait SegmentShape: Default + 'static {
+    fn check(_from: f64, _to: f64) -> Outcome {
+        Ok(())
+    }
+
+    fn step(from: f64, to: f64, steps: f64) -> f64;
+
+    fn advance(value: f64, step: f64) -> f64;
+}
+
+#[derive(Default)]
+pub(super) struct Straight;
+
+impl SegmentShape for Straight {
+    fn step(from: f64, to: f64, steps: f64) -> f64 {
+        (to - from) / steps
+    }
+
+    #[inline(always)]
+    fn advance(value: f64, step: f64) -> f64 {
+        value + step
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Curved;
+
+impl SegmentShape for Curved {
+    fn check(from: f64, to: f64) -> Outcome {
+        require!(from * to > 0.0, "the values must be of one sign, and not zero");
+        Ok(())
+    }
+
+    fn step(from: f64, to: f64, steps: f64) -> f64 {
+        (to / from).powf(1.0 / steps)
+    }
+
+    #[inline(always)]
+    fn advance(value: f64, step: f64) -> f64 {
+        value * step
+    }
+}
+
+/// Writes a run of one segment, and gives the value that follows it.
+#[inline(always)]
+fn fill<P: SegmentShape>(run: &mut [f64], mut value: f64, step: f64) -> f64 {
+    for sample in run {
+        (*sample, value) = (value, P::advance(value, step));
+    }
+    value
+}
+
+#[derive(Default)]
+pub(super) struct Segments<P, const RELEASES: bool> {
+    /// Each one's number of steps and its last value.
+    segments: Buffer<(u64, f64)>,
+    next: usize,
+    steps_left: u64,
+    value: f64,
+    step: f64,
+    path: PhantomData<P>,
+}
+
+impl<P: SegmentShape, const RELEASES: bool> Segments<P, RELEASES> {
+    pub(super) fn start(
+        &mut self,
+        start: f64,
+        is_audio: bool,
+        pairs: impl Iterator<Item = (f64, f64)>,
+        cx: &mut Context,
+    ) -> Outcome {
+        self.segments.clear();
+        let (mut from, mut last_seconds) = (start, 0.0);
+        for (seconds, to) in pairs {
+            P::check(from, to)?;
+            // In `linseg`, even a jump takes one control period.
+            let least = u64::from(!RELEASES && !is_audio);
+            self.segments.push(cx.pool(), (steps(seconds, cx.output_rate_hz()).max(least), to))?;
+            (from, last_seconds) = (to, seconds);
+        }
+        (self.next, self.steps_left, self.value) = (0, 0, start);
+        if let Some((release_steps, _)) = self.segments.last_mut().filter(|_| RELEASES) {
+            *release_steps = steps(last_seconds, cx.control_rate_hz())
+                .saturating_mul(if is_audio { cx.ksmps() as u64 } else { 1 });
+            cx.extend_release(last_seconds);
+        }
+        Ok(())
+    }
+
+    /// Starts the next segment that has a length, unless the envelope is to hold.
+    fn begin_segment(&mut self, is_releasing: bool) {
+        let available = self.segments.len().saturating_sub(usize::from(RELEASES && !is_releasing));
+        while self.steps_left == 0 && self.next < available {
+            let (steps, to) = self.segments[self.next];
+            (self.next, self.steps_left) = (self.next + 1, steps);
+            if steps == 0 {
+                self.value = to;
+            } else {
+                self.step = P::step(self.value, to, steps as f64);
+            }
+        }
+    }
+
+    pub(super) fn run(&mut self, out: &mut Out, cx: &Context) {
+        let is_releasing = RELEASES && cx.note.is_releasing;
+        if is_releasing && self.next < self.segments.len() {
+            (self.next, self.steps_left) = (self.segments.len() - 1, 0);
+        }
+        // At control rate a jump shows only from the next period on.
+        let before_jump = (!out.is_audio()).then_some(self.value);
+        let mut rest = &mut out[..];
+        while !rest.is_empty() {
+            if self.steps_left == 0 {
+                self.begin_segment(is_releasing);
+            }
+            if self.steps_left == 0 {
+                rest.fill(self.value);
+                break;
+            }
+            let run;
+            (run, rest) = rest.split_at_mut(self.steps_left.min(rest.len() as u64) as usize);
+            self.value = fill::<P>(run, self.value, self.step);
+            self.steps_left -= run.len() as u64;
+            if self.steps_left == 0 {
+                self.value = self.segments[self.next - 1].1;
+            }
+        }
+        if let Some(value) = before_jump {
+            out.set(value);
+        }
+    }
+}
+
+impl<P: SegmentShape, const RELEASES: bool> Opcode for Segments<P, RELEASES> {
+    type Args<'a> = SegmentArgs<'a>;
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn init(&mut self, (out, start, rest): SegmentArgs, cx: &mut Context) -> Outcome {
+        let pairs = pairs(rest)?;
+        // A first time that is not positive leaves the envelope where it was, as for a tied note.
+        if rest.first::<1>()[0] > 0.0 {
+            self.start(start, out.is_audio(), pairs, cx)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn perform(&mut self, (mut out, ..): SegmentArgs, cx: &mut Context) -> Outcome {
+        self.run(&mut out, cx);
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Madsr(Segments<Straight, true>);
+
+impl Opcode for Madsr {
+    type Args<'a> = (Out<'a>, [f64; 6]);
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn init(
+        &mut self,
+        (out, [attack, decay, sustain, release, delay, extra]): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        if attack <= 0.0 {
+            return Ok(());
+        }
+        let extra_before = cx.note.extra_samples;
+        self.0.start(
+            0.0,
+            out.is_audio(),
+            [(delay, 0.0), (attack, 1.0), (decay, sustain), (release, 0.0)].into_iter(),
+            cx,
+        )?;
+        if extra >= 0.0 {
+            cx.note.extra_samples = extra_before;
+            cx.extend_release(extra);
+        }
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut out, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.0.run(&mut out, cx);
+        Ok(())
+    }
+}
+
+/// Each curve starts at its own value, with a ratio for its exact length.
+#[derive(Default)]
+pub(super) struct Expseg {
+    /// Each one's steps, value and ratio. The current one's are used up as it goes.
+    curves: Buffer<(u64, f64, f64)>,
+    current: usize,
+}
+
+impl Expseg {
+    pub(super) fn start(
+        &mut self,
+        mut from: f64,
+        pairs: impl Iterator<Item = (f64, f64)>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let rate_hz = cx.output_rate_hz();
+        self.curves.clear();
+        self.current = 0;
+        for (seconds, to) in pairs {
+            Curved::check(from, to)?;
+            self.curves.push(
+                cx.pool(),
+                (steps(seconds, rate_hz), from, Curved::step(from, to, seconds * rate_hz)),
+            )?;
+            from = to;
+        }
+        self.curves.last_mut().into_iter().for_each(|(steps, ..)| *steps = u64::MAX);
+        Ok(())
+    }
+
+    pub(super) fn run(&mut self, out: &mut Out) -> Outcome {
+        let mut rest = &mut out[..];
+        while !rest.is_empty() {
+            let (steps, value, ratio) = self
+                .curves
+                .get_mut(self.current)
+                .ok_or_else(|| fault!("the first time must be positive"))?;
+            let run;
+            (run, rest) = rest.split_at_mut((*steps).min(rest.len() as u64) as usize);
+            *value = fill::<Curved>(run, *value, *ratio);
+            *steps -= run.len() as u64;
+            self.current += usize::from(*steps == 0);
+        }
+        Ok(())
+    }
+}
+
+impl Opcode for Expseg {
+    type Args<'a> = SegmentArgs<'a>;
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn init(&mut self, (_, start, rest): SegmentArgs, cx: &mut Context) -> Outcome {
+        let pairs = pairs(rest)?;
+        if rest.first::<1>()[0] > 0.0 { self.start(start, pairs, cx) } else { Ok(()) }
+    }
+
+    fn perform(&mut self, (mut out, ..): SegmentArgs, _: &mut Context) -> Outcome {
+        self.run(&mut out)
+    }
+}

@@ -1,0 +1,280 @@
+//! Oscillators that read a table round and round.
+
+use std::marker::PhantomData;
+
+use endop_runtime::prelude::*;
+use endop_units::approximations::round;
+use endop_units::wavetable::{
+    COARSE_CYCLE, Cubic, Cycle, Interpolation, Linear, Phase, Truncated, round_wrapping,
+};
+
+declare! {
+    /// Reads table `ifn` (-1 is a sine) or an array `xhz` times a second, without interpolating.
+    /// `iphase` is from 0 to 1; a negative one keeps the last note's.
+    opcode Oscil<Truncated, false> => [
+        "ares = oscil(xamp, xhz, ifn=-1, iphase=0)", "kres = oscil(kamp, khz, ifn=-1, iphase=0)",
+        "ares = oscil(xamp, xhz, icycle[], iphase=0)", "kres = oscil(kamp, khz, icycle[], iphase=0)",
+    ];
+    /// Like `oscil`, with linear interpolation.
+    opcode Oscil<Linear, false> => [
+        "ares = oscili(xamp, xhz, ifn=-1, iphase=0)", "kres = oscili(kamp, khz, ifn=-1, iphase=0)",
+        "ares = oscili(xamp, xhz, icycle[], iphase=0)", "kres = oscili(kamp, khz, icycle[], iphase=0)",
+    ];
+    /// Like `oscil`, with cubic interpolation.
+    opcode Oscil<Cubic, false> => [
+        "ares = oscil3(xamp, xhz, ifn=-1, iphase=0)", "kres = oscil3(kamp, khz, ifn=-1, iphase=0)",
+        "ares = oscil3(xamp, xhz, icycle[], iphase=0)", "kres = oscil3(kamp, khz, icycle[], iphase=0)",
+    ];
+    /// Like `oscili`, with an exact frequency.
+    opcode Oscil<Linear, true> => ["ares = poscil(xamp, xhz, ifn=-1, iphase=0)", "kres = poscil(kamp, khz, ifn=-1, iphase=0)"];
+    /// Like `poscil`, with cubic interpolation.
+    opcode Oscil<Cubic, true> => ["ares = poscil3(xamp, xhz, ifn=-1, iphase=0)", "kres = poscil3(kamp, khz, ifn=-1, iphase=0)"];
+    /// Frequency modulation: a carrier at `khz * xcarrier`, moved by a modulator at
+    /// `khz * xmodulator` with the index `kindex`. Both read table `ifn` with linear interpolation.
+    opcode Foscil<Linear> => ["ares = foscili(xamp, khz, xcarrier, xmodulator, kindex, ifn=-1, iphase=0)"];
+    /// Like `foscili`, without interpolating.
+    opcode Foscil<Truncated> => ["ares = foscil(xamp, khz, xcarrier, xmodulator, kindex, ifn=-1, iphase=0)"];
+    /// `kharmonics` cosines of equal strength, from the sine in table `ifn`.
+    opcode Buzz => ["ares = buzz(xamp, xhz, kharmonics, ifn, iphase=0)"];
+}
+
+arguments!(
+    struct OscilArgs<'a> {
+        out: Out<'a>,
+        amp: Signal<'a>,
+        hz: Signal<'a>,
+        source: Any<'a>,
+        phase: f64,
+        tables: Tables,
+    }
+);
+
+arguments!(
+    struct FoscilArgs<'a> {
+        out: Out<'a>,
+        amp: Signal<'a>,
+        hz: f64,
+        carrier: Signal<'a>,
+        modulator: Signal<'a>,
+        index: f64,
+        table: f64,
+        phase: f64,
+        tables: Tables,
+    }
+);
+
+arguments!(
+    struct BuzzArgs<'a> {
+        out: Out<'a>,
+        amp: Signal<'a>,
+        hz: Signal<'a>,
+        harmonics: f64,
+        table: f64,
+        phase: f64,
+        tables: Tables,
+    }
+);
+
+/// A coarse phase, cut down to a whole number of steps.
+fn truncated(steps: f64) -> Phase {
+    Phase::of_coarse_steps(steps as i64 as i32)
+}
+
+#[derive(Default)]
+struct Oscil<I, const IS_EXACT: bool> {
+    table: TableRef,
+    phase: Phase,
+    /// The step of the phase at 1 Hz.
+    per_hz: f64,
+    interpolation: PhantomData<I>,
+}
+
+impl<I: Interpolation, const IS_EXACT: bool> Opcode for Oscil<I, IS_EXACT> {
+    type Args<'a> = OscilArgs<'a>;
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn init(&mut self, args: OscilArgs, cx: &mut Context) -> Outcome {
+        self.per_hz = if IS_EXACT { 1.0 } else { COARSE_CYCLE } / cx.output_rate_hz();
+        self.table = match args.source {
+            Any::Number(number) => args.tables.get(number, cx)?,
+            Any::Numbers(cycle) => {
+                let mut table = Table::zeroed(cx.pool(), cycle.len())?;
+                table
+                    .points_mut()
+                    .iter_mut()
+                    .zip(cycle.iter().cycle())
+                    .for_each(|(point, value)| *point = *value);
+                Shared::new(cx.pool(), table)?.into()
+            }
+            _ => return Err(fault!("a table's number cannot be a string")),
+        };
+        if args.phase >= 0.0 {
+            self.phase = if IS_EXACT {
+                Phase::of_cycles(args.phase)
+            } else {
+                truncated(args.phase * COARSE_CYCLE)
+            };
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn perform(
+        &mut self,
+        OscilArgs { mut out, amp, hz, .. }: OscilArgs,
+        _: &mut Context,
+    ) -> Outcome {
+        let (table, is_audio, per_hz) = (self.table.read()?, out.is_audio(), self.per_hz);
+        let Some(hz) = hz.constant() else {
+            Self::sweep(
+                &table,
+                &mut self.phase,
+                per_hz,
+                &mut out,
+                amp,
+                hz.samples().unwrap_or_default(),
+            );
+            return Ok(());
+        };
+        if let [only] = &mut *out {
+            let phase = self.phase.advance(Self::step(hz * per_hz, is_audio));
+            *only = Cycle::new(table.points()).at::<I>(phase) * amp.at(0);
+            return Ok(());
+        }
+        let (step, gain) = (Self::step(hz * per_hz, true), amp.constant().unwrap_or(1.0));
+        if let Some(curve) = table.curve_for::<I>(out.len()) {
+            // Without the way round through the phase, the vectors can start sooner.
+            let cycles = if IS_EXACT { hz * per_hz } else { round(hz * per_hz) / COARSE_CYCLE };
+            let first = self.phase.advance(step.times(out.len()));
+            curve.fill(&mut out, first.cycles(), cycles, gain);
+        } else {
+            Self::read(&table, &mut out, &mut self.phase, step, gain);
+        }
+        amp.samples().into_iter().for_each(|amp| multiply(&mut out, amp));
+        Ok(())
+    }
+}
+
+impl<I: Interpolation, const IS_EXACT: bool> Oscil<I, IS_EXACT> {
+    #[inline(always)]
+    fn step(steps: f64, is_audio: bool) -> Phase {
+        match IS_EXACT {
+            true => Phase::of_cycles(steps),
+            false if is_audio => Phase::of_coarse_steps(round_wrapping(steps)),
+            false => truncated(steps),
+        }
+    }
+
+    #[inline(never)]
+    fn read(table: &Table, out: &mut [f64], phase: &mut Phase, step: Phase, gain: f64) {
+        Cycle::new(table.points()).fill::<I>(out, phase, step, gain);
+    }
+
+    #[inline(never)]
+    fn sweep(
+        table: &Table,
+        phase: &mut Phase,
+        per_hz: f64,
+        out: &mut [f64],
+        amp: Signal,
+        hz: &[f64],
+    ) {
+        let mut running = *phase;
+        let cycle = Cycle::new(table.points());
+        for (index, (out, hz)) in out.iter_mut().zip(hz).enumerate() {
+            *out = cycle.at::<I>(running.advance(Self::step(hz * per_hz, true))) * amp.at(index);
+        }
+        *phase = running;
+    }
+}
+
+fn multiply(signal: &mut [f64], gains: &[f64]) {
+    wide(
+        #[inline(always)]
+        move || {
+            for (sample, gain) in signal.iter_mut().zip(gains) {
+                *sample *= gain;
+            }
+        },
+    )
+}
+
+#[derive(Default)]
+struct Foscil<I> {
+    table: TableRef,
+    carrier: Phase,
+    modulator: Phase,
+    interpolation: PhantomData<I>,
+}
+
+impl<I: Interpolation> Opcode for Foscil<I> {
+    type Args<'a> = FoscilArgs<'a>;
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn init(&mut self, args: FoscilArgs, cx: &mut Context) -> Outcome {
+        self.table = args.tables.get(args.table, cx)?;
+        if args.phase >= 0.0 {
+            [self.carrier, self.modulator] = [truncated(args.phase * COARSE_CYCLE); 2];
+        }
+        Ok(())
+    }
+
+    fn perform(&mut self, mut args: FoscilArgs, cx: &mut Context) -> Outcome {
+        let table = self.table.read()?;
+        let (cycle, per_hz) = (Cycle::new(table.points()), COARSE_CYCLE / cx.sample_rate_hz());
+        let (mut carrier, mut modulator) = (self.carrier, self.modulator);
+        args.out.generate(|index| {
+            let modulator_hz = args.hz * args.modulator.at(index);
+            let deviation_hz = cycle.at::<I>(modulator.advance(truncated(modulator_hz * per_hz)))
+                * (args.index * modulator_hz);
+            let carrier_hz = args.hz * args.carrier.at(index) + deviation_hz;
+            cycle.at::<I>(carrier.advance(truncated(carrier_hz * per_hz))) * args.amp.at(index)
+        });
+        (self.carrier, self.modulator) = (carrier, modulator);
+        Ok(())
+    }
+}
+
+/// The closed form of a sum of cosines, `(sin((2n + 1) θ/2) / sin(θ/2) - 1) / 2n`.
+#[derive(Default)]
+struct Buzz {
+    table: TableRef,
+    half_phase: Phase,
+}
+
+impl Opcode for Buzz {
+    type Args<'a> = BuzzArgs<'a>;
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn init(&mut self, args: BuzzArgs, cx: &mut Context) -> Outcome {
+        self.table = args.tables.get(args.table, cx)?;
+        if args.phase >= 0.0 {
+            self.half_phase = truncated(args.phase * 0.5 * COARSE_CYCLE);
+        }
+        Ok(())
+    }
+
+    fn perform(&mut self, mut args: BuzzArgs, cx: &mut Context) -> Outcome {
+        let table = self.table.read()?;
+        let (sine, len, per_hz) =
+            (table.points(), table.len() as u64, 0.5 * COARSE_CYCLE / cx.sample_rate_hz());
+        let harmonics = u64::from((args.harmonics.abs() as u32).max(1));
+        let (scale, mut phase) = (0.5 / harmonics as f64, self.half_phase);
+        args.out.generate(|index| {
+            let position =
+                ((phase.advance(truncated(args.hz.at(index) * per_hz)).0 >> 32) * len) >> 32;
+            let (denominator, amp) = (sine[position as usize], args.amp.at(index));
+            let multiple = position * (2 * harmonics + 1);
+            let numerator =
+                sine[if len.is_power_of_two() { multiple & (len - 1) } else { multiple % len }
+                    as usize];
+            if denominator.abs() > 0.0002 {
+                (numerator / denominator - 1.0) * amp * scale
+            } else {
+                amp
+            }
+        });
+        self.half_phase = phase;
+        Ok(())
+    }
+}

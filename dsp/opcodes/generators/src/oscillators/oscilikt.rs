@@ -1,0 +1,93 @@
+//! Oscillators whose table can change while they sound.
+
+use endop_runtime::prelude::*;
+use endop_units::wavetable::{Cycle, Linear, Phase};
+
+use crate::tables::tablekt::ChosenTable;
+
+declare! {
+    /// Like `oscili`, with a table number that can change. `ikeep` keeps the last note's phase.
+    opcode Oscilikt => [
+        "ares = oscilikt(xamp, xhz, kfn, iphase=0, ikeep=0)", "kres = oscilikt(kamp, khz, kfn, iphase=0, ikeep=0)",
+    ];
+    /// Like `oscilikt` at full amplitude, shifted by `kphase` cycles. Each change of phase is
+    /// spread over a period.
+    opcode Osciliktp => ["ares = osciliktp(khz, kfn, kphase, ikeep=0)"];
+}
+
+#[derive(Default)]
+struct Oscilikt {
+    table: ChosenTable,
+    phase: Phase,
+}
+
+impl Opcode for Oscilikt {
+    type Args<'a> = (Out<'a>, Signal<'a>, Signal<'a>, f64, f64, f64, Tables);
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn init(&mut self, (.., phase, keeps, _): Self::Args<'_>, _: &mut Context) -> Outcome {
+        if keeps == 0.0 {
+            *self = Self { phase: Phase::rounded(phase), ..Self::default() };
+        }
+        Ok(())
+    }
+
+    fn perform(
+        &mut self,
+        (mut out, amp, hz, table, .., tables): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let table = self.table.get(table, || tables.get(table, cx))?.read()?;
+        let (cycle, mut phase, seconds) =
+            (Cycle::new(table.points()), self.phase, 1.0 / cx.output_rate_hz());
+        match hz.constant().map(|hz| Phase::rounded(hz * seconds)) {
+            Some(step) => {
+                out.generate(|index| cycle.at::<Linear>(phase.advance(step)) * amp.at(index))
+            }
+            None => out.generate(|index| {
+                cycle.at::<Linear>(phase.advance(Phase::rounded(hz.at(index) * seconds)))
+                    * amp.at(index)
+            }),
+        }
+        self.phase = phase;
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Osciliktp {
+    table: ChosenTable,
+    phase: Phase,
+    last_shift: f64,
+    is_fresh: bool,
+}
+
+impl Opcode for Osciliktp {
+    type Args<'a> = (Out<'a>, f64, f64, f64, f64, Tables);
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn init(&mut self, (.., keeps, _): Self::Args<'_>, _: &mut Context) -> Outcome {
+        if keeps == 0.0 {
+            *self = Self { is_fresh: true, ..Self::default() };
+        }
+        Ok(())
+    }
+
+    fn perform(
+        &mut self,
+        (mut out, hz, table, shift, _, tables): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let table = self.table.get(table, || tables.get(table, cx))?.read()?;
+        if std::mem::take(&mut self.is_fresh) {
+            (self.phase, self.last_shift) = (Phase::rounded(shift), shift);
+        }
+        let mut phase = self.phase;
+        let glide = (shift - std::mem::replace(&mut self.last_shift, shift)) / cx.ksmps() as f64;
+        let (cycle, step) =
+            (Cycle::new(table.points()), Phase::rounded(hz / cx.sample_rate_hz() + glide));
+        out.generate(|_| cycle.at::<Linear>(phase.advance(step)));
+        self.phase = phase;
+        Ok(())
+    }
+}

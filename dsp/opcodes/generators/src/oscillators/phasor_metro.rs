@@ -1,0 +1,148 @@
+//! Ramps and pulses.
+
+use endop_runtime::prelude::*;
+use endop_units::wavetable::{Phase, within_cycle};
+
+declare! {
+    /// A ramp from 0 up to 1, `xhz` times a second. A negative `iphase` keeps the last note's.
+    opcode Phasor => ["ares = phasor(xhz, iphase=0)", "kres = phasor(khz, iphase=0)"];
+    /// Single samples of `kamp`, every `kseconds` from `idelay` on. A negative time counts samples,
+    /// and an interval of 0 never ends.
+    opcode Mpulse => ["ares = mpulse(kamp, kseconds, idelay=0)"];
+    /// 1 for one period, `khz` times a second, and otherwise 0. With `iphase` at 0 it starts with a 1.
+    opcode Metro => ["kres = metro(khz, iphase=0)"];
+}
+
+#[derive(Default)]
+struct Phasor {
+    phase: f64,
+    step: f64,
+    /// Whether that step lands on the end of a cycle, found once it has held for a period.
+    meets_the_end: Option<bool>,
+    /// From one output to the next, or 0 until it is worked out.
+    seconds: f64,
+}
+
+impl Phasor {
+    /// Rounding decides on which side of the end such a step falls, so it must be summed in turn.
+    #[inline(always)]
+    fn may_multiply(&mut self, step: f64) -> bool {
+        const MOST_STEPS: u64 = 1 << 25;
+        if step != self.step {
+            (self.step, self.meets_the_end) = (step, None);
+            return false;
+        }
+        !*self.meets_the_end.get_or_insert_with(|| Phase::of_cycles(step).recurs_within(MOST_STEPS))
+    }
+}
+
+/// Gives the phase before the step. It sums as Csound does, so that it wraps on the same sample.
+#[inline(always)]
+fn advance(phase: &mut f64, step: f64) -> f64 {
+    std::mem::replace(phase, within_cycle(*phase + step))
+}
+
+impl Opcode for Phasor {
+    type Args<'a> = (Out<'a>, Signal<'a>, f64);
+
+    fn init(&mut self, (.., phase): Self::Args<'_>, _: &mut Context) -> Outcome {
+        self.seconds = 0.0;
+        if phase >= 0.0 {
+            self.phase = phase.fract();
+        }
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut out, hz, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        if self.seconds == 0.0 {
+            self.seconds = 1.0 / cx.output_rate_hz();
+        }
+        let (mut phase, seconds) = (self.phase, self.seconds);
+        match hz.constant() {
+            Some(hz) if out.len() >= 8 && self.may_multiply(hz * seconds) => {
+                let (out, step) = (&mut *out, hz * seconds);
+                let at = move |index: usize| {
+                    let cycles = phase + f64::from(index as i32) * step;
+                    cycles - cycles.floor()
+                };
+                phase = wide(
+                    #[inline(always)]
+                    move || {
+                        for (index, out) in out.iter_mut().enumerate() {
+                            *out = at(index);
+                        }
+                        at(out.len())
+                    },
+                );
+            }
+            Some(hz) => out.generate(|_| advance(&mut phase, hz * seconds)),
+            None => out.generate(|index| advance(&mut phase, hz.at(index) * seconds)),
+        }
+        self.phase = phase;
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Mpulse {
+    samples_to_wait: usize,
+}
+
+fn samples(time: f64, cx: &Context) -> usize {
+    (if time < 0.0 { -time } else { time * cx.sample_rate_hz() }) as usize
+}
+
+impl Opcode for Mpulse {
+    type Args<'a> = (Out<'a>, f64, f64, f64);
+
+    fn init(&mut self, (.., delay): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.samples_to_wait = samples(delay, cx);
+        Ok(())
+    }
+
+    fn perform(
+        &mut self,
+        (mut out, amp, interval, _): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        out.fill(0.0);
+        while let Some(sample) = out.get_mut(self.samples_to_wait) {
+            *sample = amp;
+            let interval = Some(samples(interval, cx)).filter(|&interval| interval > 0);
+            self.samples_to_wait =
+                self.samples_to_wait.saturating_add(interval.unwrap_or(usize::MAX));
+        }
+        self.samples_to_wait -= out.len();
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Metro {
+    phase: f64,
+    has_ticked: bool,
+}
+
+impl Opcode for Metro {
+    type Args<'a> = (Out<'a>, f64, f64);
+
+    fn init(&mut self, (.., phase): Self::Args<'_>, _: &mut Context) -> Outcome {
+        *self = Self {
+            phase: if phase >= 0.0 { phase.fract() } else { self.phase },
+            has_ticked: false,
+        };
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut out, hz, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let mut ticks = self.phase == 0.0 && !self.has_ticked;
+        if !ticks {
+            self.phase += hz * (1.0 / cx.control_rate_hz());
+            ticks = self.phase >= 1.0;
+            self.phase -= f64::from(ticks);
+        }
+        self.has_ticked |= ticks;
+        out.set(ticks.into());
+        Ok(())
+    }
+}

@@ -1,0 +1,21 @@
+//! Random numbers and noise.
+
+mod distributions;
+mod duserrnd;
+mod dust;
+mod noise_pinkish;
+mod rand;
+mod randomi_jitter;
+mod seed_rnd;
+
+use endop_runtime::opcode::Family;
+
+pub const FAMILY: Family = &[
+    noise_pinkish::OPCODES,
+    distributions::OPCODES,
+    dust::OPCODES,
+    rand::OPCODES,
+    seed_rnd::OPCODES,
+    duserrnd::OPCODES,
+    randomi_jitter::OPCODES,
+];

@@ -1,0 +1,168 @@
+//! White noise, held and interpolated noise, and values in a range.
+
+use endop_runtime::prelude::*;
+use endop_units::entropy::seed_from_entropy;
+use endop_units::random::{Congruential, MinimalStandard, Short};
+use endop_units::wavetable::COARSE_CYCLE;
+
+declare! {
+    /// White noise between `-xamp` and `xamp`, around `ioffset`. A seed from 0 to 1 always gives the same
+    /// sequence; above 1 it comes from the clock, and below 0 the last note's goes on. `ilong`
+    /// picks a 31-bit generator over the 16-bit one.
+    opcode Rand => ["ares = rand(xamp, iseed=0.5, ilong=0, ioffset=0)", "kres = rand(xamp, iseed=0.5, ilong=0, ioffset=0)"];
+    /// The values of `rand`, each held until the next, `xhz` times a second.
+    opcode SlowRand<false> => ["ares = randh(xamp, xhz, iseed=0.5, ilong=0, ioffset=0)", "kres = randh(xamp, xhz, iseed=0.5, ilong=0, ioffset=0)"];
+    /// Straight lines between the values of `rand`, `xhz` times a second.
+    opcode SlowRand<true> => ["ares = randi(xamp, xhz, iseed=0.5, ilong=0, ioffset=0)", "kres = randi(xamp, xhz, iseed=0.5, ilong=0, ioffset=0)"];
+    /// Evenly spread values between two bounds, from a sequence that the whole orchestra shares.
+    opcode RandomInRange => ["ires = random(ilow, ihigh)", "kres = random(klow, khigh)", "ares = random(klow, khigh)"];
+}
+
+arguments!(
+    struct RandSeeding {
+        seed: f64,
+        is_long: f64,
+        offset: f64,
+    }
+);
+
+#[derive(Clone, Copy)]
+enum RandSource {
+    Short(Short),
+    Long(MinimalStandard),
+}
+
+impl Default for RandSource {
+    fn default() -> Self {
+        Self::Short(Short::default())
+    }
+}
+
+impl RandSource {
+    /// Nothing if the seed says to go on.
+    fn seeded(seeding: &RandSeeding) -> Option<Self> {
+        let seed = if seeding.seed > 1.0 {
+            f64::from(seed_from_entropy() % 0x7FFF_FFFE + 1) / 2_147_483_648.0
+        } else {
+            seeding.seed
+        };
+        (seed >= 0.0).then(|| match seeding.is_long != 0.0 {
+            false => Self::Short(Short((seed * 32_768.0) as i32 as i16)),
+            true => {
+                let mut generator = MinimalStandard((seed * 2_147_483_648.0) as u32);
+                generator.step();
+                generator.step();
+                Self::Long(generator)
+            }
+        })
+    }
+
+    /// From -1 to 1.
+    #[inline(always)]
+    fn value(self) -> f64 {
+        match self {
+            Self::Short(generator) => f64::from(generator.0) / 32_768.0,
+            Self::Long(generator) => {
+                f64::from((generator.0 << 1).wrapping_sub(0x7FFF_FFFF) as i32) / 2_147_483_648.0
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn next(&mut self) -> f64 {
+        match self {
+            Self::Short(generator) => drop(generator.step()),
+            Self::Long(generator) => drop(generator.step()),
+        }
+        self.value()
+    }
+}
+
+#[derive(Default)]
+struct Rand(RandSource);
+
+impl Opcode for Rand {
+    type Args<'a> = (Out<'a>, Signal<'a>, RandSeeding);
+
+    fn init(&mut self, (.., seeding): Self::Args<'_>, _: &mut Context) -> Outcome {
+        self.0 = RandSource::seeded(&seeding).unwrap_or(self.0);
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut out, amp, seeding): Self::Args<'_>, _: &mut Context) -> Outcome {
+        let mut source = self.0;
+        out.generate(|index| seeding.offset + source.next() * amp.at(index));
+        self.0 = source;
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct SlowRand<const INTERPOLATES: bool> {
+    source: RandSource,
+    /// In 2^28ths of the time between two values.
+    phase: i64,
+    from: f64,
+    to: f64,
+}
+
+impl<const INTERPOLATES: bool> Opcode for SlowRand<INTERPOLATES> {
+    type Args<'a> = (Out<'a>, Signal<'a>, Signal<'a>, RandSeeding);
+
+    fn init(&mut self, (.., seeding): Self::Args<'_>, _: &mut Context) -> Outcome {
+        if let Some(mut source) = RandSource::seeded(&seeding) {
+            let from = if seeding.is_long == 0.0 && seeding.seed <= 1.0 {
+                seeding.seed
+            } else {
+                source.value()
+            };
+            let to = if INTERPOLATES { source.next() } else { from };
+            // The first line of the long sequence runs from 0 to a value half a range away.
+            let (from, to) = if INTERPOLATES && seeding.is_long != 0.0 {
+                (0.0, to - to.signum())
+            } else {
+                (from, to)
+            };
+            *self = Self { source, phase: 0, from, to };
+        }
+        Ok(())
+    }
+
+    fn perform(
+        &mut self,
+        (mut out, amp, hz, seeding): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let (mut own, per_hz) = (*self, COARSE_CYCLE / cx.output_rate_hz());
+        out.generate(|index| {
+            let value = own.from + (own.to - own.from) * (own.phase as f64 / COARSE_CYCLE);
+            own.phase = own.phase.saturating_add((hz.at(index) * per_hz) as i64);
+            if own.phase >= COARSE_CYCLE as i64 {
+                own.phase %= COARSE_CYCLE as i64;
+                let next = own.source.next();
+                (own.from, own.to) = (if INTERPOLATES { own.to } else { next }, next);
+            }
+            seeding.offset + value * amp.at(index)
+        });
+        *self = own;
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct RandomInRange;
+
+impl Opcode for RandomInRange {
+    type Args<'a> = (Out<'a>, f64, f64, Random);
+
+    fn perform(
+        &mut self,
+        (mut out, low, high, random): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let shared = random.get::<Congruential>(cx)?;
+        let mut generator = shared.write()?;
+        out.generate(|_| generator.unit() * (high - low) + low);
+        Ok(())
+    }
+}

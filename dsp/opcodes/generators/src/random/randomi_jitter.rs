@@ -1,0 +1,335 @@
+//! Signals that step, ramp or curve from one random value to the next.
+
+use endop_runtime::prelude::*;
+use endop_units::random::Congruential;
+use endop_units::wavetable::COARSE_CYCLE;
+
+declare! {
+    /// Straight lines between values of `random`, `xhz` times a second. `imode` is what the first leg does:
+    /// 0 stays at `klow`, 1 leaves from `klow`, 2 leaves from `ifirst` and 3 leaves from a random value.
+    opcode SlowRandom<true> => [
+        "kres = randomi(klow, khigh, khz, imode=0, ifirst=0)", "ares = randomi(klow, khigh, xhz, imode=0, ifirst=0)",
+    ];
+    /// Values of `random`, each held until the next, `xhz` times a second. The first is `klow`, or
+    /// `ifirst` if `imode` is 2, or random if it is 3.
+    opcode SlowRandom<false> => [
+        "kres = randomh(klow, khigh, khz, imode=0, ifirst=0)", "ares = randomh(klow, khigh, xhz, imode=0, ifirst=0)",
+    ];
+    /// A new value of `random` whenever the trigger is not 0, held in between. It starts at 0.
+    opcode Trandom => ["kres = trandom(ktrigger, klow, khigh)"];
+    /// Straight lines between random values within `kamp` of 0, each at a random rate between two in Hz.
+    opcode Jitter => ["kres = jitter(kamp, kslowest, kfastest)"];
+    /// The sum of three random lines, each with its own amplitude and rate in Hz, times `kamp`.
+    /// Each stays at 0 for its first leg unless `iat_once` is set. Six zeros choose a gentle preset.
+    opcode Jitter2 => ["kres = jitter2(kamp, kamp1, khz1, kamp2, khz2, kamp3, khz3, iat_once=0)"];
+    /// A smooth curve through random values within `xamp` of 0, which come at random rates between two in Hz.
+    opcode Jspline => ["kres = jspline(xamp, kslowest, kfastest)", "ares = jspline(xamp, kslowest, kfastest)"];
+    /// A smooth curve through random values between two bounds, which come at random rates between two in Hz.
+    /// At audio rate, as in Csound, it reaches as far below `xlow` as `xhigh` is above.
+    opcode Rspline => [
+        "kres = rspline(xlow, xhigh, kslowest, kfastest)", "ares = rspline(xlow, xhigh, kslowest, kfastest)",
+    ];
+}
+
+/// Straight lines from one value to the next.
+#[derive(Clone, Copy, Default)]
+pub(super) struct RandomSegments {
+    /// In 2^28ths of a leg.
+    phase: i32,
+    from: f64,
+    to: f64,
+}
+
+impl RandomSegments {
+    pub(super) fn between(from: f64, to: f64) -> Self {
+        Self { phase: 0, from, to }
+    }
+
+    /// The step of the phase at one leg a second.
+    pub(super) fn per_hz(cx: &Context) -> f64 {
+        COARSE_CYCLE / cx.output_rate_hz()
+    }
+
+    #[inline(always)]
+    pub(super) fn value(&self) -> f64 {
+        self.from + (self.to - self.from) * (f64::from(self.phase) * (1.0 / COARSE_CYCLE))
+    }
+
+    #[inline(always)]
+    pub(super) fn advance(&mut self, step: f64, next: impl FnOnce() -> f64) {
+        self.phase = self.phase.saturating_add(step as i32);
+        if self.phase >= COARSE_CYCLE as i32 {
+            *self = Self { phase: self.phase % COARSE_CYCLE as i32, from: self.to, to: next() };
+        }
+    }
+}
+
+arguments!(
+    struct SlowRandomArgs<'a> {
+        out: Out<'a>,
+        low: f64,
+        high: f64,
+        hz: Signal<'a>,
+        mode: f64,
+        first: f64,
+        random: Random,
+    }
+);
+
+arguments!(
+    struct RateRange {
+        slowest_hz: f64,
+        fastest_hz: f64,
+    }
+);
+
+impl RateRange {
+    fn draw_hz(&self, source: &mut Congruential) -> f64 {
+        source.unit() * (self.fastest_hz - self.slowest_hz) + self.slowest_hz
+    }
+}
+
+#[derive(Default)]
+struct SlowRandom<const INTERPOLATES: bool>(RandomSegments);
+
+impl<const INTERPOLATES: bool> Opcode for SlowRandom<INTERPOLATES> {
+    type Args<'a> = SlowRandomArgs<'a>;
+
+    fn init(&mut self, args: SlowRandomArgs, cx: &mut Context) -> Outcome {
+        let (shared, mode) = (args.random.get::<Congruential>(cx)?, args.mode as i64);
+        let mut source = shared.write()?;
+        let first = match mode {
+            2 if args.high != args.low => (args.first - args.low) / (args.high - args.low),
+            3 => source.unit(),
+            _ => 0.0,
+        };
+        self.0 = RandomSegments::between(
+            first,
+            if INTERPOLATES && (1..=3).contains(&mode) { source.unit() } else { first },
+        );
+        Ok(())
+    }
+
+    fn perform(
+        &mut self,
+        SlowRandomArgs { mut out, low, high, hz, random, .. }: SlowRandomArgs,
+        cx: &mut Context,
+    ) -> Outcome {
+        let (shared, per_hz) = (random.get::<Congruential>(cx)?, RandomSegments::per_hz(cx));
+        let (mut source, mut legs) = (shared.write()?, self.0);
+        out.generate(|index| {
+            let value = if INTERPOLATES { legs.value() } else { legs.to };
+            legs.advance(hz.at(index) * per_hz, || source.unit());
+            value * (high - low) + low
+        });
+        self.0 = legs;
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Trandom {
+    held: f64,
+}
+
+impl Opcode for Trandom {
+    type Args<'a> = (Out<'a>, [f64; 3], Random);
+
+    fn perform(
+        &mut self,
+        (mut out, [trigger, low, high], random): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        if trigger != 0.0 {
+            self.held = random.get::<Congruential>(cx)?.write()?.unit() * (high - low) + low;
+        }
+        out.set(self.held);
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Jitter {
+    legs: RandomSegments,
+    /// Nothing before the first period.
+    hz: Option<f64>,
+}
+
+impl Opcode for Jitter {
+    type Args<'a> = (Out<'a>, f64, RateRange, Random);
+
+    fn init(&mut self, (.., random): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let first = random.get::<Congruential>(cx)?.write()?.bipolar();
+        *self = Self { legs: RandomSegments::between(first, first), hz: None };
+        Ok(())
+    }
+
+    fn perform(
+        &mut self,
+        (mut out, amp, rates, random): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let shared = random.get::<Congruential>(cx)?;
+        let mut source = shared.write()?;
+        out.set(self.legs.value() * amp);
+        self.legs.advance(
+            self.hz.map_or(COARSE_CYCLE, |hz| hz * RandomSegments::per_hz(cx)),
+            || {
+                self.hz = Some(rates.draw_hz(&mut source));
+                source.bipolar()
+            },
+        );
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Jitter2 {
+    /// Each line, and whether it is heard yet.
+    lines: [(RandomSegments, bool); 3],
+}
+
+impl Opcode for Jitter2 {
+    type Args<'a> = (Out<'a>, f64, [[f64; 2]; 3], f64, Random);
+
+    fn init(&mut self, (.., at_once, random): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let shared = random.get::<Congruential>(cx)?;
+        let mut source = shared.write()?;
+        // As in Csound, each leaves from the value that the last note was heading for.
+        for (legs, is_heard) in &mut self.lines {
+            *is_heard = at_once != 0.0;
+            *legs = RandomSegments::between(
+                legs.to,
+                if *is_heard { source.bipolar() } else { legs.to },
+            );
+        }
+        Ok(())
+    }
+
+    fn perform(
+        &mut self,
+        (mut out, amp, parts, _, random): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        const PRESET: [[f64; 2]; 3] = [[0.5, 0.820_712_3], [0.3, 7.009_019], [0.2, 10.0]];
+        let (shared, per_hz) = (random.get::<Congruential>(cx)?, RandomSegments::per_hz(cx));
+        let (mut source, mut sum) = (shared.write()?, 0.0);
+        let parts = if parts == [[0.0; 2]; 3] { PRESET } else { parts };
+        for ((legs, is_heard), [part_amp, hz]) in self.lines.iter_mut().zip(parts) {
+            sum += if *is_heard { legs.value() * part_amp } else { 0.0 };
+            legs.advance(hz * per_hz, || {
+                *is_heard = true;
+                source.bipolar()
+            });
+        }
+        out.set(sum * amp);
+        Ok(())
+    }
+}
+
+/// A Catmull-Rom spline.
+#[derive(Clone, Copy, Default)]
+struct Spline {
+    /// The end of the current piece, and the point after it.
+    ahead: [f64; 2],
+    end_slope: f64,
+    /// Highest power first.
+    cubic: [f64; 4],
+    phase: f64,
+    /// Nothing before the first sample.
+    step: Option<f64>,
+}
+
+impl Spline {
+    fn start(
+        &mut self,
+        random: Random,
+        cx: &mut Context,
+        draw: fn(&mut Congruential) -> f64,
+    ) -> Outcome {
+        let shared = random.get::<Congruential>(cx)?;
+        let mut source = shared.write()?;
+        *self = Self { ahead: [draw(&mut source), draw(&mut source)], ..Self::default() };
+        Ok(())
+    }
+
+    fn head_for(&mut self, point: f64) {
+        let ([from, to], start_slope) = (self.ahead, self.end_slope);
+        (self.ahead, self.end_slope) = ([to, point], 0.5 * (point - from));
+        let (early, late) = (start_slope - (to - from), self.end_slope - (to - from));
+        self.cubic = [early + late, -(late + 2.0 * early), start_slope, from];
+        // A phase of exactly 1 stays, so that piece is passed over.
+        if self.phase > 1.0 {
+            self.phase -= self.phase.ceil() - 1.0;
+        }
+    }
+
+    fn fill(
+        &mut self,
+        out: &mut Out,
+        rates: &RateRange,
+        draw: fn(&mut Congruential) -> f64,
+        random: Random,
+        cx: &mut Context,
+    ) -> Outcome {
+        let (shared, step_per_hz) = (random.get::<Congruential>(cx)?, 1.0 / cx.output_rate_hz());
+        let (mut source, mut own) = (shared.write()?, *self);
+        out.generate(|_| {
+            let step = own.step.filter(|_| own.phase < 1.0).unwrap_or_else(|| {
+                let step = rates.draw_hz(&mut source) * step_per_hz;
+                own.head_for(draw(&mut source));
+                step
+            });
+            let ([a, b, c, d], x) = (own.cubic, own.phase);
+            (own.phase, own.step) = (x + step, Some(step));
+            ((a * x + b) * x + c) * x + d
+        });
+        *self = own;
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Jspline(Spline);
+
+impl Opcode for Jspline {
+    type Args<'a> = (Out<'a>, Signal<'a>, RateRange, Random);
+
+    fn init(&mut self, (.., random): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.0.start(random, cx, Congruential::bipolar)
+    }
+
+    fn perform(
+        &mut self,
+        (mut out, amp, rates, random): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        self.0.fill(&mut out, &rates, Congruential::bipolar, random, cx)?;
+        out.iter_mut().enumerate().for_each(|(index, value)| *value *= amp.at(index));
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Rspline(Spline);
+
+impl Opcode for Rspline {
+    type Args<'a> = (Out<'a>, Signal<'a>, Signal<'a>, RateRange, Random);
+
+    fn init(&mut self, (.., random): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.0.start(random, cx, Congruential::unit)
+    }
+
+    fn perform(
+        &mut self,
+        (mut out, low, high, rates, random): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let draw = if out.is_audio() { Congruential::bipolar } else { Congruential::unit };
+        self.0.fill(&mut out, &rates, draw, random, cx)?;
+        for (index, value) in out.iter_mut().enumerate() {
+            *value = *value * (high.at(index) - low.at(index)) + low.at(index);
+        }
+        Ok(())
+    }
+}

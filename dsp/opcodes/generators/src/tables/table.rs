@@ -1,0 +1,149 @@
+//! Reading and writing tables by index.
+
+use std::marker::PhantomData;
+
+use endop_runtime::prelude::*;
+use endop_units::wavetable::{Cubic, Cycle, Interpolation, Linear, Truncated};
+
+declare! {
+    /// The point of table `ifn` at an index plus `ioffset`. With `iscaled`, 1 is the table's length.
+    /// An index outside the table goes round if `iwraps` is set, and otherwise stops at its end.
+    opcode TableRead<Truncated> => [
+        "ires = table|ptable(iindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+        "kres = table|ptable(kindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+        "ares = table|ptable(xindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+    ];
+    /// Like `table`, with linear interpolation.
+    opcode TableRead<Linear> => [
+        "ires = tablei|ptablei(iindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+        "kres = tablei|ptablei(kindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+        "ares = tablei|ptablei(xindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+    ];
+    /// Like `table`, with cubic interpolation except at the table's two ends.
+    opcode TableRead<CubicInside> => [
+        "ires = table3|ptable3(iindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+        "kres = table3|ptable3(kindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+        "ares = table3|ptable3(xindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+    ];
+    /// Writes a value to a table, with the indexing of `table`. With `iwraps` at 2 the index is
+    /// rounded, and the guard point follows the first.
+    opcode Tablew => [
+        "tablew|tableiw(ivalue, iindex, ifn, iscaled=0, ioffset=0, iwraps=0) @i",
+        "tablew(kvalue, kindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+        "tablew(avalue, aindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+    ];
+}
+
+arguments!(
+    #[derive(Clone, Copy)]
+    pub(super) struct TableIndexing {
+        pub(super) table: f64,
+        is_scaled: f64,
+        offset: f64,
+        wraps: f64,
+    }
+);
+
+impl TableIndexing {
+    /// The point that an index falls on, and how far past it.
+    #[inline(always)]
+    fn locate(self, index: f64, len: usize, rounding: f64) -> (usize, f64) {
+        let position =
+            (index + self.offset) * if self.is_scaled == 0.0 { 1.0 } else { len as f64 } + rounding;
+        let truncated = position as i64;
+        let whole = truncated.wrapping_sub(i64::from(position < truncated as f64));
+        let point = match self.wraps != 0.0 {
+            true if len.is_power_of_two() => whole as usize & (len - 1),
+            true => whole.rem_euclid(len as i64) as usize,
+            false => (whole.max(0) as usize).min(len - 1),
+        };
+        (point, position - whole as f64)
+    }
+
+    #[inline(always)]
+    pub(super) fn read<I: Interpolation>(self, table: &Table, index: Signal, mut out: Out) {
+        let cycle = Cycle::new(table.points());
+        let mut done = 0;
+        if let Some(positions) =
+            index.samples().filter(|_| self.wraps != 0.0 && cycle.len().is_power_of_two())
+        {
+            if let Some(curve) = table.curve_for::<I>(out.len()) {
+                let cycles_each =
+                    if self.is_scaled == 0.0 { 1.0 / cycle.len() as f64 } else { 1.0 };
+                return curve.read(&mut out, positions, self.offset, cycles_each);
+            }
+            let scale = if self.is_scaled == 0.0 { 1.0 } else { cycle.len() as f64 };
+            cycle.read_round::<I>(
+                out.as_chunks_mut().0,
+                positions.as_chunks().0,
+                self.offset,
+                scale,
+            );
+            done = out.len() - out.len() % 4;
+        }
+        for (sample, out) in out.iter_mut().enumerate().skip(done) {
+            let (point, fraction) = self.locate(index.at(sample), cycle.len(), 0.0);
+            *out = I::read(cycle, point, fraction);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn write(self, table: &mut Table, index: Signal, value: Signal) {
+        let (len, keeps_guard) = (table.len(), self.wraps == 2.0);
+        for sample in 0..value.samples().map_or(1, <[f64]>::len) {
+            let (point, _) =
+                self.locate(index.at(sample), len, if keeps_guard { 0.5 } else { 0.0 });
+            table.points_mut()[point] = value.at(sample);
+            if keeps_guard && point == 0 {
+                table.points_mut()[len] = value.at(sample);
+            }
+        }
+    }
+}
+
+#[derive(Default)]
+struct CubicInside;
+
+impl Interpolation for CubicInside {
+    #[inline(always)]
+    fn read(cycle: Cycle, index: usize, fraction: f64) -> f64 {
+        match index == 0 || index + 1 >= cycle.len() || cycle.len() < 4 {
+            true => Linear::read(cycle, index, fraction),
+            false => Cubic::read(cycle, index, fraction),
+        }
+    }
+}
+
+#[derive(Default)]
+struct TableRead<I>(TableRef, PhantomData<I>);
+
+impl<I: Interpolation> Opcode for TableRead<I> {
+    type Args<'a> = (Out<'a>, Signal<'a>, TableIndexing, Tables);
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn init(&mut self, (.., indexing, tables): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        tables.get(indexing.table, cx).map(|table| self.0 = table)
+    }
+
+    fn perform(&mut self, (out, index, indexing, _): Self::Args<'_>, _: &mut Context) -> Outcome {
+        indexing.read::<I>(&*self.0.read()?, index, out);
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Tablew(TableMut);
+
+impl Opcode for Tablew {
+    type Args<'a> = (Signal<'a>, Signal<'a>, TableIndexing, TablesMut);
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn init(&mut self, (.., indexing, tables): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        tables.get(indexing.table, cx).map(|table| self.0 = table)
+    }
+
+    fn perform(&mut self, (value, index, indexing, _): Self::Args<'_>, _: &mut Context) -> Outcome {
+        indexing.write(&mut *self.0.write()?, index, value);
+        Ok(())
+    }
+}

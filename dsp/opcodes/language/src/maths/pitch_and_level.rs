@@ -1,0 +1,96 @@
+//! Conversions of pitch and level. In octave notation middle C is 8, and a semitone is 1/12. In
+//! pitch-class notation it is 8.00, and a semitone is 0.01.
+
+use endop_runtime::pitch::{A4_OCTAVE, STEPS_PER_OCTAVE, hz_of_octave};
+use endop_runtime::prelude::*;
+
+declare! {
+    /// Decibels as a factor.
+    function Ampdb => ["ires = ampdb(idb)", "kres = ampdb(kdb)", "ares = ampdb(adb)"];
+    /// Decibels below full scale as an amplitude.
+    function Ampdbfs => ["ires = ampdbfs(idb)", "kres = ampdbfs(kdb)", "ares = ampdbfs(adb)"];
+    /// Octave notation as Hz, in steps of 1/8192 of an octave.
+    function Cpsoct => ["ires = cpsoct(ioct)", "kres = cpsoct(koct)", "ares = cpsoct(aoct)"];
+    /// Pitch-class notation as Hz, in steps of 1/8192 of an octave.
+    function Cpspch => ["ires = cpspch(ipch)", "kres = cpspch(kpch)"];
+    /// A MIDI note number as Hz.
+    function Cpsmidinn => ["ires = cpsmidinn(inote)", "kres = cpsmidinn(knote)"];
+    /// Pitch-class notation as octave notation.
+    function Octpch => ["ires = octpch(ipch)", "kres = octpch(kpch)"];
+    /// Hz as octave notation.
+    function Octcps => ["ires = octcps(ihz)", "kres = octcps(khz)"];
+}
+
+/// ln(10) / 20, to the digits that Csound uses.
+const NEPERS_PER_DECIBEL: f64 = 0.115_129_25;
+
+pub fn hz_of_key(key: f64, header: &Header) -> f64 {
+    header.a4_hz * ((key - 69.0) / 12.0).exp2()
+}
+
+fn octave_of_pitch_class(pitch: f64) -> f64 {
+    pitch.trunc() + pitch.fract() * (25.0 / 3.0)
+}
+
+struct Ampdb;
+
+impl PureFunction for Ampdb {
+    #[inline(always)]
+    fn apply(db: f64, _: f64, _: &Header) -> f64 {
+        (db * NEPERS_PER_DECIBEL).exp()
+    }
+}
+
+struct Ampdbfs;
+
+impl PureFunction for Ampdbfs {
+    #[inline(always)]
+    fn apply(db: f64, _: f64, header: &Header) -> f64 {
+        header.zero_dbfs * (db * NEPERS_PER_DECIBEL).exp()
+    }
+}
+
+struct Cpsoct;
+
+impl PureFunction for Cpsoct {
+    #[inline(always)]
+    fn apply(octave: f64, _: f64, header: &Header) -> f64 {
+        hz_of_octave(octave, header)
+    }
+}
+
+struct Cpspch;
+
+impl PureFunction for Cpspch {
+    #[inline(always)]
+    fn apply(pitch: f64, _: f64, header: &Header) -> f64 {
+        hz_of_octave(octave_of_pitch_class(pitch) + 0.5 / STEPS_PER_OCTAVE, header)
+    }
+}
+
+struct Cpsmidinn;
+
+impl PureFunction for Cpsmidinn {
+    #[inline(always)]
+    fn apply(key: f64, _: f64, header: &Header) -> f64 {
+        hz_of_key(key, header)
+    }
+}
+
+struct Octpch;
+
+impl PureFunction for Octpch {
+    #[inline(always)]
+    fn apply(pitch: f64, _: f64, _: &Header) -> f64 {
+        octave_of_pitch_class(pitch)
+    }
+}
+
+struct Octcps;
+
+impl PureFunction for Octcps {
+    #[inline(always)]
+    fn apply(hz: f64, _: f64, header: &Header) -> f64 {
+        (hz / header.a4_hz).log2() + A4_OCTAVE
+    }
+}

@@ -1,0 +1,12 @@
+//! Printing and displays.
+
+mod display;
+mod print;
+mod printarray;
+mod printf_formats;
+mod printk;
+
+use endop_runtime::opcode::Family;
+
+pub const FAMILY: Family =
+    &[printarray::OPCODES, print::OPCODES, display::OPCODES, printk::OPCODES];

@@ -1,0 +1,83 @@
+//! Conversions between control rate and audio rate.
+
+use endop_runtime::prelude::*;
+
+declare! {
+    /// A control signal as audio, ramping over each period to the new value.
+    opcode ToAudio => ["ares = a(ksig)"];
+    /// A control signal as audio, ramping over each period to the new value. The first ramp starts
+    /// from `ivalue`, or from the input's first value if `imode` is set. `iskip` keeps the last note's.
+    opcode Interp => ["ares = interp(ksig, iskip=0, imode=0, ivalue=0)"];
+    /// The mean of the first `iwindow` samples of the period.
+    opcode Downsample => ["kres = k|downsamp(asig, iwindow)"];
+}
+
+fn ramp(out: &mut Out, from: &mut f64, to: f64) {
+    let (mut value, step) = (*from, (to - *from) / out.len() as f64);
+    out.generate(|_| {
+        value += step;
+        value
+    });
+    *from = value;
+}
+
+#[derive(Default)]
+struct ToAudio {
+    last: f64,
+}
+
+impl Opcode for ToAudio {
+    type Args<'a> = (Out<'a>, f64);
+
+    fn init(&mut self, _: Self::Args<'_>, _: &mut Context) -> Outcome {
+        self.last = 0.0;
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut out, input): Self::Args<'_>, _: &mut Context) -> Outcome {
+        ramp(&mut out, &mut self.last, input);
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Interp {
+    last: f64,
+    starts_at_input: bool,
+}
+
+impl Opcode for Interp {
+    type Args<'a> = (Out<'a>, f64, [f64; 3]);
+
+    fn init(&mut self, (_, _, [skip, mode, value]): Self::Args<'_>, _: &mut Context) -> Outcome {
+        if skip == 0.0 {
+            *self = Self { last: value, starts_at_input: mode != 0.0 };
+        }
+        Ok(())
+    }
+
+    fn perform(&mut self, (mut out, input, _): Self::Args<'_>, _: &mut Context) -> Outcome {
+        if std::mem::take(&mut self.starts_at_input) {
+            self.last = input;
+        }
+        ramp(&mut out, &mut self.last, input);
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Downsample;
+
+impl Opcode for Downsample {
+    type Args<'a> = (Out<'a>, &'a [f64], f64);
+
+    fn perform(&mut self, (mut out, input, window): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        require!(
+            window as usize <= cx.ksmps(),
+            "the window of {window} samples is longer than ksmps"
+        );
+        let window = &input[..(window as usize).max(1).min(input.len())];
+        out.set(window.iter().sum::<f64>() / window.len().max(1) as f64);
+        Ok(())
+    }
+}

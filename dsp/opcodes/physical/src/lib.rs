@@ -1,0 +1,32 @@
+//! Internal to Endop: the opcodes for waveguides and other physical models.
+
+#![forbid(unsafe_code)]
+
+mod fm_instruments;
+mod fmvoice;
+mod mandol;
+mod marimba_vibes;
+mod moog;
+mod parts;
+mod pluck;
+mod shakers;
+mod wgbow;
+mod wgclar_wgflute_wgbrass;
+mod wgpluck;
+mod wguide_streson;
+
+use endop_runtime::opcode::Family;
+
+pub static FAMILIES: &[Family] = &[&[
+    marimba_vibes::OPCODES,
+    wgbow::OPCODES,
+    fm_instruments::OPCODES,
+    mandol::OPCODES,
+    pluck::OPCODES,
+    wgpluck::OPCODES,
+    wguide_streson::OPCODES,
+    shakers::OPCODES,
+    fmvoice::OPCODES,
+    moog::OPCODES,
+    wgclar_wgflute_wgbrass::OPCODES,
+]];

@@ -1,0 +1,194 @@
+//! Writing sound files. Samples gather in the pool, and the worker writes them a batch at a time.
+
+use std::sync::Arc;
+
+use endop_lang::options::SampleFormat;
+use endop_runtime::files::FileCache;
+use endop_runtime::opcode::handles::OpenFiles;
+use endop_runtime::prelude::*;
+use endop_runtime::sound_files::Sound;
+use endop_runtime::sound_files::destination::{FileLayout, OutputFile};
+use endop_runtime::sound_files::encoding::Encoding;
+
+declare! {
+    /// Writes signals to a sound file, which starts afresh unless a sounding note has it open. The last digit
+    /// of `iformat` is 1 for signed 8-bit, 2 A-law, 3 µ-law, 4 16-bit, 5 32-bit, 6 float, 7 unsigned 8-bit, 8 24-bit or
+    /// 9 double, and the one before it 1 WAV, 2 AIFF or 3 no header. Alone, 0 and 1 are float and 16-bit with no header,
+    /// and 2 is 16-bit. Without a header, samples are in the orchestra's units. In the plugin it writes nothing.
+    opcode Fout => ["fout(Sfile, iformat, asig...)", "fout(Sfile, iformat, asigs[])"];
+}
+
+const BATCH_SAMPLES: usize = 1 << 15;
+
+/// A file that notes have written to, or still do.
+struct WrittenFile {
+    name: Text,
+    destination: Arc<OutputFile>,
+    channels: usize,
+    /// The notes that have it open.
+    users: usize,
+    /// Interleaved.
+    pending: Buffer<f64>,
+}
+
+impl WrittenFile {
+    fn flush(&mut self, files: &mut FileCache) -> Outcome {
+        let (destination, samples) = (&self.destination, &self.pending[..]);
+        let written = files.wait_for(|| destination.append(samples));
+        self.pending.clear();
+        written?
+    }
+}
+
+impl Drop for WrittenFile {
+    /// Tapes go only with their patch, off the processing thread. One can be cut off in mid-note.
+    fn drop(&mut self) {
+        let _nobody_to_tell =
+            self.destination.append(&self.pending).and_then(|()| self.destination.close());
+    }
+}
+
+#[derive(Default)]
+struct WrittenFiles(Buffer<WrittenFile>);
+
+impl FamilyState for WrittenFiles {}
+
+impl OpenFiles for WrittenFiles {
+    const OPCODE: &str = "fout";
+
+    fn release(&mut self, index: usize, files: &mut FileCache) -> Outcome {
+        let tape = &mut self.0[index];
+        tape.users -= 1;
+        if tape.users == 0 {
+            tape.flush(files)?;
+            let destination = &tape.destination;
+            files.wait_for(|| destination.close())??;
+            files.forget::<Sound>(&tape.name);
+        }
+        Ok(())
+    }
+}
+
+/// Warns of a format that it has to replace.
+fn layout(name: &str, format: f64, channels: usize, cx: &mut Context) -> FileLayout {
+    let number = format.round() as i32;
+    let sample_format = match (number, number % 10) {
+        (0, _) | (_, 6) => SampleFormat::Float32,
+        (-1 | 1 | 2 | 10 | 20 | 30, _) | (_, 4) => SampleFormat::Int16,
+        (_, 5) => SampleFormat::Int32,
+        // A WAV file has no signed bytes.
+        (11 | 41, _) | (_, 7) => SampleFormat::Unsigned8,
+        (_, 1) => SampleFormat::Signed8,
+        (_, 2) => SampleFormat::ALaw,
+        (_, 3) => SampleFormat::MuLaw,
+        (_, 8) => SampleFormat::Int24,
+        (_, 9) => SampleFormat::Float64,
+        _ => {
+            cx.warn(format_args!(
+                "fout: Endop lacks format {number}, and writes 16-bit samples instead"
+            ));
+            SampleFormat::Int16
+        }
+    };
+    if (40..50).contains(&number) {
+        cx.warn(format_args!("fout: Endop writes WAV in place of IRCAM files"));
+    }
+    let is_named_aiff = [".aif", ".aiff", ".aifc"].iter().any(|end| name.ends_with(end));
+    let is_aiff = number / 10 == 2 || (number == -1 || (2..10).contains(&number)) && is_named_aiff;
+    let has_header = !matches!(number, 0 | 1 | 30..40);
+    let full_scale = match sample_format {
+        _ if has_header => cx.zero_dbfs(),
+        SampleFormat::Signed8 | SampleFormat::Unsigned8 => 2f64.powi(7),
+        SampleFormat::Int16 | SampleFormat::ALaw | SampleFormat::MuLaw => 2f64.powi(15),
+        SampleFormat::Int24 => 2f64.powi(23),
+        SampleFormat::Int32 => 2f64.powi(31),
+        SampleFormat::Float32 | SampleFormat::Float64 => 1.0,
+    };
+    let encoding =
+        Encoding { is_aiff, format: sample_format, channels, sample_rate_hz: cx.sample_rate_hz() };
+    FileLayout { encoding, has_header, full_scale }
+}
+
+/// Hands over each signal, whether they come one by one or as an array.
+fn for_each_signal<'a>(inputs: Rest<'a, Any<'a>>, mut take: impl FnMut(&[f64])) {
+    for input in inputs.iter() {
+        match input {
+            Any::Audio(samples) => take(samples),
+            Any::Signals(signals) => signals.iter().for_each(&mut take),
+            _ => {}
+        }
+    }
+}
+
+#[derive(Default)]
+struct Fout {
+    tapes: Shared<WrittenFiles>,
+    /// Empty where nothing may be written.
+    index: Option<usize>,
+}
+
+impl Opcode for Fout {
+    type Args<'a> = (&'a str, f64, Rest<'a, Any<'a>>, Writes<WrittenFiles>, Files);
+    const COST: Cost<Self> = Cost::PerElement(1);
+
+    fn init(
+        &mut self,
+        (name, format, inputs, all_tapes, files): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        *self = Self { tapes: all_tapes.get(cx)?, index: None };
+        if !files.cache(cx).may_write() {
+            cx.warn(format_args!("fout: no file can be written here, so \"{name}\" is left out"));
+            return Ok(());
+        }
+        let mut channels = 0;
+        for_each_signal(inputs, |_| channels += 1);
+        require!(
+            (1..=usize::from(u8::MAX)).contains(&channels),
+            "a file has from 1 to {} channels",
+            u8::MAX
+        );
+        let tapes = &mut self.tapes.write()?.0;
+        let index = tapes.iter().position(|tape| *tape.name == *name).unwrap_or(tapes.len());
+        if index == tapes.len() {
+            let (destination, name) =
+                (files.fetch(Key::Name(name), [0; 4], cx)?, Text::new(cx.pool(), name)?);
+            tapes.push(
+                cx.pool(),
+                WrittenFile { name, destination, channels, users: 0, pending: Buffer::new() },
+            )?;
+        }
+        let tape = &mut tapes[index];
+        if tape.users == 0 {
+            let (layout, destination) = (layout(name, format, channels, cx), &tape.destination);
+            files.cache(cx).wait_for(|| destination.open(layout))??;
+            tape.channels = channels;
+            tape.pending.reserve(cx.pool(), BATCH_SAMPLES + channels * cx.header().ksmps)?;
+        }
+        require!(
+            tape.channels == channels,
+            "\"{name}\" is open already, with {} channels",
+            tape.channels
+        );
+        files.release_at_note_end::<WrittenFiles>(index, cx)?;
+        (tape.users, self.index) = (tape.users + 1, Some(index));
+        Ok(())
+    }
+
+    fn perform(&mut self, (.., inputs, _, files): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let Some(index) = self.index else { return Ok(()) };
+        let tape = &mut self.tapes.write()?.0[index];
+        let (mut first, channels) = (tape.pending.len(), tape.channels);
+        tape.pending.resize(cx.pool(), first + channels * cx.sounding().len())?;
+        for_each_signal(inputs, |samples| {
+            tape.pending
+                .iter_mut()
+                .skip(first)
+                .step_by(channels)
+                .zip(samples)
+                .for_each(|(place, sample)| *place = *sample);
+            first += 1;
+        });
+        if tape.pending.len() >= BATCH_SAMPLES { tape.flush(files.cache(cx)) } else { Ok(()) }
+    }
+}

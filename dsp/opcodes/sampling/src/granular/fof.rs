@@ -1,0 +1,357 @@
+//! Formant wave functions: Rodet, Potard and Barrière, "The CHANT project" (1984).
+
+use std::f64::consts::PI;
+
+use endop_runtime::prelude::*;
+use endop_units::wavetable::{COARSE_CYCLE, Cycle, Linear, Phase, Truncated};
+
+declare! {
+    /// A formant: `xfundamental` bursts a second of table `iwave` at `xformant` Hz. Each lasts `kduration` seconds, dies away
+    /// at a rate that gives a bandwidth of `kband` Hz, and has table `ishape` as its rise and fall. `koctaves` fades out every
+    /// other burst. At most `ioverlaps` sound at once, and none outlasts `itotal` seconds. `iphase` is the fundamental's.
+    /// A nonzero `ifollow` lets sounding bursts follow `xformant`, and a nonzero `iskip` carries on from the last note.
+    opcode Fof => [
+        "ares = fof(xamp, xfundamental, xformant, koctaves, kband, krise, kduration, kfall, ioverlaps, iwave, ishape, itotal, iphase=0, ifollow=0, iskip=0)",
+    ];
+    /// `fof` with bursts that start `kphase` of the way through `iwave` and glide by `kglide` octaves.
+    /// The first `kphase` is also the fundamental's phase.
+    opcode Fof2 => [
+        "ares = fof2(xamp, xfundamental, xformant, koctaves, kband, krise, kduration, kfall, ioverlaps, iwave, ishape, itotal, kphase, kglide, iskip=0)",
+    ];
+    /// `fof` on a recording: each grain starts at `aposition`, from 0 to 1, in table `iwave` and plays at `xspeed` times its speed.
+    opcode Fog => [
+        "ares = fog(xamp, xdensity, xspeed, aposition, koctaves, kband, krise, kduration, kfall, ioverlaps, iwave, ishape, itotal, iphase=0, ifollow=0, iskip=0)",
+    ];
+}
+
+const CYCLE: i32 = COARSE_CYCLE as i32;
+
+arguments!(
+    struct FofDrive<'a> {
+        out: Out<'a>,
+        amp: Signal<'a>,
+        fundamental_hz: Signal<'a>,
+        pitch: Signal<'a>,
+    }
+);
+
+arguments!(
+    struct FofContour {
+        octaves: f64,
+        band_hz: f64,
+        rise_seconds: f64,
+        seconds: f64,
+        fall_seconds: f64,
+        overlaps: f64,
+        wave: f64,
+        shape: f64,
+        total_seconds: f64,
+    }
+);
+
+/// Phases and their steps are in the classic oscillators' units.
+#[derive(Clone, Copy, Default)]
+struct FofBurst {
+    /// Where it starts in this period.
+    delay_samples: usize,
+    left_samples: usize,
+    phase: i32,
+    step: i32,
+    glide_step: f64,
+    age_samples: f64,
+    amp: f64,
+    decay: f64,
+    rise_phase: i32,
+    rise_step: i32,
+    fall_samples: usize,
+    fall_phase: i32,
+    fall_step: i32,
+}
+
+impl FofBurst {
+    #[inline(always)]
+    fn add_to(
+        &mut self,
+        out: &mut [f64],
+        wave: Cycle,
+        shape: Cycle,
+        step_at: impl Fn(&mut Self, usize) -> i32,
+    ) {
+        let (mut burst, start) = (*self, self.delay_samples);
+        let shape_at = |phase| shape.at::<Truncated>(Phase::of_coarse_steps(phase));
+        for (index, out) in out.iter_mut().enumerate().skip(start).take(self.left_samples) {
+            let mut sample = wave.at::<Linear>(Phase::of_coarse_steps(burst.phase));
+            let step = step_at(&mut burst, index);
+            burst.phase = burst.phase.wrapping_add(step);
+            if burst.rise_phase < CYCLE {
+                sample *= shape_at(burst.rise_phase);
+                burst.rise_phase += burst.rise_step;
+            }
+            if burst.left_samples <= burst.fall_samples {
+                sample *= shape_at(burst.fall_phase);
+                burst.fall_phase = (burst.fall_phase - burst.fall_step).max(0);
+            }
+            *out += sample * burst.amp;
+            burst.amp *= burst.decay;
+            burst.left_samples -= 1;
+        }
+        *self = Self { delay_samples: 0, ..burst };
+    }
+}
+
+/// What sets the three opcodes apart.
+struct FofVariant<'a> {
+    is_recording: bool,
+    follows_pitch: bool,
+    /// Where in the wave a burst starts, by the sample of the period.
+    start_cycles: &'a dyn Fn(usize) -> f64,
+    glide_octaves: f64,
+}
+
+#[derive(Default)]
+struct Fof {
+    bursts: Buffer<FofBurst>,
+    wave: TableRef,
+    shape: TableRef,
+    overlaps: usize,
+    phase: i32,
+    count: u64,
+    left_samples: usize,
+}
+
+impl Fof {
+    fn start(
+        &mut self,
+        contour: &FofContour,
+        phase: f64,
+        skips: f64,
+        tables: Tables,
+        cx: &mut Context,
+    ) -> Outcome {
+        let carries_on = skips != 0.0 && self.wave.is_set();
+        (self.wave, self.shape) = (tables.get(contour.wave, cx)?, tables.get(contour.shape, cx)?);
+        self.left_samples = (contour.total_seconds * cx.sample_rate_hz()) as usize;
+        if !carries_on {
+            require!(contour.overlaps >= 1.0, "there must be room for at least one overlap");
+            self.bursts.clear();
+            self.phase = if phase == 0.0 {
+                CYCLE
+            } else {
+                (phase * COARSE_CYCLE) as i64 as i32 & (CYCLE - 1)
+            };
+            (self.overlaps, self.count) = (contour.overlaps as usize, 0);
+        }
+        Ok(())
+    }
+
+    /// The gain of the next burst, which is 0 if a lower octave leaves it out.
+    fn octave_gain(&mut self, octaves: f64) -> f64 {
+        let (count, whole) = (self.count, (octaves as u32).min(62));
+        self.count += u64::from(octaves > 0.0);
+        match count.trailing_zeros() {
+            zeros if zeros < whole => 0.0,
+            zeros if zeros == whole && octaves > 0.0 => 1.0 - octaves.fract(),
+            _ => 1.0,
+        }
+    }
+
+    fn play(
+        &mut self,
+        drive: FofDrive,
+        contour: &FofContour,
+        manner: FofVariant,
+        cx: &mut Context,
+    ) -> Outcome {
+        let FofDrive { mut out, amp, fundamental_hz, pitch } = drive;
+        let (rate_hz, steps_per_hz) = (cx.sample_rate_hz(), COARSE_CYCLE / cx.sample_rate_hz());
+        let pitch_steps = if manner.is_recording {
+            COARSE_CYCLE / self.wave.read()?.len() as f64
+        } else {
+            steps_per_hz
+        };
+        let step_at = |index| (pitch.at(index) * pitch_steps) as i64 as i32;
+        for index in 0..out.len() {
+            if self.phase & CYCLE != 0 {
+                self.phase &= CYCLE - 1;
+                let samples = (contour.seconds * rate_hz) as usize;
+                let gain = if samples <= self.left_samples.saturating_sub(index) {
+                    self.octave_gain(contour.octaves)
+                } else {
+                    0.0
+                };
+                if gain != 0.0 {
+                    // The burst began a part of a sample ago, and its wave is that far on.
+                    let (pitch, hz) = (pitch.at(index), fundamental_hz.at(index));
+                    let late_steps =
+                        if hz == 0.0 { 0.0 } else { f64::from(self.phase) * pitch / hz };
+                    let late_steps =
+                        (late_steps / if manner.is_recording { steps_per_hz } else { 1.0 }).trunc();
+                    let late_seconds = late_steps
+                        / pitch
+                        / if manner.is_recording { rate_hz } else { COARSE_CYCLE };
+                    let mut burst = shaped_burst(contour, late_seconds.abs(), rate_hz);
+                    (burst.delay_samples, burst.left_samples, burst.step) =
+                        (index, samples, step_at(index));
+                    burst.phase = (late_steps
+                        + ((manner.start_cycles)(index) * COARSE_CYCLE).trunc())
+                        as i64 as i32;
+                    burst.glide_step = f64::from(burst.step) * (manner.glide_octaves.exp2() - 1.0)
+                        / samples.max(1) as f64;
+                    burst.amp *= gain * amp.at(index);
+                    self.admit(burst, cx)?;
+                }
+            }
+            self.phase =
+                self.phase.wrapping_add((fundamental_hz.at(index) * steps_per_hz) as i64 as i32);
+        }
+        self.left_samples = self.left_samples.saturating_sub(out.len());
+
+        let (wave, shape) = (self.wave.read()?, self.shape.read()?);
+        let (wave, shape) = (Cycle::new(wave.points()), Cycle::new(shape.points()));
+        out.fill(0.0);
+        for burst in self.bursts.iter_mut() {
+            if manner.follows_pitch {
+                burst.add_to(&mut out, wave, shape, |_, index| step_at(index));
+            } else if burst.glide_step == 0.0 {
+                burst.add_to(&mut out, wave, shape, |burst, _| burst.step);
+            } else {
+                burst.add_to(&mut out, wave, shape, |burst, _| {
+                    burst.age_samples += 1.0;
+                    (f64::from(burst.step) + burst.glide_step * (burst.age_samples - 1.0)) as i32
+                });
+            }
+        }
+        self.bursts.extract(|burst| burst.left_samples == 0, drop);
+        Ok(())
+    }
+
+    fn admit(&mut self, burst: FofBurst, cx: &Context) -> Outcome {
+        let overlaps = |other: &&FofBurst| {
+            other.left_samples.saturating_add(other.delay_samples) > burst.delay_samples
+        };
+        require!(
+            self.bursts.len() < self.overlaps
+                || self.bursts.iter().filter(overlaps).count() < self.overlaps,
+            "more than {} bursts overlap; raise `ioverlaps`",
+            self.overlaps
+        );
+        self.bursts.push(cx.pool(), burst)
+    }
+}
+
+/// A burst whose level is 1 at the end of its rise.
+fn shaped_burst(contour: &FofContour, late_seconds: f64, rate_hz: f64) -> FofBurst {
+    let step_over = |seconds: f64| ((COARSE_CYCLE / rate_hz / seconds) as i32).clamp(1, CYCLE);
+    let decay = (-PI * contour.band_hz / rate_hz).exp();
+    let mut burst = FofBurst {
+        amp: 1.0,
+        decay,
+        rise_phase: CYCLE,
+        fall_phase: CYCLE - 1,
+        ..FofBurst::default()
+    };
+    if contour.rise_seconds >= 1.0 / rate_hz {
+        burst.rise_phase = ((late_seconds / contour.rise_seconds * COARSE_CYCLE) as i32).min(CYCLE);
+        burst.rise_step = step_over(contour.rise_seconds);
+        burst.amp = decay.powi(-(CYCLE / burst.rise_step));
+    }
+    (burst.fall_samples, burst.fall_step) =
+        ((contour.fall_seconds * rate_hz) as usize, step_over(contour.fall_seconds));
+    burst
+}
+
+impl Opcode for Fof {
+    type Args<'a> = (FofDrive<'a>, FofContour, [f64; 3], Tables);
+    const COST: Cost<Self> = Cost::PerSample(|own| own.bursts.len());
+
+    fn init(
+        &mut self,
+        (_, contour, [phase, _, skips], tables): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        self.start(&contour, phase, skips, tables, cx)
+    }
+
+    fn perform(
+        &mut self,
+        (drive, contour, [_, follows, _], _): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let manner = FofVariant {
+            is_recording: false,
+            follows_pitch: follows != 0.0,
+            start_cycles: &|_| 0.0,
+            glide_octaves: 0.0,
+        };
+        self.play(drive, &contour, manner, cx)
+    }
+}
+
+#[derive(Default)]
+struct Fof2(Fof);
+
+impl Opcode for Fof2 {
+    type Args<'a> = (FofDrive<'a>, FofContour, [f64; 3], Tables);
+    const COST: Cost<Self> = Cost::PerSample(|own| own.0.bursts.len());
+
+    fn init(
+        &mut self,
+        (_, contour, [phase, _, skips], tables): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        self.0.start(&contour, phase, skips, tables, cx)
+    }
+
+    fn perform(
+        &mut self,
+        (drive, contour, [phase, glide_octaves, _], _): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let manner = FofVariant {
+            is_recording: false,
+            follows_pitch: false,
+            start_cycles: &|_| phase,
+            glide_octaves,
+        };
+        self.0.play(drive, &contour, manner, cx)
+    }
+}
+
+#[derive(Default)]
+struct Fog {
+    bursts: Fof,
+    last_position: f64,
+}
+
+impl Opcode for Fog {
+    type Args<'a> = (FofDrive<'a>, &'a [f64], FofContour, [f64; 3], Tables);
+    const COST: Cost<Self> = Cost::PerSample(|own| own.bursts.bursts.len());
+
+    fn init(
+        &mut self,
+        (.., contour, [phase, _, skips], tables): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        self.last_position = if skips == 0.0 { 0.0 } else { self.last_position };
+        self.bursts.start(&contour, phase, skips, tables, cx)
+    }
+
+    fn perform(
+        &mut self,
+        (drive, positions, contour, [_, follows, _], _): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        // A grain starts at the position of the sample before it.
+        let before = self.last_position;
+        self.last_position = positions.last().copied().unwrap_or(before);
+        let start_cycles =
+            &|index: usize| index.checked_sub(1).map_or(before, |index| positions[index]);
+        let manner = FofVariant {
+            is_recording: true,
+            follows_pitch: follows != 0.0,
+            start_cycles,
+            glide_octaves: 0.0,
+        };
+        self.bursts.play(drive, &contour, manner, cx)
+    }
+}

@@ -1,0 +1,131 @@
+//! Grains with random levels, pitches and places.
+
+use endop_runtime::prelude::*;
+use endop_units::random::Lehmer;
+use endop_units::wavetable::{Cycle, Phase, Truncated};
+
+use super::table_reading::draw;
+
+declare! {
+    /// `xdensity` grains a second of table `iwave`, each `kduration` seconds long, up to `imaxduration`, under table `iwindow`.
+    /// A grain adds up to `kampspread` to `xamp` and up to `khzspread` to `xhz`, which counts cycles of the whole table.
+    /// It starts at a random place in the table, or at the start if `ifromstart` is not 0.
+    opcode Grain => [
+        "ares = grain(xamp, xhz, xdensity, kampspread, khzspread, kduration, iwave, iwindow, imaxduration, ifromstart=0)",
+    ];
+}
+
+const MAX_GRAINS: usize = 1 << 16;
+
+arguments!(
+    struct GrainArgs<'a> {
+        out: Out<'a>,
+        amp: Signal<'a>,
+        hz: Signal<'a>,
+        density_hz: Signal<'a>,
+        amp_spread: f64,
+        hz_spread: f64,
+        seconds: f64,
+        wave: f64,
+        window: f64,
+        max_seconds: f64,
+        from_start: f64,
+        tables: Tables,
+        random: Random,
+    }
+);
+
+#[derive(Clone, Copy)]
+struct ScatteredGrain {
+    delay_samples: usize,
+    left_samples: usize,
+    amp: f64,
+    phase: Phase,
+    step: Phase,
+    window_phase: Phase,
+    window_step: Phase,
+}
+
+#[derive(Default)]
+struct Grain {
+    grains: Buffer<ScatteredGrain>,
+    wave: TableRef,
+    window: TableRef,
+    generator: Shared<Lehmer>,
+    /// A grain starts when this reaches 1.
+    progress: f64,
+}
+
+impl Opcode for Grain {
+    type Args<'a> = GrainArgs<'a>;
+    const COST: Cost<Self> = Cost::PerSample(|own| own.grains.len());
+
+    fn init(&mut self, args: GrainArgs, cx: &mut Context) -> Outcome {
+        (self.wave, self.window, self.generator) = (
+            args.tables.get(args.wave, cx)?,
+            args.tables.get(args.window, cx)?,
+            args.random.get(cx)?,
+        );
+        self.grains.clear();
+        self.progress = 1.0;
+        Ok(())
+    }
+
+    fn perform(&mut self, mut args: GrainArgs, cx: &mut Context) -> Outcome {
+        let (rate_hz, mut generator) = (cx.sample_rate_hz(), self.generator.write()?);
+        let (sample_seconds, samples) =
+            (1.0 / rate_hz, args.seconds.min(args.max_seconds) * rate_hz);
+
+        for index in 0..args.out.len() {
+            if self.progress >= 1.0 {
+                self.progress = 0.0;
+                require!(
+                    self.grains.len() < MAX_GRAINS,
+                    "more grains overlap than the limit of {MAX_GRAINS}"
+                );
+                let [amp, place, pitch] = std::array::from_fn(|_| draw(&mut generator));
+                let grain = ScatteredGrain {
+                    delay_samples: index,
+                    left_samples: samples as usize,
+                    amp: args.amp.at(index) + amp * args.amp_spread,
+                    phase: Phase::truncated(if args.from_start == 0.0 { place } else { 0.0 }),
+                    step: Phase::truncated(
+                        (args.hz.at(index) + pitch * args.hz_spread) * sample_seconds,
+                    ),
+                    window_phase: Phase(0),
+                    window_step: Phase::truncated(1.0 / samples),
+                };
+                self.grains.push(cx.pool(), grain)?;
+            }
+            // Csound reads an audio-rate density a sample ahead, so the last of a period counts for nothing.
+            let density_hz = match args.density_hz.samples() {
+                Some(densities) if densities.len() > 1 => {
+                    densities.get(index + 1).copied().unwrap_or(0.0)
+                }
+                _ => args.density_hz.at(index),
+            };
+            self.progress += density_hz * sample_seconds;
+        }
+
+        let (wave, window) = (self.wave.read()?, self.window.read()?);
+        let (wave, window) = (Cycle::new(wave.points()), Cycle::new(window.points()));
+        args.out.fill(0.0);
+        for stored in self.grains.iter_mut() {
+            let mut grain = *stored;
+            let out = &mut args.out[grain.delay_samples..];
+            let count = out.len().min(grain.left_samples);
+            for out in &mut out[..count] {
+                *out += grain.amp
+                    * wave.at::<Truncated>(grain.phase.advance(grain.step))
+                    * window.at::<Truncated>(grain.window_phase.advance(grain.window_step));
+            }
+            *stored = ScatteredGrain {
+                delay_samples: 0,
+                left_samples: grain.left_samples - count,
+                ..grain
+            };
+        }
+        self.grains.extract(|grain| grain.left_samples == 0, drop);
+        Ok(())
+    }
+}

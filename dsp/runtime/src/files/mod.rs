@@ -1,0 +1,8 @@
+//! A piece's files: where they are, and the thread that reads and writes them.
+
+mod cache;
+mod folders;
+mod worker;
+
+pub use cache::{FileCache, Load};
+pub use folders::{Folders, missing_file, writable_path};

@@ -1,0 +1,105 @@
+//! Tables read from sound files and text files.
+
+use endop_units::fault::{Outcome, require};
+use endop_units::memory::Buffer;
+
+use super::{GenCall, GenContext, copy_values};
+use crate::files::{Folders, Load};
+use crate::sound_files::Sound;
+use crate::values::{Key, MAX_TABLE_POINTS, Recording, Table, Text};
+
+const MAX_TEXT_FILE_BYTES: u64 = 256 << 20;
+const TRAJECTORY_POINTS_PER_SECOND: f64 = 100.0;
+
+fn file_name(call: GenCall, context: &mut GenContext) -> Outcome<Text> {
+    require!(!call.arguments.is_empty(), "this GEN routine needs a file's name");
+    let (mut name, key) =
+        (Text::default(), call.text.map_or(Key::Number(call.arguments[0]), Key::Name));
+    context.strings.resolve(&mut name, key, context.pool).map(|()| name)
+}
+
+pub(super) fn sound(call: GenCall, context: &mut GenContext) -> Outcome<Table> {
+    let [skip_seconds, format, channel] =
+        [1, 2, 3].map(|index| call.arguments.get(index).copied().unwrap_or(0.0));
+    let options = Sound::options((-format).round() as u32, 1, context.sample_rate_hz);
+    let (name, channel) = (file_name(call, context)?, channel.round() as usize);
+    let sound = context.files.fetch::<Sound>(&name, options)?;
+    require!(channel <= sound.channels, "\"{}\" has no channel {channel}", &*name);
+
+    // A negative skip puts silence first.
+    let skipped_frames = (skip_seconds * sound.sample_rate_hz).round();
+    let silent_frames = (-skipped_frames) as u32 as usize;
+    let skipped_samples = (skipped_frames as usize).saturating_mul(sound.channels);
+    let (channels, stride) = if channel == 0 { (sound.channels, 1) } else { (1, sound.channels) };
+    let samples = sound.samples.get(skipped_samples..).unwrap_or_default();
+    let frames = silent_frames + samples.len() / sound.channels;
+    // A deferred table has one more frame, whose last point is the guard point.
+    let (mut table, finish) =
+        call.blank(context.pool, Some(((frames + 1) * channels - 1).max(1)))?;
+    let wanted = samples.iter().skip(channel.saturating_sub(1)).step_by(stride);
+    for (point, &sample) in table.points_mut().iter_mut().skip(silent_frames * channels).zip(wanted)
+    {
+        *point = f64::from(sample) * context.zero_dbfs;
+    }
+    table.recording = Recording {
+        sample_rate_hz: Some(sound.sample_rate_hz),
+        channels,
+        frames: frames.min(table.points().len() / channels),
+        base_hz: sound.markers.base_hz,
+        loops: sound.markers.loops,
+    };
+    Ok(finish.apply(table))
+}
+
+/// The numbers in a text file, but for those on a line after `;`, `#` or `<`.
+struct Numbers(Vec<f64>);
+
+impl Load for Numbers {
+    fn load(name: &str, _: [u32; 4], folders: &Folders) -> Result<Self, String> {
+        let (path, failure) =
+            (folders.find(name)?, |error| format!("cannot read \"{name}\": {error}"));
+        if path.metadata().map_err(failure)?.len() > MAX_TEXT_FILE_BYTES {
+            return Err(format!(
+                "\"{name}\" is larger than the limit of {MAX_TEXT_FILE_BYTES} bytes"
+            ));
+        }
+        let bytes = std::fs::read(path).map_err(failure)?;
+        let text = String::from_utf8_lossy(&bytes);
+        let lines = text.split(['\n', '\r']).filter_map(|line| line.split([';', '#', '<']).next());
+        let words = lines.flat_map(|line| {
+            line.split(|letter| !matches!(letter, '0'..='9' | '.' | '+' | '-' | 'e' | 'E'))
+        });
+        Ok(Self(words.filter_map(|word| word.trim_matches(['e', 'E']).parse().ok()).collect()))
+    }
+}
+
+pub(super) fn numbers(call: GenCall, context: &mut GenContext) -> Outcome<Table> {
+    let name = file_name(call, context)?;
+    copy_values(call, context.pool, &context.files.fetch::<Numbers>(&name, [0; 4])?.0)
+}
+
+pub(super) fn trajectory(call: GenCall, context: &mut GenContext) -> Outcome<Table> {
+    let name = file_name(call, context)?;
+    let numbers = context.files.fetch::<Numbers>(&name, [0; 4])?;
+    let waypoints: &[[f64; 3]] = numbers.0.as_chunks().0;
+    let places =
+        waypoints.last().map_or(0.0, |[seconds, ..]| seconds * TRAJECTORY_POINTS_PER_SECOND);
+    require!(places < (MAX_TABLE_POINTS / 4) as f64, "the trajectory is too long for a table");
+    let mut values = Buffer::new();
+    values.reset(context.pool, 2 * (places as usize + 1))?;
+    let mut pairs = values.as_chunks_mut().0.iter_mut();
+    for leg in waypoints.windows(2) {
+        let count = ((leg[1][0] - leg[0][0]) * TRAJECTORY_POINTS_PER_SECOND).trunc();
+        require!(count >= 0.0, "the times of a trajectory must be in rising order");
+        for (index, pair) in pairs.by_ref().take(count as usize).enumerate() {
+            *pair = [1, 2]
+                .map(|axis| leg[0][axis] + (leg[1][axis] - leg[0][axis]) * index as f64 / count);
+        }
+    }
+    if let Some(&[_, x, y]) = waypoints.last() {
+        pairs.for_each(|pair| *pair = [x, y]);
+    }
+    // Positions are neither normalised nor wrapped.
+    let size = if call.size == 0.0 { values.len() as f64 } else { call.size.abs() };
+    copy_values(GenCall { size: -size, routine: Key::Number(-1.0), ..call }, context.pool, &values)
+}

@@ -1,0 +1,7 @@
+//! The intermediate representation: what the compiler writes, and both back ends read.
+
+mod instructions;
+mod operators;
+
+pub use instructions::*;
+pub use operators::{ALMOST_ONE, Binary, Comparison, Unary};

@@ -1,0 +1,45 @@
+//! What the compiler records about one call of an opcode.
+
+use endop_lang::source::Span;
+
+use super::EntryPoints;
+use super::cost::enter_metered;
+use super::driver::EntryPoint;
+use crate::storage::Operand;
+
+/// One call. No output, and no input that is changed in place, shares memory with another operand.
+pub struct CallSite {
+    pub name: &'static str,
+    pub entry_points: &'static EntryPoints,
+    pub outputs: Box<[Operand]>,
+    pub inputs: Box<[Operand]>,
+    /// The inputs as written, for opcodes that touch the console.
+    pub input_names: Box<[Box<str>]>,
+    /// Whether it changes any input in place.
+    pub changes_inputs: bool,
+    /// Whether its operands allow it to run beside the same call in other notes.
+    pub can_pause: bool,
+    pub state_offset: u32,
+    pub clock_offset: u32,
+    /// The samples that a local audio variable has room for.
+    pub audio_capacity: u32,
+
+    pub span: Span,
+}
+
+impl CallSite {
+    /// What compiled code calls. Work that grows with the size of a value is charged to the budget.
+    pub fn entry(&self, is_init: bool) -> EntryPoint {
+        let mut operands = self.outputs.iter().chain(&self.inputs);
+        match is_init {
+            true => enter_metered::<true>,
+            false if operands.all(|operand| operand.ty.is_signal()) => self.entry_points.perform,
+            false => enter_metered::<false>,
+        }
+    }
+
+    /// The operands that the call may write.
+    pub fn written(&self) -> impl Iterator<Item = &Operand> {
+        self.outputs.iter().chain(self.inputs.iter().filter(|_| self.changes_inputs))
+    }
+}

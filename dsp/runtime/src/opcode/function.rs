@@ -1,0 +1,127 @@
+//! Pure functions of one or two numbers, which the compiler folds, hoists and maps over signals.
+
+use std::marker::PhantomData;
+
+use endop_units::fault::{Outcome, require};
+use endop_units::wide::wide;
+
+use super::{Any, Context, Cost, EntryPoints, Opcode, Signal};
+use crate::header::Header;
+use crate::ir::{ScalarKernel, Unary};
+use crate::values::Array;
+
+/// Its forms can be at any rate and over number arrays. It must not panic.
+pub trait PureFunction: 'static {
+    /// `y` is the second argument, or 0.
+    fn apply(x: f64, y: f64, header: &Header) -> f64;
+
+    /// The instruction that computes the same, if the IR has one.
+    const NATIVE: Option<Unary> = None;
+
+    /// Whether to compile [`PureFunction::apply_to_sample`] for wide vectors.
+    const VECTORISES: bool = false;
+
+    /// The audio-rate version: an `#[inline(always)]` approximation without branches goes here.
+    #[inline(always)]
+    fn apply_to_sample(x: f64, y: f64, header: &Header) -> f64 {
+        Self::apply(x, y, header)
+    }
+}
+
+pub struct FunctionKernels {
+    pub native: Option<Unary>,
+    pub scalar: ScalarKernel,
+    pub sample: ScalarKernel,
+    pub over_audio: EntryPoints,
+    pub over_array: EntryPoints,
+}
+
+impl FunctionKernels {
+    pub const fn of<F: PureFunction>() -> Self {
+        extern "C" fn scalar<F: PureFunction>(x: f64, y: f64, header: &Header) -> f64 {
+            F::apply(x, y, header)
+        }
+        extern "C" fn sample<F: PureFunction>(x: f64, y: f64, header: &Header) -> f64 {
+            F::apply_to_sample(x, y, header)
+        }
+        Self {
+            native: F::NATIVE,
+            scalar: scalar::<F>,
+            sample: sample::<F>,
+            over_audio: EntryPoints::of::<OverAudio<F>>(),
+            over_array: EntryPoints::of::<OverArray<F>>(),
+        }
+    }
+}
+
+struct OverAudio<F>(PhantomData<F>);
+
+impl<F> Default for OverAudio<F> {
+    fn default() -> Self {
+        Self(PhantomData)
+    }
+}
+
+impl<F: PureFunction> Opcode for OverAudio<F> {
+    type Args<'a> = (super::Out<'a>, Signal<'a>, Option<Signal<'a>>);
+
+    fn perform(&mut self, (mut out, x, y): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let (header, y) = (cx.header(), y.unwrap_or(Signal::steady(&0.0)));
+        match (x.samples(), y.constant()) {
+            (Some(x), Some(y)) if F::VECTORISES => wide(
+                #[inline(always)]
+                || {
+                    for (out, &x) in out.iter_mut().zip(x) {
+                        *out = F::apply_to_sample(x, y, header);
+                    }
+                },
+            ),
+            _ => out.generate(|index| F::apply_to_sample(x.at(index), y.at(index), header)),
+        }
+        Ok(())
+    }
+}
+
+struct OverArray<F>(PhantomData<F>);
+
+impl<F> Default for OverArray<F> {
+    fn default() -> Self {
+        Self(PhantomData)
+    }
+}
+
+impl<F: PureFunction> Opcode for OverArray<F> {
+    type Args<'a> = (&'a mut Array, &'a Array, Option<Any<'a>>);
+    const COST: Cost<Self> = Cost::PerElement(11);
+
+    fn init(&mut self, (out, x, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        out.reshape(cx.pool(), x.shape())
+    }
+
+    fn perform(&mut self, (out, x, y): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        map_array(out, x, y, cx, F::apply)
+    }
+}
+
+fn map_array(
+    out: &mut Array,
+    x: &Array,
+    y: Option<Any>,
+    cx: &mut Context,
+    apply: fn(f64, f64, &Header) -> f64,
+) -> Outcome {
+    out.reshape(cx.pool(), x.shape())?;
+
+    let y = match &y {
+        Some(Any::Numbers(y)) => {
+            require!(y.len() >= x.len(), "the second array is shorter than the first");
+            Signal::audio(y)
+        }
+        Some(Any::Number(y)) => Signal::steady(y),
+        _ => Signal::steady(&0.0),
+    };
+    for (index, (out, &x)) in out.iter_mut().zip(x.iter()).enumerate() {
+        *out = apply(x, y.at(index), cx.header());
+    }
+    Ok(())
+}

@@ -1,0 +1,65 @@
+//! Handles on the orchestra's audio input and output. Channels count from 0.
+
+use endop_units::fault::{Outcome, require};
+use endop_units::wide::wide;
+
+use super::Handle;
+use crate::opcode::{Context, Touches};
+
+pub type AudioIn = Handle<{ Touches::READS_AUDIO.bits() }>;
+pub type AudioOut = Handle<{ Touches::WRITES_AUDIO.bits() }>;
+
+impl AudioIn {
+    /// A channel that does not exist is silent.
+    #[inline]
+    pub fn read(self, channel: usize, signal: &mut [f64], cx: &mut Context) {
+        let samples = cx.sounding_in_bus();
+        copy_or_silence(signal, cx.shared.input.slice(channel, samples));
+    }
+
+    /// What has been added to a channel of the output so far in this period.
+    #[inline]
+    pub fn monitor(self, channel: usize, signal: &mut [f64], cx: &mut Context) {
+        let samples = cx.sounding_in_bus();
+        copy_or_silence(signal, cx.shared.output.slice(channel, samples));
+    }
+}
+
+#[inline]
+fn copy_or_silence(signal: &mut [f64], bus: Option<&mut [f64]>) {
+    match bus {
+        Some(bus) => signal.copy_from_slice(bus),
+        None => signal.fill(0.0),
+    }
+}
+
+impl AudioOut {
+    /// Adds a signal to a channel, if there is one, through the note's fade.
+    #[inline(always)]
+    pub fn add(self, channel: usize, signal: &[f64], cx: &mut Context) -> Outcome {
+        // One note's NaN would silence all the others that a host is playing.
+        require!(!cx.is_live() || is_finite(signal), "the signal is NaN or infinite");
+        let samples = cx.sounding_in_bus();
+        match (cx.shared.output.slice(channel, samples.clone()), cx.note.fade) {
+            (None, _) => {}
+            (Some(bus), Some(fade)) => fade.after(samples.start).add(bus, signal, 1.0),
+            (Some([bus]), None) => *bus += signal[0],
+            (Some(bus), None) => wide(
+                #[inline(always)]
+                move || {
+                    for (bus, sample) in bus.iter_mut().zip(signal) {
+                        *bus += sample;
+                    }
+                },
+            ),
+        }
+        Ok(())
+    }
+}
+
+fn is_finite(signal: &[f64]) -> bool {
+    wide(
+        #[inline(always)]
+        move || signal.iter().fold(true, |all, sample| all & (sample.abs() < f64::INFINITY)),
+    )
+}

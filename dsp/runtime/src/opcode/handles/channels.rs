@@ -1,0 +1,82 @@
+//! Handles on the named channels. A channel is made when it is first used.
+//!
+//! `last_index` is the index that the name had last time, which saves a search.
+
+use endop_units::fault::Outcome;
+use endop_units::memory::Pool;
+
+use super::Handle;
+use crate::opcode::{Context, Touches};
+use crate::shared::{Channel, ChannelKind, Export};
+
+pub type Channels = Handle<{ Touches::READS_CHANNELS.bits() }>;
+pub type ChannelsMut = Handle<{ Touches::WRITES_CHANNELS.bits() }>;
+
+#[inline(always)]
+fn open<'a>(
+    name: &str,
+    kind: ChannelKind,
+    last_index: &mut usize,
+    cx: &'a mut Context,
+) -> Outcome<(&'a mut Channel, &'a Pool)> {
+    let shared = &mut *cx.shared;
+    let channel = shared.channels.reopen(&shared.pool, name, kind, last_index)?;
+    if kind == ChannelKind::Audio && channel.samples.is_empty() {
+        channel.samples.reset(&shared.pool, shared.header.ksmps)?;
+    }
+    Ok((channel, &shared.pool))
+}
+
+impl Channels {
+    #[inline(always)]
+    pub fn read<'a>(
+        self,
+        name: &str,
+        kind: ChannelKind,
+        last_index: &mut usize,
+        cx: &'a mut Context,
+    ) -> Outcome<(&'a Channel, &'a Pool)> {
+        open(name, kind, last_index, cx).map(|(channel, pool)| (&*channel, pool))
+    }
+
+    /// Makes no channel.
+    pub fn find<'a>(self, name: &str, cx: &'a Context) -> Option<&'a Channel> {
+        cx.shared.channels.find(name)
+    }
+}
+
+impl ChannelsMut {
+    /// Changes a channel, and then the global variable that it stands for, if there is one.
+    #[inline(always)]
+    pub fn write(
+        self,
+        name: &str,
+        kind: ChannelKind,
+        last_index: &mut usize,
+        cx: &mut Context,
+        change: impl FnOnce(&mut Channel, &Pool) -> Outcome,
+    ) -> Outcome {
+        let (channel, pool) = open(name, kind, last_index, cx)?;
+        change(channel, pool)?;
+        channel.copy_to_variable(pool)
+    }
+
+    /// Gives the channel its place among the declared ones, unless it has one.
+    pub fn declare<'a>(
+        self,
+        name: &str,
+        kind: ChannelKind,
+        cx: &'a mut Context,
+    ) -> Outcome<&'a mut Channel> {
+        let order = cx.shared.channels.declared_count();
+        let channel = cx.shared.channels.reopen(&cx.shared.pool, name, kind, &mut 0)?;
+        channel.declared_order.get_or_insert(order);
+        Ok(channel)
+    }
+
+    /// What ties a channel to the call's first output, if that is a global variable and no array.
+    pub fn export_of_output(self, cx: &Context) -> Option<Export> {
+        // SAFETY: the site belongs to the program whose globals these are.
+        unsafe { Export::of(*cx.site.outputs.first()?, &cx.shared.globals, cx.header().ksmps) }
+    }
+}

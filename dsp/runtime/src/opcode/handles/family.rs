@@ -1,0 +1,82 @@
+//! Handles on values of which a performance has one: random generators, numbered strings, and
+//! whatever a family of opcodes keeps for itself. Each is made when it is first asked for.
+
+use std::marker::PhantomData;
+
+use endop_units::fault::Outcome;
+use endop_units::memory::{ReadOnly, Shared};
+use endop_units::random::{Congruential, Fractional, Lehmer, Twister};
+
+use super::Handle;
+use crate::opcode::{Bind, Binder, Context, Touches, TypeMatcher};
+
+/// A value that a family of opcodes shares, such as the zak space.
+pub trait FamilyState: Default + 'static {
+    /// What writing it counts as.
+    const WRITING: Touches = Touches::WRITES_FAMILY;
+}
+
+pub struct FamilyHandle<T, const WRITES: bool>(PhantomData<T>);
+
+pub type Reads<T> = FamilyHandle<T, false>;
+pub type Writes<T> = FamilyHandle<T, true>;
+
+impl<T: FamilyState> Reads<T> {
+    pub fn get(self, cx: &mut Context) -> Outcome<ReadOnly<T>> {
+        cx.shared.by_type.get(&cx.shared.pool).map(ReadOnly::from)
+    }
+}
+
+impl<T: FamilyState> Writes<T> {
+    pub fn get(self, cx: &mut Context) -> Outcome<Shared<T>> {
+        cx.shared.by_type.get(&cx.shared.pool)
+    }
+}
+
+impl<T, const WRITES: bool> Clone for FamilyHandle<T, WRITES> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T, const WRITES: bool> Copy for FamilyHandle<T, WRITES> {}
+
+impl<T: FamilyState, const WRITES: bool> Bind<'_> for FamilyHandle<T, WRITES> {
+    const TOUCHES: Touches = if WRITES { T::WRITING } else { T::WRITING.reading() };
+
+    fn check(_: &mut TypeMatcher) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    unsafe fn bind(_: &mut Binder) -> Self {
+        Self(PhantomData)
+    }
+}
+
+/// A source of random numbers that the whole orchestra draws from.
+pub trait Generator: Default + 'static {}
+
+impl Generator for Congruential {}
+impl Generator for Fractional {}
+impl Generator for Lehmer {}
+impl Generator for Twister {}
+
+pub type Random = Handle<{ Touches::RANDOM.bits() }>;
+
+impl Random {
+    #[inline]
+    pub fn get<G: Generator>(self, cx: &mut Context) -> Outcome<Shared<G>> {
+        cx.shared.by_type.get(&cx.shared.pool)
+    }
+}
+
+/// Gives strings their numbers. Only the init pass may, so reading them takes no handle.
+pub type StringsMut = Handle<{ Touches::NUMBERS_STRINGS.bits() }>;
+
+impl StringsMut {
+    pub fn set(self, number: f64, text: &str, cx: &mut Context) -> Outcome {
+        debug_assert!(cx.in_init_pass());
+        cx.shared.strings.set(&cx.shared.pool, number, text)
+    }
+}

@@ -1,0 +1,58 @@
+//! How a built-in opcode is declared and called.
+//!
+//! A file of opcodes imports the [prelude](crate::prelude), implements [`Opcode`], [`Filter`] or
+//! [`PureFunction`] for a struct, and names it in its one [`declare!`] block.
+
+mod argument_types;
+mod binding;
+mod call_site;
+mod context;
+mod cost;
+mod declaration;
+mod driver;
+mod filter;
+mod form;
+mod function;
+pub mod handles;
+mod intrinsic;
+mod registry;
+mod touches;
+
+pub use argument_types::*;
+pub use binding::{Bind, Binder, TypeMatcher, arguments};
+pub use call_site::CallSite;
+pub use context::Context;
+pub use cost::Cost;
+pub use declaration::{Declaration, Family, Implementation, declare};
+pub use driver::{EntryPoints, SIDE_BY_SIDE_NOTES};
+use endop_units::fault::Outcome;
+pub use filter::Filter;
+pub use form::{Accepts, Form, Parameter, Passes, Presence};
+pub use function::{FunctionKernels, PureFunction};
+pub use intrinsic::{Flow, Intrinsic, ValueIntrinsic};
+pub use registry::{Overload, Registry};
+pub use touches::Touches;
+
+/// The state of one call of an opcode, which lives in the note's frame.
+///
+/// A finished note's frame goes to the instrument's next note as it is, as in Csound: `init` must
+/// set whatever it does not mean to inherit. If the init pass skips the line, an opcode that owns
+/// no memory performs from its default state and any other is an error.
+pub trait Opcode: Default + 'static {
+    /// A struct from [`arguments!`], or a tuple, whose fields take the form's arguments in order.
+    /// The [`handles`] among them are all that it can reach of what notes share.
+    type Args<'a>: Bind<'a>;
+
+    const COST: Cost<Self> = Cost::BySize;
+
+    /// Makes, off the audio thread, what every program of the process can share. `constants` has
+    /// each input that the text fixes.
+    fn prepare(_constants: &[Option<f64>]) {}
+
+    fn init(&mut self, _args: Self::Args<'_>, _cx: &mut Context) -> Outcome {
+        Ok(())
+    }
+
+    /// Computes one control period. A form that runs at i-time does this once, after `init`.
+    fn perform(&mut self, args: Self::Args<'_>, cx: &mut Context) -> Outcome;
+}

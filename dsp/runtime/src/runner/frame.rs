@@ -1,0 +1,76 @@
+//! The memory of a note: its variables, its opcodes' state and its p-fields.
+
+use std::ptr::{self, NonNull};
+use std::sync::Arc;
+
+use endop_lang::score::Field;
+use endop_units::fault::Outcome;
+use endop_units::memory::Pool;
+
+use super::{CompiledInstrument, Program, RoutineCall};
+use crate::storage::PeriodClock;
+use crate::values::PFields;
+
+pub const FRAME_HEADER_BYTES: usize = size_of::<FrameHeader>();
+
+/// The start of every frame.
+#[repr(C)]
+pub(super) struct FrameHeader {
+    pub clock: PeriodClock,
+    pub routine: usize,
+    pub depth: usize,
+    /// While the frame runs for a caller: that caller's frame, and its call.
+    pub parent: *mut u8,
+    pub call: *const RoutineCall,
+    /// Chains all the frames of a note from its first, so that freeing needs no recursion.
+    pub next: *mut u8,
+}
+
+/// The memory of one note of one instrument. A later note of that instrument can take it over.
+pub struct Frame {
+    pub fields: PFields,
+    pub(super) root: NonNull<u8>,
+    pub(super) highest_field: usize,
+    pub(super) program: Arc<Program>,
+    pool: Pool,
+}
+
+impl Frame {
+    pub(super) fn new(
+        program: &Arc<Program>,
+        instrument: &CompiledInstrument,
+        pool: &Pool,
+    ) -> Outcome<Self> {
+        let root = program.routines[instrument.routine].layout.allocate(pool)?;
+        // SAFETY: every frame starts with a header.
+        unsafe { root.cast::<FrameHeader>().as_mut().routine = instrument.routine };
+        let (program, pool) = (Arc::clone(program), pool.clone());
+        Ok(Self {
+            fields: PFields::default(),
+            root,
+            highest_field: instrument.highest_field,
+            program,
+            pool,
+        })
+    }
+
+    /// Gives the next note its p-fields, from p1 on.
+    pub fn assign_fields<'a>(&mut self, fields: impl Iterator<Item = Field<&'a str>>) -> Outcome {
+        self.fields.assign(&self.pool, fields)?;
+        self.fields.pad_to(&self.pool, self.highest_field)
+    }
+}
+
+impl Drop for Frame {
+    fn drop(&mut self) {
+        let mut next = self.root.as_ptr();
+        while let Some(frame) = NonNull::new(next) {
+            // SAFETY: the chain holds each of the note's frames once, each made for its routine.
+            unsafe {
+                let header = ptr::read(frame.cast::<FrameHeader>().as_ptr());
+                next = header.next;
+                self.program.routines[header.routine].layout.free(&self.pool, frame);
+            }
+        }
+    }
+}

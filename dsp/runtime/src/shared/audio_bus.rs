@@ -1,0 +1,47 @@
+//! The orchestra's audio input or output.
+
+use std::ops::Range;
+
+use endop_units::fault::Outcome;
+use endop_units::memory::{Buffer, Pool};
+
+/// One control period of several channels.
+#[derive(Default)]
+pub struct AudioBus {
+    samples: Buffer<f64>,
+    ksmps: usize,
+}
+
+impl AudioBus {
+    pub fn new(pool: &Pool, channels: usize, ksmps: usize) -> Outcome<Self> {
+        let mut samples = Buffer::new();
+        samples.reset(pool, channels * ksmps)?;
+        Ok(Self { samples, ksmps })
+    }
+
+    #[inline]
+    pub fn slice(&mut self, channel: usize, samples: Range<usize>) -> Option<&mut [f64]> {
+        let first = channel.checked_mul(self.ksmps).filter(|&first| first < self.samples.len())?;
+        self.samples.get_mut(first + samples.start..first + samples.end)
+    }
+
+    /// The same samples of each channel.
+    #[inline(always)]
+    pub fn parts(&self, samples: Range<usize>) -> impl Iterator<Item = &[f64]> {
+        let mut rest = &self.samples[..];
+        std::iter::from_fn(move || rest.split_off(..self.ksmps)?.get(samples.clone()))
+    }
+
+    pub fn channels(&mut self) -> impl Iterator<Item = &mut [f64]> {
+        self.samples.chunks_mut(self.ksmps)
+    }
+
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        match &mut self.samples[..] {
+            [only] => *only = 0.0,
+            [left, right] => (*left, *right) = (0.0, 0.0),
+            samples => samples.fill(0.0),
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! The instruments of a program, as opcodes and events know them.
+
+use crate::values::Key;
+
+pub struct InstrumentLabel {
+    pub number: u32,
+    pub name: Option<String>,
+}
+
+/// Sorted by number. Everything else knows an instrument by its index here.
+pub struct InstrumentList(pub Vec<InstrumentLabel>);
+
+impl InstrumentList {
+    /// The index of the instrument that a p1 means, and that p1 as a positive number.
+    pub fn find(&self, p1: Key) -> Option<(usize, f64)> {
+        let instruments = &self.0;
+        match p1 {
+            Key::Number(p1) => {
+                let index = instruments
+                    .binary_search_by_key(&(p1.abs() as u32), |instrument| instrument.number);
+                Some((index.ok()?, p1.abs()))
+            }
+            Key::Name(name) => {
+                let name = name.trim_start_matches('-');
+                let (name, fraction) = name.split_at(name.find('.').unwrap_or(name.len()));
+                let index = instruments
+                    .iter()
+                    .position(|instrument| instrument.name.as_deref() == Some(name))?;
+                Some((
+                    index,
+                    f64::from(instruments[index].number) + fraction.parse().unwrap_or(0.0),
+                ))
+            }
+        }
+    }
+}
+
+/// What the orchestra can learn about an instrument.
+#[derive(Clone, Copy, Default)]
+pub struct NoteCounts {
+    pub sounding: usize,
+    pub releasing: usize,
+    pub started: usize,
+    pub is_muted: bool,
+    /// How many may sound at once, unless it is 0.
+    pub limit: usize,
+    /// It has had a held note, to which a new one might be tied.
+    pub may_hold: bool,
+}

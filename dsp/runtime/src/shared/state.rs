@@ -1,0 +1,127 @@
+//! The state that all the notes of a performance share.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use endop_units::fault::Outcome;
+use endop_units::memory::{Buffer, Pool, SharedByType};
+
+use super::{
+    AudioBus, ChannelStore, EngineRequest, EventQueue, InstrumentList, MessageLog, MidiState,
+    NoteCounts, NumberedStrings, TableStore,
+};
+use crate::files::{FileCache, Folders};
+use crate::header::Header;
+use crate::ir::ScalarKernel;
+use crate::storage::Globals;
+use crate::values::Key;
+
+/// What one pass over one note may spend in loops and calls. A step takes about a nanosecond.
+pub const OFFLINE_BUDGET_STEPS: i64 = 1_000_000_000;
+
+/// How a program is to be performed.
+pub struct RunSettings {
+    pub is_live: bool,
+    pub is_sample_accurate: bool,
+    /// The id that its messages carry.
+    pub piece: u64,
+    pub folders: Folders,
+    /// Finds a pure function of one number by its name, as `maparray` must.
+    pub find_function: fn(&str) -> Option<ScalarKernel>,
+}
+
+/// An opcode reaches its parts only through the handles among its arguments.
+pub struct SharedState {
+    pub header: Header,
+    pub instruments: Arc<InstrumentList>,
+    pub(crate) globals: Rc<Globals>,
+    pub(crate) find_function: fn(&str) -> Option<ScalarKernel>,
+    pub pool: Pool,
+    pub is_live: bool,
+    pub is_sample_accurate: bool,
+    /// The start of the current control period, since the performance began.
+    pub now_samples: u64,
+    /// The same for the current section, from which a note's p2 counts.
+    pub section_samples: u64,
+    pub init_budget_steps: i64,
+    pub perform_budget_steps: i64,
+    pub output: AudioBus,
+    pub input: AudioBus,
+    pub tables: TableStore,
+    pub files: FileCache,
+    pub channels: ChannelStore,
+    pub midi: MidiState,
+    pub schedule: EventQueue,
+    pub requests: Buffer<EngineRequest>,
+    /// In the order of the program's instruments.
+    pub note_counts: Buffer<NoteCounts>,
+    pub console: MessageLog,
+    pub strings: NumberedStrings,
+    /// What a family of opcodes keeps for itself.
+    pub by_type: SharedByType,
+}
+
+impl SharedState {
+    pub(crate) fn new(
+        (header, instruments): (Header, &Arc<InstrumentList>),
+        (pool, globals): (Pool, Rc<Globals>),
+        RunSettings { is_live, is_sample_accurate, piece, folders, find_function }: RunSettings,
+    ) -> Outcome<Self> {
+        let mut note_counts = Buffer::new();
+        note_counts.reset(&pool, instruments.0.len())?;
+        Ok(Self {
+            header,
+            instruments: Arc::clone(instruments),
+            globals,
+            find_function,
+            is_live,
+            is_sample_accurate,
+            now_samples: 0,
+            section_samples: 0,
+            init_budget_steps: OFFLINE_BUDGET_STEPS,
+            perform_budget_steps: OFFLINE_BUDGET_STEPS,
+            output: AudioBus::new(&pool, header.output_channels, header.ksmps)?,
+            input: AudioBus::new(&pool, header.input_channels, header.ksmps)?,
+            tables: TableStore::default(),
+            files: FileCache::new(&pool, folders),
+            channels: ChannelStore::new(&pool)?,
+            midi: MidiState::new(instruments),
+            schedule: EventQueue::new(header.ksmps),
+            requests: Buffer::new(),
+            note_counts,
+            console: MessageLog::new(&pool, is_live, piece),
+            strings: NumberedStrings::default(),
+            by_type: SharedByType::default(),
+            pool,
+        })
+    }
+
+    pub fn find_instrument(&self, p1: Key) -> Option<(usize, f64)> {
+        self.instruments.find(p1)
+    }
+
+    /// The sample at which something happens at this time: as in Csound, the start of the nearest
+    /// control period unless timing is sample-accurate.
+    pub fn sample_at(&self, seconds: f64) -> u64 {
+        let samples = seconds * self.header.sample_rate_hz;
+        if self.is_sample_accurate {
+            return whole_samples(samples) as u64;
+        }
+        let periods = (seconds * self.header.control_rate_hz() + 0.5) as u64;
+        periods.saturating_mul(self.header.ksmps as u64)
+    }
+
+    #[inline]
+    pub fn seconds_at(&self, samples: u64) -> f64 {
+        samples as f64 / self.header.sample_rate_hz
+    }
+}
+
+/// Rounding errors in a time that falls on a sample are smaller than this part of one.
+pub const SAMPLE_TOLERANCE: f64 = 1e-3;
+
+/// The sample inside which a time falls.
+#[inline]
+pub fn whole_samples(samples: f64) -> f64 {
+    (samples + SAMPLE_TOLERANCE).floor()
+}

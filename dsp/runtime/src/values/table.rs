@@ -1,0 +1,103 @@
+//! Function tables.
+
+use endop_units::fault::{Outcome, require};
+use endop_units::memory::{Buffer, Pool, ReadOnly, Shared};
+use endop_units::sinusoid::Sinusoid;
+use endop_units::wavetable::Interpolation;
+
+pub const MAX_TABLE_POINTS: usize = 1 << 27;
+
+/// An opcode's hold on a table. The table lives on if its number is freed or given to another.
+pub type TableRef = ReadOnly<Table>;
+/// The same for an opcode that writes it.
+pub type TableMut = Shared<Table>;
+
+/// At least one point, and a guard point after the last. Its length never changes.
+pub struct Table {
+    points: Buffer<f64>,
+    /// What the points lie on, until any is written.
+    sinusoid: Option<Sinusoid>,
+    pub recording: Recording,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum LoopMode {
+    #[default]
+    None,
+    Forwards,
+    BackAndForth,
+}
+
+/// A stretch of a sound, in frames. The frame at `end` is not in it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Loop {
+    pub mode: LoopMode,
+    pub start: f64,
+    pub end: f64,
+}
+
+pub const MIDDLE_C_HZ: f64 = 261.625_565_300_598_6;
+
+/// What a sound file says about its samples. The default is for a table that is not from one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Recording {
+    pub sample_rate_hz: Option<f64>,
+    pub channels: usize,
+    pub frames: usize,
+    pub base_hz: f64,
+    /// The sustain loop and the release loop.
+    pub loops: [Loop; 2],
+}
+
+impl Default for Recording {
+    fn default() -> Self {
+        Self {
+            sample_rate_hz: None,
+            channels: 1,
+            frames: 0,
+            base_hz: MIDDLE_C_HZ,
+            loops: [Loop::default(); 2],
+        }
+    }
+}
+
+impl Table {
+    pub fn zeroed(pool: &Pool, len: usize) -> Outcome<Self> {
+        require!(
+            (1..=MAX_TABLE_POINTS).contains(&len),
+            "a table has from 1 to the limit of {MAX_TABLE_POINTS} points"
+        );
+        let mut points = Buffer::new();
+        points.reset(pool, len + 1)?;
+        Ok(Self { points, sinusoid: None, recording: Recording::default() })
+    }
+
+    /// The number of points, without the guard point.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.points.len() - 1
+    }
+
+    /// The points and the guard point.
+    #[inline]
+    pub fn points(&self) -> &[f64] {
+        &self.points
+    }
+
+    #[inline]
+    pub fn points_mut(&mut self) -> &mut [f64] {
+        self.sinusoid = None;
+        &mut self.points
+    }
+
+    /// Call it when the table is drawn.
+    pub fn look_for_sinusoid(&mut self) {
+        self.sinusoid = Sinusoid::through(&self.points);
+    }
+
+    /// The curve to compute in place of reading this many samples, where that is quicker.
+    #[inline]
+    pub fn curve_for<I: Interpolation>(&self, samples: usize) -> Option<Sinusoid> {
+        self.sinusoid.filter(|_| I::IS_SMOOTH && samples >= 8)
+    }
+}

@@ -1,0 +1,200 @@
+//! Text to something that an engine can play. All of this happens off the audio thread.
+
+use std::sync::Arc;
+
+use endop_compiler as compiler;
+use endop_lang::diagnostics::Diagnostic;
+use endop_lang::options::Options;
+use endop_lang::orchestra::ast::Orchestra;
+use endop_lang::piece::Piece;
+use endop_lang::score::{self, Field, Score, Surroundings};
+use endop_lang::source::Span;
+use endop_lang::{cabbage, orchestra};
+use endop_runtime::files::{FileCache, Folders};
+use endop_runtime::gens;
+use endop_runtime::gens::GenContext;
+use endop_runtime::header::Header;
+use endop_runtime::shared::{NumberedStrings, TableStore};
+use endop_units::memory::{Pool, SharedByType};
+use endop_units::{entropy, fft};
+
+use crate::host::Patch;
+use crate::registry::registry;
+use crate::score::ScoreUpdate;
+use crate::settings::{Mode, Settings};
+
+/// The deepest text that the limits allow fits in this, whatever the caller's own stack is.
+const STACK_BYTES: usize = 128 << 20;
+
+type Cancelled<'a> = &'a (dyn Fn() -> bool + Sync);
+
+/// Gives a patch unless the piece has an error or `is_cancelled` says so. The piece gets the
+/// diagnostics, and can then say where a message of the patch comes from.
+pub fn build(piece: &mut Piece, settings: &Settings, is_cancelled: Cancelled) -> Option<Patch> {
+    on_large_stack(piece, |piece| {
+        let folders = folders(piece, settings);
+        let orchestra = parse(piece, is_cancelled);
+        let mut options = piece.options.clone();
+        options.sample_rate_hz = settings.sample_rate_hz.or(options.sample_rate_hz);
+        let program = compiler::compile(
+            &orchestra,
+            registry(),
+            &options,
+            settings.backend,
+            is_cancelled,
+            &mut piece.diagnostics,
+        );
+        let instruments = program.iter().flat_map(|(program, _)| &program.labels.0);
+        let names =
+            instruments.map(|instrument| (instrument.number, instrument.name.clone())).collect();
+        let score = expand(piece, names, is_cancelled);
+        let (program, backend) = program.filter(|_| !piece.has_errors())?;
+        program.prepare_opcodes();
+        let defaults =
+            cabbage::controls(piece).into_iter().map(|control| (control.channel, control.default));
+        let channels: Vec<_> = defaults.chain(settings.channels.iter().cloned()).collect();
+        Patch::new(
+            (Arc::new(program), backend),
+            score,
+            &piece.options,
+            settings.mode,
+            &channels,
+            folders,
+        )
+        .map_err(|diagnostic| piece.diagnostics.push(diagnostic))
+        .ok()
+    })
+}
+
+/// Gives the piece all its diagnostics without running any of it, and gives its header and score.
+pub fn check(piece: &mut Piece, is_cancelled: Cancelled) -> Option<(Header, Score)> {
+    on_large_stack(piece, |piece| {
+        let orchestra = parse(piece, is_cancelled);
+        let (header, names) =
+            compiler::check(&orchestra, registry(), &piece.options, &mut piece.diagnostics);
+        Some((header, expand(piece, names, is_cancelled)))
+    })
+}
+
+/// Reads only the score. The orchestra gives its instruments' numbers, and its errors do not count.
+pub fn expand_score(piece: &mut Piece) -> Score {
+    let expanded = on_large_stack(piece, |piece| {
+        let earlier = piece.diagnostics.len();
+        let (_, names) = compiler::check(
+            &parse(piece, &|| false),
+            registry(),
+            &Options::default(),
+            &mut Vec::new(),
+        );
+        piece.diagnostics.truncate(earlier);
+        Some(expand(piece, names, &|| false))
+    });
+    expanded.unwrap_or_default()
+}
+
+/// A new score for a live patch whose orchestra has not changed, unless the piece has an error.
+pub fn rebuild_score(piece: &mut Piece, is_cancelled: Cancelled) -> Option<ScoreUpdate> {
+    let (_, score) = check(piece, is_cancelled)?;
+    (!piece.has_errors()).then(|| ScoreUpdate::new(score))
+}
+
+pub(crate) fn builtin_calls(piece: &mut Piece) -> Vec<compiler::BuiltinCall> {
+    compiler::builtin_calls(&parse(piece, &|| false), registry())
+}
+
+fn on_large_stack<T: Send>(
+    piece: &mut Piece,
+    work: impl FnOnce(&mut Piece) -> Option<T> + Send,
+) -> Option<T> {
+    let finished = std::thread::scope(|scope| {
+        let builder =
+            std::thread::Builder::new().name("endop build".into()).stack_size(STACK_BYTES);
+        builder.spawn_scoped(scope, || work(piece)).ok()?.join().ok()
+    });
+    if finished.is_none() {
+        piece.diagnostics.push(Diagnostic::error(
+            Span::default(),
+            "internal error: Endop could not read this piece",
+        ));
+    }
+    finished.flatten()
+}
+
+fn parse(piece: &mut Piece, is_cancelled: Cancelled) -> Orchestra {
+    let folders = piece.options.search_path("INCDIR");
+    piece.includes.folders.extend(folders);
+    orchestra::parse(piece, &|name| registry().knows(name), is_cancelled)
+}
+
+fn folders(piece: &Piece, settings: &Settings) -> Folders {
+    let own = piece.includes.folders.iter().chain(&settings.sound_folders).cloned();
+    let on_paths = ["SSDIR", "SFDIR"].into_iter().flat_map(|path| piece.options.search_path(path));
+    let is_live = settings.mode == Mode::Live;
+    Folders {
+        searched: own.chain(on_paths).collect(),
+        writable: if is_live { Vec::new() } else { settings.writable_folders.clone() },
+    }
+}
+
+/// What a score can ask while it is read.
+struct ScoreSurroundings {
+    instruments: std::collections::HashMap<String, u32>,
+    tables: TableStore,
+    by_type: SharedByType,
+    files: FileCache,
+    pool: Pool,
+}
+
+fn expand(
+    piece: &mut Piece,
+    instruments: Vec<(u32, Option<String>)>,
+    is_cancelled: Cancelled,
+) -> Score {
+    let instruments =
+        instruments.into_iter().filter_map(|(number, name)| Some((name?, number))).collect();
+    // Any `f` statement might need a transform.
+    fft::prepare(None);
+    entropy::refresh();
+    let pool = Pool::default();
+    let mut surroundings = ScoreSurroundings {
+        instruments,
+        tables: TableStore::default(),
+        by_type: SharedByType::default(),
+        files: FileCache::new(&pool, folders(piece, &Settings::default())),
+        pool,
+    };
+    score::expand(piece, &mut surroundings, is_cancelled)
+}
+
+impl Surroundings for ScoreSurroundings {
+    fn make_table(&mut self, fields: &[Field<&str>]) -> Result<(), String> {
+        // A score is read the same way whatever the orchestra's header says.
+        let mut context = GenContext {
+            pool: &self.pool,
+            by_type: &mut self.by_type,
+            strings: &NumberedStrings::default(),
+            files: &mut self.files,
+            sample_rate_hz: 44_100.0,
+            zero_dbfs: 1.0,
+        };
+        gens::make_table(&mut self.tables, &mut context, fields.iter().copied())
+            .map(drop)
+            .map_err(|fault| fault.message().to_owned())
+    }
+
+    fn table_value(&mut self, number: f64, index: f64) -> Result<f64, String> {
+        let table = self
+            .tables
+            .get(&self.pool, number)
+            .map_err(|_| format!("no `F` statement has made table {number}"))?;
+        let table = table.read().map_err(|fault| fault.message().to_owned())?;
+        let value = table.points()[..table.len()].get(index as usize).filter(|_| index > -1.0);
+        value.copied().ok_or_else(|| {
+            format!("table {number} has no index {index}: its length is {}", table.len())
+        })
+    }
+
+    fn instrument_number(&self, name: &str) -> Option<u32> {
+        self.instruments.get(name).copied()
+    }
+}

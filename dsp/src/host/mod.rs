@@ -1,0 +1,11 @@
+//! What a host calls. An [`Engine`] mixes patches, and a [`Patch`] cuts the host's blocks into
+//! control periods.
+
+mod block;
+mod engine;
+mod float_mode;
+mod patch;
+
+pub use block::{Block, MidiEvent};
+pub use engine::{Engine, Retired};
+pub use patch::Patch;

@@ -1,0 +1,354 @@
+//! A program and its score, played in the host's blocks.
+//!
+//! A control period is computed when the host's first sample after it arrives, so all its input,
+//! MIDI and transport are known. That makes the latency one ksmps, and the sound the same however
+//! the host cuts its blocks.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use endop_compiler::Backend;
+use endop_lang::diagnostics::Diagnostic;
+use endop_lang::options::Options;
+use endop_lang::score::{EventKind, Field, Score};
+use endop_runtime::files::Folders;
+use endop_runtime::header::Header;
+use endop_runtime::runner::Program;
+use endop_runtime::shared::{ChannelDeclaration, End, Fade, Origin};
+
+use super::Block;
+use crate::notes::{NoteStart, Performance};
+use crate::score::{Cue, Cues, Role, Sequencer, Timeline, Transport, TransportFollower, next_id};
+use crate::settings::Mode;
+
+pub(super) enum ScorePlayer {
+    Offline(Sequencer),
+    Live(TransportFollower),
+}
+
+/// A compiled piece with all its state, ready for an [`super::Engine`]. Dropping it frees its
+/// memory and its machine code, so do that off the audio thread.
+pub struct Patch(pub(super) Box<PatchState>);
+
+// SAFETY: every handle to the patch's pool is inside the patch, so they all change threads together.
+unsafe impl Send for Patch {}
+
+pub(super) struct PatchState {
+    pub performance: Performance,
+    backend: Backend,
+    pub player: ScorePlayer,
+    /// A replaced score, until the events that were cued from it have started.
+    pub old_timeline: Option<Box<Timeline>>,
+    pub cues: Cues,
+    /// The samples that the host has given. The performance's own time can skip ahead of them.
+    pub host_samples: u64,
+    /// The transport at the start of the period that is being filled.
+    transport: Transport,
+    /// Of the whole patch, at the next sample of output.
+    pub fade: Option<Fade>,
+    /// For how long the output has been inaudible, and for how long only standing notes have sounded.
+    pub quiet_samples: u64,
+    pub idle_samples: u64,
+    pub is_winding_down: bool,
+    pub is_finished: bool,
+}
+
+impl Patch {
+    pub(crate) fn new(
+        (program, backend): (Arc<Program>, Backend),
+        score: Score,
+        options: &Options,
+        mode: Mode,
+        channels: &[(String, f64)],
+        folders: Folders,
+    ) -> Result<Self, Diagnostic> {
+        let (id, is_live) = (next_id(), mode == Mode::Live);
+        let without_place = |fault: endop_units::fault::Fault| {
+            Diagnostic::error(Default::default(), fault.message())
+        };
+        let mut performance =
+            Performance::new(program, options, is_live, id, folders).map_err(without_place)?;
+        let shared = &mut performance.shared;
+        let cues = Cues::new(&shared.pool).map_err(without_place)?;
+        for (name, value) in channels {
+            shared.channels.set(&shared.pool, name, *value).map_err(without_place)?;
+        }
+        if is_live {
+            shared
+                .channels
+                .set_host_values(Transport::default().channel_values(shared.header.sample_rate_hz));
+            shared.tables.get(&shared.pool, -1.0).map_err(without_place)?;
+        }
+        if is_live {
+            performance.fetch_sounds_ahead(&score);
+        }
+        performance.init_globals().map_err(|error| {
+            let opcode = error.opcode.map_or(String::new(), |name| format!("{name}: "));
+            Diagnostic::error(error.span, opcode + error.fault.message())
+        })?;
+        performance.shared.channels.mark_initial_values();
+        let player = if is_live {
+            let timeline = Timeline::new(score, id);
+            for (event, _) in timeline
+                .score
+                .events
+                .iter()
+                .zip(&timeline.entries)
+                .filter(|(_, entry)| entry.role == Role::Preloaded)
+            {
+                let request = NoteStart::new(0, 0.0, Origin::Standing);
+                performance.carry_out(
+                    event.kind,
+                    request,
+                    (event.span, id),
+                    timeline.score.fields(event),
+                );
+            }
+            ScorePlayer::Live(TransportFollower::new(
+                timeline,
+                performance.shared.header.sample_rate_hz,
+            ))
+        } else {
+            ScorePlayer::Offline(Sequencer::new(score))
+        };
+        performance.shared.files.start_worker(is_live).map_err(without_place)?;
+        let transport = Transport::default();
+        Ok(Self(Box::new(PatchState {
+            performance,
+            backend,
+            player,
+            cues,
+            host_samples: 0,
+            transport,
+            fade: None,
+            quiet_samples: 0,
+            idle_samples: 0,
+            old_timeline: None,
+            is_winding_down: false,
+            is_finished: false,
+        })))
+    }
+
+    /// Differs from that of every other patch and score update.
+    pub fn id(&self) -> u64 {
+        self.0.performance.shared.console.piece
+    }
+
+    /// Its own id, until a score update has replaced its score.
+    pub fn score_id(&self) -> u64 {
+        if let ScorePlayer::Live(follower) = &self.0.player {
+            follower.timeline.id
+        } else {
+            self.id()
+        }
+    }
+
+    pub fn header(&self) -> Header {
+        self.0.performance.shared.header
+    }
+
+    /// The one in use, which is the interpreter if the system has refused machine code.
+    pub fn backend(&self) -> Backend {
+        self.0.backend
+    }
+
+    pub fn score(&self) -> &Score {
+        match &self.0.player {
+            ScorePlayer::Offline(sequencer) => sequencer.score(),
+            ScorePlayer::Live(follower) => &follower.timeline.score,
+        }
+    }
+
+    /// See [`crate::ScoreUpdate::setup_hash`].
+    pub fn setup_hash(&self) -> u64 {
+        if let ScorePlayer::Live(follower) = &self.0.player {
+            follower.timeline.setup_hash
+        } else {
+            0
+        }
+    }
+
+    pub fn declared_channels(&self) -> Vec<ChannelDeclaration> {
+        self.0.performance.shared.channels.declarations().collect()
+    }
+
+    /// Keeps an offline performance going for this long even if its score ends, as for a MIDI file.
+    pub fn play_at_least(&mut self, seconds: f64) {
+        if let ScorePlayer::Offline(sequencer) = &mut self.0.player {
+            sequencer.least_seconds = seconds;
+        }
+    }
+}
+
+impl PatchState {
+    /// Adds the block's sound to its outputs, and gives the number of samples before the performance's end.
+    pub fn process(&mut self, block: &mut Block) -> usize {
+        let (len, ksmps) = (block.len(), self.performance.shared.header.ksmps);
+        let seconds_per_sample = 1.0 / self.performance.shared.header.sample_rate_hz;
+        if let ScorePlayer::Live(follower) = &mut self.player {
+            // With nothing sounding, the periods can line up with the start of playing, so that
+            // every bounce comes out the same.
+            let starts_in_silence = block.transport.is_playing
+                && follower.is_stopped()
+                && self.performance.voice_count == 0;
+            if starts_in_silence && self.cues.is_empty() && self.quiet_samples >= ksmps as u64 {
+                self.host_samples = self.host_samples.next_multiple_of(ksmps as u64);
+            }
+        }
+        let (mut done, mut midi) = (0, block.midi.iter().peekable());
+        let mut offset = (self.host_samples % ksmps as u64) as usize;
+        let scale = 1.0 / self.performance.shared.header.zero_dbfs;
+        while done < len && !self.is_finished {
+            let count = (ksmps - offset).min(len - done);
+            if let ScorePlayer::Live(follower) = &mut self.player {
+                follower.follow(
+                    &block.transport,
+                    done..done + count,
+                    len,
+                    self.host_samples,
+                    &mut self.cues,
+                );
+            }
+            if offset == 0 {
+                if self.host_samples > 0 && !self.compute_period() {
+                    self.is_finished = true;
+                    break;
+                }
+                if self.performance.shared.now_samples >= self.performance.retires_at {
+                    self.wind_down(ksmps);
+                }
+                if self.performance.shared.is_live {
+                    self.transport = block.transport.after(done as f64 * seconds_per_sample);
+                }
+            }
+            while let Some(event) =
+                midi.next_if(|event| event.offset_samples < done + count || done + count == len)
+            {
+                let sample = self.performance.shared.now_samples
+                    + (offset + event.offset_samples.clamp(done, done + count - 1) - done) as u64;
+                self.cues.add(sample, Cue::Midi(event.bytes));
+            }
+            self.exchange_audio(block, done, offset..offset + count, scale);
+            self.host_samples += count as u64;
+            (done, offset) = (done + count, 0);
+        }
+        done
+    }
+
+    /// Takes in the input of the period that is being filled, and adds the output of the one before.
+    #[inline(always)]
+    fn exchange_audio(
+        &mut self,
+        block: &mut Block,
+        at: usize,
+        in_period: Range<usize>,
+        scale: f64,
+    ) {
+        let (shared, in_block) = (&mut self.performance.shared, at..at + in_period.len());
+        let Header { zero_dbfs, output_channels, .. } = shared.header;
+        for (channel, input) in block.inputs.iter().enumerate() {
+            let bus = shared.input.slice(channel, in_period.clone()).unwrap_or_default();
+            let input = input.get(in_block.clone()).unwrap_or_default();
+            bus.iter_mut().zip(input).for_each(|(bus, input)| *bus = input * zero_dbfs);
+        }
+        if shared.is_live {
+            let mut samples = shared.output.parts(in_period.clone()).flatten();
+            let is_quiet = samples.all(|sample| sample.abs() * scale < 1e-5);
+            self.quiet_samples =
+                if is_quiet { self.quiet_samples + in_period.len() as u64 } else { 0 };
+        }
+        let parts = shared.output.parts(in_period.clone());
+        if self.fade.is_none() && output_channels == block.outputs.len() {
+            for (output, part) in block.outputs.iter_mut().zip(parts) {
+                match (&mut output[in_block.clone()], part) {
+                    ([output], [sample]) => *output += sample * scale,
+                    (output, _) => output
+                        .iter_mut()
+                        .zip(part)
+                        .for_each(|(output, sample)| *output += sample * scale),
+                }
+            }
+            return;
+        }
+        let (fade, output_count) = (self.fade.unwrap_or(Fade::NONE), block.outputs.len());
+        for (channel, part) in parts.enumerate().take_while(|_| output_count > 0) {
+            let first = channel % output_count;
+            let last = if output_channels == 1 { output_count - 1 } else { first };
+            for output in &mut block.outputs[first..=last] {
+                fade.add(&mut output[in_block.clone()], part, scale);
+            }
+        }
+        self.fade = self.fade.map(|fade| fade.after(in_period.len()));
+    }
+
+    /// Says whether the performance has gone on.
+    #[inline(always)]
+    fn compute_period(&mut self) -> bool {
+        let Self { performance, player, cues, transport, .. } = self;
+        if let ScorePlayer::Live(follower) = player {
+            performance.progress = follower.progress;
+            performance.shared.channels.set_host_values(
+                transport.channel_values(performance.shared.header.sample_rate_hz),
+            );
+        }
+        performance.end_notes();
+        let until = performance.period_end_samples();
+        let goes_on = match player {
+            ScorePlayer::Offline(sequencer) => sequencer.play(performance),
+            ScorePlayer::Live(_) => true,
+        };
+        if !cues.is_empty() {
+            self.carry_out_cues(until);
+        }
+        let performance = &mut self.performance;
+        performance.carry_out_scheduled();
+        // A MIDI note can start, or be released, in what would have been the last period.
+        let goes_on = (goes_on || performance.has_timed_notes()) && !performance.has_ended;
+        if goes_on {
+            performance.perform();
+        }
+        goes_on
+    }
+
+    #[inline(never)]
+    fn carry_out_cues(&mut self, until: u64) {
+        let Self { performance, player, cues, old_timeline, .. } = self;
+        cues.take_before(until, |(sample, cue)| match (cue, &*player) {
+            (Cue::Midi(bytes), _) => performance.receive_midi(sample, bytes),
+            (
+                Cue::Event { timeline, event, cued_at, seconds, length_seconds, end_travel },
+                ScorePlayer::Live(follower),
+            ) => {
+                let Timeline { score, entries, id, .. } = &**old_timeline
+                    .as_ref()
+                    .filter(|old| old.id == timeline)
+                    .unwrap_or(&follower.timeline);
+                let origin = if entries[event].role == Role::Standing {
+                    Origin::Standing
+                } else {
+                    Origin::Score
+                };
+                let request = NoteStart {
+                    cued_at,
+                    end: end_travel.map(End::AfterTravel),
+                    ..NoteStart::new(sample, seconds, origin)
+                };
+                let event = &score.events[event];
+                let with_length = |(index, field)| {
+                    if index == 2 && event.kind == EventKind::Note {
+                        Field::Number(length_seconds)
+                    } else {
+                        field
+                    }
+                };
+                performance.carry_out(
+                    event.kind,
+                    request,
+                    (event.span, *id),
+                    score.fields(event).enumerate().map(with_length),
+                );
+            }
+            _ => performance.release_score(sample),
+        });
+    }
+}

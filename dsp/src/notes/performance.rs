@@ -1,0 +1,230 @@
+//! One program's notes, a control period at a time.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use arrayvec::ArrayVec;
+use endop_lang::options::Options;
+use endop_lang::score::Field;
+use endop_runtime::error::RunError;
+use endop_runtime::files::Folders;
+use endop_runtime::opcode::SIDE_BY_SIDE_NOTES;
+use endop_runtime::runner::{Frame, Program, Runner, Voice};
+use endop_runtime::shared::{Note, Origin, RunSettings, SharedState};
+use endop_runtime::sound_files::Sound;
+use endop_units::fault::{FaultKind, Outcome};
+use endop_units::memory::Buffer;
+
+use super::ScoreProgress;
+use super::ending::fit_to_period;
+use crate::registry::registry;
+
+/// A runaway note costs a live host about a tenth of a second at its start, or a fiftieth later.
+const LIVE_INIT_BUDGET_STEPS: i64 = 100_000_000;
+const LIVE_PERFORM_BUDGET_STEPS: i64 = 20_000_000;
+
+/// The notes of one instrument.
+#[derive(Default)]
+pub(crate) struct VoiceList {
+    /// By p1, and then by age.
+    pub voices: Buffer<Voice>,
+    /// As in Csound, the next note takes the frame that was freed last, as it is.
+    pub idle_frames: Buffer<Frame>,
+}
+
+pub(crate) struct Performance {
+    /// In the order of the program's instruments.
+    pub voice_lists: Buffer<VoiceList>,
+    /// The indices of the ranks that have voices, in order.
+    pub playing_instruments: Buffer<usize>,
+    pub voice_count: usize,
+    pub notes_started: u64,
+    pub runner: Rc<Runner>,
+    pub shared: SharedState,
+    /// What `-i` names.
+    input_file: Option<Arc<Sound>>,
+    /// How the score is moving, for the notes whose ends follow it.
+    pub progress: ScoreProgress,
+    /// From this sample on, another patch starts the notes.
+    pub retires_at: u64,
+    /// Standing notes that start before this sample fade in.
+    pub fades_in_until: u64,
+    /// By an `e` event, or by a panic.
+    pub has_ended: bool,
+}
+
+impl Performance {
+    pub fn new(
+        program: Arc<Program>,
+        options: &Options,
+        is_live: bool,
+        piece: u64,
+        folders: Folders,
+    ) -> Outcome<Self> {
+        let is_sample_accurate = is_live || options.is_sample_accurate;
+        let find_function = |name: &str| registry().function_named(name);
+        let settings = RunSettings { is_live, is_sample_accurate, piece, folders, find_function };
+        let (runner, mut shared) = Runner::new(Arc::clone(&program), settings)?;
+        let (mut voice_lists, mut playing_instruments) = (Buffer::new(), Buffer::new());
+        voice_lists.reset(&shared.pool, program.instruments.len())?;
+        playing_instruments.reserve(&shared.pool, program.instruments.len())?;
+        shared.midi.routes = options.midi_routes.iter().rev().take(8).rev().copied().collect();
+        for (number, text) in &options.numbered_texts {
+            shared.strings.set(&shared.pool, f64::from(*number), text)?;
+        }
+        let input_name = options.input.as_ref().filter(|_| !is_live);
+        let input_file =
+            input_name.map(|name| Sound::fetch(&mut shared.files, name)).transpose()?;
+        Ok(Self {
+            voice_lists,
+            playing_instruments,
+            voice_count: 0,
+            notes_started: 0,
+            runner,
+            shared,
+            input_file,
+            progress: ScoreProgress::default(),
+            retires_at: u64::MAX,
+            fades_in_until: 0,
+            has_ended: false,
+        })
+    }
+
+    /// Runs the statements outside any instrument.
+    pub fn init_globals(&mut self) -> Result<(), RunError> {
+        let without_place = |fault| RunError { fault, opcode: None, span: Default::default() };
+        let mut frame =
+            self.runner.new_frame(&self.runner.program().global).map_err(without_place)?;
+        frame.assign_fields([Field::Number(0.0); 3].into_iter()).map_err(without_place)?;
+        let note = Note {
+            sounding: 0..self.shared.header.ksmps,
+            origin: Origin::Standing,
+            ..Note::default()
+        };
+        let outcome = self.runner.init(&mut Voice { frame, note }, &mut self.shared);
+        self.carry_out_requests();
+        if self.shared.is_live {
+            // A long control period has time for more.
+            let period_steps = (4e9 / self.shared.header.control_rate_hz()) as i64;
+            self.shared.init_budget_steps = LIVE_INIT_BUDGET_STEPS;
+            self.shared.perform_budget_steps =
+                period_steps.clamp(LIVE_PERFORM_BUDGET_STEPS, LIVE_INIT_BUDGET_STEPS);
+        }
+        outcome
+            .or_else(|error| if error.fault.kind == FaultKind::Stop { Ok(()) } else { Err(error) })
+    }
+
+    pub fn notes(&self) -> impl Iterator<Item = &Note> {
+        self.playing_instruments
+            .iter()
+            .flat_map(|&instrument_index| self.voice_lists[instrument_index].voices.iter())
+            .map(|voice| &voice.note)
+    }
+
+    pub fn notes_mut(&mut self) -> impl Iterator<Item = &mut Note> {
+        self.voice_lists
+            .iter_mut()
+            .flat_map(|instrument_index| instrument_index.voices.iter_mut())
+            .map(|voice| &mut voice.note)
+    }
+
+    pub fn period_end_samples(&self) -> u64 {
+        self.shared.now_samples + self.shared.header.ksmps as u64
+    }
+
+    /// Computes the period into the output bus, and moves time on.
+    #[inline(always)]
+    pub fn perform(&mut self) {
+        self.shared.output.clear();
+        if self.input_file.is_some() {
+            self.read_input_file();
+        }
+        let mut has_fades = false;
+        for busy in 0..self.playing_instruments.len() {
+            let instrument_index = self.playing_instruments[busy];
+            for note in
+                self.voice_lists[instrument_index].voices.iter_mut().map(|voice| &mut voice.note)
+            {
+                fit_to_period(note, &self.shared, &self.progress);
+                has_fades |= note.fade.is_some();
+            }
+            let mut next = 0;
+            while let Some(done) = self.perform_voices(instrument_index, next) {
+                self.carry_out_requests();
+                next = done;
+            }
+        }
+        if has_fades {
+            self.move_fades_on();
+        }
+        self.shared.now_samples = self.period_end_samples();
+    }
+
+    #[inline(never)]
+    fn move_fades_on(&mut self) {
+        for &instrument_index in self.playing_instruments.iter() {
+            for note in
+                self.voice_lists[instrument_index].voices.iter_mut().map(|voice| &mut voice.note)
+            {
+                let moved = note.fade.map(|fade| fade.after(self.shared.header.ksmps));
+                note.fade = moved.filter(|fade| fade.gain < 1.0);
+            }
+        }
+    }
+
+    /// Performs an instrument's voices from `first` on. If one makes a request, gives the index after it.
+    #[inline(always)]
+    fn perform_voices(&mut self, instrument_index: usize, first: usize) -> Option<usize> {
+        let Self { voice_lists, runner, shared, has_ended, .. } = self;
+        let (voices, instrument) = (
+            &mut voice_lists[instrument_index].voices,
+            &runner.program().instruments[instrument_index],
+        );
+        let mut stop = |note: &mut Note, error: RunError, shared: &mut SharedState| {
+            if error.fault.kind != FaultKind::Stop {
+                note.is_over = true;
+                *has_ended |= error.fault.kind == FaultKind::Panic;
+                let number = shared.instruments.0[instrument_index].number;
+                shared.console.report(&error, number, "in performance");
+            }
+            let note_counts = &mut shared.note_counts[instrument_index];
+            note_counts.sounding = note_counts.sounding.saturating_sub(note.is_over.into());
+        };
+        let Some(group_sizes) =
+            instrument.notes_side_by_side.as_ref().filter(|sizes| voices.len() >= *sizes.start())
+        else {
+            for (index, voice) in
+                voices.iter_mut().enumerate().skip(first).filter(|(_, voice)| voice.note.sounds())
+            {
+                runner
+                    .perform(voice, shared)
+                    .unwrap_or_else(|error| stop(&mut voice.note, error, shared));
+                if !shared.requests.is_empty() {
+                    return Some(index + 1);
+                }
+            }
+            return None;
+        };
+        let mut sounding = voices.iter_mut().filter(|voice| voice.note.sounds()).peekable();
+        while sounding.peek().is_some() {
+            let mut group: ArrayVec<_, SIDE_BY_SIDE_NOTES> =
+                sounding.by_ref().take(*group_sizes.end()).collect();
+            runner.perform_side_by_side(&mut group, shared, &mut stop);
+        }
+        None
+    }
+
+    /// Past the file's end, and on channels that it lacks, the input is silent.
+    #[inline(never)]
+    fn read_input_file(&mut self) {
+        let Some(sound) = &self.input_file else { return };
+        let (first, zero_dbfs) = (self.shared.now_samples as usize, self.shared.header.zero_dbfs);
+        for (channel, bus) in self.shared.input.channels().take(sound.channels).enumerate() {
+            for (index, sample) in bus.iter_mut().enumerate() {
+                let place = (first + index).saturating_mul(sound.channels).saturating_add(channel);
+                *sample =
+                    sound.samples.get(place).map_or(0.0, |&sample| f64::from(sample) * zero_dbfs);
+            }
+        }
+    }
+}

@@ -1,0 +1,288 @@
+//! Carries out events, and starts notes.
+
+use endop_lang::score::{EventKind, Field};
+use endop_lang::source::Span;
+use endop_runtime::error::RunError;
+use endop_runtime::gens;
+use endop_runtime::runner::{Frame, Voice};
+use endop_runtime::shared::{
+    End, Fade, MessageKind, MidiNote, Note, NoteCounts, Origin, SharedState,
+};
+use endop_runtime::values::Key;
+use endop_units::fault::{FaultKind, Outcome, fault};
+
+use super::Performance;
+use super::ending::expire;
+use super::waiting::init_or_wait;
+
+/// Past this many voices, a live note makes an old one give way. Twice as many are refused.
+pub const LIVE_VOICES: usize = 512;
+pub const OFFLINE_VOICES: usize = 200_000;
+pub const LIVE_EVENTS_PER_PERIOD: usize = 10_000;
+pub const OFFLINE_EVENTS_PER_PERIOD: usize = 1_000_000;
+pub const CROSSFADE_SECONDS: f64 = 0.03;
+
+/// When and why a note starts.
+#[derive(Clone, Copy)]
+pub(crate) struct NoteStart {
+    pub sample: u64,
+    /// When it was asked for, which can be the sample after.
+    pub cued_at: u64,
+    /// Its start before rounding, since the performance began.
+    pub seconds: f64,
+    /// When it ends if the init pass leaves p3 alone. Otherwise, or if this is empty, p3 says.
+    pub end: Option<End>,
+    pub origin: Origin,
+    pub midi: Option<MidiNote>,
+}
+
+impl NoteStart {
+    pub fn new(sample: u64, seconds: f64, origin: Origin) -> Self {
+        Self { sample, cued_at: sample, seconds, end: None, origin, midi: None }
+    }
+
+    fn end_by_length(&self, p3: f64, shared: &SharedState) -> End {
+        match p3 {
+            ..0.0 => End::Held,
+            _ if p3 > 0.0 => End::At(shared.sample_at(self.seconds + p3)),
+            _ => End::At(0),
+        }
+    }
+
+    /// Follows what the init pass has done to p3. As in Csound, a note that was given no length
+    /// is held whatever p3 has become, 0 ends a note with no release, and a MIDI note follows its key.
+    pub fn settle_end(
+        &self,
+        voice: &mut Voice,
+        (given_p3, given_end): (f64, End),
+        shared: &SharedState,
+    ) {
+        let (p3, note) = (voice.frame.fields.get(3), &mut voice.note);
+        if note.midi.is_some() || note.awaits_file {
+            return;
+        }
+        note.is_over |= p3 == 0.0;
+        if p3 != given_p3 && note.end == given_end {
+            note.end = if given_p3 > 0.0 { self.end_by_length(p3, shared) } else { End::Held };
+        }
+    }
+}
+
+impl Performance {
+    /// `place` is the statement's span and the piece that it is in.
+    pub fn carry_out<'a>(
+        &mut self,
+        kind: EventKind,
+        request: NoteStart,
+        place: (Span, u64),
+        fields: impl Iterator<Item = Field<&'a str>> + Clone,
+    ) {
+        if kind == EventKind::Table {
+            let made =
+                gens::make_table_in(&mut self.shared, fields.clone()).map(drop).or_else(|fault| {
+                    if fault.kind != FaultKind::NotReady {
+                        return Err(fault);
+                    }
+                    let (when, shared) =
+                        ((self.period_end_samples(), request.seconds), &mut self.shared);
+                    shared.schedule.add(
+                        &shared.pool,
+                        when,
+                        Some(kind),
+                        (Origin::Free, place.0),
+                        fields,
+                    )
+                });
+            if let Err(fault) = made {
+                let message = format_args!("{}", fault.message());
+                self.shared.console.add(MessageKind::Error, place, message);
+            }
+            return;
+        }
+        let p1 = fields.clone().next().map_or(Key::Number(0.0), Key::from);
+        match (kind, self.shared.find_instrument(p1)) {
+            (EventKind::Skip | EventKind::Table, _) => {}
+            (_, None) => self.shared.console.add(
+                MessageKind::Warning,
+                place,
+                format_args!("there is no instrument {p1}"),
+            ),
+            (EventKind::Mute, Some((instrument_index, _))) => {
+                self.shared.note_counts[instrument_index].is_muted =
+                    fields.clone().nth(2).is_none_or(|p3| p3 == Field::Number(0.0));
+            }
+            (EventKind::NoteOff, Some(instrument)) => self.release_held(instrument, request.sample),
+            (EventKind::Note, Some(instrument)) => self.start_note(instrument, request, fields),
+        }
+    }
+
+    /// Carries out what the orchestra has scheduled for the coming period, and what that schedules in turn.
+    #[inline]
+    pub fn carry_out_scheduled(&mut self) {
+        let has_new_files = self.shared.files.is_busy() && self.shared.files.collect();
+        if self.shared.schedule.has_any_before(self.period_end_samples()) {
+            self.carry_out_due_events();
+        }
+        if has_new_files {
+            self.wake_notes();
+        }
+    }
+
+    fn carry_out_due_events(&mut self) {
+        let (until, piece) = (self.period_end_samples(), self.shared.console.piece);
+        let limit =
+            if self.shared.is_live { LIVE_EVENTS_PER_PERIOD } else { OFFLINE_EVENTS_PER_PERIOD };
+        for count in 0.. {
+            let Some(event) = self.shared.schedule.take_before(until) else { return };
+            if count == limit {
+                let message = format_args!(
+                    "more than the limit of {limit} events are due at once; the rest are dropped"
+                );
+                self.shared.console.add(MessageKind::Error, (event.span, piece), message);
+                return self.shared.schedule.cancel(|event| event.sample < until);
+            }
+            let request = NoteStart::new(event.sample, event.seconds, event.origin);
+            match event.kind {
+                Some(kind) => {
+                    self.carry_out(kind, request, (event.span, piece), event.fields.iter())
+                }
+                None if self.shared.is_live => self.release_score(event.sample),
+                None => self.has_ended = true,
+            }
+        }
+    }
+
+    pub(crate) fn start_note<'a>(
+        &mut self,
+        (instrument_index, p1): (usize, f64),
+        request: NoteStart,
+        fields: impl Iterator<Item = Field<&'a str>>,
+    ) {
+        if request.cued_at >= self.retires_at
+            || self.shared.note_counts[instrument_index].is_muted
+            || self.has_ended
+        {
+            return;
+        }
+        if let Err(error) = self.try_start_note((instrument_index, p1), request, fields) {
+            self.has_ended |= error.fault.kind == FaultKind::Panic;
+            if error.fault.kind == FaultKind::OutOfMemory {
+                self.free_idle_frames();
+            }
+            self.shared.console.report(&error, p1 as u32, "at init");
+        }
+        if !self.shared.requests.is_empty() {
+            self.carry_out_requests();
+        }
+    }
+
+    fn try_start_note<'a>(
+        &mut self,
+        (instrument_index, p1): (usize, f64),
+        request: NoteStart,
+        fields: impl Iterator<Item = Field<&'a str>>,
+    ) -> Result<(), RunError> {
+        let span = self.runner.program().instruments[instrument_index].span;
+        let at_instrument = |fault| RunError { fault, opcode: None, span };
+        let NoteCounts { sounding, limit, .. } = self.shared.note_counts[instrument_index];
+        if limit > 0 && sounding >= limit {
+            let message =
+                format_args!("a note is left out: `maxalloc` lets only {limit} sound at once");
+            self.shared.console.warn(span, message);
+            return Ok(());
+        }
+        let voices = &mut self.voice_lists[instrument_index].voices;
+        let is_held = |note: &Note| {
+            note.p1 == p1 && note.end == End::Held && note.midi.is_none() && !note.is_over
+        };
+        let tied = (self.shared.note_counts[instrument_index].may_hold && request.midi.is_none())
+            .then(|| voices.iter().position(|voice| is_held(&voice.note)))
+            .flatten();
+        let mut voice = match tied.and_then(|index| voices.remove(index)) {
+            Some(Voice { frame, note }) => {
+                self.voice_count -= 1;
+                Voice { frame, note: Note { is_tied: true, ..note } }
+            }
+            None => Voice {
+                frame: self.take_frame(instrument_index).map_err(at_instrument)?,
+                note: self.new_note(p1, &request),
+            },
+        };
+        voice.frame.assign_fields(fields).map_err(at_instrument)?;
+        let (given_p3, section_seconds) =
+            (voice.frame.fields.get(3), self.shared.seconds_at(self.shared.section_samples));
+        voice.frame.fields.set(1, p1);
+        voice.frame.fields.set(2, request.seconds - section_seconds);
+        voice.note.end =
+            request.end.unwrap_or_else(|| request.end_by_length(given_p3, &self.shared));
+        voice.note.sounding = 0..self.shared.header.ksmps;
+        let note_counts = &mut self.shared.note_counts[instrument_index];
+        note_counts.sounding += usize::from(tied.is_none());
+        note_counts.started += 1;
+
+        let given_end = voice.note.end;
+        let outcome = init_or_wait(&self.runner, &mut voice, &mut self.shared);
+        request.settle_end(&mut voice, (given_p3, given_end), &self.shared);
+        expire(&mut voice.note, self.shared.now_samples, &self.progress);
+        voice.note.is_over |= outcome.is_err();
+        self.seat(instrument_index, tied, voice).map_err(at_instrument)?;
+        outcome
+    }
+
+    fn take_frame(&mut self, instrument_index: usize) -> Outcome<Frame> {
+        let limit = if self.shared.is_live { 2 * LIVE_VOICES } else { OFFLINE_VOICES };
+        if self.voice_count >= limit {
+            return Err(fault!("the note is refused: {limit} are sounding, which is the limit"));
+        }
+        if self.shared.is_live && self.voice_count >= LIVE_VOICES {
+            self.steal_voice();
+        }
+        match self.voice_lists[instrument_index].idle_frames.pop() {
+            Some(frame) => Ok(frame),
+            None => self.runner.new_frame(&self.runner.program().instruments[instrument_index]),
+        }
+    }
+
+    fn new_note(&mut self, p1: f64, &NoteStart { sample, origin, midi, .. }: &NoteStart) -> Note {
+        self.notes_started += 1;
+        let fades_in = origin == Origin::Standing && sample < self.fades_in_until;
+        let fade = fades_in.then(|| Fade {
+            gain: 0.0,
+            step: 1.0 / (CROSSFADE_SECONDS * self.shared.header.sample_rate_hz),
+        });
+        Note {
+            serial: self.notes_started,
+            p1,
+            origin,
+            midi,
+            start_samples: sample.max(self.shared.now_samples),
+            fade,
+            ..Note::default()
+        }
+    }
+
+    /// Puts a voice in its place among the instrument's, or its frame among the idle ones.
+    fn seat(&mut self, instrument_index: usize, place: Option<usize>, mut voice: Voice) -> Outcome {
+        if voice.note.is_over {
+            voice.note.run_cleanups(&mut self.shared);
+        }
+        let (own, note_counts, pool) = (
+            &mut self.voice_lists[instrument_index],
+            &mut self.shared.note_counts[instrument_index],
+            &self.shared.pool,
+        );
+        if voice.note.is_over {
+            note_counts.sounding = note_counts.sounding.saturating_sub(1);
+            return own.idle_frames.push(pool, voice.frame);
+        }
+        note_counts.may_hold |= voice.note.end == End::Held;
+        let place = place
+            .unwrap_or_else(|| own.voices.partition_point(|other| other.note.p1 <= voice.note.p1));
+        own.voices.insert(pool, place, voice)?;
+        self.voice_count += 1;
+        match self.playing_instruments.binary_search(&instrument_index) {
+            Ok(_) => Ok(()),
+            Err(index) => self.playing_instruments.insert(pool, index, instrument_index),
+        }
+    }
+}

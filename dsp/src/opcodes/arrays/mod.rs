@@ -1,7 +1,0 @@
-//! Making, measuring and computing with arrays.
-
-family! {
-    deriving,
-    filling,
-    measuring,
-}

@@ -1,5 +1,0 @@
-//! The audio input and output.
-
-family! {
-    buses,
-}

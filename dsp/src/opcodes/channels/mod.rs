@@ -1,7 +1,0 @@
-//! Named channels and the zak space.
-
-family! {
-    declaring,
-    named,
-    zak,
-}

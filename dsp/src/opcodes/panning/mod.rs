@@ -1,7 +1,0 @@
-//! Placing signals between speakers.
-
-family! {
-    location,
-    matrices,
-    stereo,
-}

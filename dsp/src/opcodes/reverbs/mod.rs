@@ -1,9 +1,0 @@
-//! Reverberators.
-
-family! {
-    combs,
-    freeverb,
-    moorer,
-    schroeder,
-    waveguide_mesh,
-}

@@ -1,8 +1,0 @@
-//! Strings.
-
-pub use numbers::NumberedTexts;
-
-family! {
-    editing,
-    numbers,
-}

@@ -1,0 +1,11 @@
+//! Memory for the audio thread: a constant-time pool, and containers that live in it.
+
+mod buffer;
+mod feeder;
+mod pool;
+mod shared;
+
+pub use buffer::Buffer;
+pub use feeder::Feeder;
+pub use pool::Pool;
+pub use shared::{ReadOnly, Shared, SharedByType};

@@ -1,0 +1,137 @@
+//! Pseudo-random generators with the sequences that Csound's opcodes draw.
+
+/// `x = 15625 x + 1` in 16 bits.
+#[derive(Clone, Copy, Default)]
+pub struct Short(pub i16);
+
+impl Short {
+    #[inline(always)]
+    pub fn step(&mut self) -> i16 {
+        self.0 = self.0.wrapping_mul(15_625).wrapping_add(1);
+        self.0
+    }
+}
+
+/// Park and Miller's minimal standard generator.
+#[derive(Clone, Copy, Default)]
+pub struct MinimalStandard(pub u32);
+
+impl MinimalStandard {
+    /// From any seed, past the first values, which are small for a small one.
+    pub fn warmed_up(seed: u32) -> Self {
+        let mut generator = Self((seed.max(1) - 1) % 0x7FFF_FFFE + 1);
+        generator.step();
+        generator.step();
+        generator
+    }
+
+    /// From -1 to 1. A `power` above 1 gathers the values near 0, and one below -1 near the ends.
+    #[inline(always)]
+    pub fn shaped(&mut self, power: f64) -> f64 {
+        let even = (f64::from(self.step()) - 1_073_741_823.5) * (1.0 / 1_073_741_822.5);
+        match power {
+            0.0 | 1.0 | -1.0 => even,
+            0.0.. => even.abs().powf(power).copysign(even),
+            _ => (1.0 - (1.0 - even.abs()).powf(-power)).copysign(even),
+        }
+    }
+
+    #[inline(always)]
+    pub fn step(&mut self) -> u32 {
+        self.0 = (u64::from(self.0) * 16_807 % 0x7FFF_FFFF) as u32;
+        self.0
+    }
+}
+
+/// `x = 214013 x + 2531011` in 32 bits.
+#[derive(Clone, Copy)]
+pub struct Congruential(pub u32);
+
+impl Default for Congruential {
+    fn default() -> Self {
+        Self(2_345_678)
+    }
+}
+
+impl Congruential {
+    /// From 0 to 1.
+    #[inline(always)]
+    pub fn unit(&mut self) -> f64 {
+        self.0 = self.0.wrapping_mul(214_013).wrapping_add(2_531_011);
+        f64::from(self.0 >> 1) / 2_147_483_647.0
+    }
+
+    /// From -1 to 1, by a step with the multiplier's negative.
+    #[inline(always)]
+    pub fn bipolar(&mut self) -> f64 {
+        self.0 = 2_531_011u32.wrapping_sub(self.0.wrapping_mul(214_013));
+        f64::from(self.0 as i32) / 2_147_483_647.0
+    }
+}
+
+/// `x = 742938285 x` modulo 2^31 - 1.
+#[derive(Clone, Copy)]
+pub struct Lehmer(pub u32);
+
+impl Default for Lehmer {
+    fn default() -> Self {
+        Self(15_937)
+    }
+}
+
+impl Lehmer {
+    #[inline(always)]
+    pub fn step(&mut self) -> u32 {
+        // The bits above the 31st count as if they were the lowest, so folding twice divides.
+        let fold = |x: u64| (x & 0x7FFF_FFFF) + (x >> 31);
+        self.0 = fold(fold(u64::from(self.0) * 742_938_285)) as u32;
+        self.0
+    }
+
+    /// Between 0 and 1, and never either.
+    #[inline(always)]
+    pub fn unit(&mut self) -> f64 {
+        f64::from(self.step()) * (1.0 / 2_147_483_647.0)
+    }
+}
+
+/// The Mersenne Twister MT19937.
+pub struct Twister(rand_mt::Mt);
+
+impl Default for Twister {
+    fn default() -> Self {
+        Self::new(5489)
+    }
+}
+
+impl Twister {
+    pub fn new(seed: u32) -> Self {
+        Self(rand_mt::Mt::new(seed))
+    }
+
+    /// From 0 to 1, both included.
+    #[inline(always)]
+    pub fn unit(&mut self) -> f64 {
+        f64::from(self.0.next_u32()) * (1.0 / u32::MAX as f64)
+    }
+}
+
+/// `x = 105.947 x` modulo 1.
+pub struct Fractional(pub f64);
+
+impl Default for Fractional {
+    fn default() -> Self {
+        Self(0.5)
+    }
+}
+
+impl Fractional {
+    pub fn unit(&mut self) -> f64 {
+        self.0 = (self.0 * 105.947).fract();
+        self.0
+    }
+
+    pub fn bipolar(&mut self) -> f64 {
+        2.0 * self.unit() - 1.0
+    }
+}

@@ -1,0 +1,105 @@
+//! A finely drawn sine wave, which is quicker to compute as vectors than to look up.
+
+use std::f64::consts::TAU;
+
+use crate::approximations::{SINE_OF_CYCLES, cos, round};
+use crate::wide::{Fusing, wide_fusing};
+
+/// With this many points, straight lines between them are within 3e-7 of the curve.
+const FEWEST_POINTS: usize = 4096;
+/// Keeps the approximation's error from taking a peak past the points' own.
+const HEADROOM: f64 = 1.0 - 1e-8;
+
+/// One cycle of a cosine.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sinusoid {
+    centre: f64,
+    amplitude: f64,
+    peak_cycles: f64,
+}
+
+impl Sinusoid {
+    /// The curve that the points of a cycle and their guard point lie on, if there is one.
+    pub fn through(points: &[f64]) -> Option<Self> {
+        let len =
+            points.len().checked_sub(1).filter(|&len| len >= FEWEST_POINTS && len % 4 == 0)?;
+        let centre = (points[0] + points[len / 2]) / 2.0;
+        let (cosine, sine) = (points[0] - centre, points[len / 4] - centre);
+        let (amplitude, peak_cycles) = (cosine.hypot(sine), sine.atan2(cosine) / TAU);
+        let fits = |(index, point): (usize, &f64)| {
+            let curve = centre + amplitude * cos(TAU * (index as f64 / len as f64 - peak_cycles));
+            (point - curve).abs() < 1e-9 * amplitude
+        };
+        let found = Self { centre, amplitude: amplitude * HEADROOM, peak_cycles };
+        points.iter().enumerate().all(fits).then_some(found)
+    }
+
+    #[inline(always)]
+    fn after_peak(self, cycles: f64, fusing: Fusing) -> f64 {
+        let [a, b, c, d, e] = SINE_OF_CYCLES;
+        let angle = 0.25 - (cycles - round(cycles)).abs();
+        let square = angle * angle;
+        let fourth = square * square;
+        let high = fusing.mul_add(fourth, e, fusing.mul_add(square, d, c));
+        let series = fusing.mul_add(high, fourth, fusing.mul_add(square, b, a));
+        fusing.mul_add(angle * self.amplitude, series, self.centre)
+    }
+
+    /// Reads on from `first_cycles` in equal steps, and scales what it reads.
+    #[inline(always)]
+    pub fn fill(self, out: &mut [f64], first_cycles: f64, step_cycles: f64, gain: f64) {
+        let scaled = Self { centre: self.centre * gain, amplitude: self.amplitude * gain, ..self };
+        let first_cycles = first_cycles - self.peak_cycles;
+        wide_fusing(
+            #[inline(always)]
+            move |fusing| {
+                for (index, out) in out.iter_mut().enumerate() {
+                    let cycles = fusing.mul_add(f64::from(index as i32), step_cycles, first_cycles);
+                    *out = scaled.after_peak(cycles, fusing);
+                }
+            },
+        );
+    }
+
+    /// Reads at `(position + offset) * cycles_each`.
+    #[inline(always)]
+    pub fn read(self, out: &mut [f64], positions: &[f64], offset: f64, cycles_each: f64) {
+        let first_cycles = offset * cycles_each - self.peak_cycles;
+        wide_fusing(
+            #[inline(always)]
+            move |fusing| {
+                for (out, &position) in out.iter_mut().zip(positions) {
+                    *out = self
+                        .after_peak(fusing.mul_add(position, cycles_each, first_cycles), fusing);
+                }
+            },
+        );
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn points(len: usize, curve: impl Fn(f64) -> f64) -> Vec<f64> {
+        (0..=len).map(|index| curve(TAU * index as f64 / len as f64)).collect()
+    }
+
+    #[test]
+    fn it_follows_the_curve_and_stays_inside_its_peaks() {
+        let curve = |angle: f64| 0.5 + 0.5 * (angle + 1.0).sin();
+        let mut out = vec![0.0; 100_000];
+        Sinusoid::through(&points(4096, curve)).unwrap().fill(&mut out, 0.1, 1e-5, 1.0);
+        for (index, value) in out.into_iter().enumerate() {
+            assert!((value - curve(TAU * (0.1 + 1e-5 * index as f64))).abs() < 2e-8);
+            assert!((0.0..=1.0).contains(&value));
+        }
+    }
+
+    #[test]
+    fn other_shapes_and_coarse_sines_are_not_taken_for_one() {
+        assert_eq!(Sinusoid::through(&points(2048, f64::sin)), None);
+        assert_eq!(Sinusoid::through(&points(4096, |_| 0.0)), None);
+        assert_eq!(Sinusoid::through(&points(4096, |x| x.sin() + 1e-6 * (4.0 * x).sin())), None);
+    }
+}

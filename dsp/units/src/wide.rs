@@ -1,0 +1,66 @@
+//! Runs a loop with the widest vectors that the processor has.
+
+/// Compiles `work` once for each instruction set, so keep it to the hot loop. No version fuses a
+/// multiply with an add, so all give the same bits.
+///
+/// The closure, and whatever it calls, must be `#[inline(always)]` to gain from wide vectors. With
+/// `move`, the compiler can tell that what it captures does not overlap what it writes.
+#[multiversion::multiversion(targets("x86_64+avx2+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+pub fn wide<R>(work: impl FnOnce() -> R) -> R {
+    work()
+}
+
+/// Whether the processor can round `x * y + z` once, as one instruction.
+#[derive(Clone, Copy)]
+pub struct Fusing(bool);
+
+impl Fusing {
+    #[inline(always)]
+    pub fn mul_add(self, x: f64, y: f64, z: f64) -> f64 {
+        if self.0 { x.mul_add(y, z) } else { x * y + z }
+    }
+}
+
+/// Like [`wide`], for work that has no narrow twin whose bits it must give.
+#[multiversion::multiversion(targets(
+    "x86_64+avx2+fma+avx512f+avx512dq+avx512vl",
+    "x86_64+avx2+fma"
+))]
+pub fn wide_fusing(work: impl FnOnce(Fusing)) {
+    work(Fusing(multiversion::target::target_cfg_f!(any(
+        target_feature = "fma",
+        target_arch = "aarch64"
+    ))))
+}
+
+/// Asks for the first of some values to be brought near, for the next control period.
+#[inline(always)]
+pub fn prefetch<T>(_values: &[T]) {
+    #[cfg(target_arch = "x86_64")]
+    for line in 0..size_of_val(_values).div_ceil(64).min(16) {
+        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        // SAFETY: every x86-64 processor has it, and it reads nothing.
+        unsafe {
+            _mm_prefetch::<_MM_HINT_T1>(_values.as_ptr().cast::<i8>().wrapping_add(64 * line))
+        };
+    }
+}
+
+/// Ends the body of a loop that is in vectors already. The compiler would otherwise gather its
+/// turns into vectors again, which is several times slower.
+#[inline(always)]
+pub fn keep_turns_apart() {
+    std::hint::black_box(());
+}
+
+/// An array of four lanes. Unlike `array::map` and `from_fn`, it is sure to be inlined into wide code.
+macro_rules! four {
+    (|$lane:ident| $value:expr) => {
+        four!($lane, $value, 0 1 2 3)
+    };
+    ($lane:ident, $value:expr, $($number:literal)*) => {
+        [$({ let $lane: usize = $number; $value }),*]
+    };
+}
+
+pub(crate) use four;
