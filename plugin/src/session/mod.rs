@@ -52,7 +52,7 @@ pub struct SessionState {
 }
 
 /// What the worker shares with the session.
-struct SharedState {
+struct SessionShared {
     state: Mutex<SessionState>,
     has_answered: Condvar,
     /// The number of the latest request. A build for an earlier one stops.
@@ -65,11 +65,11 @@ const CLOSING: u64 = u64::MAX;
 pub struct Session {
     pub parameters: Arc<Parameters>,
     pub link: Arc<Link>,
-    shared: Arc<SharedState>,
+    shared: Arc<SessionShared>,
     worker: Option<JoinHandle<()>>,
 }
 
-impl SharedState {
+impl SessionShared {
     fn state(&self) -> MutexGuard<'_, SessionState> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -87,7 +87,7 @@ impl Session {
             ..SessionState::default()
         };
         state.console.echoes = std::env::var_os("ENDOP_LOG").is_some();
-        let shared = Arc::new(SharedState {
+        let shared = Arc::new(SessionShared {
             state: Mutex::new(state),
             has_answered: Condvar::new(),
             requested: 0.into(),

@@ -12,7 +12,7 @@ use endop_lang::diagnostics::{Diagnostic, Severity};
 use endop_lang::piece::{Piece, sections};
 use endop_lang::source::Sources;
 
-use super::{BuildReason, CLOSING, Document, Problem, SharedState};
+use super::{BuildReason, CLOSING, Document, Problem, SessionShared};
 use crate::knobs::{Knob, SLOTS, assign_slots};
 use crate::link::{EngineUpdate, Garbage, Link};
 use crate::parameters::Parameters;
@@ -29,7 +29,7 @@ struct OrchestraFingerprint {
 }
 
 struct BuildWorker {
-    shared: Arc<SharedState>,
+    shared: Arc<SessionShared>,
     parameters: Arc<Parameters>,
     link: Arc<Link>,
     /// For each patch and score that the engine has, by id.
@@ -39,7 +39,7 @@ struct BuildWorker {
 }
 
 pub(super) fn spawn(
-    shared: Arc<SharedState>,
+    shared: Arc<SessionShared>,
     parameters: Arc<Parameters>,
     link: Arc<Link>,
 ) -> Option<JoinHandle<()>> {

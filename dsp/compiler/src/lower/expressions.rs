@@ -6,7 +6,7 @@ use endop_runtime::runner::Check;
 use endop_runtime::storage::Base;
 use endop_runtime::values::{Array, Kind, Type};
 
-use super::{Lowering, Pass, Value};
+use super::{Binding, LoweredPass, Lowering};
 use crate::checked::{Element, TypedExpr, TypedKind, Variable};
 
 pub(super) fn kernels_of(overload: &'static Overload) -> &'static FunctionKernels {
@@ -25,7 +25,7 @@ impl Lowering<'_, '_> {
                 return self.load(value);
             }
             TypedKind::Ksmps => {
-                let period = if self.pass == Pass::Init {
+                let period = if self.pass == LoweredPass::Init {
                     self.scope.init_period
                 } else {
                     self.scope.period
@@ -64,10 +64,10 @@ impl Lowering<'_, '_> {
         self.code().float(op)
     }
 
-    pub(super) fn load(&mut self, value: Value) -> Register {
+    pub(super) fn load(&mut self, value: Binding) -> Register {
         let op = match value {
-            Value::Number(number) => Op::Float(number),
-            Value::Stored(operand) | Value::Private(operand) => Op::Load(self.address(operand)),
+            Binding::Number(number) => Op::Float(number),
+            Binding::Stored(operand) | Binding::Private(operand) => Op::Load(self.address(operand)),
         };
         self.code().float(op)
     }
@@ -103,7 +103,7 @@ impl Lowering<'_, '_> {
             TypedKind::Number(value) => Some(*value),
             TypedKind::Variable(Variable::Local(index)) => {
                 match self.scope.locals[*index as usize]? {
-                    Value::Number(value) => Some(value),
+                    Binding::Number(value) => Some(value),
                     _ => None,
                 }
             }

@@ -10,16 +10,16 @@ use endop_runtime::storage::{Base, Operand, Place};
 use endop_runtime::values::{Kind, Type};
 
 use super::storage::Period;
-use super::{Lowering, Pass, Scope, Value};
+use super::{Binding, LoweredPass, Lowering, Scope};
 use crate::checked::{Body, Port, Signature, Step, Variable};
 
 /// The caller's side of a call. No operand is a slice.
 #[derive(Default)]
 pub(super) struct Arguments<'a> {
     pub signature: Option<&'a Signature>,
-    pub inputs: Vec<Value>,
-    pub outputs: Vec<Value>,
-    pub ksmps: Option<Value>,
+    pub inputs: Vec<Binding>,
+    pub outputs: Vec<Binding>,
+    pub ksmps: Option<Binding>,
     /// Where to record that `xout` ran.
     pub has_outputs: Option<Place>,
 }
@@ -27,8 +27,8 @@ pub(super) struct Arguments<'a> {
 /// One argument that must be copied.
 struct Pair {
     port: Port,
-    inner: Value,
-    outer: Value,
+    inner: Binding,
+    outer: Binding,
 }
 
 /// The arguments that go one way.
@@ -55,14 +55,14 @@ impl<'a> Lowering<'a, '_> {
         self.in_passes(Passes::Init, |this| this.start_init(&crossing, &arguments));
         let has_own_period = self.scope.period != outer;
 
-        self.pass = Pass::Perform;
+        self.pass = LoweredPass::Perform;
         let period_loop = has_own_period.then(|| self.open_period_loop(outer));
         let offset = period_loop.as_ref().map(|period_loop| period_loop.offset);
         self.cross(&crossing.inputs, |this, pair| this.take(pair, outer, offset));
         self.steps(&crossing);
         self.end_init();
 
-        self.pass = Pass::Perform;
+        self.pass = LoweredPass::Perform;
         let waits = |pair: &Pair| has_own_period && pair.port.ty.kind != Kind::Audio;
         self.cross(&crossing.outputs, |this, pair| {
             if !waits(pair) {
@@ -113,7 +113,7 @@ impl<'a> Lowering<'a, '_> {
             _ => None,
         };
         for (&parameter, &input) in parameters.iter().zip(&arguments.inputs) {
-            if let (Some(index), Value::Number(_)) = (unwritten(parameter), input) {
+            if let (Some(index), Binding::Number(_)) = (unwritten(parameter), input) {
                 self.scope.locals[index] = Some(input);
             }
         }
@@ -133,11 +133,11 @@ impl<'a> Lowering<'a, '_> {
             parameters.iter().zip(&arguments.inputs).zip(&signature.inputs)
         {
             let stays_as_it_is = match input {
-                Value::Number(_) => true,
-                Value::Stored(operand) if self.assembly.globals.is_constant(operand) => true,
+                Binding::Number(_) => true,
+                Binding::Stored(operand) if self.assembly.globals.is_constant(operand) => true,
                 // The caller may give an i-rate variable another value further down.
-                Value::Stored(_) if port.passes == Passes::Init => false,
-                Value::Stored(operand) | Value::Private(operand) => {
+                Binding::Stored(_) if port.passes == Passes::Init => false,
+                Binding::Stored(operand) | Binding::Private(operand) => {
                     operand.place.base == Base::Frame
                         && (port.ty.kind != Kind::Audio || shares_period)
                         && (ends_with_one_output || !output_places.contains(&operand.place))
@@ -158,7 +158,7 @@ impl<'a> Lowering<'a, '_> {
                 && shares_period
                 && !crossing.outputs.can_be_skipped
                 && self.operand(output).place.base == Base::Frame
-                && (matches!(output, Value::Private(_))
+                && (matches!(output, Binding::Private(_))
                     || ends_with_one_output && body.locals[index as usize].is_temporary)
             {
                 self.scope.locals[index as usize] = Some(output);
@@ -189,7 +189,7 @@ impl<'a> Lowering<'a, '_> {
             .filter(|&&number| arguments.signature.is_some() && number != 3)
         {
             let (own, shared) = (self.temporary(Type::INIT), self.note_field(number));
-            self.copy(own, Value::Stored(shared));
+            self.copy(own, Binding::Stored(shared));
             self.scope.fields.push((number, own));
         }
     }
@@ -204,7 +204,7 @@ impl<'a> Lowering<'a, '_> {
 
     /// Copies the arguments of one side that cross in the current pass.
     fn cross(&mut self, side: &Side, mut copy: impl FnMut(&mut Self, &Pair)) {
-        let is_init = self.pass == Pass::Init;
+        let is_init = self.pass == LoweredPass::Init;
         let mut done = None;
         match side.flag {
             Some(flag) if is_init => self.code().store_flag(flag, true),
@@ -274,11 +274,11 @@ impl<'a> Lowering<'a, '_> {
                 self.code().store(start.place, offset);
                 start
             }
-            None => self.operand(Value::Number(0.0)),
+            None => self.operand(Binding::Number(0.0)),
         };
         [
             Operand { ty: Type::array(Kind::Control), ..array },
-            self.operand(Value::Number(outer.capacity as f64)),
+            self.operand(Binding::Number(outer.capacity as f64)),
             start,
         ]
     }

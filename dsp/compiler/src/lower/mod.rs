@@ -48,14 +48,14 @@ struct Assembly<'a> {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Pass {
+enum LoweredPass {
     Init,
     Perform,
 }
 
 /// What a variable stands for in one inlined copy of its body.
 #[derive(Clone, Copy, PartialEq)]
-enum Value {
+enum Binding {
     Number(f64),
     Stored(Operand),
     /// In memory that only the code which computes it ever writes.
@@ -66,7 +66,7 @@ enum Value {
 struct Scope<'a> {
     body: &'a Body,
     /// Given a place when first used.
-    locals: Vec<Option<Value>>,
+    locals: Vec<Option<Binding>>,
     /// The p-fields of which an opcode has its own copy.
     fields: Vec<(u32, Operand)>,
     period: Period,
@@ -84,7 +84,7 @@ struct Lowering<'a, 'b> {
     assembly: &'b mut Assembly<'a>,
     frame: Area,
     builders: [Builder; 2],
-    pass: Pass,
+    pass: LoweredPass,
     span: Span,
     scope: Scope<'a>,
     /// The opcodes that are being inlined, outermost first.
@@ -163,7 +163,7 @@ impl<'a> Scope<'a> {
         let labels = builders
             .each_mut()
             .map(|code| (0..body.label_count).map(|_| (code.new_mark(), None)).collect());
-        let init_end = builders[Pass::Init as usize].new_mark();
+        let init_end = builders[LoweredPass::Init as usize].new_mark();
         let locals = vec![None; body.locals.len()];
         Self {
             body,
@@ -190,7 +190,7 @@ impl<'a, 'b> Lowering<'a, 'b> {
         let mut builders = [Builder::new(), Builder::new()];
         // The scope around the routine's body, whose variables and labels are never used.
         let scope = Scope::new(&assembly.checked.global_body, period, &mut builders);
-        let (pass, span) = (Pass::Init, Span::default());
+        let (pass, span) = (LoweredPass::Init, Span::default());
         Self {
             assembly,
             frame: Area::frame(),
@@ -209,9 +209,10 @@ impl<'a, 'b> Lowering<'a, 'b> {
 
     fn in_passes(&mut self, passes: Passes, mut emit: impl FnMut(&mut Self)) {
         let earlier = self.pass;
-        for (pass, is_wanted) in
-            [(Pass::Init, passes.has_init()), (Pass::Perform, passes.has_performance())]
-        {
+        for (pass, is_wanted) in [
+            (LoweredPass::Init, passes.has_init()),
+            (LoweredPass::Perform, passes.has_performance()),
+        ] {
             if is_wanted {
                 self.pass = pass;
                 emit(self);
@@ -229,10 +230,10 @@ impl<'a, 'b> Lowering<'a, 'b> {
         self.frame.variable(ty, self.scope.period.capacity)
     }
 
-    fn value(&mut self, variable: Variable) -> Value {
+    fn value(&mut self, variable: Variable) -> Binding {
         match variable {
             Variable::Global(index) => {
-                Value::Stored(self.assembly.globals.variables[index as usize])
+                Binding::Stored(self.assembly.globals.variables[index as usize])
             }
             Variable::Field(number) => {
                 let own = self
@@ -241,15 +242,15 @@ impl<'a, 'b> Lowering<'a, 'b> {
                     .iter()
                     .find(|(own, _)| *own == number)
                     .map(|(_, operand)| *operand);
-                Value::Stored(own.unwrap_or_else(|| self.note_field(number)))
+                Binding::Stored(own.unwrap_or_else(|| self.note_field(number)))
             }
             Variable::Local(index) => self.scope.locals[index as usize].unwrap_or_else(|| {
                 let local = self.scope.body.locals[index as usize];
                 let operand = self.temporary(local.ty);
                 let value = if local.is_temporary {
-                    Value::Private(operand)
+                    Binding::Private(operand)
                 } else {
-                    Value::Stored(operand)
+                    Binding::Stored(operand)
                 };
                 *self.scope.locals[index as usize].insert(value)
             }),
@@ -264,19 +265,19 @@ impl<'a, 'b> Lowering<'a, 'b> {
         }
     }
 
-    fn atom(&mut self, atom: &TypedExpr) -> Value {
+    fn atom(&mut self, atom: &TypedExpr) -> Binding {
         match &atom.kind {
-            TypedKind::Number(value) => Value::Number(*value),
-            TypedKind::Text(text) => Value::Stored(self.assembly.globals.text(text)),
+            TypedKind::Number(value) => Binding::Number(*value),
+            TypedKind::Text(text) => Binding::Stored(self.assembly.globals.text(text)),
             TypedKind::Variable(variable) => self.value(*variable),
             _ => unreachable!("the checker passes only atoms"),
         }
     }
 
-    fn operand(&mut self, value: Value) -> Operand {
+    fn operand(&mut self, value: Binding) -> Operand {
         match value {
-            Value::Number(number) => self.assembly.globals.number(number),
-            Value::Stored(operand) | Value::Private(operand) => operand,
+            Binding::Number(number) => self.assembly.globals.number(number),
+            Binding::Stored(operand) | Binding::Private(operand) => operand,
         }
     }
 

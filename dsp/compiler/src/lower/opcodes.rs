@@ -5,7 +5,7 @@ use endop_runtime::opcode::{CallSite, EntryPoints, Implementation, Parameter, Pa
 use endop_runtime::storage::{Base, Operand};
 use endop_runtime::values::Type;
 
-use super::{Lowering, Pass, Value};
+use super::{Binding, LoweredPass, Lowering};
 use crate::checked::OpcodeCall;
 
 /// Below this, pausing costs more than running side by side saves.
@@ -62,19 +62,20 @@ impl Lowering<'_, '_> {
 
     /// Emits a call between the copies to and from its temporaries.
     pub(super) fn around_detours(&mut self, separated: &Separated, call: impl FnOnce(&mut Self)) {
-        let is_live =
-            |detour: &&Detour, pass| detour.variable.ty != Type::AUDIO || pass == Pass::Perform;
+        let is_live = |detour: &&Detour, pass| {
+            detour.variable.ty != Type::AUDIO || pass == LoweredPass::Perform
+        };
         let pass = self.pass;
         for detour in
             separated.detours.iter().filter(|detour| detour.is_read && is_live(detour, pass))
         {
-            self.copy(detour.temporary, Value::Stored(detour.variable));
+            self.copy(detour.temporary, Binding::Stored(detour.variable));
         }
         call(self);
         for detour in
             separated.detours.iter().filter(|detour| detour.is_written && is_live(detour, pass))
         {
-            self.copy(detour.variable, Value::Stored(detour.temporary));
+            self.copy(detour.variable, Binding::Stored(detour.temporary));
         }
     }
 
@@ -191,13 +192,13 @@ impl Lowering<'_, '_> {
     }
 
     /// Copies a value of the same type, or an i-rate one to k-rate.
-    pub(super) fn copy(&mut self, to: Operand, from: Value) {
+    pub(super) fn copy(&mut self, to: Operand, from: Binding) {
         match from {
-            Value::Stored(from) | Value::Private(from) if from.place == to.place => {}
-            Value::Stored(from) | Value::Private(from) if to.ty == Type::AUDIO => {
+            Binding::Stored(from) | Binding::Private(from) if from.place == to.place => {}
+            Binding::Stored(from) | Binding::Private(from) if to.ty == Type::AUDIO => {
                 self.copy_signal(to, from)
             }
-            Value::Stored(from) | Value::Private(from) if !to.ty.is_scalar() => {
+            Binding::Stored(from) | Binding::Private(from) if !to.ty.is_scalar() => {
                 self.perform_internal("#copy", to, vec![from])
             }
             _ => {

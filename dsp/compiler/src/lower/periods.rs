@@ -6,7 +6,7 @@ use endop_runtime::storage::{PeriodClock, Place};
 
 use super::builder::Mark;
 use super::storage::Period;
-use super::{Lowering, Value};
+use super::{Binding, Lowering};
 use crate::checked::{Step, TypedExpr};
 
 /// The loop over the local periods in one of the caller's.
@@ -28,7 +28,7 @@ impl Lowering<'_, '_> {
     }
 
     /// The period of the scope's body, given the ksmps that its call asks for.
-    pub(super) fn choose_period(&mut self, outer: Period, requested: Option<Value>) -> Period {
+    pub(super) fn choose_period(&mut self, outer: Period, requested: Option<Binding>) -> Period {
         let body = self.scope.body;
         let mut settings =
             body.steps.iter().enumerate().filter_map(|(index, (step, _))| match step {
@@ -38,7 +38,7 @@ impl Lowering<'_, '_> {
                 _ => None,
             });
         let requested = requested.map_or(Some(0.0), |value| {
-            if let Value::Number(ksmps) = value { Some(ksmps) } else { None }
+            if let Binding::Number(ksmps) = value { Some(ksmps) } else { None }
         });
         let fixed = match (settings.next(), settings.next()) {
             (None, _) | (Some(Some(0.0)), None) => requested,
@@ -66,7 +66,7 @@ impl Lowering<'_, '_> {
     }
 
     /// Sets the scope's clock for the init pass.
-    pub(super) fn start_clock(&mut self, outer: Period, requested: Option<Value>) {
+    pub(super) fn start_clock(&mut self, outer: Period, requested: Option<Binding>) {
         let period = self.scope.period;
         let ksmps = requested.map(|requested| {
             let requested = self.load(requested);
@@ -77,7 +77,7 @@ impl Lowering<'_, '_> {
         }
         let ksmps = match ksmps {
             _ if period.is_exact => {
-                let own = self.load(Value::Number(period.capacity as f64));
+                let own = self.load(Binding::Number(period.capacity as f64));
                 self.checked_ksmps(own, outer)
             }
             Some(ksmps) => ksmps,

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::inlining::Arguments;
 use super::storage::{Area, Period};
-use super::{Lowering, Pass, Value};
+use super::{Binding, LoweredPass, Lowering};
 use crate::checked::{Checked, CheckedUdo, Port, Signature, Step, UdoCall};
 
 /// An opcode of more steps than this is inlined only if it is called from one place, which keeps
@@ -137,20 +137,20 @@ impl Lowering<'_, '_> {
         let mut detours = [Vec::new(), Vec::new()];
         for (values, detours) in [&mut inputs, &mut outputs].into_iter().zip(&mut detours) {
             for value in values {
-                if let Value::Stored(global) = *value
+                if let Binding::Stored(global) = *value
                     && global.place.base == Base::Globals
                     && global.ty.kind == Kind::Audio
                 {
                     let local = self.temporary(global.ty);
                     detours.push((global, local));
-                    *value = Value::Stored(local);
+                    *value = Binding::Stored(local);
                 }
             }
         }
         let copies = self.assembly.variants.nested_copies[call.udo];
         let passes = |operand: Operand| Passes::of_assignment(operand.ty);
         for &(global, local) in &detours[0] {
-            self.in_passes(passes(global), |this| this.copy(local, Value::Stored(global)));
+            self.in_passes(passes(global), |this| this.copy(local, Binding::Stored(global)));
         }
         let arguments = Arguments {
             signature: Some(&udo.signature),
@@ -169,18 +169,18 @@ impl Lowering<'_, '_> {
             self.call_routine(call.udo, &udo.signature, arguments);
         }
         for &(global, local) in &detours[1] {
-            self.in_passes(passes(global), |this| this.copy(global, Value::Stored(local)));
+            self.in_passes(passes(global), |this| this.copy(global, Binding::Stored(local)));
         }
     }
 
-    fn requested_ksmps(&mut self, ksmps: &crate::checked::TypedExpr) -> Value {
-        self.constant(ksmps).map(Value::Number).unwrap_or_else(|| {
+    fn requested_ksmps(&mut self, ksmps: &crate::checked::TypedExpr) -> Binding {
+        self.constant(ksmps).map(Binding::Number).unwrap_or_else(|| {
             let requested = self.temporary(Type::INIT);
             self.in_passes(Passes::Init, |this| {
                 let value = this.number(ksmps);
                 this.code().store(requested.place, value);
             });
-            Value::Private(requested)
+            Binding::Private(requested)
         })
     }
 
@@ -188,7 +188,7 @@ impl Lowering<'_, '_> {
         let period = self.scope.period;
         let ksmps = match arguments.ksmps {
             None => RequestedKsmps::None,
-            Some(Value::Number(ksmps)) => RequestedKsmps::Fixed(ksmps.to_bits()),
+            Some(Binding::Number(ksmps)) => RequestedKsmps::Fixed(ksmps.to_bits()),
             Some(_) => RequestedKsmps::Passed,
         };
         let variant =
@@ -199,10 +199,10 @@ impl Lowering<'_, '_> {
         // An opcode that gives only i-rate values is often skipped at init and left to perform.
         let is_optional = signature.outputs.iter().all(|port| port.passes == Passes::Init);
         self.in_passes(Passes::Both, |this| {
-            let is_init = this.pass == Pass::Init;
+            let is_init = this.pass == LoweredPass::Init;
             let mut inputs =
                 this.transfers(&signature.inputs, &arguments.inputs, &interface.inputs);
-            if let Some(Value::Private(ksmps)) = arguments.ksmps.filter(|_| is_init) {
+            if let Some(Binding::Private(ksmps)) = arguments.ksmps.filter(|_| is_init) {
                 inputs.push(Transfer {
                     outer: ksmps.place,
                     child_offset: interface.ksmps.place.offset,
@@ -231,8 +231,8 @@ impl Lowering<'_, '_> {
     }
 
     /// The arguments that cross in the current pass.
-    fn transfers(&mut self, ports: &[Port], outer: &[Value], child: &[Operand]) -> Vec<Transfer> {
-        let is_init = self.pass == Pass::Init;
+    fn transfers(&mut self, ports: &[Port], outer: &[Binding], child: &[Operand]) -> Vec<Transfer> {
+        let is_init = self.pass == LoweredPass::Init;
         let crosses = |port: &Port| {
             if is_init { port.passes.has_init() } else { port.passes.has_performance() }
         };
@@ -254,11 +254,11 @@ impl Lowering<'_, '_> {
         self.frame.layout.interface_bytes = self.frame.layout.bytes;
         let ksmps = match variant.ksmps {
             RequestedKsmps::None => None,
-            RequestedKsmps::Fixed(bits) => Some(Value::Number(f64::from_bits(bits))),
-            RequestedKsmps::Passed => Some(Value::Private(interface.ksmps)),
+            RequestedKsmps::Fixed(bits) => Some(Binding::Number(f64::from_bits(bits))),
+            RequestedKsmps::Passed => Some(Binding::Private(interface.ksmps)),
         };
         let [inputs, outputs] = [interface.inputs, interface.outputs]
-            .map(|side| side.into_iter().map(Value::Private).collect());
+            .map(|side| side.into_iter().map(Binding::Private).collect());
         self.span = udo.span;
         self.inlining.push(variant.udo);
         let has_outputs = Some(interface.has_outputs);

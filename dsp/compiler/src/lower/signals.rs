@@ -8,7 +8,7 @@ use endop_runtime::storage::{Base, Operand};
 use endop_runtime::values::Type;
 
 use super::expressions::kernels_of;
-use super::{Lowering, Pass, Value};
+use super::{Binding, LoweredPass, Lowering};
 use crate::checked::{AssignTarget, TypedExpr, TypedKind, Variable};
 
 /// A loop that is being built.
@@ -200,7 +200,7 @@ impl Lowering<'_, '_> {
         result: Register,
     ) {
         let period = self.scope.period;
-        let is_shared = target.place.base == Base::Globals && self.pass == Pass::Perform;
+        let is_shared = target.place.base == Base::Globals && self.pass == LoweredPass::Perform;
         if !is_shared || !period.is_exact || period.capacity == 1 {
             return self.store_samples(destination, samples.body, result, !period.is_exact);
         }
@@ -216,7 +216,7 @@ impl Lowering<'_, '_> {
         self.code().place(in_part);
         // What other notes have added outside this one's samples stays, unless this replaces it.
         if !samples.sources.contains(&target) {
-            let silence = self.load(Value::Number(0.0));
+            let silence = self.load(Binding::Number(0.0));
             self.store_samples(destination, Vec::new(), silence, false);
         }
         self.store_samples(destination, samples.body, result, true);

@@ -6,7 +6,7 @@ use endop_runtime::opcode::Passes;
 use endop_runtime::runner::{Check, Exit};
 
 use super::inlining::Crossing;
-use super::{Lowering, Pass};
+use super::{LoweredPass, Lowering};
 use crate::checked::{Label, Step, TypedExpr};
 
 impl Lowering<'_, '_> {
@@ -92,9 +92,9 @@ impl Lowering<'_, '_> {
 
     fn reinit(&mut self, label: Label) {
         let flag = self.scope.reinit_flag.expect("a body with `reinit` has the flag");
-        let (way_in, _) = self.scope.labels[Pass::Init as usize][label.0];
-        let entry = self.builders[Pass::Init as usize].add_entry(way_in);
-        let code = &mut self.builders[Pass::Perform as usize];
+        let (way_in, _) = self.scope.labels[LoweredPass::Init as usize][label.0];
+        let entry = self.builders[LoweredPass::Init as usize].add_entry(way_in);
+        let code = &mut self.builders[LoweredPass::Perform as usize];
         code.store_flag(flag, true);
         code.suspend(|resume| self.assembly.add_exit(Exit::Reinit { entry, resume }));
     }
@@ -102,7 +102,7 @@ impl Lowering<'_, '_> {
     /// Ends the scope's init code. A reinit pass that began inside goes no further.
     pub(super) fn end_init(&mut self) {
         let (end, flag) = (self.scope.init_end, self.scope.reinit_flag);
-        let code = &mut self.builders[Pass::Init as usize];
+        let code = &mut self.builders[LoweredPass::Init as usize];
         code.place(end);
         if let Some(flag) = flag {
             let (began_here, goes_on) = (code.load_int(flag), code.new_mark());

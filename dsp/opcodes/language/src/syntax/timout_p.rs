@@ -6,7 +6,7 @@ declare! {
     /// 1 in the periods in which `timout` jumps.
     opcode Timeout => ["kjumps = #timeout(istart, iseconds)"];
     /// The p-field with this number, or 0 if the event has none.
-    opcode Field => ["ires = p(inumber)", "kres = p(knumber)"];
+    opcode PField => ["ires = p(inumber)", "kres = p(knumber)"];
 
 }
 
@@ -40,9 +40,9 @@ impl Opcode for Timeout {
 }
 
 #[derive(Default)]
-struct Field;
+struct PField;
 
-impl Opcode for Field {
+impl Opcode for PField {
     type Args<'a> = (Out<'a>, f64);
 
     fn perform(&mut self, (mut out, number): Self::Args<'_>, cx: &mut Context) -> Outcome {
