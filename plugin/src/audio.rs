@@ -14,7 +14,7 @@ use crate::link::{EngineUpdate, Garbage, Link, QueuedMessage, SCOPE_SAMPLES};
 use crate::midi;
 use crate::parameters::{Parameters, SILENT_DB};
 use crate::session::Session;
-use crate::transport::HostTimekeeping;
+use crate::transport::TransportReader;
 
 /// Just under +6 dBFS.
 const CEILING: f64 = 1.99;
@@ -32,7 +32,7 @@ pub struct AudioProcessor {
     /// The position that was last sent to each slot's channel, or NaN if none has been.
     sent_positions: [f32; SLOTS],
     patch_rate_hz: f64,
-    transport_follower: HostTimekeeping,
+    transport_reader: TransportReader,
     has_input: bool,
     inputs: [Vec<f64>; 2],
     outputs: [Vec<f64>; 2],
@@ -50,7 +50,7 @@ impl AudioProcessor {
             knobs: Arc::default(),
             sent_positions: [f32::NAN; SLOTS],
             patch_rate_hz: 0.0,
-            transport_follower: HostTimekeeping::default(),
+            transport_reader: TransportReader::default(),
             has_input: false,
             inputs: Default::default(),
             outputs: Default::default(),
@@ -116,7 +116,7 @@ impl AudioProcessor {
         self.send_controls();
         self.take_midi(context);
         let is_standalone = context.plugin_api() == PluginApi::Standalone;
-        let transport = self.transport_follower.read(
+        let transport = self.transport_reader.read(
             context.transport(),
             is_standalone,
             &self.link,

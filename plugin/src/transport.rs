@@ -10,13 +10,13 @@ use crate::parameters::{ClockChoice, Parameters};
 
 /// Follows the host's transport, and counts time itself where the host gives none.
 #[derive(Default)]
-pub struct HostTimekeeping {
+pub struct TransportReader {
     /// Where the last block ended.
     expected: Transport,
     was_previewing: bool,
 }
 
-impl HostTimekeeping {
+impl TransportReader {
     /// The transport for a block of this length.
     pub fn read(
         &mut self,

@@ -4,6 +4,7 @@
 //! makes it run. The compiler knows the opcodes only through the [`Registry`] that it is handed.
 
 mod backend;
+mod builder;
 mod check;
 mod checked;
 mod lower;
@@ -13,6 +14,7 @@ use std::sync::Arc;
 
 pub use backend::Backend;
 pub use checked::BuiltinCall;
+use checked::Checked;
 use endop_lang::diagnostics::Diagnostic;
 use endop_lang::options::Options;
 use endop_lang::orchestra::ast::Orchestra;
@@ -52,19 +54,32 @@ pub fn compile(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<(Program, Backend)> {
     let checked = check::check(orchestra, registry, options, diagnostics);
+    let mut generate = |backend| {
+        generate(&checked, backend, is_cancelled, diagnostics).map(|program| (program, backend))
+    };
+    generate(backend)
+        .or_else(|| if backend == Backend::Jit { generate(Backend::Interpreter) } else { None })
+}
+
+fn generate(
+    checked: &Checked,
+    backend: Backend,
+    is_cancelled: &dyn Fn() -> bool,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Program> {
     if diagnostics.iter().any(Diagnostic::is_error) {
         return None;
     }
-    let mut lowered = lower::lower(&checked, is_cancelled, diagnostics)?;
-    let traits = passes::improve(&mut lowered, 1..1 + checked.instruments.len());
+    let mut lowered = lower::lower(checked, is_cancelled, diagnostics)?;
+    // To the interpreter, one call is cheaper than the instructions that it stands for.
+    let inlines_opcodes = backend == Backend::Jit;
+    let traits = passes::improve(&mut lowered, checked, inlines_opcodes);
 
     // An instrument's p-fields must also cover what the routines of opcodes read.
     let udo_fields = &lowered.highest_fields[1 + checked.instruments.len()..];
     let highest_udo_field = udo_fields.iter().copied().max().unwrap_or(0);
     let instrument = |routine: usize, span| CompiledInstrument {
-        notes_side_by_side: routine
-            .checked_sub(1)
-            .and_then(|own| traits[own].notes_side_by_side.clone()),
+        stages: routine.checked_sub(1).and_then(|own| traits[own].stages.clone()),
         uses_buses: routine > 0 && traits[routine - 1].uses_buses,
         span,
         routine,
@@ -72,8 +87,8 @@ pub fn compile(
     };
     let global = instrument(0, Span::default());
     let mut instruments = Vec::new();
-    for (index, own) in checked.instruments.into_iter().enumerate() {
-        instruments.extend(own.ids.into_iter().map(|(number, name)| {
+    for (index, own) in checked.instruments.iter().enumerate() {
+        instruments.extend(own.ids.iter().cloned().map(|(number, name)| {
             (InstrumentLabel { number, name }, instrument(index + 1, own.span))
         }));
     }
@@ -81,8 +96,7 @@ pub fn compile(
     let (labels, instruments) = instruments.into_iter().unzip();
 
     let (header, sites) = (Box::new(checked.header), lowered.sites.into_boxed_slice());
-    let (code, backend) =
-        backend::generate(lowered.functions, &sites, &header, backend, is_cancelled);
+    let code = backend::generate(lowered.functions, &sites, &header, backend, is_cancelled)?;
     let lower::Lowered { routines, exits, globals, constants, .. } = lowered;
     let (labels, globals) = (Arc::new(InstrumentList(labels)), Arc::new(globals));
     let program = Program {
@@ -97,5 +111,5 @@ pub fn compile(
         globals,
         constants,
     };
-    (!is_cancelled()).then_some((program, backend))
+    (!is_cancelled()).then_some(program)
 }

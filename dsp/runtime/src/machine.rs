@@ -36,6 +36,9 @@ impl Machine {
     pub const REINITIALISING: Place = Self::place(std::mem::offset_of!(Self, reinitialising));
     pub const DETAILS: Place = Self::place(std::mem::offset_of!(Self, details));
 
+    pub(crate) const SHARED: Place = Self::place(std::mem::offset_of!(Self, shared));
+    pub(crate) const NOTE: Place = Self::place(std::mem::offset_of!(Self, note));
+
     pub const fn base_offset(base: Base) -> usize {
         std::mem::offset_of!(Self, bases) + base as usize * size_of::<*mut u8>()
     }

@@ -1,7 +1,8 @@
 //! What a file of opcodes needs.
 
 pub use endop_units::fault::{Fault, Outcome, fault, require};
-pub use endop_units::lanes::Lanes;
+pub use endop_units::lanes::{IntLanes, Lanes};
+pub use endop_units::member::member;
 pub use endop_units::memory::{Buffer, Pool, ReadOnly, Shared};
 pub use endop_units::wide::wide;
 
@@ -11,6 +12,7 @@ pub use crate::opcode::handles::{
     InstrumentsMut, MidiIn, MidiOut, MidiSetup, OtherNotes, Random, Reads, Schedule, StringsMut,
     Tables, TablesMut, Writes,
 };
+pub use crate::opcode::tracing::{Object, TracedFloat, TracedInput, TracedInt, Tracer};
 pub use crate::opcode::{
     Any, AnyOut, Context, Cost, Filter, InPlace, InPlaceRest, Opcode, Out, Outs, PureFunction,
     Rest, Signal, Signals, SignalsOut, arguments, declare,

@@ -190,8 +190,11 @@ impl Performance {
             let note_counts = &mut shared.note_counts[instrument_index];
             note_counts.sounding = note_counts.sounding.saturating_sub(note.is_over.into());
         };
-        let Some(group_sizes) =
-            instrument.notes_side_by_side.as_ref().filter(|sizes| voices.len() >= *sizes.start())
+        let Some(group_sizes) = instrument
+            .stages
+            .as_ref()
+            .map(|stages| &stages.notes)
+            .filter(|sizes| voices.len() >= *sizes.start())
         else {
             for (index, voice) in
                 voices.iter_mut().enumerate().skip(first).filter(|(_, voice)| voice.note.sounds())
@@ -209,7 +212,7 @@ impl Performance {
         while sounding.peek().is_some() {
             let mut group: ArrayVec<_, SIDE_BY_SIDE_NOTES> =
                 sounding.by_ref().take(*group_sizes.end()).collect();
-            runner.perform_side_by_side(&mut group, shared, &mut stop);
+            runner.perform_side_by_side(instrument_index, &mut group, shared, &mut stop);
         }
         None
     }

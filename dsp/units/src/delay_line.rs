@@ -1,6 +1,7 @@
 //! A ring of samples.
 
 use crate::fault::{Outcome, require};
+use crate::member::{Member, member};
 use crate::memory::{Buffer, Pool};
 use crate::wide::prefetch;
 
@@ -90,6 +91,9 @@ impl<T: Copy + Default> DelayLine<T> {
 }
 
 impl DelayLine {
+    pub const SAMPLES: Member<Self, Buffer<f64>> = member!(Self, samples);
+    pub const HEAD: Member<Self, usize> = member!(Self, head);
+
     /// Adds to the sample at any offset from the head.
     #[inline(always)]
     pub fn add(&mut self, offset: isize, amount: f64) {

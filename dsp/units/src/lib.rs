@@ -10,6 +10,7 @@ pub mod fft;
 pub mod filters;
 pub mod interpolation;
 pub mod lanes;
+pub mod member;
 pub mod memo;
 pub mod memory;
 pub mod pink;

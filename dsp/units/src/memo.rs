@@ -1,5 +1,7 @@
 //! Coefficients that are designed again only when their controls change.
 
+use crate::member::{Member, member};
+
 pub struct Memo<const CONTROLS: usize, T> {
     /// NaN until there is a value, since that equals no control.
     controls: [f64; CONTROLS],
@@ -13,6 +15,9 @@ impl<const CONTROLS: usize, T: Default> Default for Memo<CONTROLS, T> {
 }
 
 impl<const CONTROLS: usize, T: Copy> Memo<CONTROLS, T> {
+    pub const CONTROLS: Member<Self, [f64; CONTROLS]> = member!(Self, controls);
+    pub const VALUE: Member<Self, T> = member!(Self, value);
+
     #[inline(always)]
     pub fn get(
         &mut self,

@@ -1,10 +1,15 @@
 //! Reading a cycle of points at a phase.
 
+use crate::lanes::{IntLanes, Lanes, Pack};
 use crate::wide::{four, keep_turns_apart, wide};
 
 /// A place in a cycle, which wraps round by itself. One cycle is 2^64.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Phase(pub u64);
+#[repr(transparent)]
+pub struct Phase<I = u64>(pub I);
+
+/// From this many samples on, a steady oscillator runs in vectors.
+pub const FEWEST_WIDE_SAMPLES: usize = 8;
 
 const TWO_TO_THE_64: f64 = 18_446_744_073_709_551_616.0;
 /// The classic oscillators count in 2^28ths of a cycle.
@@ -15,7 +20,13 @@ pub const COARSE_CYCLE: f64 = (1u64 << COARSE_BITS) as f64;
 /// old processor lacks, and runs as vectors.
 #[inline(always)]
 pub fn round_wrapping(value: f64) -> i32 {
-    (value + 6_755_399_441_055_744.0).to_bits() as i32
+    round_to_32_bits(value) as i32
+}
+
+/// [`round_wrapping`] in lanes, as signed integers.
+#[inline(always)]
+pub fn round_to_32_bits<V: Lanes>(value: V) -> V::Int {
+    (value + 6_755_399_441_055_744.0).to_bits().shift_left(32).shift_right_signed(32)
 }
 
 /// The part past the whole number below. Inside a cycle, the next sample waits for no rounding.
@@ -29,13 +40,33 @@ pub fn within_cycle(cycles: f64) -> f64 {
     if cycles.to_bits() < 1f64.to_bits() { cycles } else { far(cycles) }
 }
 
-impl Phase {
+impl<I: IntLanes> Phase<I> {
     #[inline(always)]
-    pub fn of_cycles(cycles: f64) -> Self {
-        let fraction = cycles - f64::from(round_wrapping(cycles));
-        Self(((fraction * (TWO_TO_THE_64 / 2.0)) as i64 as u64) << 1)
+    pub fn of_cycles<V: Lanes<Int = I>>(cycles: V) -> Self {
+        let fraction = cycles - V::from_int(round_to_32_bits(cycles));
+        Self((fraction * (TWO_TO_THE_64 / 2.0)).to_int().shift_left(1))
     }
 
+    /// From a number of coarse steps, cut down to a whole one.
+    #[inline(always)]
+    pub fn of_truncated_steps<V: Lanes<Int = I>>(steps: V) -> Self {
+        Self(steps.to_int().shift_left(64 - COARSE_BITS))
+    }
+
+    /// From a number of coarse steps, to the nearest whole one.
+    #[inline(always)]
+    pub fn of_rounded_steps<V: Lanes<Int = I>>(steps: V) -> Self {
+        Self(round_to_32_bits(steps).shift_left(64 - COARSE_BITS))
+    }
+
+    /// Gives the phase before the step.
+    #[inline(always)]
+    pub fn advance(&mut self, step: Self) -> Self {
+        std::mem::replace(self, Self(self.0.wrapping_add(step.0)))
+    }
+}
+
+impl Phase {
     #[inline(always)]
     pub fn of_coarse_steps(steps: i32) -> Self {
         Self((steps as u64) << (64 - COARSE_BITS))
@@ -44,7 +75,7 @@ impl Phase {
     /// Cut down to a whole number of coarse steps.
     #[inline(always)]
     pub fn truncated(cycles: f64) -> Self {
-        Self::of_coarse_steps((cycles * COARSE_CYCLE) as i64 as i32)
+        Self::of_truncated_steps(cycles * COARSE_CYCLE)
     }
 
     /// To the nearest 2^31st of a cycle.
@@ -79,12 +110,6 @@ impl Phase {
         }
         false
     }
-
-    /// Gives the phase before the step.
-    #[inline(always)]
-    pub fn advance(&mut self, step: Self) -> Self {
-        std::mem::replace(self, Self(self.0.wrapping_add(step.0)))
-    }
 }
 
 /// The points of a cycle, and one more to interpolate towards.
@@ -94,12 +119,68 @@ pub struct Cycle<'a> {
     len: usize,
 }
 
+/// The points of a cycle as some kind of [`Lanes`] reads them.
+pub trait Points<V: Lanes>: Copy {
+    /// Without the guard point.
+    fn count(self) -> V::Int;
+
+    /// The point at an index and the one after it. An index past the end gives the last.
+    fn pair(self, index: V::Int) -> [V; 2];
+
+    #[inline(always)]
+    fn at_phase<I: Interpolation>(self, phase: Phase<V::Int>) -> V {
+        let past_point = phase.0.wrapping_mul(self.count()).shift_right(11);
+        let fraction = V::from_int(past_point) * (2048.0 / TWO_TO_THE_64);
+        I::interpolate(self, phase.0.high_mul(self.count()), fraction)
+    }
+}
+
+impl Points<f64> for Cycle<'_> {
+    #[inline(always)]
+    fn count(self) -> u64 {
+        self.len as u64
+    }
+
+    #[inline(always)]
+    fn pair(self, index: u64) -> [f64; 2] {
+        let index = (index as usize).min(self.points.len() - 2);
+        [self.points[index], self.points[index + 1]]
+    }
+}
+
+/// A cycle whose length is a power of two, read in four lanes. An index goes round.
+#[derive(Clone, Copy)]
+struct FourReaders<'a>(Cycle<'a>);
+
+impl Points<Pack<4>> for FourReaders<'_> {
+    #[inline(always)]
+    fn count(self) -> Pack<4, u64> {
+        self.0.count().into()
+    }
+
+    /// All the loads come first, so that the arithmetic becomes one vector's.
+    #[inline(always)]
+    fn pair(self, indices: Pack<4, u64>) -> [Pack<4>; 2] {
+        let (first, mask) = (self.0.points.as_ptr(), self.0.len - 1);
+        let pairs = four!(|lane| {
+            // SAFETY: a masked index is below `len`, and a cycle has one point more than that.
+            unsafe { first.add(indices.0[lane] as usize & mask).cast::<[f64; 2]>().read() }
+        });
+        [Pack(four!(|lane| pairs[lane][0])), Pack(four!(|lane| pairs[lane][1]))]
+    }
+}
+
 /// How a value between two points is found.
 pub trait Interpolation: Default + 'static {
     /// Whether it follows the curve that the points lie on.
     const IS_SMOOTH: bool = true;
 
-    fn read(cycle: Cycle, index: usize, fraction: f64) -> f64;
+    fn interpolate<V: Lanes>(points: impl Points<V>, index: V::Int, fraction: V) -> V;
+
+    #[inline(always)]
+    fn read(cycle: Cycle, index: usize, fraction: f64) -> f64 {
+        Self::interpolate(cycle, index as u64, fraction)
+    }
 
     /// Four at once, where the length is a power of two and an index goes round.
     #[inline(always)]
@@ -123,9 +204,7 @@ impl<'a> Cycle<'a> {
 
     #[inline(always)]
     pub fn at<I: Interpolation>(self, phase: Phase) -> f64 {
-        let position = u128::from(phase.0) * self.len as u128;
-        let fraction = (position as u64 >> 11) as i64 as f64 * (2048.0 / TWO_TO_THE_64);
-        I::read(self, (position >> 64) as usize, fraction)
+        self.at_phase::<I>(phase)
     }
 
     /// Reads on from `phase` in equal steps, and scales what it reads.
@@ -140,7 +219,10 @@ impl<'a> Cycle<'a> {
         if let [only] = out {
             return *only = self.at::<I>(phase.advance(step)) * gain;
         }
-        if out.len() >= 8 && self.len.is_power_of_two() && (2..1 << 30).contains(&self.len) {
+        if out.len() >= FEWEST_WIDE_SAMPLES
+            && self.len.is_power_of_two()
+            && (2..1 << 30).contains(&self.len)
+        {
             let (fours, first);
             ((fours, out), first) = (out.as_chunks_mut(), *phase);
             *phase = wide(
@@ -200,13 +282,6 @@ impl<'a> Cycle<'a> {
             },
         )
     }
-
-    /// The point at an index and the one after it. An index past the end gives the last.
-    #[inline(always)]
-    fn pair(self, index: usize) -> [f64; 2] {
-        let index = index.min(self.points.len() - 2);
-        [self.points[index], self.points[index + 1]]
-    }
 }
 
 #[derive(Default)]
@@ -216,8 +291,8 @@ impl Interpolation for Truncated {
     const IS_SMOOTH: bool = false;
 
     #[inline(always)]
-    fn read(cycle: Cycle, index: usize, _: f64) -> f64 {
-        cycle.pair(index)[0]
+    fn interpolate<V: Lanes>(points: impl Points<V>, index: V::Int, _: V) -> V {
+        points.pair(index)[0]
     }
 }
 
@@ -226,22 +301,15 @@ pub struct Linear;
 
 impl Interpolation for Linear {
     #[inline(always)]
-    fn read(cycle: Cycle, index: usize, fraction: f64) -> f64 {
-        let [here, next] = cycle.pair(index);
+    fn interpolate<V: Lanes>(points: impl Points<V>, index: V::Int, fraction: V) -> V {
+        let [here, next] = points.pair(index);
         here + (next - here) * fraction
     }
 
-    /// All the loads come first, so that the arithmetic becomes one vector's.
     #[inline(always)]
     fn read_four(cycle: Cycle, indices: [usize; 4], fractions: [f64; 4]) -> [f64; 4] {
-        let mask = cycle.len - 1;
-        let first = cycle.points.as_ptr();
-        let pairs = four!(|lane| {
-            // SAFETY: a masked index is below `len`, and a cycle has one point more than that.
-            unsafe { first.add(indices[lane] & mask).cast::<[f64; 2]>().read() }
-        });
-        let (here, next) = (four!(|lane| pairs[lane][0]), four!(|lane| pairs[lane][1]));
-        four!(|lane| here[lane] + (next[lane] - here[lane]) * fractions[lane])
+        let indices = Pack(four!(|lane| indices[lane] as u64));
+        Self::interpolate(FourReaders(cycle), indices, Pack(fractions)).0
     }
 }
 
@@ -250,22 +318,22 @@ pub struct Cubic;
 
 impl Interpolation for Cubic {
     #[inline(always)]
-    fn read(cycle: Cycle, index: usize, fraction: f64) -> f64 {
-        let [here, next] = cycle.pair(index);
-        let before = cycle.pair(index.wrapping_sub(1))[0];
-        let after = cycle.pair(if index + 1 < cycle.len { index + 1 } else { 0 })[1];
+    fn interpolate<V: Lanes>(points: impl Points<V>, index: V::Int, fraction: V) -> V {
+        let ([here, next], later) = (points.pair(index), index.wrapping_add(1u64));
+        let before = points.pair(index.wrapping_sub(1u64))[0];
+        let after = points.pair(V::Int::select(later.below(points.count()), later, 0u64))[1];
         lagrange([before, here, next, after], fraction)
     }
 }
 
 /// The cubic through four evenly spaced points, `fraction` of the way from the second to the third.
 #[inline(always)]
-pub fn lagrange([before, here, next, after]: [f64; 4], fraction: f64) -> f64 {
+pub fn lagrange<V: Lanes>([before, here, next, after]: [V; 4], fraction: V) -> V {
     let outer = (fraction * fraction - 1.0) * (1.0 / 6.0);
     let middle = (fraction + 1.0) * 0.5;
     let weighted = (middle - 1.0 - outer) * before
-        + (3.0 * outer - fraction) * here
-        + (middle - 3.0 * outer) * next
+        + (outer * 3.0 - fraction) * here
+        + (middle - outer * 3.0) * next
         + outer * after;
     weighted * fraction + here
 }

@@ -2,7 +2,7 @@
 
 use endop_runtime::header::Header;
 use endop_runtime::ir::{
-    Address, Class, Extent, FAULTED, FINISHED, Function, Inst, IntOp, Map, Op, Register, Terminator,
+    Address, Class, Extent, FAULTED, FINISHED, Function, Inst, Map, Op, Register, Terminator,
 };
 use endop_runtime::machine::Machine;
 use endop_runtime::opcode::CallSite;
@@ -92,9 +92,9 @@ impl Activation<'_> {
                 Inst::Store(address, value) => *self.pointer(address) = self.int(*value),
                 Inst::Map(map) => self.map(map),
                 Inst::WritesItems(_) => {}
-                Inst::Opcode { site, is_init } => {
+                Inst::Opcode { site, entry } => {
                     let site = &*self.interpreter.sites.add(*site);
-                    let entry = site.entry(*is_init);
+                    let entry = site.entry(*entry);
                     return if entry(self.machine, site) == FINISHED { FINISHED } else { FAULTED };
                 }
                 Inst::Guard { holds, code, details } if self.int(*holds) == 0 => {
@@ -144,6 +144,9 @@ impl Activation<'_> {
             Address::Sample(place, Some(index)) => {
                 locate(place).wrapping_add(self.int(index) as usize)
             }
+            Address::Field(pointer, offset) => {
+                std::ptr::with_exposed_provenance_mut(self.int(pointer) as usize + offset as usize)
+            }
             Address::Item(items, index) => {
                 std::ptr::with_exposed_provenance_mut::<u64>(self.int(items) as usize)
                     .wrapping_add(self.int(index) as usize)
@@ -158,7 +161,9 @@ impl Activation<'_> {
         match *op {
             Op::Float(value) => value.to_bits(),
             Op::Int(value) => value as u64,
-            Op::Copy(x) => self.int(x),
+            Op::Copy(x) | Op::Reinterpret(x) => self.int(x),
+            // SAFETY: the caller's promise.
+            Op::LoadFlag(ref address) => unsafe { *self.pointer(address).cast::<u8>() }.into(),
             // SAFETY: the caller's promise.
             Op::Load(ref address) => unsafe { *self.pointer(address).add(sample) },
             Op::Unary(operator, x) => operator.apply(self.float(x)).to_bits(),
@@ -167,17 +172,7 @@ impl Activation<'_> {
             Op::Apply(kernel, x, y) => {
                 kernel(self.float(x), self.float(y), &self.interpreter.header).to_bits()
             }
-            Op::IntBinary(operator, x, y) => {
-                let (x, y) = (self.int(x), self.int(y));
-                match operator {
-                    IntOp::Add => x.wrapping_add(y),
-                    IntOp::Subtract => x.wrapping_sub(y),
-                    IntOp::Multiply => x.wrapping_mul(y),
-                    IntOp::And => x & y,
-                    IntOp::Or => x | y,
-                    IntOp::Xor => x ^ y,
-                }
-            }
+            Op::IntBinary(operator, x, y) => operator.apply(self.int(x), self.int(y)),
             Op::IntCompare(comparison, x, y) => comparison.holds(self.int(x), self.int(y)).into(),
             Op::ToInt(x) => self.float(x) as i64 as u64,
             Op::ToFloat(x) => (self.int(x) as i64 as f64).to_bits(),

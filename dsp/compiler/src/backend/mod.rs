@@ -17,22 +17,17 @@ pub enum Backend {
     Interpreter,
 }
 
-/// The code, and the back end that made it. It points into `sites` and `header`, which must stay
-/// where they are for as long as it runs.
+/// Nothing if the system forbids machine code. The code points into `sites` and `header`, which must
+/// stay where they are for as long as it runs.
 pub fn generate(
     functions: Vec<Function>,
     sites: &[CallSite],
     header: &Header,
     backend: Backend,
     is_cancelled: &dyn Fn() -> bool,
-) -> (Box<dyn Code>, Backend) {
-    let machine_code = (backend == Backend::Jit)
-        .then(|| jit::MachineCode::new(&functions, sites, header, is_cancelled));
-    match machine_code.flatten() {
-        Some(code) => (Box::new(code), Backend::Jit),
-        None => (
-            Box::new(interpreter::Interpreter::new(functions, sites, header)),
-            Backend::Interpreter,
-        ),
-    }
+) -> Option<Box<dyn Code>> {
+    Some(match backend {
+        Backend::Jit => Box::new(jit::MachineCode::new(&functions, sites, header, is_cancelled)?),
+        Backend::Interpreter => Box::new(interpreter::Interpreter::new(functions, sites, header)),
+    })
 }

@@ -1,14 +1,13 @@
 //! Turns checked bodies into an init and a performance function for each routine.
 
-mod builder;
 mod expressions;
-mod inlining;
 mod opcodes;
 mod periods;
 mod routines;
 mod signals;
 mod steps;
 mod storage;
+mod udo_bodies;
 
 use endop_lang::diagnostics::Diagnostic;
 use endop_lang::source::Span;
@@ -18,10 +17,10 @@ use endop_runtime::runner::{Check, Exit, Routine};
 use endop_runtime::storage::{Base, Constant, Layout, Operand, Place};
 use endop_runtime::values::Type;
 
-use self::builder::{Builder, Mark};
-use self::inlining::Arguments;
 use self::routines::Variants;
 use self::storage::{Area, GlobalArea, MAX_AREA_BYTES, Period};
+use self::udo_bodies::Arguments;
+use crate::builder::{Builder, Mark};
 use crate::checked::{Body, Checked, TypedExpr, TypedKind, Variable};
 
 /// The routines are the global statements, each instrument, and then the opcodes that are called.

@@ -1,6 +1,6 @@
 //! Calls of built-in opcodes, and copies of any value.
 
-use endop_runtime::ir::Inst;
+use endop_runtime::ir::{EntryKind, Inst};
 use endop_runtime::opcode::{CallSite, EntryPoints, Implementation, Parameter, Passes};
 use endop_runtime::storage::{Base, Operand};
 use endop_runtime::values::Type;
@@ -158,6 +158,8 @@ impl Lowering<'_, '_> {
                 .offset,
             clock_offset: self.scope.period.clock.offset,
             audio_capacity: self.scope.period.capacity as u32,
+            has_fixed_ksmps: self.scope.period.is_exact,
+            refresh: None,
             span: self.span,
         });
         self.assembly.sites.len() - 1
@@ -172,7 +174,10 @@ impl Lowering<'_, '_> {
             .any(|operand| operand.ty == Type::AUDIO);
         let cost = 30 + if is_audio { 10 * self.scope.period.capacity } else { 0 };
         self.code().add_cost(cost as u64);
-        self.code().push(Inst::Opcode { site, is_init });
+        self.code().push(Inst::Opcode {
+            site,
+            entry: if is_init { EntryKind::Init } else { EntryKind::Perform },
+        });
     }
 
     /// Performs one of the language's own stateless opcodes here, on operands that are apart.

@@ -4,9 +4,9 @@ use endop_runtime::ir::{Binary, Comparison, IntOp, Op, Register, Unary};
 use endop_runtime::runner::Check;
 use endop_runtime::storage::{PeriodClock, Place};
 
-use super::builder::Mark;
 use super::storage::Period;
 use super::{Binding, Lowering};
+use crate::builder::Mark;
 use crate::checked::{Step, TypedExpr};
 
 /// The loop over the local periods in one of the caller's.

@@ -6,8 +6,8 @@ use endop_runtime::storage::{Base, Operand, Place};
 use endop_runtime::values::{Kind, Type};
 use rustc_hash::FxHashMap;
 
-use super::inlining::Arguments;
 use super::storage::{Area, Period};
+use super::udo_bodies::Arguments;
 use super::{Binding, LoweredPass, Lowering};
 use crate::checked::{Checked, CheckedUdo, Port, Signature, Step, UdoCall};
 

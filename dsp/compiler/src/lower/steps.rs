@@ -5,7 +5,7 @@ use endop_runtime::machine::Machine;
 use endop_runtime::opcode::Passes;
 use endop_runtime::runner::{Check, Exit};
 
-use super::inlining::Crossing;
+use super::udo_bodies::Crossing;
 use super::{LoweredPass, Lowering};
 use crate::checked::{Label, Step, TypedExpr};
 

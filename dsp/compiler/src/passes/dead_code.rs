@@ -1,9 +1,9 @@
 //! Removes values that nothing uses and stores that nothing reads.
 
-use endop_runtime::ir::{Address, FIRST_EXIT, Function, Inst, Op, Terminator};
+use endop_runtime::ir::{Address, EntryKind, FIRST_EXIT, Function, Inst, Op, Terminator};
 use endop_runtime::opcode::CallSite;
-use endop_runtime::runner::Exit;
-use endop_runtime::storage::{Base, PeriodClock};
+use endop_runtime::runner::{Exit, Pause};
+use endop_runtime::storage::{Base, PeriodClock, Place};
 use rustc_hash::FxHashSet;
 
 pub fn remove_unused_values(function: &mut Function) {
@@ -50,6 +50,7 @@ pub fn remove_unread_stores(
                         places.filter(|place| place.base == Base::Frame).map(|place| place.offset),
                     );
                     read.extend(clock_words(site.clock_offset));
+                    read.extend(site.state_places().map(|place| place.offset));
                 }
                 _ => {}
             }
@@ -69,4 +70,68 @@ pub fn remove_unread_stores(
             _ => true,
         });
     }
+}
+
+/// Drops the stores of a fused loop to signals that nothing reads from memory. `functions` are the
+/// routine's, with its init function first.
+pub fn remove_unread_samples(
+    functions: &mut [Function],
+    interface_bytes: usize,
+    sites: &[CallSite],
+    exits: &[Exit],
+) {
+    let Some((init, performing)) = functions.split_first_mut() else { return };
+    let read_at_init = signals_read(init, false, sites, exits);
+    for function in performing {
+        let read = signals_read(function, true, sites, exits);
+        let is_read = |place: &Place| {
+            place.base != Base::Frame
+                || (place.offset as usize) < interface_bytes
+                || read.contains(place)
+                || read_at_init.contains(place)
+        };
+        for block in &mut function.blocks {
+            block.insts.retain(|inst| !matches!(inst, Inst::Store(Address::Sample(place, _), _) if !is_read(place)));
+        }
+    }
+}
+
+fn signals_read(
+    function: &Function,
+    performs: bool,
+    sites: &[CallSite],
+    exits: &[Exit],
+) -> FxHashSet<Place> {
+    let mut read = FxHashSet::default();
+    let loaded = |op: &Op| match op {
+        Op::Load(Address::Sample(place, _)) => Some(*place),
+        _ => None,
+    };
+    for block in &function.blocks {
+        // A cold block does the work of a fused loop over again: it reads what the loop reads, and
+        // otherwise only what it has just written.
+        for inst in block.insts.iter().filter(|_| !block.is_cold) {
+            match inst {
+                Inst::Set(_, op) => read.extend(loaded(op)),
+                Inst::Map(map) => read.extend(map.body.iter().filter_map(|(_, op)| loaded(op))),
+                Inst::Opcode { site, entry } if performs || *entry != EntryKind::Init => {
+                    let site = &sites[*site];
+                    read.extend(
+                        site.inputs.iter().chain(&site.outputs).map(|operand| operand.place),
+                    );
+                }
+                _ => {}
+            }
+        }
+        if let Terminator::Exit { code, resume: Some(_) } = block.terminator {
+            match &exits[(code - FIRST_EXIT) as usize] {
+                Exit::Call(call) => read.extend(call.inputs.iter().map(|input| input.outer)),
+                &Exit::Pause(Pause { site: Some(site), .. }) => {
+                    read.extend(sites[site].inputs.iter().map(|input| input.place))
+                }
+                _ => {}
+            }
+        }
+    }
+    read
 }

@@ -2,13 +2,21 @@
 
 use endop_runtime::ir::{BasicBlock, Function, Terminator};
 
+/// How many jumps and entries lead to each block.
+pub fn ways_in(function: &Function) -> Vec<usize> {
+    let mut counts = vec![0; function.blocks.len()];
+    let jumps = function.blocks.iter().flat_map(|block| block.terminator.targets());
+    jumps.chain(function.entries.iter().copied()).for_each(|target| counts[target] += 1);
+    counts
+}
+
 /// Empties the blocks that nothing reaches.
 pub fn prune(function: &mut Function) {
     let is_reached = function.reachable_blocks();
     for (block, _) in
         function.blocks.iter_mut().zip(is_reached).filter(|(_, is_reached)| !is_reached)
     {
-        *block = BasicBlock { insts: Vec::new(), terminator: Terminator::FINISHED };
+        *block = BasicBlock::empty(Terminator::FINISHED);
     }
 }
 

@@ -4,11 +4,12 @@ use endop_runtime::ir::{Address, Function, Inst, Op, Register};
 use endop_runtime::storage::Place;
 use rustc_hash::FxHashMap;
 
+use super::flow;
+
 /// Knowledge passes into a block that only the block before it leads to.
 pub fn forward_stores(function: &mut Function) {
-    let mut ways_in = vec![0usize; function.blocks.len()];
-    let jumps = function.blocks.iter().flat_map(|block| block.terminator.targets());
-    jumps.chain(function.entries.iter().copied()).for_each(|target| ways_in[target] += 1);
+    let ways_in = flow::ways_in(function);
+    let is_steady = |register: Register| !function.registers[register.index()].is_loop_variable;
 
     let mut known = FxHashMap::<Place, Register>::default();
     for (index, block) in function.blocks.iter_mut().enumerate() {
@@ -16,9 +17,14 @@ pub fn forward_stores(function: &mut Function) {
             match *inst {
                 Inst::Set(register, Op::Load(Address::Slot(place))) => match known.get(&place) {
                     Some(&holder) => *inst = Inst::Set(register, Op::Copy(holder)),
-                    None => drop(known.insert(place, register)),
+                    None => known.extend(is_steady(register).then_some((place, register))),
                 },
-                Inst::Store(Address::Slot(place), value) => drop(known.insert(place, value)),
+                Inst::Store(Address::Slot(place), value) if is_steady(value) => {
+                    known.insert(place, value);
+                }
+                Inst::Store(Address::Slot(place), _) => {
+                    known.remove(&place);
+                }
                 // A call may write memory, and it would spill the registers anyway.
                 Inst::Opcode { .. } => known.clear(),
                 _ => {}

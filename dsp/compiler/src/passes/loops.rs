@@ -10,6 +10,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// A loop with more blocks than this is left alone, which bounds the work on deep nests.
 const MAX_LOOP_BLOCKS: usize = 2000;
 
+/// After each of these, a loop loads all its variables again.
+const MAX_COLD_CALLS: usize = 12;
+
 pub fn improve_loops(function: &mut Function, sites: &[CallSite]) {
     if function.loops.is_empty() {
         return;
@@ -30,20 +33,26 @@ pub fn improve_loops(function: &mut Function, sites: &[CallSite]) {
             && blocks.clone().all(stays_inside)
     };
     // Around a call, registers are no better than memory, and the call may write any variable.
-    let has_call = |blocks: &Range<usize>| {
-        let mut insts = function.blocks[blocks.clone()].iter().flat_map(|block| &block.insts);
-        insts.any(|inst| matches!(inst, Inst::Opcode { .. }))
+    let count_calls = |blocks: &Range<usize>, is_cold: bool| {
+        let blocks =
+            function.blocks[blocks.clone()].iter().filter(|block| block.is_cold == is_cold);
+        blocks
+            .flat_map(|block| &block.insts)
+            .filter(|inst| matches!(inst, Inst::Opcode { .. }))
+            .count()
     };
+    let has_few_calls =
+        |blocks| count_calls(blocks, false) == 0 && count_calls(blocks, true) <= MAX_COLD_CALLS;
     let loops: Vec<_> = function
         .loops
         .iter()
         .filter(|blocks| is_simple(blocks))
-        .map(|blocks| (blocks.clone(), has_call(blocks)))
+        .map(|blocks| (blocks.clone(), has_few_calls(blocks)))
         .collect();
     for (blocks, _) in &loops {
         hoist(function, blocks.clone(), sites);
     }
-    for (blocks, _) in loops.iter().rev().filter(|(_, has_call)| !has_call) {
+    for (blocks, _) in loops.iter().rev().filter(|(_, has_few_calls)| *has_few_calls) {
         promote(function, blocks.clone());
     }
 }
@@ -75,6 +84,7 @@ impl Written {
                 Inst::Store(Address::Slot(place), _) => drop(written.slots.insert(*place)),
                 Inst::Opcode { site, .. } => {
                     written.has_call = true;
+                    written.slots.extend(sites[*site].state_places());
                     for operand in sites[*site].written() {
                         let words = if operand.ty.is_array {
                             size_of::<endop_runtime::values::Array>() / 8
@@ -106,10 +116,15 @@ fn hoist(function: &mut Function, blocks: Range<usize>, sites: &[CallSite]) {
             let Inst::Set(register, op) = inst else { return false };
             let mut varies = match *op {
                 Op::Load(Address::Slot(place)) => written.contains(place),
-                Op::Load(_) => true,
+                Op::Load(_) | Op::LoadFlag(_) => true,
                 _ => false,
             };
-            op.visit_operands(&mut |operand| varies |= varying.contains(&operand));
+            let is_set_again =
+                |register: Register| function.registers[register.index()].is_loop_variable;
+            varies |= is_set_again(*register);
+            op.visit_operands(&mut |operand| {
+                varies |= varying.contains(&operand) || is_set_again(operand)
+            });
             if varies {
                 varying.insert(*register);
             }
@@ -130,6 +145,10 @@ fn promote(function: &mut Function, blocks: Range<usize>) {
             else {
                 continue;
             };
+            // What an outer loop loads again after a call stays a load.
+            if function.blocks[block].is_cold {
+                continue;
+            }
             let variable = *variables.entry(place).or_insert_with(|| {
                 let variable = function.new_register(function.class(register));
                 function.registers[variable.index()].is_loop_variable = true;
@@ -146,7 +165,13 @@ fn promote(function: &mut Function, blocks: Range<usize>) {
             {
                 block.insts.push(Inst::Set(variable, Op::Copy(value)));
             }
+            let is_call = matches!(inst, Inst::Opcode { .. });
             block.insts.push(inst);
+            if is_call {
+                block.insts.extend(variables.iter().map(|(&place, &variable)| {
+                    Inst::Set(variable, Op::Load(Address::Slot(place)))
+                }));
+            }
         }
     }
 }

@@ -1,46 +1,74 @@
-//! Improvements to the IR. Both back ends get the result, and no pass changes a bit of the sound.
+//! Improvements to the IR. No pass changes a bit of the sound.
 
 mod dead_code;
 mod flow;
+mod footprint;
 mod forwarding;
+mod fusion;
+mod inlining;
 mod loops;
 mod stages;
 
+use endop_runtime::ir::Function;
+use endop_runtime::runner::Stages;
+
+use crate::checked::Checked;
 use crate::lower::Lowered;
 
 /// What the passes have learnt about an instrument.
 #[derive(Clone, Default)]
-pub struct Traits {
-    pub notes_side_by_side: Option<std::ops::RangeInclusive<usize>>,
+pub struct InstrumentTraits {
+    pub stages: Option<Stages>,
     pub uses_buses: bool,
 }
 
-/// `instruments` are the routines that notes run.
-pub fn improve(lowered: &mut Lowered, instruments: std::ops::Range<usize>) -> Vec<Traits> {
+/// Adds a function for each instrument that can run its notes side by side.
+pub fn improve(
+    lowered: &mut Lowered,
+    checked: &Checked,
+    inlines_opcodes: bool,
+) -> Vec<InstrumentTraits> {
     lowered.functions.iter_mut().for_each(flow::prune);
-    let traits = stages::add_pauses(lowered, instruments);
-    for (functions, routine) in lowered.functions.chunks_mut(2).zip(&lowered.routines) {
-        for function in &mut *functions {
-            flow::prune(function);
-            forwarding::forward_stores(function);
-            loops::improve_loops(function, &lowered.sites);
-            dead_code::remove_unused_values(function);
-        }
-        // Each round can free a branch, whose condition then frees a store.
-        for _ in 0..2 {
-            dead_code::remove_unread_stores(
-                functions,
-                routine.layout.interface_bytes,
-                &lowered.sites,
-                &lowered.exits,
-            );
-            for function in &mut *functions {
-                dead_code::remove_unused_values(function);
-                flow::skip_empty_blocks(function);
-                flow::prune(function);
-                dead_code::remove_unused_values(function);
+    let instruments = 1..1 + checked.instruments.len();
+    let traits: Vec<_> =
+        instruments.map(|routine| stages::add_staged_copy(lowered, routine)).collect();
+    let mut room = inlining::MAX_INLINED_STEPS;
+    for routine in 0..lowered.routines.len() {
+        let staged = routine.checked_sub(1).and_then(|own| traits.get(own)?.stages.as_ref());
+        let indices =
+            [2 * routine, 2 * routine + 1].into_iter().chain(staged.map(|stages| stages.function));
+        let mut functions: Vec<_> =
+            indices.clone().map(|index| std::mem::take(&mut lowered.functions[index])).collect();
+        functions.iter_mut().for_each(flow::prune);
+        if inlines_opcodes {
+            for function in &mut functions[1..] {
+                inlining::inline_opcodes(function, lowered, &checked.header, &mut room);
             }
         }
+        tidy(&mut functions, lowered, routine);
+        indices.zip(functions).for_each(|(index, function)| lowered.functions[index] = function);
     }
     traits
+}
+
+/// `functions` are all those of the routine.
+fn tidy(functions: &mut [Function], lowered: &Lowered, routine: usize) {
+    let interface_bytes = lowered.routines[routine].layout.interface_bytes;
+    for function in &mut *functions {
+        flow::prune(function);
+        forwarding::forward_stores(function);
+        loops::improve_loops(function, &lowered.sites);
+        dead_code::remove_unused_values(function);
+    }
+    dead_code::remove_unread_samples(functions, interface_bytes, &lowered.sites, &lowered.exits);
+    // Each round can free a branch, whose condition then frees a store.
+    for _ in 0..2 {
+        dead_code::remove_unread_stores(functions, interface_bytes, &lowered.sites, &lowered.exits);
+        for function in &mut *functions {
+            dead_code::remove_unused_values(function);
+            flow::skip_empty_blocks(function);
+            flow::prune(function);
+            dead_code::remove_unused_values(function);
+        }
+    }
 }

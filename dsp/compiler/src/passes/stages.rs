@@ -9,12 +9,12 @@ use std::ops::Range;
 
 use endop_runtime::ir::{Address, BasicBlock, FIRST_EXIT, Function, Inst, Op, Terminator};
 use endop_runtime::opcode::{SIDE_BY_SIDE_NOTES, Touches};
-use endop_runtime::runner::{Exit, Pause};
+use endop_runtime::runner::{Exit, Pause, Stages};
 use endop_runtime::storage::{Base, Place};
 use endop_runtime::values::Kind;
 use rustc_hash::FxHashMap;
 
-use super::Traits;
+use super::InstrumentTraits;
 use crate::lower::Lowered;
 
 /// A lighter filter gains less from more lanes than their notes lose by crowding the cache.
@@ -37,21 +37,22 @@ struct Uses {
     has_bus: bool,
 }
 
-pub fn add_pauses(lowered: &mut Lowered, instruments: Range<usize>) -> Vec<Traits> {
-    instruments
-        .map(|routine| {
-            let uses = Uses::of(lowered, routine);
-            let cuts = find_cuts(lowered, routine, &uses);
-            cut(&mut lowered.functions[2 * routine + 1], &cuts, &mut lowered.exits);
-            let heaviest =
-                cuts.iter().map(|&(_, site)| lowered.sites[site].entry_points.tick_cycles).max();
-            let notes_side_by_side = heaviest.map(|cycles| match cycles {
-                ..HEAVY_TICK_CYCLES => 4..=SIDE_BY_SIDE_NOTES / 2,
-                _ => 2..=SIDE_BY_SIDE_NOTES,
-            });
-            Traits { notes_side_by_side, uses_buses: uses.has_bus }
-        })
-        .collect()
+/// The instrument keeps its uncut function too, for when it has few notes.
+pub fn add_staged_copy(lowered: &mut Lowered, routine: usize) -> InstrumentTraits {
+    let uses = Uses::of(lowered, routine);
+    let cuts = find_cuts(lowered, routine, &uses);
+    let heaviest = cuts.iter().map(|&(_, site)| lowered.sites[site].entry_points.tick_cycles).max();
+    let stages = heaviest.map(|cycles| {
+        let mut staged = lowered.functions[2 * routine + 1].clone();
+        cut(&mut staged, &cuts, &mut lowered.exits);
+        lowered.functions.push(staged);
+        let notes = match cycles {
+            ..HEAVY_TICK_CYCLES => 4..=SIDE_BY_SIDE_NOTES / 2,
+            _ => 2..=SIDE_BY_SIDE_NOTES,
+        };
+        Stages { function: lowered.functions.len() - 1, notes }
+    });
+    InstrumentTraits { stages, uses_buses: uses.has_bus }
 }
 
 /// The blocks that can become pauses, with their sites.
@@ -117,7 +118,7 @@ impl Uses {
             Address::Slot(place) | Address::Sample(place, _) => {
                 uses.touch_place(lowered, place, index, writes)
             }
-            Address::Item(..) => {}
+            Address::Item(..) | Address::Field(..) => {}
         };
         for inst in &block.insts {
             match inst {
@@ -139,9 +140,9 @@ impl Uses {
                         .for_each(|input| self.touch_place(lowered, input.place, index, false));
                     site.written()
                         .for_each(|output| self.touch_place(lowered, output.place, index, true));
-                    for flag in
-                        site.entry_points.touches.iter().map(|flag| flag.bits().trailing_zeros())
-                    {
+                    // No other note can reach a note's own delay lines.
+                    let touches = site.entry_points.touches - Touches::OWN_DELAY_LINES;
+                    for flag in touches.iter().map(|flag| flag.bits().trailing_zeros()) {
                         self.touch(Resource::Service(flag / 2), index, flag % 2 == 1);
                     }
                     let has_audio = site
@@ -181,7 +182,7 @@ fn cut(function: &mut Function, cuts: &[(usize, usize)], exits: &mut Vec<Exit>) 
             resume: function.add_entry(block),
         }));
         let code = FIRST_EXIT + exits.len() as u32 - 1;
-        BasicBlock { insts: Vec::new(), terminator: Terminator::Exit { code, resume: Some(block) } }
+        BasicBlock::empty(Terminator::Exit { code, resume: Some(block) })
     };
     for (stage, &(block, site)) in cuts.iter().enumerate() {
         function.blocks[block] = pause(function, stage + 1, Some(site), block + 1);

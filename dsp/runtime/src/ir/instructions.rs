@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::{Binary, Comparison, Unary};
+use super::{Binary, Comparison, IntOp, Unary};
 use crate::header::Header;
 use crate::storage::Place;
 
@@ -43,22 +43,14 @@ pub struct RegisterInfo {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Address {
-    /// A single value. Nothing reaches it through the other two kinds.
+    /// A single value. Nothing reaches it through the other kinds.
     Slot(Place),
     /// A sample of an audio variable, by its index or else the first.
     Sample(Place, Option<Register>),
     /// A pointer to items, and an index.
     Item(Register, Register),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum IntOp {
-    Add,
-    Subtract,
-    Multiply,
-    And,
-    Or,
-    Xor,
+    /// A pointer to memory outside the frame and the globals, and so many bytes past it.
+    Field(Register, u32),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -67,11 +59,14 @@ pub enum Op {
     Int(i64),
     Copy(Register),
     Load(Address),
+    /// A `bool`, as 1 or 0.
+    LoadFlag(Address),
+    /// The same bits in the other class.
+    Reinterpret(Register),
     Unary(Unary, Register),
     Binary(Binary, Register, Register),
     Compare(Comparison, Register, Register),
     Apply(ScalarKernel, Register, Register),
-    /// Wrapping.
     IntBinary(IntOp, Register, Register),
     /// Unsigned, so that one comparison checks both ends of a range.
     IntCompare(Comparison, Register, Register),
@@ -98,6 +93,14 @@ pub struct Map {
     pub destination: Address,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EntryKind {
+    Init,
+    Perform,
+    /// Brings the state up to date for maths that the compiler has inlined.
+    Refresh,
+}
+
 #[derive(Clone, Debug)]
 pub enum Inst {
     Set(Register, Op),
@@ -105,10 +108,10 @@ pub enum Inst {
     Map(Box<Map>),
     /// Does nothing, but shows which global array the next store goes to.
     WritesItems(Place),
-    /// Calls a site's init or perform entry, and returns if it faults.
+    /// Calls one of a site's entry points, and returns if it faults.
     Opcode {
         site: usize,
-        is_init: bool,
+        entry: EntryKind,
     },
     /// Unless `holds`, leaves `details` in the machine as floats and returns `code`.
     Guard {
@@ -137,6 +140,15 @@ pub enum Terminator {
 pub struct BasicBlock {
     pub insts: Vec<Inst>,
     pub terminator: Terminator,
+    /// It seldom runs, so it is laid out of the way.
+    pub is_cold: bool,
+}
+
+impl BasicBlock {
+    /// One that only leaves.
+    pub fn empty(terminator: Terminator) -> Self {
+        Self { insts: Vec::new(), terminator, is_cold: false }
+    }
 }
 
 /// Blocks stand in the order of the source, and are named by their index.
@@ -198,56 +210,6 @@ impl Terminator {
                 (*then, *otherwise) = (new_target(*then), new_target(*otherwise))
             }
             Self::Exit { .. } => {}
-        }
-    }
-}
-
-impl Address {
-    fn visit_registers(&self, visit: &mut impl FnMut(Register)) {
-        match *self {
-            Self::Slot(_) | Self::Sample(_, None) => {}
-            Self::Sample(_, Some(index)) => visit(index),
-            Self::Item(items, index) => [items, index].into_iter().for_each(visit),
-        }
-    }
-}
-
-impl Op {
-    pub fn visit_operands(&self, visit: &mut impl FnMut(Register)) {
-        match *self {
-            Self::Float(_) | Self::Int(_) => {}
-            Self::Load(address) => address.visit_registers(visit),
-            Self::Copy(x) | Self::Unary(_, x) | Self::ToInt(x) | Self::ToFloat(x) => visit(x),
-            Self::Binary(_, x, y)
-            | Self::Compare(_, x, y)
-            | Self::Apply(_, x, y)
-            | Self::IntBinary(_, x, y)
-            | Self::IntCompare(_, x, y) => [x, y].into_iter().for_each(visit),
-            Self::Select(x, y, z) => [x, y, z].into_iter().for_each(visit),
-        }
-    }
-}
-
-impl Inst {
-    pub fn visit_operands(&self, visit: &mut impl FnMut(Register)) {
-        match self {
-            Self::Set(_, op) => op.visit_operands(visit),
-            Self::Store(address, value) => {
-                address.visit_registers(visit);
-                visit(*value);
-            }
-            Self::Map(map) => {
-                if let Extent::Between(start, end) = map.extent {
-                    [start, end].into_iter().for_each(&mut *visit);
-                }
-                map.body.iter().for_each(|(_, op)| op.visit_operands(visit));
-                map.destination.visit_registers(visit);
-                visit(map.result);
-            }
-            Self::WritesItems(_) | Self::Opcode { .. } => {}
-            Self::Guard { holds, details, .. } => {
-                [*holds, details[0], details[1]].into_iter().for_each(visit)
-            }
         }
     }
 }

@@ -1,6 +1,8 @@
 //! The arithmetic that the IR has instructions for. Constant folding and the interpreter both use
 //! these definitions, and the machine code must give the same bits.
 
+use endop_units::lanes::IntLanes;
+
 /// As in Csound, `floor` and `ceil` forgive a rounding error that lies away from zero.
 pub const ALMOST_ONE: f64 = 0.999_999_99;
 
@@ -11,6 +13,8 @@ pub enum Unary {
     Sqrt,
     Floor,
     Ceil,
+    /// The true floor, where [`Self::Floor`] is Csound's.
+    RoundDown,
     Truncate,
     /// To the nearest whole number, with ties to the even one.
     Round,
@@ -26,6 +30,7 @@ impl Unary {
             Self::Sqrt => x.sqrt(),
             Self::Floor => if x < 0.0 { x - ALMOST_ONE } else { x }.trunc(),
             Self::Ceil => if x > 0.0 { x + ALMOST_ONE } else { x }.trunc(),
+            Self::RoundDown => x.floor(),
             Self::Truncate => x.trunc(),
             Self::Round => x.round_ties_even(),
             Self::Fraction => x - x.trunc(),
@@ -78,6 +83,46 @@ impl Comparison {
             Self::LessOrEqual => x <= y,
             Self::Greater => x > y,
             Self::GreaterOrEqual => x >= y,
+        }
+    }
+}
+
+/// On 64 bits, wrapping, and unsigned unless the name says otherwise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum IntOp {
+    Add,
+    Subtract,
+    Multiply,
+    /// The upper half of the product.
+    MultiplyHigh,
+    And,
+    Or,
+    Xor,
+    Minimum,
+    ShiftLeft,
+    ShiftRight,
+    ShiftRightSigned,
+    /// 1 or 0.
+    LessSigned,
+}
+
+impl IntOp {
+    #[inline]
+    pub fn apply(self, x: u64, y: u64) -> u64 {
+        let bits = y as u32 % u64::BITS;
+        match self {
+            Self::Add => x.wrapping_add(y),
+            Self::Subtract => x.wrapping_sub(y),
+            Self::Multiply => x.wrapping_mul(y),
+            Self::MultiplyHigh => x.high_mul(y),
+            Self::And => x & y,
+            Self::Or => x | y,
+            Self::Xor => x ^ y,
+            Self::Minimum => x.min(y),
+            Self::ShiftLeft => x << bits,
+            Self::ShiftRight => x >> bits,
+            Self::ShiftRightSigned => x.shift_right_signed(bits),
+            Self::LessSigned => x.less(y).into(),
         }
     }
 }

@@ -5,7 +5,8 @@ use endop_lang::source::Span;
 use super::EntryPoints;
 use super::cost::enter_metered;
 use super::driver::EntryPoint;
-use crate::storage::Operand;
+use crate::ir::EntryKind;
+use crate::storage::{Base, Operand, Place};
 
 /// One call. No output, and no input that is changed in place, shares memory with another operand.
 pub struct CallSite {
@@ -24,18 +25,33 @@ pub struct CallSite {
     /// The samples that a local audio variable has room for.
     pub audio_capacity: u32,
 
+    /// Whether the local ksmps is known to be that many.
+    pub has_fixed_ksmps: bool,
+    /// From its trace, once the compiler has inlined that.
+    pub refresh: Option<EntryPoint>,
     pub span: Span,
 }
 
 impl CallSite {
     /// What compiled code calls. Work that grows with the size of a value is charged to the budget.
-    pub fn entry(&self, is_init: bool) -> EntryPoint {
+    pub fn entry(&self, kind: EntryKind) -> EntryPoint {
         let mut operands = self.outputs.iter().chain(&self.inputs);
-        match is_init {
-            true => enter_metered::<true>,
-            false if operands.all(|operand| operand.ty.is_signal()) => self.entry_points.perform,
-            false => enter_metered::<false>,
+        match kind {
+            EntryKind::Init => enter_metered::<true>,
+            EntryKind::Perform if operands.all(|operand| operand.ty.is_signal()) => {
+                self.entry_points.perform
+            }
+            EntryKind::Perform => enter_metered::<false>,
+            EntryKind::Refresh => self.refresh.expect("only a trace asks for a refresh"),
         }
+    }
+
+    /// The words of the frame that hold its state.
+    pub fn state_places(&self) -> impl Iterator<Item = Place> + use<> {
+        let first = Place { base: Base::Frame, offset: self.state_offset };
+        (0..self.entry_points.state_bytes)
+            .step_by(size_of::<u64>())
+            .map(move |bytes| first.plus(bytes))
     }
 
     /// The operands that the call may write.

@@ -1,10 +1,11 @@
 //! The entry points through which compiled code calls an opcode.
 
-use std::mem::{MaybeUninit, needs_drop};
+use std::mem::{MaybeUninit, needs_drop, offset_of};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use endop_units::fault::{Fault, FaultKind, Outcome};
 
+use super::tracing::{self, Trace, TraceSetting};
 use super::{Bind, Binder, CallSite, Context, Cost, Opcode, Touches, TypeMatcher};
 use crate::error::RunError;
 use crate::ir::{FAULTED, FINISHED};
@@ -28,6 +29,8 @@ pub struct EntryPoints {
     pub prepare: fn(&[Option<f64>]),
     pub init: EntryPoint,
     pub perform: EntryPoint,
+    /// Nothing if the call must stay one.
+    pub trace: fn(&CallSite, &TraceSetting) -> Option<Trace>,
     pub side_by_side: Option<SideBySide>,
     /// See [`super::Filter::TICK_CYCLES`].
     pub tick_cycles: usize,
@@ -41,7 +44,7 @@ pub struct EntryPoints {
 
 /// An opcode's place in a frame, which starts as zero bytes.
 #[repr(C)]
-struct StateSlot<O> {
+pub(super) struct StateSlot<O> {
     is_filled: bool,
     state: MaybeUninit<O>,
 }
@@ -58,6 +61,7 @@ impl EntryPoints {
             prepare: O::prepare,
             init: O::enter_init,
             perform: O::enter_perform,
+            trace: tracing::trace::<O>,
             side_by_side: None,
             tick_cycles: 0,
             drop_state: if needs_drop::<O>() { Some(drop_state::<O>) } else { None },
@@ -108,6 +112,9 @@ pub(super) unsafe fn enter<'a, O: Opcode>(
 }
 
 impl<O: Default> StateSlot<O> {
+    pub const FILLED_OFFSET: usize = offset_of!(Self, is_filled);
+    pub const STATE_OFFSET: usize = offset_of!(Self, state);
+
     #[cold]
     fn fill(&mut self, is_init: bool) -> Outcome {
         if !is_init && needs_drop::<O>() {
@@ -202,6 +209,19 @@ trait Entries: Opcode {
 }
 
 impl<O: Opcode> Entries for O {}
+
+pub(super) unsafe extern "C" fn enter_refresh<O: Opcode>(
+    machine: *mut Machine,
+    site: *const CallSite,
+) -> u32 {
+    // SAFETY: compiled code passes its machine and a site that was compiled for `O`.
+    unsafe {
+        guard(machine, &*site, || {
+            let (state, arguments, mut context) = enter::<O>(machine, &*site, false)?;
+            state.refresh(arguments, &mut context)
+        })
+    }
+}
 
 unsafe fn drop_state<O>(slot: *mut u8) {
     // SAFETY: the frame's layout says that a `StateSlot<O>` is here, and the frame is being freed.

@@ -1,13 +1,16 @@
 //! The driver for recursive opcodes with one input and one output. It supplies every mix of rates,
-//! designs coefficients only when a control changes, and runs several notes in vector lanes.
+//! designs coefficients only when a control changes, runs several notes in vector lanes, and shows
+//! the compiler the maths.
 
 use arrayvec::ArrayVec;
 use endop_units::fault::Outcome;
 use endop_units::lanes::{Lanes, Pack};
+use endop_units::member::member;
 use endop_units::transposition::{Aligned, deinterleave, interleave};
 use endop_units::wide::wide;
 
 use super::driver::{enter, guard};
+use super::tracing::{Object, Tracer};
 use super::{CallSite, Context, EntryPoints, Opcode, Out, Rest, SIDE_BY_SIDE_NOTES, Signal};
 use crate::machine::Machine;
 
@@ -30,7 +33,7 @@ pub trait Filter<const CONTROLS: usize, const COEFFICIENTS: usize, const STATE: 
     /// Everything that `tick` needs besides the state, modes included, as numbers.
     fn design(&self, controls: [f64; CONTROLS], rate_hz: f64) -> [f64; COEFFICIENTS];
 
-    /// One sample. Mark it `#[inline(always)]`.
+    /// One sample, for one note, for notes in lanes and for the compiler. Mark it `#[inline(always)]`.
     fn tick<V: Lanes>(state: &mut [V; STATE], coefficients: &[V; COEFFICIENTS], input: V) -> V;
 }
 
@@ -86,6 +89,29 @@ impl<F: Filter<N, C, S>, const N: usize, const C: usize, const S: usize> Opcode
         } else {
             self.run(out, input, &controls, cx);
         }
+        Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let (input, controls) = (tracer.input(0)?, tracer.inputs::<N>(1)?);
+        if controls.iter().any(|control| control.varies()) {
+            return None;
+        }
+        let designed_for = own.at(member!(Self, designed_for)).get();
+        tracer.refresh_if::<Self>(
+            controls.iter().zip(designed_for).map(|(control, last)| control.get().differs(last)),
+        );
+        tracer.each_sample(|| {
+            let coefficients = own.at(member!(Self, coefficients)).get();
+            let state = own.at(member!(Self, state));
+            tracer.set_output(0, state.update(|state| F::tick(state, &coefficients, input.get())));
+        });
+        Some(())
+    }
+
+    fn refresh(&mut self, (_, _, controls, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.designed_for = controls.map(|control| control.at(0));
+        self.coefficients = self.filter.design(self.designed_for, cx.output_rate_hz());
         Ok(())
     }
 }

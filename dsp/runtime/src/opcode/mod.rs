@@ -17,6 +17,7 @@ pub mod handles;
 mod intrinsic;
 mod registry;
 mod touches;
+pub mod tracing;
 
 pub use argument_types::*;
 pub use binding::{Bind, Binder, TypeMatcher, arguments};
@@ -32,6 +33,7 @@ pub use function::{FunctionKernels, PureFunction};
 pub use intrinsic::{Flow, Intrinsic, ValueIntrinsic};
 pub use registry::{Overload, Registry};
 pub use touches::Touches;
+use tracing::{Object, Tracer};
 
 /// The state of one call of an opcode, which lives in the note's frame.
 ///
@@ -55,4 +57,16 @@ pub trait Opcode: Default + 'static {
 
     /// Computes one control period. A form that runs at i-time does this once, after `init`.
     fn perform(&mut self, args: Self::Args<'_>, cx: &mut Context) -> Outcome;
+
+    /// Shows the compiler the maths of `perform`, so that it can be part of the machine code: see
+    /// [`tracing`]. With `None`, this call stays a call.
+    fn trace<'t>(_tracer: &'t Tracer<'t>, _own: Object<'t, Self>) -> Option<()> {
+        None
+    }
+
+    /// The rare part of `perform` that a trace asks for, such as new coefficients. It sets no output,
+    /// and `perform` may still follow it.
+    fn refresh(&mut self, _args: Self::Args<'_>, _cx: &mut Context) -> Outcome {
+        Ok(())
+    }
 }

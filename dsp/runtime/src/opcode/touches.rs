@@ -31,10 +31,24 @@ bitflags::bitflags! {
         const NUMBERS_STRINGS = 1 << 23;
         /// It can release or end notes other than its own.
         const ENDS_NOTES = 1 << 25;
+/// The lines that `delayr` opens, which only the opcodes of one note share.
+const OWN_DELAY_LINES = 1 << 27;
     }
 }
 
 impl Touches {
+    /// Whether the order of two calls can matter.
+    pub fn conflicts_with(self, other: Self) -> bool {
+        let hinders = |writer: Self, other: Self| {
+            other.intersects(writer.writing() | writer.writing().reading())
+        };
+        hinders(self, other) || hinders(other, self)
+    }
+
+    pub const fn writing(self) -> Self {
+        Self::from_bits_retain(self.bits() & 0xAAAA_AAAA)
+    }
+
     /// The reading flag that goes with each writing flag.
     pub const fn reading(self) -> Self {
         Self::from_bits_truncate(self.bits() >> 1)

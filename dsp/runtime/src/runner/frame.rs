@@ -18,6 +18,8 @@ pub const FRAME_HEADER_BYTES: usize = size_of::<FrameHeader>();
 pub(super) struct FrameHeader {
     pub clock: PeriodClock,
     pub routine: usize,
+    /// Which function performs it in this pass.
+    pub performance_function: usize,
     pub depth: usize,
     /// While the frame runs for a caller: that caller's frame, and its call.
     pub parent: *mut u8,

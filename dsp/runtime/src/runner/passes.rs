@@ -78,7 +78,7 @@ impl Runner {
     pub fn perform(&self, voice: &mut Voice, shared: &mut SharedState) -> Result<(), RunError> {
         let mut machine = self.machine(voice, shared, false);
         // SAFETY: the machine was just made for this voice.
-        unsafe { self.run_through_pauses(&raw mut machine) };
+        unsafe { self.run(&raw mut machine, 0) };
         machine.error.as_ref().map_or(Ok(()), |error| Err(error.clone()))
     }
 
@@ -96,25 +96,9 @@ impl Runner {
             machine.fail_without_place(Check::Budget.fault(machine.details));
         }
         // SAFETY: the machine was just made for this voice.
-        unsafe { self.run_through_pauses(&raw mut machine) };
+        unsafe { self.run(&raw mut machine, 0) };
         *budget_steps = machine.budget;
         machine.error.map_or(Ok(()), Err)
-    }
-
-    /// # Safety
-    /// The machine came from [`Self::machine`], and has not run.
-    #[inline(always)]
-    unsafe fn run_through_pauses(&self, pointer: *mut Machine) {
-        let mut entry = 0;
-        // SAFETY: the caller's promise, and each site is the one that the machine paused at.
-        unsafe {
-            while let Some(&Pause { site, resume, .. }) = self.run(pointer, entry) {
-                if let Some(site) = site.map(|site| &self.program.sites[site]) {
-                    (site.entry_points.perform)(pointer, site);
-                }
-                entry = resume;
-            }
-        }
     }
 
     /// Performs one control period of up to [`SIDE_BY_SIDE_NOTES`] notes of one instrument, with
@@ -122,11 +106,14 @@ impl Runner {
     #[inline(never)]
     pub fn perform_side_by_side(
         &self,
+        instrument: usize,
         voices: &mut [&mut Voice],
         shared: &mut SharedState,
         mut on_error: impl FnMut(&mut Note, RunError, &mut SharedState),
     ) {
         let shared_state = ptr::from_mut(shared);
+        let CompiledInstrument { routine, stages, .. } = &self.program.instruments[instrument];
+        let function = stages.as_ref().map_or(2 * routine + 1, |stages| stages.function);
         // Made in place, since a machine is large and mostly room for an error.
         let mut machines = [const { MaybeUninit::<Machine>::uninit() }; SIDE_BY_SIDE_NOTES];
         let (mut pauses, mut next_stage) = ([None; SIDE_BY_SIDE_NOTES], u32::MAX);
@@ -138,6 +125,9 @@ impl Runner {
         unsafe {
             for (index, (voice, pause)) in voices.iter_mut().zip(&mut *pauses).enumerate() {
                 first.add(index).write(self.machine(voice, shared_state, false));
+                let root = &mut *header(voice.frame.root.as_ptr());
+                assert!(root.routine == *routine);
+                root.performance_function = function;
                 *pause = self.run(first.add(index), 0);
                 next_stage = next_stage.min(stage_of(*pause));
             }
@@ -195,6 +185,7 @@ impl Runner {
                 position: 0,
             };
             (*header(root)).clock = clock;
+            (*header(root)).performance_function = 2 * (*header(root)).routine + 1;
             if in_init_pass { (*shared).init_budget_steps } else { (*shared).perform_budget_steps }
         };
         Machine {
@@ -240,12 +231,13 @@ impl Runner {
             if (*machine).error.is_some() {
                 return FAULTED;
             }
-            let routine = (*header((*machine).frame())).routine;
-            self.program.code.call(
-                2 * routine + usize::from(!(*machine).in_init_pass),
-                entry,
-                machine,
-            )
+            let frame = &*header((*machine).frame());
+            let function = if (*machine).in_init_pass {
+                2 * frame.routine
+            } else {
+                frame.performance_function
+            };
+            self.program.code.call(function, entry, machine)
         }
     }
 
@@ -356,6 +348,7 @@ impl Runner {
             let child = self.program.routines[call.routine].layout.allocate(&self.pool)?.as_ptr();
             let child_header = &mut *header(child);
             (child_header.routine, child_header.depth) = (call.routine, depth);
+            child_header.performance_function = 2 * call.routine + 1;
             child_header.next = std::mem::replace(&mut (*header(machine.root)).next, child);
             Ok(child)
         }

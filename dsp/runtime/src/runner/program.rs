@@ -27,10 +27,18 @@ pub struct Routine {
     pub layout: Layout,
 }
 
+/// What [`super::Runner::perform_side_by_side`] needs.
+#[derive(Clone)]
+pub struct Stages {
+    /// A copy of the performance function that pauses at its heavy opcodes.
+    pub function: usize,
+    /// How many notes at a time gain by it.
+    pub notes: RangeInclusive<usize>,
+}
+
 pub struct CompiledInstrument {
-    /// How many notes [`super::Runner::perform_side_by_side`] gains with, if any. Such an
-    /// instrument never ends other notes.
-    pub notes_side_by_side: Option<RangeInclusive<usize>>,
+    /// An instrument that has this never ends other notes.
+    pub stages: Option<Stages>,
     /// Whether it passes audio to or from other notes.
     pub uses_buses: bool,
     pub span: Span,

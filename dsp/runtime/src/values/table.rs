@@ -1,9 +1,10 @@
 //! Function tables.
 
 use endop_units::fault::{Outcome, require};
+use endop_units::member::{Member, member};
 use endop_units::memory::{Buffer, Pool, ReadOnly, Shared};
 use endop_units::sinusoid::Sinusoid;
-use endop_units::wavetable::Interpolation;
+use endop_units::wavetable::{FEWEST_WIDE_SAMPLES, Interpolation};
 
 pub const MAX_TABLE_POINTS: usize = 1 << 27;
 
@@ -13,6 +14,7 @@ pub type TableRef = ReadOnly<Table>;
 pub type TableMut = Shared<Table>;
 
 /// At least one point, and a guard point after the last. Its length never changes.
+#[derive(Default)]
 pub struct Table {
     points: Buffer<f64>,
     /// What the points lie on, until any is written.
@@ -62,6 +64,8 @@ impl Default for Recording {
 }
 
 impl Table {
+    pub(crate) const POINTS: Member<Self, Buffer<f64>> = member!(Self, points);
+
     pub fn zeroed(pool: &Pool, len: usize) -> Outcome<Self> {
         require!(
             (1..=MAX_TABLE_POINTS).contains(&len),
@@ -98,6 +102,6 @@ impl Table {
     /// The curve to compute in place of reading this many samples, where that is quicker.
     #[inline]
     pub fn curve_for<I: Interpolation>(&self, samples: usize) -> Option<Sinusoid> {
-        self.sinusoid.filter(|_| I::IS_SMOOTH && samples >= 8)
+        self.sinusoid.filter(|_| I::IS_SMOOTH && samples >= FEWEST_WIDE_SAMPLES)
     }
 }

@@ -20,6 +20,8 @@ pub struct Buffer<T> {
 impl<T> Buffer<T> {
     pub const START_OFFSET: usize = std::mem::offset_of!(Self, start);
 
+    pub const LEN_OFFSET: usize = std::mem::offset_of!(Self, len);
+
     pub const fn new() -> Self {
         Self { start: None, len: 0, capacity: 0, pool: None }
     }

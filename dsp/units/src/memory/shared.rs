@@ -15,6 +15,7 @@ struct Counted<T: ?Sized> {
 }
 
 /// The counting half of [`Shared`], which also serves for values of an erased type.
+#[repr(transparent)]
 struct CountedPointer<T: ?Sized>(NonNull<Counted<T>>);
 
 impl<T: ?Sized> CountedPointer<T> {
@@ -47,6 +48,7 @@ impl<T: ?Sized> Drop for CountedPointer<T> {
 
 /// Like `Rc<RefCell<T>>`, but in a [`Pool`]. The default refers to nothing, and a borrow that
 /// cannot be had is a fault instead of a panic.
+#[repr(transparent)]
 pub struct Shared<T>(Option<CountedPointer<RefCell<T>>>);
 
 impl<T> Shared<T> {
@@ -58,6 +60,16 @@ impl<T> Shared<T> {
         // SAFETY: the block is fresh, large enough and aligned.
         unsafe { block.write(counted) };
         Ok(Self(Some(CountedPointer(block))))
+    }
+
+    /// A `Shared` is one pointer, null if it refers to nothing. The value lies this far past it.
+    pub fn value_offset() -> usize
+    where
+        T: Default,
+    {
+        let cell = RefCell::new(T::default());
+        std::mem::offset_of!(Counted<RefCell<T>>, value)
+            + (cell.as_ptr().addr() - (&raw const cell).addr())
     }
 
     #[inline]

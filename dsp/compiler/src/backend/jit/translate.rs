@@ -38,6 +38,8 @@ pub(super) struct Translator<'a> {
     kernel_signature: SigRef,
     pub map_signature: SigRef,
     faulted: clif::Block,
+    /// Whether the block in hand seldom runs.
+    is_cold: bool,
     /// The way out for each guard, with its code and details, written after everything else.
     failures: Vec<(clif::Block, u32, [Value; 2])>,
 }
@@ -105,11 +107,13 @@ pub(super) fn translate(
         kernel_signature,
         map_signature,
         faulted,
+        is_cold: false,
         failures: Vec::new(),
     };
     for (source, own) in function.blocks.iter().zip(&blocks) {
         let Some(own) = *own else { continue };
-        translator.builder.switch_to_block(own);
+        translator.is_cold = source.is_cold;
+        translator.start_block(own);
         source.insts.iter().for_each(|inst| translator.inst(inst));
         match source.terminator {
             Terminator::Jump(target) => drop(translator.builder.ins().jump(block(target), &[])),
@@ -183,6 +187,7 @@ impl Translator<'_> {
     pub(super) fn address(&mut self, address: Address) -> (Value, i32) {
         let ((base, offset), index) = match address {
             Address::Slot(place) | Address::Sample(place, None) => return self.locate(place),
+            Address::Field(pointer, offset) => return (self.value(pointer), offset as i32),
             Address::Sample(place, Some(index)) => (self.locate(place), index),
             Address::Item(items, index) => ((self.value(items), 0), index),
         };
@@ -206,9 +211,9 @@ impl Translator<'_> {
             }
             Inst::Map(map) => self.map(map),
             Inst::WritesItems(_) => {}
-            Inst::Opcode { site, is_init } => {
+            Inst::Opcode { site, entry } => {
                 let site = &self.sites[*site];
-                let entry = self.pointer_to(site.entry(*is_init) as usize);
+                let entry = self.pointer_to(site.entry(*entry) as usize);
                 let arguments = [
                     self.bases[Base::Machine as usize],
                     self.pointer_to(std::ptr::from_ref(site) as usize),
@@ -233,6 +238,13 @@ impl Translator<'_> {
 
     fn go_on_in(&mut self, block: clif::Block) {
         self.builder.seal_block(block);
+        self.start_block(block);
+    }
+
+    fn start_block(&mut self, block: clif::Block) {
+        if self.is_cold {
+            self.builder.set_cold_block(block);
+        }
         self.builder.switch_to_block(block);
     }
 
@@ -251,6 +263,13 @@ impl Translator<'_> {
             Op::Load(address) => {
                 let (base, offset) = self.address(address);
                 self.builder.ins().load(type_of(class), MEMORY, base, offset)
+            }
+            Op::LoadFlag(address) => {
+                let (base, offset) = self.address(address);
+                self.builder.ins().uload8(I64, MEMORY, base, offset)
+            }
+            Op::Reinterpret(_) => {
+                self.builder.ins().bitcast(type_of(class), MemFlagsData::new(), x)
             }
             Op::Unary(operator, _) => self.unary(operator, x),
             Op::Binary(operator, ..) => self.binary(operator, x, y),
@@ -274,6 +293,15 @@ impl Translator<'_> {
                 IntOp::Add => self.builder.ins().iadd(x, y),
                 IntOp::Subtract => self.builder.ins().isub(x, y),
                 IntOp::Multiply => self.builder.ins().imul(x, y),
+                IntOp::MultiplyHigh => self.builder.ins().umulhi(x, y),
+                IntOp::Minimum => self.builder.ins().umin(x, y),
+                IntOp::ShiftLeft => self.builder.ins().ishl(x, y),
+                IntOp::ShiftRight => self.builder.ins().ushr(x, y),
+                IntOp::ShiftRightSigned => self.builder.ins().sshr(x, y),
+                IntOp::LessSigned => {
+                    let holds = self.builder.ins().icmp(IntCC::SignedLessThan, x, y);
+                    self.builder.ins().uextend(I64, holds)
+                }
                 IntOp::And => self.builder.ins().band(x, y),
                 IntOp::Or => self.builder.ins().bor(x, y),
                 IntOp::Xor => self.builder.ins().bxor(x, y),
@@ -310,6 +338,7 @@ impl Translator<'_> {
                 let chosen = self.choose(is_moved, moved, x);
                 self.builder.ins().trunc(chosen)
             }
+            Unary::RoundDown => self.builder.ins().floor(x),
             Unary::Truncate => self.builder.ins().trunc(x),
             Unary::Round => self.builder.ins().nearest(x),
             Unary::Fraction => {

@@ -50,8 +50,7 @@ pub(super) struct OpenLines {
 }
 
 impl FamilyState for OpenLines {
-    /// A note finds only its own lines here, so the order of notes cannot matter.
-    const WRITING: Touches = Touches::empty();
+    const WRITING: Touches = Touches::OWN_DELAY_LINES;
 }
 
 fn with_open_lines<T>(

@@ -53,15 +53,11 @@ impl<const NUMBER: u8> Filter<2, 4, 5> for Mvclpf<NUMBER> {
         for _ in 0..if NUMBER == 3 { 2 } else { 1 } {
             let mut signal = input * scale_in - feedback * *fed_back;
             if NUMBER != 1 {
-                signal = signal / (signal * signal + 1.0).map(f64::sqrt);
+                signal = signal / (signal * signal + 1.0).sqrt();
             }
             for (index, stage) in stages.iter_mut().enumerate() {
                 let bent = |level: V| {
-                    if (NUMBER, index) == (1, 0) {
-                        level / (level.map(f64::abs) + 1.0)
-                    } else {
-                        level
-                    }
+                    if (NUMBER, index) == (1, 0) { level / (level.abs() + 1.0) } else { level }
                 };
                 let is_linear = NUMBER == 1 || (NUMBER, index) == (3, 3);
                 let step = (signal - bent(*stage))

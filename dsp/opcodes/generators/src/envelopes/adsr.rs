@@ -76,6 +76,10 @@ impl Opcode for Adsr {
         self.0.run(&mut stages.out, cx);
         Ok(())
     }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        Segments::trace(tracer, own.at(member!(Self, 0)))
+    }
 }
 
 #[derive(Default)]
@@ -130,5 +134,9 @@ impl Opcode for Mxadsr {
     fn perform(&mut self, mut stages: AdsrArgs, cx: &mut Context) -> Outcome {
         self.0.run(&mut stages.out, cx);
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        Segments::trace(tracer, own.at(member!(Self, 0)))
     }
 }

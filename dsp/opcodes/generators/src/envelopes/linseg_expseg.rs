@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 
 use endop_runtime::prelude::*;
+use endop_runtime::shared::Note;
 
 declare! {
     /// Straight lines from `istart` through pairs of a time in seconds and a value. The last value holds.
@@ -35,25 +36,36 @@ pub(super) fn steps(seconds: f64, rate_hz: f64) -> u64 {
 }
 
 pub(super) trait SegmentShape: Default + 'static {
+    /// The step that leaves every value as it is.
+    const STILL: f64;
+
     fn check(_from: f64, _to: f64) -> Outcome {
         Ok(())
     }
 
     fn step(from: f64, to: f64, steps: f64) -> f64;
 
-    fn advance(value: f64, step: f64) -> f64;
+    fn advance<V: Lanes>(value: V, step: V) -> V;
+
+    /// Gives the value, and moves it on.
+    #[inline(always)]
+    fn tick<V: Lanes>(value: &mut V, step: V) -> V {
+        std::mem::replace(value, Self::advance(*value, step))
+    }
 }
 
 #[derive(Default)]
 pub(super) struct Straight;
 
 impl SegmentShape for Straight {
+    const STILL: f64 = -0.0;
+
     fn step(from: f64, to: f64, steps: f64) -> f64 {
         (to - from) / steps
     }
 
     #[inline(always)]
-    fn advance(value: f64, step: f64) -> f64 {
+    fn advance<V: Lanes>(value: V, step: V) -> V {
         value + step
     }
 }
@@ -62,6 +74,8 @@ impl SegmentShape for Straight {
 pub(super) struct Curved;
 
 impl SegmentShape for Curved {
+    const STILL: f64 = 1.0;
+
     fn check(from: f64, to: f64) -> Outcome {
         require!(from * to > 0.0, "the values must be of one sign, and not zero");
         Ok(())
@@ -72,7 +86,7 @@ impl SegmentShape for Curved {
     }
 
     #[inline(always)]
-    fn advance(value: f64, step: f64) -> f64 {
+    fn advance<V: Lanes>(value: V, step: V) -> V {
         value * step
     }
 }
@@ -80,9 +94,7 @@ impl SegmentShape for Curved {
 /// Writes a run of one segment, and gives the value that follows it.
 #[inline(always)]
 fn fill<P: SegmentShape>(run: &mut [f64], mut value: f64, step: f64) -> f64 {
-    for sample in run {
-        (*sample, value) = (value, P::advance(value, step));
-    }
+    run.fill_with(|| P::tick(&mut value, step));
     value
 }
 
@@ -185,6 +197,28 @@ impl<P: SegmentShape, const RELEASES: bool> Opcode for Segments<P, RELEASES> {
         self.run(&mut out, cx);
         Ok(())
     }
+
+    /// A period that lies inside one segment, or in which the envelope holds.
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let (next, count) =
+            (own.at(member!(Self, next)).get(), own.at(member!(Self, segments)).count());
+        if RELEASES {
+            let is_releasing = tracer.note().at(member!(Note, is_releasing)).get();
+            tracer.require(!(is_releasing & next.below(count)));
+        }
+        let (steps_left, samples) =
+            (own.at(member!(Self, steps_left)), TracedInt::from(tracer.samples() as u64));
+        let left = steps_left.get();
+        let (moves, has_more) =
+            (samples.below(left), next.wrapping_add(u64::from(RELEASES)).below(count));
+        tracer.require(moves | (left.equal(0) & !has_more));
+        let step = TracedFloat::select(moves, own.at(member!(Self, step)).get(), P::STILL);
+        tracer.each_sample(|| {
+            tracer.set_output(0, own.at(member!(Self, value)).update(|value| P::tick(value, step)))
+        });
+        steps_left.set(left.wrapping_sub(left.at_most(samples)));
+        Some(())
+    }
 }
 
 #[derive(Default)]
@@ -219,6 +253,10 @@ impl Opcode for Madsr {
     fn perform(&mut self, (mut out, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
         self.0.run(&mut out, cx);
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        Segments::trace(tracer, own.at(member!(Self, 0)))
     }
 }
 

@@ -5,7 +5,8 @@ use std::marker::PhantomData;
 use endop_runtime::prelude::*;
 use endop_units::approximations::round;
 use endop_units::wavetable::{
-    COARSE_CYCLE, Cubic, Cycle, Interpolation, Linear, Phase, Truncated, round_wrapping,
+    COARSE_CYCLE, Cubic, Cycle, FEWEST_WIDE_SAMPLES, Interpolation, Linear, Phase, Points,
+    Truncated,
 };
 
 declare! {
@@ -75,11 +76,6 @@ arguments!(
     }
 );
 
-/// A coarse phase, cut down to a whole number of steps.
-fn truncated(steps: f64) -> Phase {
-    Phase::of_coarse_steps(steps as i64 as i32)
-}
-
 #[derive(Default)]
 struct Oscil<I, const IS_EXACT: bool> {
     table: TableRef,
@@ -112,7 +108,7 @@ impl<I: Interpolation, const IS_EXACT: bool> Opcode for Oscil<I, IS_EXACT> {
             self.phase = if IS_EXACT {
                 Phase::of_cycles(args.phase)
             } else {
-                truncated(args.phase * COARSE_CYCLE)
+                Phase::of_truncated_steps(args.phase * COARSE_CYCLE)
             };
         }
         Ok(())
@@ -137,13 +133,13 @@ impl<I: Interpolation, const IS_EXACT: bool> Opcode for Oscil<I, IS_EXACT> {
             return Ok(());
         };
         if let [only] = &mut *out {
-            let phase = self.phase.advance(Self::step(hz * per_hz, is_audio));
-            *only = Cycle::new(table.points()).at::<I>(phase) * amp.at(0);
+            let step = Self::step(hz * per_hz, is_audio);
+            *only = Self::tick(Cycle::new(table.points()), &mut self.phase, step, amp.at(0));
             return Ok(());
         }
         let (step, gain) = (Self::step(hz * per_hz, true), amp.constant().unwrap_or(1.0));
         if let Some(curve) = table.curve_for::<I>(out.len()) {
-            // Without the way round through the phase, the vectors can start sooner.
+            // Worked out from the frequency, not from `step`, so that the vectors wait for no conversion.
             let cycles = if IS_EXACT { hz * per_hz } else { round(hz * per_hz) / COARSE_CYCLE };
             let first = self.phase.advance(step.times(out.len()));
             curve.fill(&mut out, first.cycles(), cycles, gain);
@@ -153,16 +149,41 @@ impl<I: Interpolation, const IS_EXACT: bool> Opcode for Oscil<I, IS_EXACT> {
         amp.samples().into_iter().for_each(|amp| multiply(&mut out, amp));
         Ok(())
     }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let [amp, hz] = tracer.inputs(0)?;
+        if I::IS_SMOOTH && !hz.varies() && tracer.samples() >= FEWEST_WIDE_SAMPLES {
+            return None;
+        }
+        let (points, per_hz) =
+            (own.at(member!(Self, table)).points(), own.at(member!(Self, per_hz)).get());
+        tracer.each_sample(|| {
+            let (phase, step) =
+                (own.at(member!(Self, phase)), Self::step(hz.get() * per_hz, tracer.gives_audio()));
+            tracer.set_output(0, phase.update(|phase| Self::tick(points, phase, step, amp.get())));
+        });
+        Some(())
+    }
 }
 
 impl<I: Interpolation, const IS_EXACT: bool> Oscil<I, IS_EXACT> {
     #[inline(always)]
-    fn step(steps: f64, is_audio: bool) -> Phase {
+    fn step<V: Lanes>(steps: V, is_audio: bool) -> Phase<V::Int> {
         match IS_EXACT {
             true => Phase::of_cycles(steps),
-            false if is_audio => Phase::of_coarse_steps(round_wrapping(steps)),
-            false => truncated(steps),
+            false if is_audio => Phase::of_rounded_steps(steps),
+            false => Phase::of_truncated_steps(steps),
         }
+    }
+
+    #[inline(always)]
+    fn tick<V: Lanes>(
+        points: impl Points<V>,
+        phase: &mut Phase<V::Int>,
+        step: Phase<V::Int>,
+        amp: V,
+    ) -> V {
+        points.at_phase::<I>(phase.advance(step)) * amp
     }
 
     #[inline(never)]
@@ -182,7 +203,7 @@ impl<I: Interpolation, const IS_EXACT: bool> Oscil<I, IS_EXACT> {
         let mut running = *phase;
         let cycle = Cycle::new(table.points());
         for (index, (out, hz)) in out.iter_mut().zip(hz).enumerate() {
-            *out = cycle.at::<I>(running.advance(Self::step(hz * per_hz, true))) * amp.at(index);
+            *out = Self::tick(cycle, &mut running, Self::step(hz * per_hz, true), amp.at(index));
         }
         *phase = running;
     }
@@ -214,7 +235,8 @@ impl<I: Interpolation> Opcode for Foscil<I> {
     fn init(&mut self, args: FoscilArgs, cx: &mut Context) -> Outcome {
         self.table = args.tables.get(args.table, cx)?;
         if args.phase >= 0.0 {
-            [self.carrier, self.modulator] = [truncated(args.phase * COARSE_CYCLE); 2];
+            [self.carrier, self.modulator] =
+                [Phase::of_truncated_steps(args.phase * COARSE_CYCLE); 2];
         }
         Ok(())
     }
@@ -225,10 +247,12 @@ impl<I: Interpolation> Opcode for Foscil<I> {
         let (mut carrier, mut modulator) = (self.carrier, self.modulator);
         args.out.generate(|index| {
             let modulator_hz = args.hz * args.modulator.at(index);
-            let deviation_hz = cycle.at::<I>(modulator.advance(truncated(modulator_hz * per_hz)))
+            let deviation_hz = cycle
+                .at::<I>(modulator.advance(Phase::of_truncated_steps(modulator_hz * per_hz)))
                 * (args.index * modulator_hz);
             let carrier_hz = args.hz * args.carrier.at(index) + deviation_hz;
-            cycle.at::<I>(carrier.advance(truncated(carrier_hz * per_hz))) * args.amp.at(index)
+            cycle.at::<I>(carrier.advance(Phase::of_truncated_steps(carrier_hz * per_hz)))
+                * args.amp.at(index)
         });
         (self.carrier, self.modulator) = (carrier, modulator);
         Ok(())
@@ -249,7 +273,7 @@ impl Opcode for Buzz {
     fn init(&mut self, args: BuzzArgs, cx: &mut Context) -> Outcome {
         self.table = args.tables.get(args.table, cx)?;
         if args.phase >= 0.0 {
-            self.half_phase = truncated(args.phase * 0.5 * COARSE_CYCLE);
+            self.half_phase = Phase::of_truncated_steps(args.phase * 0.5 * COARSE_CYCLE);
         }
         Ok(())
     }
@@ -262,7 +286,9 @@ impl Opcode for Buzz {
         let (scale, mut phase) = (0.5 / harmonics as f64, self.half_phase);
         args.out.generate(|index| {
             let position =
-                ((phase.advance(truncated(args.hz.at(index) * per_hz)).0 >> 32) * len) >> 32;
+                ((phase.advance(Phase::of_truncated_steps(args.hz.at(index) * per_hz)).0 >> 32)
+                    * len)
+                    >> 32;
             let (denominator, amp) = (sine[position as usize], args.amp.at(index));
             let multiple = position * (2 * harmonics + 1);
             let numerator =

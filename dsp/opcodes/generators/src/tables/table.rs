@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use endop_runtime::prelude::*;
-use endop_units::wavetable::{Cubic, Cycle, Interpolation, Linear, Truncated};
+use endop_units::wavetable::{Cubic, Cycle, Interpolation, Linear, Points, Truncated};
 
 declare! {
     /// The point of table `ifn` at an index plus `ioffset`. With `iscaled`, 1 is the table's length.
@@ -106,11 +106,15 @@ struct CubicInside;
 
 impl Interpolation for CubicInside {
     #[inline(always)]
-    fn read(cycle: Cycle, index: usize, fraction: f64) -> f64 {
-        match index == 0 || index + 1 >= cycle.len() || cycle.len() < 4 {
-            true => Linear::read(cycle, index, fraction),
-            false => Cubic::read(cycle, index, fraction),
-        }
+    fn interpolate<V: Lanes>(points: impl Points<V>, index: V::Int, fraction: V) -> V {
+        let is_at_an_end = index.equal(0u64)
+            | !index.wrapping_add(1u64).below(points.count())
+            | points.count().below(4u64);
+        V::select(
+            is_at_an_end,
+            Linear::interpolate(points, index, fraction),
+            Cubic::interpolate(points, index, fraction),
+        )
     }
 }
 

@@ -1,13 +1,18 @@
 //! Writes one function, block after block.
 
 use endop_runtime::ir::{
-    Address, BasicBlock, Class, Comparison, Function, Inst, IntOp, Op, Register, Terminator,
+    Address, BasicBlock, Class, Comparison, Function, Inst, IntOp, Op, Register, RegisterInfo,
+    Terminator,
 };
 use endop_runtime::storage::Place;
 
 /// A jump target that may not have its block yet.
 #[derive(Clone, Copy)]
 pub struct Mark(usize);
+
+impl Mark {
+    pub const TOP: Self = Self(0);
+}
 
 pub struct Builder {
     function: Function,
@@ -16,17 +21,25 @@ pub struct Builder {
     marks: Vec<Option<(usize, u64)>>,
     /// A running estimate of the code's time, in thirds of a step.
     cost: u64,
+    /// Whether the open block seldom runs.
+    is_cold: bool,
 }
 
 impl Builder {
     pub fn new() -> Self {
+        Self::with_registers(Vec::new())
+    }
+
+    /// For writing a function anew.
+    pub fn with_registers(registers: Vec<RegisterInfo>) -> Self {
         let mut builder = Self {
-            function: Function::default(),
+            function: Function { registers, ..Function::default() },
             insts: Vec::new(),
             marks: vec![Some((0, 0))],
             cost: 0,
+            is_cold: false,
         };
-        builder.add_entry(Mark(0));
+        builder.add_entry(Mark::TOP);
         builder
     }
 
@@ -40,12 +53,12 @@ impl Builder {
     }
 
     fn close(&mut self, terminator: Terminator) {
-        self.function
-            .blocks
-            .push(BasicBlock { insts: std::mem::take(&mut self.insts), terminator });
+        let (insts, is_cold) = (std::mem::take(&mut self.insts), std::mem::take(&mut self.is_cold));
+        self.function.blocks.push(BasicBlock { insts, terminator, is_cold });
     }
 
-    fn open(&mut self, mark: Mark) {
+    /// Starts a block at the mark, after one that has been closed.
+    pub fn open(&mut self, mark: Mark) {
         self.marks[mark.0] = Some((self.function.blocks.len(), self.cost));
     }
 
@@ -85,6 +98,29 @@ impl Builder {
         self.open(next);
     }
 
+    /// Starts a block that seldom runs, after one that has been closed.
+    pub fn open_cold(&mut self, mark: Mark) {
+        self.open(mark);
+        self.is_cold = true;
+    }
+
+    /// Closes a loop that needs no help from the passes.
+    pub fn repeat_if(&mut self, condition: Register, head: Mark) {
+        let next = self.new_mark();
+        self.close(Terminator::Branch { condition, then: head.0, otherwise: next.0 });
+        self.open(next);
+    }
+
+    /// Closes the block as one of another function was, whose blocks have these marks.
+    pub fn close_like(&mut self, mut terminator: Terminator, marks: &[Mark]) {
+        terminator.targets().for_each(|target| self.note_loop(marks[target]));
+        terminator.retarget(|target| marks[target].0);
+        if let Terminator::Exit { resume: Some(resume), .. } = &mut terminator {
+            *resume = marks[*resume].0;
+        }
+        self.close(terminator);
+    }
+
     fn note_loop(&mut self, target: Mark) {
         if let Some((head, _)) = self.marks[target.0] {
             self.function.loops.push(head..self.function.blocks.len() + 1);
@@ -118,6 +154,13 @@ impl Builder {
 
     pub fn new_register(&mut self, class: Class) -> Register {
         self.function.new_register(class)
+    }
+
+    /// A register that can be set again.
+    pub fn new_loop_variable(&mut self, class: Class) -> Register {
+        let register = self.new_register(class);
+        self.function.registers[register.index()].is_loop_variable = true;
+        register
     }
 
     pub fn float(&mut self, op: Op) -> Register {

@@ -1,0 +1,282 @@
+//! Lets the compiler read an opcode's maths, by running that maths on values which record it.
+//!
+//! An opcode's [`trace`](super::Opcode::trace) covers the usual period, and must give the very bits
+//! of its `perform`. It says which state and inputs go into the functions that `perform` calls too.
+//! Anything rare stays in Rust: [`Tracer::require`] leaves a whole period to `perform`, and
+//! [`Tracer::refresh_if`] calls `refresh` first. A trace that breaks a rule below is dropped, and the
+//! opcode stays a call.
+
+mod memory;
+mod values;
+
+use std::any::TypeId;
+use std::cell::RefCell;
+use std::ops::Range;
+
+pub use memory::{Object, Traceable, TracedItems};
+pub use values::{TracedFloat, TracedInt, TracedMask};
+
+use super::driver::{EntryPoint, StateSlot, enter_refresh};
+use super::{CallSite, Opcode};
+use crate::header::Header;
+use crate::ir::{Address, Class, Op, Register};
+use crate::machine::Machine;
+use crate::shared::{Note, SharedState};
+use crate::storage::{Base, Operand, Place};
+use crate::values::Type;
+
+#[derive(Clone, Debug)]
+pub enum TraceStep {
+    Set(Register, Op),
+    Store(Address, Register),
+    /// Unless it holds, the site's `perform` computes the period instead.
+    Require(Register),
+    /// If any holds, the site's `refresh` is called.
+    RefreshIf(Vec<Register>),
+}
+
+/// One period of one call, in registers of its own.
+#[derive(Clone, Debug, Default)]
+pub struct Trace {
+    pub registers: Vec<Class>,
+    pub steps: Vec<TraceStep>,
+    /// How many steps it takes to get past the last refresh.
+    pub refreshing_steps: usize,
+    /// The steps that run for each sample. No store comes before them, unless there is one sample.
+    pub each_sample: Range<usize>,
+    /// How many samples the period has: 1 if no operand is audio.
+    pub samples: usize,
+    /// Whether it writes memory that other calls read, so that its samples cannot take turns with theirs.
+    pub writes_shared: bool,
+    pub refresh: Option<EntryPoint>,
+}
+
+impl Trace {
+    /// The number of the sample within the period, in [`Self::each_sample`].
+    pub const INDEX: Register = Register(0);
+}
+
+/// What the compiler knows of a call besides its site.
+pub struct TraceSetting<'a> {
+    pub header: &'a Header,
+    /// The value of an operand that the text fixes.
+    pub constant: &'a dyn Fn(Operand) -> Option<f64>,
+    /// Whether the text fixes the operand, a string included.
+    pub is_constant: &'a dyn Fn(Operand) -> bool,
+}
+
+#[derive(Default)]
+struct Recording {
+    trace: Trace,
+    is_in_sample: bool,
+    has_stored: bool,
+    is_spoilt: bool,
+}
+
+pub struct Tracer<'a> {
+    site: &'a CallSite,
+    setting: &'a TraceSetting<'a>,
+    opcode: TypeId,
+    samples: usize,
+    recording: RefCell<Recording>,
+}
+
+pub(super) fn trace<O: Opcode>(site: &CallSite, setting: &TraceSetting) -> Option<Trace> {
+    let has_audio =
+        site.outputs.iter().chain(&site.inputs).any(|operand| operand.ty == Type::AUDIO);
+    let samples = if has_audio { site.audio_capacity as usize } else { 1 };
+    let trace = Trace { registers: vec![Class::Int], samples, ..Trace::default() };
+    let recording = RefCell::new(Recording { trace, ..Recording::default() });
+    let tracer = Tracer { site, setting, opcode: TypeId::of::<O>(), samples, recording };
+    let slot = Place { base: Base::Frame, offset: site.state_offset };
+    if size_of::<O>() > 0 {
+        tracer.require(
+            Object::<bool>::in_place(&tracer, slot.plus(StateSlot::<O>::FILLED_OFFSET)).get(),
+        );
+    }
+    O::trace(&tracer, Object::in_place(&tracer, slot.plus(StateSlot::<O>::STATE_OFFSET)))?;
+    let Recording { trace, is_spoilt, .. } = tracer.recording.into_inner();
+    (!is_spoilt && (samples == 1 || !trace.each_sample.is_empty())).then_some(trace)
+}
+
+/// One of a call's inputs, which is a number of any rate.
+#[derive(Clone, Copy)]
+pub struct TracedInput<'t> {
+    tracer: &'t Tracer<'t>,
+    operand: Operand,
+}
+
+impl<'t> TracedInput<'t> {
+    pub fn is_audio(self) -> bool {
+        self.operand.ty == Type::AUDIO
+    }
+
+    /// Whether it can change within a period.
+    pub fn varies(self) -> bool {
+        self.is_audio() && self.tracer.samples > 1
+    }
+
+    /// The value, if the text fixes it.
+    pub fn constant(self) -> Option<f64> {
+        (self.tracer.setting.constant)(self.operand)
+    }
+
+    /// One that [varies](Self::varies) has a value only inside [`Tracer::each_sample`].
+    pub fn get(self) -> TracedFloat<'t> {
+        match self.constant() {
+            Some(value) => value.into(),
+            None => TracedFloat::of(self.tracer, Op::Load(self.tracer.address(self.operand))),
+        }
+    }
+}
+
+impl<'t> Tracer<'t> {
+    pub fn header(&self) -> &Header {
+        self.setting.header
+    }
+
+    /// The local ksmps.
+    pub fn ksmps(&self) -> usize {
+        self.site.audio_capacity as usize
+    }
+
+    /// How often [`Self::each_sample`] runs in a period: 1 if no operand is audio.
+    pub fn samples(&self) -> usize {
+        self.samples
+    }
+
+    pub fn gives_audio(&self) -> bool {
+        self.site.outputs.first().is_some_and(|output| output.ty == Type::AUDIO)
+    }
+
+    /// As [`Context::output_rate_hz`](super::Context::output_rate_hz).
+    pub fn output_rate_hz(&self) -> f64 {
+        let rate_hz = self.header().sample_rate_hz;
+        if self.gives_audio() { rate_hz } else { rate_hz / self.ksmps() as f64 }
+    }
+
+    pub fn input_count(&self) -> usize {
+        self.site.inputs.len()
+    }
+
+    pub fn output_count(&self) -> usize {
+        self.site.outputs.len()
+    }
+
+    /// Nothing if there is no such input, or if it is no number.
+    pub fn input(&'t self, index: usize) -> Option<TracedInput<'t>> {
+        let operand = *self.site.inputs.get(index).filter(|input| input.ty.is_signal())?;
+        Some(TracedInput { tracer: self, operand })
+    }
+
+    /// `COUNT` inputs from `first` on.
+    pub fn inputs<const COUNT: usize>(&'t self, first: usize) -> Option<[TracedInput<'t>; COUNT]> {
+        let inputs: Option<Vec<_>> =
+            (first..first + COUNT).map(|index| self.input(index)).collect();
+        inputs?.try_into().ok()
+    }
+
+    /// Whether the text fixes this input, which may be a string.
+    pub fn is_constant(&self, index: usize) -> bool {
+        self.site.inputs.get(index).is_some_and(|&input| (self.setting.is_constant)(input))
+    }
+
+    /// An audio output is set inside [`Self::each_sample`].
+    pub fn set_output(&'t self, index: usize, value: impl Into<TracedFloat<'t>>) {
+        match self.site.outputs.get(index).filter(|output| output.ty.is_signal()) {
+            Some(&output) => self.store(self.address(output), value.into().register(self)),
+            None => self.spoil(),
+        }
+    }
+
+    /// Leaves the period to `perform` unless the condition holds. It comes before any store, and
+    /// before a loop over several samples.
+    pub fn require(&'t self, holds: TracedMask<'t>) {
+        let holds = holds.register(self);
+        self.expect_nothing_done();
+        self.push(TraceStep::Require(holds));
+    }
+
+    /// Calls the `refresh` of `O`, the opcode that is traced, if any of the conditions holds. State
+    /// that it may change is read after this. It comes where [`Self::require`] may.
+    pub fn refresh_if<O: Opcode>(&'t self, any: impl IntoIterator<Item = TracedMask<'t>>) {
+        let any: Vec<_> = any.into_iter().map(|holds| holds.register(self)).collect();
+        self.expect_nothing_done();
+        if self.opcode != TypeId::of::<O>() {
+            self.spoil();
+        }
+        if !any.is_empty() {
+            self.push(TraceStep::RefreshIf(any));
+            let trace = &mut self.recording.borrow_mut().trace;
+            trace.refreshing_steps = trace.steps.len();
+            trace.refresh = Some(enter_refresh::<O>);
+        }
+    }
+
+    /// Records the work for one sample, once. State that it sets is what the next sample gets.
+    pub fn each_sample(&self, work: impl FnOnce()) {
+        self.expect_nothing_done();
+        let first = self.recording.borrow().trace.steps.len();
+        self.recording.borrow_mut().is_in_sample = true;
+        work();
+        let recording = &mut *self.recording.borrow_mut();
+        recording.trace.each_sample = first..recording.trace.steps.len();
+        (recording.is_in_sample, recording.has_stored) = (false, true);
+    }
+
+    /// The number of the sample within the period.
+    pub fn sample_index(&'t self) -> TracedInt<'t> {
+        if self.samples == 1 {
+            return 0.into();
+        }
+        if !self.recording.borrow().is_in_sample {
+            self.spoil();
+        }
+        TracedInt::of(self, Op::Copy(Trace::INDEX))
+    }
+
+    /// The note that is performing, to read.
+    pub fn note(&'t self) -> Object<'t, Note> {
+        Object::behind(self, Machine::NOTE).read_only()
+    }
+
+    pub(super) fn shared(&'t self) -> Object<'t, SharedState> {
+        Object::behind(self, Machine::SHARED)
+    }
+
+    fn address(&self, operand: Operand) -> Address {
+        if operand.ty != Type::AUDIO || self.samples == 1 {
+            return Address::Slot(operand.place);
+        }
+        if !self.recording.borrow().is_in_sample {
+            self.spoil();
+        }
+        Address::Sample(operand.place, Some(Trace::INDEX))
+    }
+
+    fn expect_nothing_done(&self) {
+        let recording = &mut *self.recording.borrow_mut();
+        recording.is_spoilt |= recording.has_stored || (recording.is_in_sample && self.samples > 1);
+    }
+
+    fn spoil(&self) {
+        self.recording.borrow_mut().is_spoilt = true;
+    }
+
+    fn push(&self, step: TraceStep) {
+        self.recording.borrow_mut().trace.steps.push(step);
+    }
+
+    fn store(&self, address: Address, value: Register) {
+        self.recording.borrow_mut().has_stored = true;
+        self.push(TraceStep::Store(address, value));
+    }
+
+    fn compute(&self, class: Class, op: Op) -> Register {
+        let trace = &mut self.recording.borrow_mut().trace;
+        let register = Register(trace.registers.len() as u32);
+        trace.registers.push(class);
+        trace.steps.push(TraceStep::Set(register, op));
+        register
+    }
+}
