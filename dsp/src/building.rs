@@ -40,7 +40,10 @@ pub fn build(piece: &mut Piece, settings: &Settings, is_cancelled: Cancelled) ->
             &orchestra,
             registry(),
             &options,
-            settings.backend,
+            compiler::CodeTarget {
+                backend: settings.backend,
+                is_live: settings.mode == Mode::Live,
+            },
             is_cancelled,
             &mut piece.diagnostics,
         );

@@ -12,7 +12,7 @@ mod passes;
 
 use std::sync::Arc;
 
-pub use backend::Backend;
+pub use backend::{Backend, CodeTarget};
 pub use checked::BuiltinCall;
 use checked::Checked;
 use endop_lang::diagnostics::Diagnostic;
@@ -49,21 +49,23 @@ pub fn compile(
     orchestra: &Orchestra,
     registry: &'static Registry,
     options: &Options,
-    backend: Backend,
+    target: CodeTarget,
     is_cancelled: &dyn Fn() -> bool,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<(Program, Backend)> {
     let checked = check::check(orchestra, registry, options, diagnostics);
-    let mut generate = |backend| {
-        generate(&checked, backend, is_cancelled, diagnostics).map(|program| (program, backend))
+    let mut generate = |target: CodeTarget| {
+        generate(&checked, target, is_cancelled, diagnostics)
+            .map(|program| (program, target.backend))
     };
-    generate(backend)
-        .or_else(|| if backend == Backend::Jit { generate(Backend::Interpreter) } else { None })
+    let fallback = (target.backend == Backend::Jit)
+        .then_some(CodeTarget { backend: Backend::Interpreter, ..target });
+    generate(target).or_else(|| generate(fallback?))
 }
 
 fn generate(
     checked: &Checked,
-    backend: Backend,
+    target: CodeTarget,
     is_cancelled: &dyn Fn() -> bool,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Program> {
@@ -71,9 +73,8 @@ fn generate(
         return None;
     }
     let mut lowered = lower::lower(checked, is_cancelled, diagnostics)?;
-    // To the interpreter, one call is cheaper than the instructions that it stands for.
-    let inlines_opcodes = backend == Backend::Jit;
-    let traits = passes::improve(&mut lowered, checked, inlines_opcodes);
+
+    let traits = passes::improve(&mut lowered, checked, target);
 
     // An instrument's p-fields must also cover what the routines of opcodes read.
     let udo_fields = &lowered.highest_fields[1 + checked.instruments.len()..];
@@ -96,7 +97,7 @@ fn generate(
     let (labels, instruments) = instruments.into_iter().unzip();
 
     let (header, sites) = (Box::new(checked.header), lowered.sites.into_boxed_slice());
-    let code = backend::generate(lowered.functions, &sites, &header, backend, is_cancelled)?;
+    let code = backend::generate(lowered.functions, &sites, &header, target.backend, is_cancelled)?;
     let lower::Lowered { routines, exits, globals, constants, .. } = lowered;
     let (labels, globals) = (Arc::new(InstrumentList(labels)), Arc::new(globals));
     let program = Program {

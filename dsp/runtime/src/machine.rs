@@ -21,6 +21,8 @@ pub struct Machine {
     pub reinitialising: i64,
     pub details: [f64; 2],
     pub in_init_pass: bool,
+    /// Whether the note has a fade.
+    pub(crate) is_fading: bool,
     /// The orchestra's.
     pub ksmps: usize,
     pub(crate) shared: *mut SharedState,
@@ -37,6 +39,7 @@ impl Machine {
     pub const DETAILS: Place = Self::place(std::mem::offset_of!(Self, details));
 
     pub(crate) const SHARED: Place = Self::place(std::mem::offset_of!(Self, shared));
+    pub(crate) const FADING: Place = Self::place(std::mem::offset_of!(Self, is_fading));
     pub(crate) const NOTE: Place = Self::place(std::mem::offset_of!(Self, note));
 
     pub const fn base_offset(base: Base) -> usize {

@@ -12,7 +12,7 @@ pub use crate::opcode::handles::{
     InstrumentsMut, MidiIn, MidiOut, MidiSetup, OtherNotes, Random, Reads, Schedule, StringsMut,
     Tables, TablesMut, Writes,
 };
-pub use crate::opcode::tracing::{Object, TracedFloat, TracedInput, TracedInt, Tracer};
+pub use crate::opcode::tracing::{Object, TracedFloat, TracedInput, TracedInt, TracedMask, Tracer};
 pub use crate::opcode::{
     Any, AnyOut, Context, Cost, Filter, InPlace, InPlaceRest, Opcode, Out, Outs, PureFunction,
     Rest, Signal, Signals, SignalsOut, arguments, declare,

@@ -1,13 +1,21 @@
 //! Pseudo-random generators with the sequences that Csound's opcodes draw.
 
+use crate::lanes::IntLanes;
+
 /// `x = 15625 x + 1` in 16 bits.
 #[derive(Clone, Copy, Default)]
 pub struct Short(pub i16);
 
 impl Short {
+    /// The same step in lanes, on signed numbers.
+    #[inline(always)]
+    pub fn after<I: IntLanes>(state: I) -> I {
+        state.wrapping_mul(15_625u64).wrapping_add(1u64).sign_extended(16)
+    }
+
     #[inline(always)]
     pub fn step(&mut self) -> i16 {
-        self.0 = self.0.wrapping_mul(15_625).wrapping_add(1);
+        self.0 = Self::after(self.0 as u64) as i16;
         self.0
     }
 }

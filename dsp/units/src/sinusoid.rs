@@ -11,7 +11,7 @@ const FEWEST_POINTS: usize = 4096;
 const HEADROOM: f64 = 1.0 - 1e-8;
 
 /// One cycle of a cosine.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Sinusoid {
     centre: f64,
     amplitude: f64,

@@ -26,18 +26,7 @@ pub fn round_wrapping(value: f64) -> i32 {
 /// [`round_wrapping`] in lanes, as signed integers.
 #[inline(always)]
 pub fn round_to_32_bits<V: Lanes>(value: V) -> V::Int {
-    (value + 6_755_399_441_055_744.0).to_bits().shift_left(32).shift_right_signed(32)
-}
-
-/// The part past the whole number below. Inside a cycle, the next sample waits for no rounding.
-#[inline(always)]
-pub fn within_cycle(cycles: f64) -> f64 {
-    #[cold]
-    #[inline(never)]
-    fn far(cycles: f64) -> f64 {
-        cycles - cycles.floor()
-    }
-    if cycles.to_bits() < 1f64.to_bits() { cycles } else { far(cycles) }
+    (value + 6_755_399_441_055_744.0).to_bits().sign_extended(32)
 }
 
 impl<I: IntLanes> Phase<I> {

@@ -169,7 +169,7 @@ impl Activation<'_> {
             Op::Unary(operator, x) => operator.apply(self.float(x)).to_bits(),
             Op::Binary(operator, x, y) => operator.apply(self.float(x), self.float(y)).to_bits(),
             Op::Compare(comparison, x, y) => comparison.holds(self.float(x), self.float(y)).into(),
-            Op::Apply(kernel, x, y) => {
+            Op::Apply(kernel, x, y) | Op::ApplyIfChanged(kernel, x, y, _) => {
                 kernel(self.float(x), self.float(y), &self.interpreter.header).to_bits()
             }
             Op::IntBinary(operator, x, y) => operator.apply(self.int(x), self.int(y)),

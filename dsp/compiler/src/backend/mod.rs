@@ -17,6 +17,14 @@ pub enum Backend {
     Interpreter,
 }
 
+/// What code is made for.
+#[derive(Clone, Copy)]
+pub struct CodeTarget {
+    pub backend: Backend,
+    /// Whether a host will be waiting for the sound.
+    pub is_live: bool,
+}
+
 /// Nothing if the system forbids machine code. The code points into `sites` and `header`, which must
 /// stay where they are for as long as it runs.
 pub fn generate(

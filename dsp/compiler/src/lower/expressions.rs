@@ -45,11 +45,16 @@ impl Lowering<'_, '_> {
                 let kernels = kernels_of(overload);
                 let x = self.number(&inputs[0]);
                 let y = self.number(inputs.get(1).unwrap_or(&TypedExpr::number(0.0)));
-                Op::Apply(
-                    if expr.ty == Type::AUDIO { kernels.sample } else { kernels.scalar },
-                    x,
-                    y,
-                )
+                match self.pass {
+                    _ if expr.ty == Type::AUDIO => Op::Apply(kernels.sample, x, y),
+                    LoweredPass::Init => Op::Apply(kernels.scalar, x, y),
+                    LoweredPass::Perform => Op::ApplyIfChanged(
+                        kernels.scalar,
+                        x,
+                        y,
+                        self.frame.reserve(size_of::<[f64; 3]>(), None),
+                    ),
+                }
             }
             TypedKind::Element(element) => Op::Load(self.element_address(element)),
             TypedKind::Position(element) => Op::ToFloat(self.position(element)),

@@ -21,6 +21,7 @@ struct Inliner<'a> {
     code: Builder,
     lowered: &'a mut Lowered,
     header: &'a Header,
+    is_live: bool,
     /// The steps that may still be inlined.
     room: &'a mut usize,
     pending: FusedLoop,
@@ -29,7 +30,7 @@ struct Inliner<'a> {
 pub fn inline_opcodes(
     function: &mut Function,
     lowered: &mut Lowered,
-    header: &Header,
+    (header, is_live): (&Header, bool),
     room: &mut usize,
 ) {
     let ways_in = flow::ways_in(function);
@@ -41,7 +42,8 @@ pub fn inline_opcodes(
     for &entry in &entries[1..] {
         code.add_entry(marks[entry]);
     }
-    let mut inliner = Inliner { code, lowered, header, room, pending: FusedLoop::default() };
+    let mut inliner =
+        Inliner { code, lowered, header, is_live, room, pending: FusedLoop::default() };
     for (index, block) in blocks.into_iter().enumerate() {
         block.insts.into_iter().for_each(|inst| inliner.add(inst));
         let runs_on = block.terminator == Terminator::Jump(index + 1) && ways_in[index + 1] == 1;
@@ -95,8 +97,12 @@ impl Inliner<'_> {
             Constant::Text(_) => None,
         };
         let is_constant = |operand: Operand| self.constant_at(operand.place).is_some();
-        let setting =
-            TraceSetting { header: self.header, constant: &constant, is_constant: &is_constant };
+        let setting = TraceSetting {
+            header: self.header,
+            is_live: self.is_live,
+            constant: &constant,
+            is_constant: &is_constant,
+        };
         let trace = (site.entry_points.trace)(site, &setting)?;
         *self.room = self.room.saturating_sub(trace.steps.len());
         self.lowered.sites[index].refresh = trace.refresh;

@@ -12,6 +12,7 @@ mod stages;
 use endop_runtime::ir::Function;
 use endop_runtime::runner::Stages;
 
+use crate::backend::{Backend, CodeTarget};
 use crate::checked::Checked;
 use crate::lower::Lowered;
 
@@ -26,7 +27,7 @@ pub struct InstrumentTraits {
 pub fn improve(
     lowered: &mut Lowered,
     checked: &Checked,
-    inlines_opcodes: bool,
+    target: CodeTarget,
 ) -> Vec<InstrumentTraits> {
     lowered.functions.iter_mut().for_each(flow::prune);
     let instruments = 1..1 + checked.instruments.len();
@@ -40,9 +41,15 @@ pub fn improve(
         let mut functions: Vec<_> =
             indices.clone().map(|index| std::mem::take(&mut lowered.functions[index])).collect();
         functions.iter_mut().for_each(flow::prune);
-        if inlines_opcodes {
+        // To the interpreter, one call is cheaper than the instructions that it stands for.
+        if target.backend == Backend::Jit {
             for function in &mut functions[1..] {
-                inlining::inline_opcodes(function, lowered, &checked.header, &mut room);
+                inlining::inline_opcodes(
+                    function,
+                    lowered,
+                    (&checked.header, target.is_live),
+                    &mut room,
+                );
             }
         }
         tidy(&mut functions, lowered, routine);

@@ -67,6 +67,8 @@ pub enum Op {
     Binary(Binary, Register, Register),
     Compare(Comparison, Register, Register),
     Apply(ScalarKernel, Register, Register),
+    /// The same, with three words of its own in which a back end may keep the last inputs and result.
+    ApplyIfChanged(ScalarKernel, Register, Register, Place),
     IntBinary(IntOp, Register, Register),
     /// Unsigned, so that one comparison checks both ends of a range.
     IntCompare(Comparison, Register, Register),

@@ -34,6 +34,7 @@ impl Op {
             Self::Binary(_, x, y)
             | Self::Compare(_, x, y)
             | Self::Apply(_, x, y)
+            | Self::ApplyIfChanged(_, x, y, _)
             | Self::IntBinary(_, x, y)
             | Self::IntCompare(_, x, y) => [x, y].into_iter().for_each(visit),
             Self::Select(x, y, z) => [x, y, z].into_iter().for_each(visit),
@@ -52,6 +53,9 @@ impl Op {
             Self::Binary(operator, x, y) => Self::Binary(operator, new(x), new(y)),
             Self::Compare(comparison, x, y) => Self::Compare(comparison, new(x), new(y)),
             Self::Apply(kernel, x, y) => Self::Apply(kernel, new(x), new(y)),
+            Self::ApplyIfChanged(kernel, x, y, memory) => {
+                Self::ApplyIfChanged(kernel, new(x), new(y), memory)
+            }
             Self::IntBinary(operator, x, y) => Self::IntBinary(operator, new(x), new(y)),
             Self::IntCompare(comparison, x, y) => Self::IntCompare(comparison, new(x), new(y)),
             Self::ToInt(x) => Self::ToInt(new(x)),

@@ -195,6 +195,7 @@ impl Runner {
             reinitialising: 0,
             details: [0.0; 2],
             in_init_pass,
+            is_fading: note.fade.is_some(),
             ksmps,
             shared,
             note,

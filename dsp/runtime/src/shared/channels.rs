@@ -3,6 +3,7 @@
 use std::hash::BuildHasher;
 
 use endop_units::fault::{Outcome, require};
+use endop_units::member::{Member, member};
 use endop_units::memory::{Buffer, Pool};
 use rustc_hash::FxBuildHasher;
 
@@ -54,7 +55,9 @@ pub struct Channel {
     pub mode: u8,
     /// The declared curve, default, minimum and maximum.
     pub hints: [f64; 4],
-    pub export: Option<Export>,
+    pub(super) export: Option<Export>,
+    /// The same as `export.is_some()`, in a form that machine code can read.
+    pub(crate) is_exported: bool,
     pub is_set: bool,
     initial: Option<f64>,
     pub value: f64,
@@ -66,6 +69,14 @@ pub struct Channel {
 }
 
 impl Channel {
+    pub fn is_exported(&self) -> bool {
+        self.is_exported
+    }
+
+    pub fn export(&mut self, variable: Export) {
+        (self.export, self.is_exported) = (Some(variable), true);
+    }
+
     /// Offers it to the host as a parameter, with a default, a minimum and a maximum.
     pub fn declare_input(&mut self, curve: Curve, [default, minimum, maximum]: [f64; 3]) {
         self.declaration = Some(ChannelDeclaration { name: (), curve, default, minimum, maximum });
@@ -76,6 +87,8 @@ impl Channel {
 pub struct ChannelStore(Buffer<Channel>);
 
 impl ChannelStore {
+    pub(crate) const CHANNELS: Member<Self, Buffer<Channel>> = member!(Self, 0);
+
     pub fn new(pool: &Pool) -> Outcome<Self> {
         let mut channels = Self(Buffer::new());
         HOST_CHANNELS
@@ -103,6 +116,7 @@ impl ChannelStore {
                 mode: 3,
                 hints: [0.0; 4],
                 export: None,
+                is_exported: false,
                 is_set: false,
                 initial: None,
                 value: 0.0,

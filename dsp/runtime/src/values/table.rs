@@ -18,7 +18,8 @@ pub type TableMut = Shared<Table>;
 pub struct Table {
     points: Buffer<f64>,
     /// What the points lie on, until any is written.
-    sinusoid: Option<Sinusoid>,
+    sinusoid: Sinusoid,
+    is_sinusoid: bool,
     pub recording: Recording,
 }
 
@@ -64,6 +65,7 @@ impl Default for Recording {
 }
 
 impl Table {
+    pub const IS_SINUSOID: Member<Self, bool> = member!(Self, is_sinusoid);
     pub(crate) const POINTS: Member<Self, Buffer<f64>> = member!(Self, points);
 
     pub fn zeroed(pool: &Pool, len: usize) -> Outcome<Self> {
@@ -73,7 +75,7 @@ impl Table {
         );
         let mut points = Buffer::new();
         points.reset(pool, len + 1)?;
-        Ok(Self { points, sinusoid: None, recording: Recording::default() })
+        Ok(Self { points, ..Self::default() })
     }
 
     /// The number of points, without the guard point.
@@ -90,18 +92,20 @@ impl Table {
 
     #[inline]
     pub fn points_mut(&mut self) -> &mut [f64] {
-        self.sinusoid = None;
+        self.is_sinusoid = false;
         &mut self.points
     }
 
     /// Call it when the table is drawn.
     pub fn look_for_sinusoid(&mut self) {
-        self.sinusoid = Sinusoid::through(&self.points);
+        let found = Sinusoid::through(&self.points);
+        (self.sinusoid, self.is_sinusoid) = (found.unwrap_or_default(), found.is_some());
     }
 
     /// The curve to compute in place of reading this many samples, where that is quicker.
     #[inline]
     pub fn curve_for<I: Interpolation>(&self, samples: usize) -> Option<Sinusoid> {
-        self.sinusoid.filter(|_| I::IS_SMOOTH && samples >= FEWEST_WIDE_SAMPLES)
+        (self.is_sinusoid && I::IS_SMOOTH && samples >= FEWEST_WIDE_SAMPLES)
+            .then_some(self.sinusoid)
     }
 }

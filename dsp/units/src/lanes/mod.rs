@@ -54,6 +54,18 @@ pub trait Lanes:
     /// Takes the integer as signed.
     fn from_int(int: Self::Int) -> Self;
 
+    /// The whole number below, saturating, and 0 for NaN.
+    #[inline(always)]
+    fn floor_to_int(self) -> Self::Int {
+        self.floor().to_int()
+    }
+
+    /// The part past the whole number below.
+    #[inline(always)]
+    fn within_cycle(self) -> Self {
+        self - self.floor()
+    }
+
     /// Applies `function` in each lane. It runs as vectors if it is inlined and has no branches.
     /// The compiler cannot look into it, so an opcode that uses it stays a call.
     fn map(self, function: impl Fn(f64) -> f64) -> Self;
@@ -84,4 +96,10 @@ pub trait IntLanes: Copy + From<u64> {
     fn less(self, other: impl Into<Self>) -> Self::Mask;
     fn equal(self, other: impl Into<Self>) -> Self::Mask;
     fn select(mask: Self::Mask, then: impl Into<Self>, otherwise: impl Into<Self>) -> Self;
+
+    /// The lowest `bits`, taken as signed.
+    #[inline(always)]
+    fn sign_extended(self, bits: u32) -> Self {
+        self.shift_left(64 - bits).shift_right_signed(64 - bits)
+    }
 }

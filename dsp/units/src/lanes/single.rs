@@ -61,6 +61,24 @@ impl Lanes for f64 {
         int as i64 as f64
     }
 
+    /// Without `floor`, which is a call on processors that have no instruction for it.
+    #[inline(always)]
+    fn floor_to_int(self) -> u64 {
+        let truncated = self as i64;
+        truncated.saturating_sub(i64::from(self < truncated as f64)) as u64
+    }
+
+    /// Inside a cycle, the next sample need not wait for any rounding.
+    #[inline(always)]
+    fn within_cycle(self) -> Self {
+        #[cold]
+        #[inline(never)]
+        fn far(cycles: f64) -> f64 {
+            cycles - cycles.floor()
+        }
+        if self.to_bits() < 1f64.to_bits() { self } else { far(self) }
+    }
+
     #[inline(always)]
     fn map(self, function: impl Fn(f64) -> f64) -> Self {
         function(self)

@@ -10,7 +10,7 @@ use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Variable};
 use endop_runtime::header::Header;
 use endop_runtime::ir::{
     ALMOST_ONE, Address, Binary, Class, Comparison, FAULTED, Function, Inst, IntOp, Op, Register,
-    Terminator, Unary,
+    ScalarKernel, Terminator, Unary,
 };
 use endop_runtime::machine::Machine;
 use endop_runtime::opcode::CallSite;
@@ -277,17 +277,9 @@ impl Translator<'_> {
                 let holds = self.builder.ins().fcmp(conditions(comparison).0, x, y);
                 self.builder.ins().uextend(I64, holds)
             }
-            Op::Apply(kernel, ..) => {
-                let (kernel, header) = (
-                    self.pointer_to(kernel as usize),
-                    self.pointer_to(std::ptr::from_ref(self.header) as usize),
-                );
-                let call = self.builder.ins().call_indirect(
-                    self.kernel_signature,
-                    kernel,
-                    &[x, y, header],
-                );
-                self.builder.inst_results(call)[0]
+            Op::Apply(kernel, ..) => self.apply(kernel, x, y),
+            Op::ApplyIfChanged(kernel, _, _, memory) => {
+                self.apply_if_changed(kernel, [x, y], memory)
             }
             Op::IntBinary(operator, ..) => match operator {
                 IntOp::Add => self.builder.ins().iadd(x, y),
@@ -314,6 +306,45 @@ impl Translator<'_> {
             Op::ToFloat(_) => self.builder.ins().fcvt_from_sint(F64, x),
             Op::Select(..) => self.builder.ins().select(x, y, z),
         }
+    }
+
+    fn apply(&mut self, kernel: ScalarKernel, x: Value, y: Value) -> Value {
+        let [kernel, header] = [kernel as usize, std::ptr::from_ref(self.header) as usize]
+            .map(|address| self.pointer_to(address));
+        let call = self.builder.ins().call_indirect(self.kernel_signature, kernel, &[x, y, header]);
+        self.builder.inst_results(call)[0]
+    }
+
+    fn apply_if_changed(
+        &mut self,
+        kernel: ScalarKernel,
+        inputs: [Value; 2],
+        memory: Place,
+    ) -> Value {
+        /// A NaN that no arithmetic gives. The zeros of a fresh frame stand for this input.
+        const NO_INPUT: i64 = 0x7FF9_5A5A_5A5A_5A5A;
+        let (base, offset) = self.locate(memory);
+        let [x, y] =
+            inputs.map(|input| self.builder.ins().bitcast(I64, MemFlagsData::new(), input));
+        let no_input = self.builder.ins().iconst(I64, NO_INPUT);
+        let x = self.builder.ins().bxor(x, no_input);
+        let [x_change, y_change] = [(x, offset), (y, offset + 8)].map(|(key, offset)| {
+            let last = self.builder.ins().load(I64, MEMORY, base, offset);
+            self.builder.ins().bxor(key, last)
+        });
+        let has_changed = self.builder.ins().bor(x_change, y_change);
+        let last_result = self.builder.ins().load(F64, MEMORY, base, offset + 16);
+        let (changed, done) = (self.builder.create_block(), self.builder.create_block());
+        let result = self.builder.append_block_param(done, F64);
+        self.builder.ins().brif(has_changed, changed, &[], done, &[last_result.into()]);
+        self.go_on_in(changed);
+        self.builder.ins().store(MEMORY, x, base, offset);
+        self.builder.ins().store(MEMORY, y, base, offset + 8);
+        let fresh = self.apply(kernel, inputs[0], inputs[1]);
+        self.builder.ins().store(MEMORY, fresh, base, offset + 16);
+        self.builder.ins().jump(done, &[fresh.into()]);
+        self.go_on_in(done);
+        result
     }
 
     /// For a number or a vector.

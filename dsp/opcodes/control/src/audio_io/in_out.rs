@@ -38,6 +38,13 @@ impl Opcode for OutOpcode {
         }
         Ok(())
     }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, _: Object<'t, Self>) -> Option<()> {
+        let signals: Option<Vec<_>> = (0..tracer.input_count())
+            .map(|channel| Some((channel, tracer.input(channel)?)))
+            .collect();
+        AudioOut::trace_adding(tracer, &signals?)
+    }
 }
 
 #[derive(Default)]
@@ -68,6 +75,18 @@ impl Opcode for Outch {
             output.add(channel_index(channel), signal, cx)?;
         }
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, _: Object<'t, Self>) -> Option<()> {
+        let pair = |first| {
+            let [channel, signal] = tracer.inputs(first)?;
+            Some((
+                channel_index(channel.constant()?),
+                Some(signal).filter(|signal| signal.is_audio())?,
+            ))
+        };
+        let signals: Option<Vec<_>> = (0..tracer.input_count()).step_by(2).map(pair).collect();
+        AudioOut::trace_adding(tracer, &signals?)
     }
 }
 

@@ -110,8 +110,9 @@ impl Opcode for Chnexport {
         (variable, name, mode, range, channels): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        let export = channels.export_of_output(cx);
-        require!(export.is_some(), "only a global variable can be a channel");
+        let export = channels
+            .export_of_output(cx)
+            .ok_or_else(|| fault!("only a global variable can be a channel"))?;
         let kind = match &variable {
             AnyOut::Signal(signal) if signal.is_audio() => ChannelKind::Audio,
             AnyOut::Signal(_) => ChannelKind::Control,
@@ -119,7 +120,7 @@ impl Opcode for Chnexport {
         };
         let is_live = cx.is_live();
         let channel = open(name, kind, mode, channels, cx)?;
-        require!(channel.export.is_none(), "the channel \"{name}\" is a variable already");
+        require!(!channel.is_exported(), "the channel \"{name}\" is a variable already");
         if let (ChannelKind::Control, AnyOut::Signal(mut value)) = (kind, variable) {
             declare_range(channel, range.first())?;
             // Csound leaves the variable alone, but a host's knob must show what is heard.
@@ -127,7 +128,7 @@ impl Opcode for Chnexport {
                 value.set(channel.value);
             }
         }
-        channel.export = export;
+        channel.export(export);
         Ok(())
     }
 }

@@ -38,7 +38,10 @@ fn spelt<'a>(name: Key<'a>, digits: &'a mut ArrayString<24>) -> &'a str {
 
 /// The index that the channel had last time.
 #[derive(Default)]
-struct LastChannel(usize);
+struct LastChannel {
+    index: usize,
+    is_known: bool,
+}
 
 impl LastChannel {
     #[inline(always)]
@@ -49,7 +52,55 @@ impl LastChannel {
         channels: Channels,
         cx: &'a mut Context,
     ) -> Outcome<(&'a Channel, &'a Pool)> {
-        channels.read(spelt(name, &mut ArrayString::new()), kind, &mut self.0, cx)
+        let opened = channels.read(spelt(name, &mut ArrayString::new()), kind, &mut self.index, cx);
+        self.is_known = opened.is_ok();
+        opened
+    }
+
+    /// A name that the text fixes keeps its index for good. `name` is its place among the inputs.
+    fn traced_index<'t>(
+        tracer: &'t Tracer<'t>,
+        own: Object<'t, Self>,
+        name: usize,
+    ) -> Option<TracedInt<'t>> {
+        (tracer.is_constant(name) && tracer.is_short()).then(|| {
+            tracer.require(own.at(member!(Self, is_known)).get());
+            own.at(member!(Self, index)).get()
+        })
+    }
+
+    fn trace_writing<'t>(
+        tracer: &'t Tracer<'t>,
+        own: Object<'t, Self>,
+        [name, value]: [usize; 2],
+        adds: bool,
+    ) -> Option<()> {
+        let value = tracer.input(value)?;
+        let channel = ChannelsMut::traced(tracer, Self::traced_index(tracer, own, name)?);
+        if value.is_audio() {
+            let bus = channel.at(member!(Channel, samples)).bus(0.into());
+            tracer.each_sample(|| {
+                if adds { bus.add(value.get()) } else { bus.sample().set(value.get()) }
+            });
+        } else {
+            tracer.require(channel.at(member!(Channel, is_set)).get());
+            channel.at(member!(Channel, value)).set(value.get());
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    fn write(
+        &mut self,
+        name: &str,
+        kind: ChannelKind,
+        channels: ChannelsMut,
+        cx: &mut Context,
+        change: impl FnOnce(&mut Channel, &Pool) -> Outcome,
+    ) -> Outcome {
+        let written = channels.write(name, kind, &mut self.index, cx, change);
+        self.is_known = written.is_ok();
+        written
     }
 
     /// Changes the part of an audio channel in which the note sounds.
@@ -62,7 +113,7 @@ impl LastChannel {
         change: impl FnOnce(&mut [f64]),
     ) -> Outcome {
         let sounding = cx.sounding_in_bus();
-        channels.write(name, ChannelKind::Audio, &mut self.0, cx, |channel, _| {
+        self.write(name, ChannelKind::Audio, channels, cx, |channel, _| {
             change(&mut channel.samples[sounding]);
             Ok(())
         })
@@ -75,13 +126,13 @@ impl LastChannel {
                 self.change_audio(name, channels, cx, |samples| samples.copy_from_slice(signal))
             }
             Any::Number(value) => {
-                channels.write(name, ChannelKind::Control, &mut self.0, cx, |channel, _| {
+                self.write(name, ChannelKind::Control, channels, cx, |channel, _| {
                     (channel.value, channel.is_set) = (value, true);
                     Ok(())
                 })
             }
             Any::Text(text) => {
-                channels.write(name, ChannelKind::Text, &mut self.0, cx, |channel, pool| {
+                self.write(name, ChannelKind::Text, channels, cx, |channel, pool| {
                     channel.text.set(pool, text)
                 })
             }
@@ -115,6 +166,20 @@ impl Opcode for Chnget {
             _ => {}
         }
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let channel = Channels::traced(
+            tracer,
+            LastChannel::traced_index(tracer, own.at(member!(Self, 0)), 0)?,
+        );
+        if tracer.gives_audio() {
+            let bus = channel.at(member!(Channel, samples)).bus(0.into());
+            tracer.each_sample(|| tracer.set_output(0, bus.sample().get()));
+        } else {
+            tracer.set_output(0, channel.at(member!(Channel, value)).get());
+        }
+        Some(())
     }
 }
 
@@ -155,6 +220,10 @@ impl<const ADDS: bool> Opcode for Chnset<ADDS> {
             value => self.0.set(name, value, channels, cx),
         }
     }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        LastChannel::trace_writing(tracer, own.at(member!(Self, 0)), [1, 0], ADDS)
+    }
 }
 
 #[derive(Default)]
@@ -166,6 +235,10 @@ impl Opcode for Outvalue {
     fn perform(&mut self, (name, value, channels): Self::Args<'_>, cx: &mut Context) -> Outcome {
         self.0.set(spelt(name, &mut ArrayString::new()), value, channels, cx)
     }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        LastChannel::trace_writing(tracer, own.at(member!(Self, 0)), [0, 1], false)
+    }
 }
 
 #[derive(Default)]
@@ -176,7 +249,7 @@ impl Opcode for Chnclear {
 
     fn perform(&mut self, (names, channels): Self::Args<'_>, cx: &mut Context) -> Outcome {
         names.iter().try_for_each(|name| {
-            LastChannel(0).change_audio(name, channels, cx, |samples| samples.fill(0.0))
+            LastChannel::default().change_audio(name, channels, cx, |samples| samples.fill(0.0))
         })
     }
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use endop_runtime::opcode::Touches;
+use endop_runtime::opcode::tracing::TracedBus;
 use endop_runtime::prelude::*;
 
 declare! {
@@ -54,6 +55,24 @@ impl ZakSpace {
         Ok(first + start..first + end)
     }
 
+    /// The same for a trace, which leaves a slot outside the space to `perform`.
+    fn traced_slot<'t>(
+        tracer: &'t Tracer<'t>,
+        space: Object<'t, Self>,
+        is_audio: bool,
+        number: TracedFloat<'t>,
+    ) -> impl Fn() -> Object<'t, f64> {
+        tracer.require(TracedFloat::from(-1.0).less(number));
+        let number = number.to_int();
+        let bus = is_audio.then(|| space.at(member!(Self, audio)).bus(number));
+        let value = (!is_audio).then(|| {
+            let values = space.at(member!(Self, control)).items();
+            tracer.require(number.below(values.total()));
+            values.item(number)
+        });
+        move || bus.map(TracedBus::sample).or(value).expect("a slot is of one kind")
+    }
+
     #[inline(always)]
     fn slot(&self, is_audio: bool, number: f64, cx: &Context) -> Outcome<&[f64]> {
         let part = self.locate(is_audio, number, cx)?;
@@ -101,6 +120,21 @@ impl Opcode for ZakRead {
         out.iter_mut().zip(slot).for_each(|(out, value)| *out = *value * gain);
         Ok(())
     }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        if !tracer.is_short() {
+            return None;
+        }
+        let slot = ZakSpace::traced_slot(
+            tracer,
+            own.at(member!(Self, 0)).follow(),
+            tracer.gives_audio(),
+            tracer.input(0)?.get(),
+        );
+        let gain = tracer.input(1).map_or(1.0.into(), TracedInput::get);
+        tracer.each_sample(|| tracer.set_output(0, slot().get() * gain));
+        Some(())
+    }
 }
 
 #[derive(Default)]
@@ -124,6 +158,24 @@ impl Opcode for ZakWrite {
             Some(_) => slot.iter_mut().zip(values).for_each(|(sum, value)| *sum += value),
         }
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        if !tracer.is_short() {
+            return None;
+        }
+        let [signal, number] = tracer.inputs(0)?;
+        let adds = tracer.input(2).map_or(Some(0.0), TracedInput::constant)? != 0.0;
+        let slot = ZakSpace::traced_slot(
+            tracer,
+            own.at(member!(Self, 0)).follow(),
+            signal.is_audio(),
+            number.get(),
+        );
+        tracer.each_sample(|| {
+            slot().update(|value| *value = if adds { *value + signal.get() } else { signal.get() })
+        });
+        Some(())
     }
 }
 

@@ -1,7 +1,7 @@
 //! A note's own length and time, and counting other notes.
 
 use endop_runtime::prelude::*;
-use endop_runtime::shared::End;
+use endop_runtime::shared::{End, Note};
 use endop_units::fault::FaultKind;
 
 declare! {
@@ -126,6 +126,11 @@ impl Opcode for Release {
     fn perform(&mut self, mut out: Out, cx: &mut Context) -> Outcome {
         out.set(cx.note.is_releasing.into());
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, _: Object<'t, Self>) -> Option<()> {
+        tracer.set_output(0, tracer.note().at(member!(Note, is_releasing)).get().as_number());
+        Some(())
     }
 }
 

@@ -32,6 +32,20 @@ impl Opcode for Changed {
         out.set(changes.fold(false, |any, changed| any | changed).into());
         Ok(())
     }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let (lasts, mut any) = (own.at(member!(Self, 0)).items(), TracedMask::from(false));
+        for index in 0..tracer.input_count() {
+            let now = tracer.input(index)?.get();
+            any = any
+                | lasts
+                    .item((index as u64).into())
+                    .update(|last| std::mem::replace(last, now))
+                    .differs(now);
+        }
+        tracer.set_output(0, any.as_number());
+        Some(())
+    }
 }
 
 #[derive(Default)]
@@ -69,5 +83,15 @@ impl Opcode for Clear {
             }
         }
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, _: Object<'t, Self>) -> Option<()> {
+        if !tracer.is_short() {
+            return None;
+        }
+        tracer.each_sample(|| {
+            (0..tracer.input_count()).for_each(|index| tracer.set_in_place(index, 0.0))
+        });
+        Some(())
     }
 }

@@ -13,6 +13,16 @@ declare! {
     opcode Metro2 => ["kres = metro2(khz, kswing, ioffbeat=1, iphase=0)"];
 }
 
+/// Whether the signal has risen past the threshold, and whether it has fallen past it.
+#[inline(always)]
+fn crossings<V: Lanes>(last: &mut V, now: V, threshold: V) -> [V::Mask; 2] {
+    let last = std::mem::replace(last, now);
+    [
+        last.less_or_equal(threshold) & threshold.less(now),
+        threshold.less_or_equal(last) & now.less(threshold),
+    ]
+}
+
 #[derive(Default)]
 struct Trigger {
     last: f64,
@@ -31,9 +41,7 @@ impl Opcode for Trigger {
         (mut out, [now, threshold, mode]): Self::Args<'_>,
         _: &mut Context,
     ) -> Outcome {
-        let last = std::mem::replace(&mut self.last, now);
-        let (rises, falls) =
-            (last <= threshold && now > threshold, last >= threshold && now < threshold);
+        let [rises, falls] = crossings(&mut self.last, now, threshold);
         out.set(f64::from(match (mode + 0.5) as i64 {
             0 => rises,
             1 => falls,
@@ -41,6 +49,15 @@ impl Opcode for Trigger {
             _ => return Err(fault!("the mode must be 0, 1 or 2")),
         }));
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let [now, threshold, mode] = tracer.inputs(0)?;
+        let [rises, falls] =
+            own.at(member!(Self, last)).update(|last| crossings(last, now.get(), threshold.get()));
+        let mode = usize::try_from((mode.constant()? + 0.5) as i64).ok()?;
+        tracer.set_output(0, [rises, falls, rises | falls].get(mode)?.as_number());
+        Some(())
     }
 }
 

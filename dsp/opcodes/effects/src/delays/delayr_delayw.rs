@@ -18,6 +18,8 @@ declare! {
     opcode Deltapi => ["ares = deltapi(xseconds, iline=0)"];
 }
 
+const FEWEST_COPIED_SAMPLES: usize = 6;
+
 #[derive(Default)]
 struct Delay(DelayLine);
 
@@ -39,6 +41,17 @@ impl Opcode for Delay {
             run.copy_from_slice(&input[done..][..run.len()]);
         });
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        if !tracer.is_short() {
+            return None;
+        }
+        let (input, line) = (tracer.input(0)?, own.at(member!(Self, 0)).line());
+        tracer.each_sample(|| {
+            tracer.set_output(0, line.advance(|oldest| std::mem::replace(oldest, input.get())))
+        });
+        Some(())
     }
 }
 
@@ -126,6 +139,17 @@ impl Opcode for Delayr {
         }
         Ok(())
     }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        // A longer period is one copy in `perform`.
+        if tracer.samples() >= FEWEST_COPIED_SAMPLES {
+            return None;
+        }
+        let line = own.at(member!(Self, 0)).follow().line();
+        line.require_near(0.into(), tracer.samples());
+        tracer.each_sample(|| tracer.set_output(0, line.at(tracer.sample_index())));
+        Some(())
+    }
 }
 
 #[derive(Default)]
@@ -144,10 +168,34 @@ impl Opcode for Delayw {
         self.0.write()?.push_all(input);
         Ok(())
     }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        // A longer period is one copy in `perform`.
+        if tracer.samples() >= FEWEST_COPIED_SAMPLES {
+            return None;
+        }
+        let (input, line) = (tracer.input(0)?, own.at(member!(Self, 0)).follow().line());
+        tracer.each_sample(|| line.advance(|oldest| *oldest = input.get()));
+        Some(())
+    }
 }
 
 #[derive(Default)]
 struct Deltapi(Shared<DelayLine>);
+
+/// The signed offset of the later sample, and how far towards the earlier one the delay reaches.
+#[inline(always)]
+fn split_delay<V: Lanes>(samples: V) -> (V::Int, V) {
+    let [least, most] = [i32::MIN, i32::MAX].map(f64::from);
+    let above_least = V::select(samples.less(least), least, samples);
+    let whole = V::select(V::splat(most).less(above_least), most, above_least).to_int();
+    (V::Int::from(0).wrapping_sub(whole), samples - V::from_int(whole))
+}
+
+#[inline(always)]
+fn towards_earlier<V: Lanes>(later: V, earlier: V, fraction: V) -> V {
+    later + (earlier - later) * fraction
+}
 
 impl Opcode for Deltapi {
     type Args<'a> = (Out<'a>, Signal<'a>, f64, Writes<OpenLines>);
@@ -161,10 +209,8 @@ impl Opcode for Deltapi {
     fn perform(&mut self, (mut out, seconds, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let (line, rate_hz) = (self.0.read()?, cx.sample_rate_hz());
         let split = |seconds: f64| {
-            (
-                -((seconds * rate_hz) as i32 as isize),
-                (seconds * rate_hz) - f64::from((seconds * rate_hz) as i32),
-            )
+            let (back, fraction) = split_delay(seconds * rate_hz);
+            (back as isize, fraction)
         };
         let steady = seconds.constant().map(split).and_then(|(back, fraction)| {
             prefetch(line.run(back + out.len() as isize, out.len() + 8).unwrap_or_default());
@@ -174,14 +220,31 @@ impl Opcode for Deltapi {
             Some((run, fraction)) => out
                 .iter_mut()
                 .zip(run.windows(2))
-                .for_each(|(out, pair)| *out = pair[1] + (pair[0] - pair[1]) * fraction),
+                .for_each(|(out, pair)| *out = towards_earlier(pair[1], pair[0], fraction)),
             None => out.generate(|index| {
                 let (back, fraction) = split(seconds.at(index));
                 let (later, earlier) =
                     (line.at(back + index as isize), line.at(back + index as isize - 1));
-                later + (earlier - later) * fraction
+                towards_earlier(later, earlier, fraction)
             }),
         }
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let seconds = tracer
+            .input(0)
+            .filter(|seconds| !seconds.varies() && tracer.samples() < FEWEST_COPIED_SAMPLES)?;
+        let line = own.at(member!(Self, 0)).follow().line();
+        let (back, fraction) = split_delay(seconds.get() * tracer.header().sample_rate_hz);
+        line.require_near(back.wrapping_sub(1), tracer.samples() + 1);
+        tracer.each_sample(|| {
+            let later = back.wrapping_add(tracer.sample_index());
+            tracer.set_output(
+                0,
+                towards_earlier(line.at(later), line.at(later.wrapping_sub(1)), fraction),
+            );
+        });
+        Some(())
     }
 }

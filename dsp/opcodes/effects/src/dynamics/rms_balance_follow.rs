@@ -37,8 +37,13 @@ impl MeanSquare {
 
     #[inline(always)]
     fn next(&mut self, sample: f64) -> f64 {
-        self.mean = (1.0 - self.pole) * sample * sample + self.pole * self.mean;
+        self.mean = Self::after(self.mean, self.pole, sample);
         self.mean
+    }
+
+    #[inline(always)]
+    fn after<V: Lanes>(mean: V, pole: V, sample: V) -> V {
+        (V::splat(1.0) - pole) * sample * sample + pole * mean
     }
 
     /// Takes in the samples, and gives the RMS level after them.
@@ -61,6 +66,17 @@ impl Opcode for Rms {
     fn perform(&mut self, (mut out, input, ..): Self::Args<'_>, _: &mut Context) -> Outcome {
         out.set(self.0.level_after(input));
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let (input, pole, mean) = (
+            tracer.input(0)?,
+            own.at(member!(Self, 0)).at(member!(MeanSquare, pole)),
+            own.at(member!(Self, 0)).at(member!(MeanSquare, mean)),
+        );
+        tracer.each_sample(|| mean.set(MeanSquare::after(mean.get(), pole.get(), input.get())));
+        tracer.set_output(0, mean.get().sqrt());
+        Some(())
     }
 }
 
@@ -206,6 +222,22 @@ struct Follow2 {
     poles: Memo<2, [f64; 2]>,
 }
 
+impl Follow2 {
+    fn poles(&mut self, seconds: [f64; 2], cx: &Context) -> [f64; 2] {
+        let pole = |seconds: f64| {
+            0.001f64.powf(1.0 / (if seconds > 0.0 { seconds } else { 0.1 } * cx.sample_rate_hz()))
+        };
+        self.poles.get(seconds, |seconds| seconds.map(pole))
+    }
+
+    #[inline(always)]
+    fn tick<V: Lanes>(level: &mut V, [attack, release]: [V; 2], input: V) -> V {
+        let size = input.abs();
+        *level = size + (*level - size) * V::select(level.less(size), attack, release);
+        *level
+    }
+}
+
 impl Opcode for Follow2 {
     type Args<'a> = (Out<'a>, &'a [f64], [f64; 2]);
 
@@ -215,17 +247,28 @@ impl Opcode for Follow2 {
     }
 
     fn perform(&mut self, (mut out, input, seconds): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let pole = |seconds: f64| {
-            0.001f64.powf(1.0 / (if seconds > 0.0 { seconds } else { 0.1 } * cx.sample_rate_hz()))
-        };
-        let ([attack, release], mut level) =
-            (self.poles.get(seconds, |seconds| seconds.map(pole)), self.level);
-        for (out, input) in out.iter_mut().zip(input) {
-            let size = input.abs();
-            level = size + (level - size) * if level < size { attack } else { release };
-            *out = level;
-        }
+        let (poles, mut level) = (self.poles(seconds, cx), self.level);
+        out.iter_mut()
+            .zip(input)
+            .for_each(|(out, &input)| *out = Self::tick(&mut level, poles, input));
         self.level = level;
+        Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let [input, attack, release] = tracer.inputs(0)?;
+        let poles = own.at(member!(Self, poles)).fresh::<Self>([attack.get(), release.get()]).get();
+        tracer.each_sample(|| {
+            tracer.set_output(
+                0,
+                own.at(member!(Self, level)).update(|level| Self::tick(level, poles, input.get())),
+            )
+        });
+        Some(())
+    }
+
+    fn refresh(&mut self, (.., seconds): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.poles(seconds, cx);
         Ok(())
     }
 }

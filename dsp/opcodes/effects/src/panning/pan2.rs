@@ -3,6 +3,7 @@
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2};
 
 use endop_runtime::prelude::*;
+use endop_units::memo::Memo;
 
 declare! {
     /// Pans from the left at 0 to the right at 1. `ilaw` is 0 for equal power by sine and cosine,
@@ -22,14 +23,14 @@ fn gains(position: f64, law: f64) -> [f64; 2] {
 
 /// The gains for a position.
 #[derive(Default)]
-struct Pan2(Option<(f64, [f64; 2])>);
+struct Pan2(Memo<1, [f64; 2]>);
 
 impl Opcode for Pan2 {
     type Args<'a> = ([Out<'a>; 2], &'a [f64], Signal<'a>, f64);
 
     fn init(&mut self, (.., law): Self::Args<'_>, _: &mut Context) -> Outcome {
         require!((0..=3).contains(&(law as i32)), "the panning law is from 0 to 3");
-        self.0 = None;
+        self.0 = Memo::default();
         Ok(())
     }
 
@@ -38,16 +39,31 @@ impl Opcode for Pan2 {
         ([mut left, mut right], input, position, law): Self::Args<'_>,
         _: &mut Context,
     ) -> Outcome {
-        let steady = position.constant().map(|position| {
-            let known = self.0.filter(|(known, _)| *known == position);
-            self.0.insert(known.unwrap_or_else(|| (position, gains(position, law)))).1
-        });
+        let steady =
+            position.constant().map(|position| self.0.get([position], |_| gains(position, law)));
         for (index, ((left, right), input)) in
             left.iter_mut().zip(right.iter_mut()).zip(input).enumerate()
         {
             [*left, *right] =
                 steady.unwrap_or_else(|| gains(position.at(index), law)).map(|gain| gain * input);
         }
+        Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let [input, position] = tracer.inputs(0)?;
+        if !tracer.is_short() || position.is_audio() {
+            return None;
+        }
+        let gains = own.at(member!(Self, 0)).fresh::<Self>([position.get()]).get();
+        tracer.each_sample(|| {
+            (0..2).for_each(|side| tracer.set_output(side, gains[side] * input.get()))
+        });
+        Some(())
+    }
+
+    fn refresh(&mut self, (.., position, law): Self::Args<'_>, _: &mut Context) -> Outcome {
+        self.0.get([position.at(0)], |[position]| gains(position, law));
         Ok(())
     }
 }

@@ -33,6 +33,19 @@ struct Comb<const IS_ALL_PASS: bool> {
     gain: Memo<2, f64>,
 }
 
+impl<const IS_ALL_PASS: bool> Comb<IS_ALL_PASS> {
+    fn gain(&mut self, time: f64, decay: f64) -> f64 {
+        // Csound's logarithm of 0.001 has five figures here, which long tails would show.
+        self.gain.get([time, decay], |[time, decay]| (-6.9078 * time / decay).exp())
+    }
+
+    #[inline(always)]
+    fn tick<V: Lanes>(stored: &mut V, gain: V, input: V) -> V {
+        let delayed = std::mem::replace(stored, *stored * gain + input);
+        if IS_ALL_PASS { delayed - gain * *stored } else { delayed }
+    }
+}
+
 impl<const IS_ALL_PASS: bool> Opcode for Comb<IS_ALL_PASS> {
     type Args<'a> = (Out<'a>, &'a [f64], Signal<'a>, f64, f64, f64);
     const COST: Cost<Self> = Cost::Fixed;
@@ -50,15 +63,30 @@ impl<const IS_ALL_PASS: bool> Opcode for Comb<IS_ALL_PASS> {
         if input.is_empty() {
             return Ok(());
         }
-        // Csound's logarithm of 0.001 has five figures here, which long tails would show.
-        let gain =
-            self.gain.get([time, decay.at(0)], |[time, decay]| (-6.9078 * time / decay).exp());
+        let gain = self.gain(time, decay.at(0));
         self.line.advance(input.len(), |done, run| {
             for ((stored, out), input) in run.iter_mut().zip(&mut out[done..]).zip(&input[done..]) {
-                let delayed = std::mem::replace(stored, *stored * gain + input);
-                *out = if IS_ALL_PASS { delayed - gain * *stored } else { delayed };
+                *out = Self::tick(stored, gain, *input);
             }
         });
+        Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let [input, decay, time] = tracer.inputs(0)?;
+        if !tracer.is_short() || decay.varies() {
+            return None;
+        }
+        let gain = own.at(member!(Self, gain)).fresh::<Self>([time.get(), decay.get()]).get();
+        let line = own.at(member!(Self, line)).line();
+        tracer.each_sample(|| {
+            tracer.set_output(0, line.advance(|stored| Self::tick(stored, gain, input.get())))
+        });
+        Some(())
+    }
+
+    fn refresh(&mut self, (_, _, decay, time, ..): Self::Args<'_>, _: &mut Context) -> Outcome {
+        self.gain(time, decay.at(0));
         Ok(())
     }
 }

@@ -109,6 +109,10 @@ impl Opcode for Xadsr {
     fn perform(&mut self, mut stages: AdsrArgs, _: &mut Context) -> Outcome {
         self.0.run(&mut stages.out)
     }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        Expseg::trace(tracer, own.at(member!(Self, 0)))
+    }
 }
 
 #[derive(Default)]

@@ -2,6 +2,8 @@
 
 use endop_runtime::prelude::*;
 
+use super::linseg_expseg::{Curved, SegmentShape, Straight};
+
 declare! {
     /// A straight line that passes from `istart` to `iend` in `iseconds` and keeps going.
     opcode Line => ["kres = line(istart, iseconds, iend)", "ares = line(istart, iseconds, iend)"];
@@ -59,8 +61,20 @@ impl Opcode for Line {
             (*pair, value) = ([value, value + step], value + 2.0 * step);
         }
         rest.fill(value);
-        self.value = args.out.last().map_or(value, |last| last + step);
+        self.value = args.out.last().map_or(value, |&last| Straight::advance(last, step));
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        if tracer.samples() > 1 {
+            return None;
+        }
+        let step = own.at(member!(Self, step)).get();
+        tracer.set_output(
+            0,
+            own.at(member!(Self, value)).update(|value| Straight::tick(value, step)),
+        );
+        Some(())
     }
 }
 
@@ -89,24 +103,47 @@ impl Opcode for Expon {
 
     fn perform(&mut self, mut args: RampArgs, _: &mut Context) -> Outcome {
         let Self { mut value, ratio } = *self;
-        args.out.generate(|_| {
-            let now = value;
-            value *= ratio;
-            now
-        });
+        args.out.generate(|_| Curved::tick(&mut value, ratio));
         self.value = value;
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        tracer.each_sample(|| {
+            tracer.set_output(
+                0,
+                own.at(member!(Self, value))
+                    .update(|value| Curved::tick(value, own.at(member!(Self, ratio)).get())),
+            )
+        });
+        Some(())
     }
 }
 
 #[derive(Clone, Copy, Default)]
 struct Linen {
-    steps_to_rise: i64,
-    steps_to_decay: i64,
-    rise: f64,
-    rise_step: f64,
-    decay: f64,
-    decay_step: f64,
+    /// Until the rise is over, and until the decay begins.
+    steps_left: [u64; 2],
+    /// Of the rise and of the decay.
+    gains: [f64; 2],
+    steps: [f64; 2],
+}
+
+/// The gain for one sample.
+#[inline(always)]
+fn fade<V: Lanes>(
+    [to_rise, to_decay]: &mut [V::Int; 2],
+    [rise, decay]: &mut [V; 2],
+    [rise_step, decay_step]: [V; 2],
+) -> V {
+    let (has_risen, decays) = (to_rise.equal(0u64), to_decay.equal(0u64));
+    let gain = V::select(has_risen, 1.0, *rise) * V::select(decays, *decay, 1.0);
+    *rise += V::select(has_risen, 0.0, rise_step);
+    *decay -= V::select(decays, decay_step, 0.0);
+    for steps in [to_rise, to_decay] {
+        *steps = steps.wrapping_sub(steps.at_most(1u64));
+    }
+    gain
 }
 
 impl Opcode for Linen {
@@ -117,15 +154,11 @@ impl Opcode for Linen {
             let steps = |seconds: f64| (seconds * cx.output_rate_hz() + 0.5).max(0.0);
             let (rise, whole, decay) =
                 (steps(args.rise_seconds), steps(args.seconds), steps(args.decay_seconds));
-            let (steps_to_rise, steps_to_decay) =
-                (rise as i64, if decay < 1.0 { whole } else { whole - decay } as i64);
             *self = Self {
-                steps_to_rise,
-                steps_to_decay,
-                rise: 0.0,
-                rise_step: 1.0 / rise.trunc(),
-                decay: 1.0,
-                decay_step: 1.0 / decay.max(1.0),
+                steps_left: [rise, if decay < 1.0 { whole } else { whole - decay }]
+                    .map(|steps| (steps as i64).max(0) as u64),
+                gains: [0.0, 1.0],
+                steps: [1.0 / rise.trunc(), 1.0 / decay.max(1.0)],
             };
         }
         Ok(())
@@ -134,19 +167,23 @@ impl Opcode for Linen {
     fn perform(&mut self, LinenArgs { mut out, input, .. }: LinenArgs, _: &mut Context) -> Outcome {
         let mut own = *self;
         out.generate(|index| {
-            let mut gain = 1.0;
-            if own.steps_to_rise > 0 {
-                (gain, own.rise, own.steps_to_rise) =
-                    (own.rise, own.rise + own.rise_step, own.steps_to_rise - 1);
-            }
-            if own.steps_to_decay > 0 {
-                own.steps_to_decay -= 1;
-            } else {
-                (gain, own.decay) = (gain * own.decay, own.decay - own.decay_step);
-            }
-            input.at(index) * gain
+            input.at(index) * fade(&mut own.steps_left, &mut own.gains, own.steps)
         });
         *self = own;
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        if !tracer.is_short() {
+            return None;
+        }
+        let (input, steps) = (tracer.input(0)?, own.at(member!(Self, steps)).get());
+        tracer.each_sample(|| {
+            let gain = own.at(member!(Self, steps_left)).update(|left| {
+                own.at(member!(Self, gains)).update(|gains| fade(left, gains, steps))
+            });
+            tracer.set_output(0, input.get() * gain);
+        });
+        Some(())
     }
 }

@@ -1,6 +1,7 @@
 //! Envelopes that multiply a signal, and end in an exponential decay.
 
 use endop_runtime::prelude::*;
+use endop_runtime::shared::Note;
 use endop_units::wavetable::COARSE_CYCLE;
 
 use super::linseg_expseg::steps;
@@ -101,6 +102,20 @@ impl Opcode for Linenr {
         });
         *self = own;
         Ok(())
+    }
+
+    /// Between the rise and the release, the input passes as it is.
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        if !tracer.is_short() {
+            return None;
+        }
+        let input = tracer.input(0)?;
+        tracer.require(
+            own.at(member!(Self, steps_to_rise)).get().equal(0)
+                & !tracer.note().at(member!(Note, is_releasing)).get(),
+        );
+        tracer.each_sample(|| tracer.set_output(0, input.get()));
+        Some(())
     }
 }
 

@@ -260,11 +260,17 @@ impl Opcode for Madsr {
     }
 }
 
+struct OpenCurve {
+    steps: u64,
+    value: f64,
+    ratio: f64,
+}
+
 /// Each curve starts at its own value, with a ratio for its exact length.
 #[derive(Default)]
 pub(super) struct Expseg {
-    /// Each one's steps, value and ratio. The current one's are used up as it goes.
-    curves: Buffer<(u64, f64, f64)>,
+    /// The current one is used up as it goes.
+    curves: Buffer<OpenCurve>,
     current: usize,
 }
 
@@ -282,18 +288,22 @@ impl Expseg {
             Curved::check(from, to)?;
             self.curves.push(
                 cx.pool(),
-                (steps(seconds, rate_hz), from, Curved::step(from, to, seconds * rate_hz)),
+                OpenCurve {
+                    steps: steps(seconds, rate_hz),
+                    value: from,
+                    ratio: Curved::step(from, to, seconds * rate_hz),
+                },
             )?;
             from = to;
         }
-        self.curves.last_mut().into_iter().for_each(|(steps, ..)| *steps = u64::MAX);
+        self.curves.last_mut().into_iter().for_each(|last| last.steps = u64::MAX);
         Ok(())
     }
 
     pub(super) fn run(&mut self, out: &mut Out) -> Outcome {
         let mut rest = &mut out[..];
         while !rest.is_empty() {
-            let (steps, value, ratio) = self
+            let OpenCurve { steps, value, ratio } = self
                 .curves
                 .get_mut(self.current)
                 .ok_or_else(|| fault!("the first time must be positive"))?;
@@ -318,5 +328,27 @@ impl Opcode for Expseg {
 
     fn perform(&mut self, (mut out, ..): SegmentArgs, _: &mut Context) -> Outcome {
         self.run(&mut out)
+    }
+
+    /// A period that lies inside one curve.
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        if !tracer.is_short() {
+            return None;
+        }
+        let (curves, current) =
+            (own.at(member!(Self, curves)).items(), own.at(member!(Self, current)).get());
+        tracer.require(current.below(curves.total()));
+        let (curve, samples) = (curves.item(current), TracedInt::from(tracer.samples() as u64));
+        let (steps, ratio) =
+            (curve.at(member!(OpenCurve, steps)), curve.at(member!(OpenCurve, ratio)).get());
+        tracer.require(samples.below(steps.get()));
+        tracer.each_sample(|| {
+            tracer.set_output(
+                0,
+                curve.at(member!(OpenCurve, value)).update(|value| Curved::tick(value, ratio)),
+            )
+        });
+        steps.update(|steps| *steps = steps.wrapping_sub(samples));
+        Some(())
     }
 }

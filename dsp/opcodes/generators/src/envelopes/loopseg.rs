@@ -3,7 +3,6 @@
 use std::marker::PhantomData;
 
 use endop_runtime::prelude::*;
-use endop_units::wavetable::within_cycle;
 
 declare! {
     /// Straight lines through alternating values and lengths, repeated `khz` times a second. The lengths are shares
@@ -98,7 +97,7 @@ impl Opcode for Loopsegp {
     type Args<'a> = (Out<'a>, f64, Rest<'a>);
 
     fn perform(&mut self, (mut out, phase, points): Self::Args<'_>, _: &mut Context) -> Outcome {
-        out.set(StraightJoins::value_at(within_cycle(phase), points));
+        out.set(StraightJoins::value_at(f64::within_cycle(phase), points));
         Ok(())
     }
 }
@@ -110,7 +109,7 @@ impl Opcode for Lpsholdp {
     type Args<'a> = (Out<'a>, f64, Rest<'a>);
 
     fn perform(&mut self, (mut out, phase, points): Self::Args<'_>, _: &mut Context) -> Outcome {
-        out.set(HeldJoins::value_at(within_cycle(phase), points));
+        out.set(HeldJoins::value_at(f64::within_cycle(phase), points));
         Ok(())
     }
 }
@@ -144,7 +143,7 @@ impl<J: LoopShape> Opcode for Loopseg<J> {
             self.phase = args.first_phase;
         }
         args.out.set(J::value_at(self.phase, args.points));
-        self.phase = within_cycle(self.phase + args.hz * (1.0 / cx.control_rate_hz()));
+        self.phase = f64::within_cycle(self.phase + args.hz * (1.0 / cx.control_rate_hz()));
         Ok(())
     }
 }

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 use std::marker::PhantomData;
 
 use endop_runtime::prelude::*;
-use endop_units::wavetable::{Cycle, Interpolation, Linear, Truncated, within_cycle};
+use endop_units::wavetable::{Cycle, Interpolation, Linear, Truncated};
 
 declare! {
     /// Two oscillators at `khz` times their ratios, each modulating the other's frequency: `xindex1` is
@@ -51,9 +51,9 @@ impl CrossedOscillator {
         seconds: f64,
     ) {
         let deviation_hz = if self.is_phase_modulated { 0.0 } else { index * other_hz * other };
-        self.phase = within_cycle(self.phase + (hz + deviation_hz) * seconds);
+        self.phase = f64::within_cycle(self.phase + (hz + deviation_hz) * seconds);
         let phase = if self.is_phase_modulated {
-            within_cycle(self.phase + index * other / TAU)
+            f64::within_cycle(self.phase + index * other / TAU)
         } else {
             self.phase
         };

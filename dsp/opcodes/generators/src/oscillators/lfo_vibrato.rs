@@ -30,7 +30,7 @@ struct Lfo {
 impl Lfo {
     /// `wave` gets the phase in parts of [`LFO_CYCLE`].
     #[inline(always)]
-    fn trace(phase: &mut u32, step: u32, out: &mut Out, wave: impl Fn(u32) -> f64) {
+    fn draw(phase: &mut u32, step: u32, out: &mut Out, wave: impl Fn(u32) -> f64) {
         let start = *phase;
         out.generate(|index| wave(start.wrapping_add(step.wrapping_mul(index as u32)) % LFO_CYCLE));
         *phase = start.wrapping_add(step.wrapping_mul(out.len() as u32));
@@ -59,27 +59,24 @@ impl Opcode for Lfo {
             0 => {
                 let sine = self.sine.read()?;
                 let (points, stride) = (sine.points(), sine.len() / LFO_SINE_POINTS as usize);
-                Self::trace(phase, step, out, |phase| {
+                Self::draw(phase, step, out, |phase| {
                     let steps_per_point = LFO_CYCLE / LFO_SINE_POINTS;
                     let index = (phase / steps_per_point) as usize * stride;
                     let fraction = f64::from(phase % steps_per_point) / f64::from(steps_per_point);
                     amp * (points[index] + (points[index + stride] - points[index]) * fraction)
                 });
             }
-            1 => Self::trace(phase, step, out, |phase| {
+            1 => Self::draw(phase, step, out, |phase| {
                 amp * (1.0 - (4.0 * cycles((phase + LFO_CYCLE / 4) % LFO_CYCLE) - 2.0).abs())
             }),
-            2 => Self::trace(
-                phase,
-                step,
-                out,
-                |phase| if phase < LFO_CYCLE / 2 { amp } else { -amp },
-            ),
-            3 => {
-                Self::trace(phase, step, out, |phase| if phase < LFO_CYCLE / 2 { amp } else { 0.0 })
+            2 => {
+                Self::draw(phase, step, out, |phase| if phase < LFO_CYCLE / 2 { amp } else { -amp })
             }
-            4 => Self::trace(phase, step, out, |phase| amp * cycles(phase)),
-            _ => Self::trace(phase, step, out, |phase| amp * (1.0 - cycles(phase))),
+            3 => {
+                Self::draw(phase, step, out, |phase| if phase < LFO_CYCLE / 2 { amp } else { 0.0 })
+            }
+            4 => Self::draw(phase, step, out, |phase| amp * cycles(phase)),
+            _ => Self::draw(phase, step, out, |phase| amp * (1.0 - cycles(phase))),
         }
         Ok(())
     }

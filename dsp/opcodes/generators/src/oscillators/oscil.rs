@@ -223,9 +223,27 @@ fn multiply(signal: &mut [f64], gains: &[f64]) {
 #[derive(Default)]
 struct Foscil<I> {
     table: TableRef,
-    carrier: Phase,
-    modulator: Phase,
+    /// Of the carrier and the modulator.
+    phases: [Phase; 2],
     interpolation: PhantomData<I>,
+}
+
+impl<I: Interpolation> Foscil<I> {
+    #[inline(always)]
+    fn tick<V: Lanes>(
+        points: impl Points<V>,
+        [carrier, modulator]: &mut [Phase<V::Int>; 2],
+        [amp, hz, index]: [V; 3],
+        [carrier_ratio, modulator_ratio]: [V; 2],
+        per_hz: f64,
+    ) -> V {
+        let read = |phase: &mut Phase<V::Int>, hz: V| {
+            points.at_phase::<I>(phase.advance(Phase::of_truncated_steps(hz * per_hz)))
+        };
+        let modulator_hz = hz * modulator_ratio;
+        let deviation_hz = read(modulator, modulator_hz) * (index * modulator_hz);
+        read(carrier, hz * carrier_ratio + deviation_hz) * amp
+    }
 }
 
 impl<I: Interpolation> Opcode for Foscil<I> {
@@ -235,8 +253,7 @@ impl<I: Interpolation> Opcode for Foscil<I> {
     fn init(&mut self, args: FoscilArgs, cx: &mut Context) -> Outcome {
         self.table = args.tables.get(args.table, cx)?;
         if args.phase >= 0.0 {
-            [self.carrier, self.modulator] =
-                [Phase::of_truncated_steps(args.phase * COARSE_CYCLE); 2];
+            self.phases = [Phase::of_truncated_steps(args.phase * COARSE_CYCLE); 2];
         }
         Ok(())
     }
@@ -244,18 +261,35 @@ impl<I: Interpolation> Opcode for Foscil<I> {
     fn perform(&mut self, mut args: FoscilArgs, cx: &mut Context) -> Outcome {
         let table = self.table.read()?;
         let (cycle, per_hz) = (Cycle::new(table.points()), COARSE_CYCLE / cx.sample_rate_hz());
-        let (mut carrier, mut modulator) = (self.carrier, self.modulator);
+        let mut phases = self.phases;
         args.out.generate(|index| {
-            let modulator_hz = args.hz * args.modulator.at(index);
-            let deviation_hz = cycle
-                .at::<I>(modulator.advance(Phase::of_truncated_steps(modulator_hz * per_hz)))
-                * (args.index * modulator_hz);
-            let carrier_hz = args.hz * args.carrier.at(index) + deviation_hz;
-            cycle.at::<I>(carrier.advance(Phase::of_truncated_steps(carrier_hz * per_hz)))
-                * args.amp.at(index)
+            let ratios = [args.carrier.at(index), args.modulator.at(index)];
+            Self::tick(
+                cycle,
+                &mut phases,
+                [args.amp.at(index), args.hz, args.index],
+                ratios,
+                per_hz,
+            )
         });
-        (self.carrier, self.modulator) = (carrier, modulator);
+        self.phases = phases;
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let [amp, hz, carrier, modulator, index] = tracer.inputs(0)?;
+        let (points, per_hz) =
+            (own.at(member!(Self, table)).points(), COARSE_CYCLE / tracer.header().sample_rate_hz);
+        tracer.each_sample(|| {
+            let (controls, ratios) =
+                ([amp, hz, index].map(TracedInput::get), [carrier.get(), modulator.get()]);
+            tracer.set_output(
+                0,
+                own.at(member!(Self, phases))
+                    .update(|phases| Self::tick(points, phases, controls, ratios, per_hz)),
+            );
+        });
+        Some(())
     }
 }
 

@@ -1,7 +1,7 @@
 //! Ramps and pulses.
 
 use endop_runtime::prelude::*;
-use endop_units::wavetable::{Phase, within_cycle};
+use endop_units::wavetable::{FEWEST_WIDE_SAMPLES, Phase};
 
 declare! {
     /// A ramp from 0 up to 1, `xhz` times a second. A negative `iphase` keeps the last note's.
@@ -17,8 +17,9 @@ declare! {
 struct Phasor {
     phase: f64,
     step: f64,
-    /// Whether that step lands on the end of a cycle, found once it has held for a period.
-    meets_the_end: Option<bool>,
+    /// Whether that step has held for a period, and then whether it misses the end of every cycle.
+    is_studied: bool,
+    misses_the_end: bool,
     /// From one output to the next, or 0 until it is worked out.
     seconds: f64,
 }
@@ -29,17 +30,25 @@ impl Phasor {
     fn may_multiply(&mut self, step: f64) -> bool {
         const MOST_STEPS: u64 = 1 << 25;
         if step != self.step {
-            (self.step, self.meets_the_end) = (step, None);
-            return false;
+            (self.step, self.is_studied, self.misses_the_end) = (step, false, false);
+        } else if !std::mem::replace(&mut self.is_studied, true) {
+            self.misses_the_end = !Phase::of_cycles(step).recurs_within(MOST_STEPS);
         }
-        !*self.meets_the_end.get_or_insert_with(|| Phase::of_cycles(step).recurs_within(MOST_STEPS))
+        self.misses_the_end
     }
 }
 
 /// Gives the phase before the step. It sums as Csound does, so that it wraps on the same sample.
 #[inline(always)]
-fn advance(phase: &mut f64, step: f64) -> f64 {
-    std::mem::replace(phase, within_cycle(*phase + step))
+fn advance<V: Lanes>(phase: &mut V, step: V) -> V {
+    std::mem::replace(phase, (*phase + step).within_cycle())
+}
+
+/// The phase after some steps, with no sum to wait for. Its last bits can differ from the sum's.
+#[inline(always)]
+fn after_steps<V: Lanes>(phase: V, step: V, steps: V) -> V {
+    let cycles = phase + steps * step;
+    cycles - cycles.floor()
 }
 
 impl Opcode for Phasor {
@@ -59,12 +68,9 @@ impl Opcode for Phasor {
         }
         let (mut phase, seconds) = (self.phase, self.seconds);
         match hz.constant() {
-            Some(hz) if out.len() >= 8 && self.may_multiply(hz * seconds) => {
+            Some(hz) if out.len() >= FEWEST_WIDE_SAMPLES && self.may_multiply(hz * seconds) => {
                 let (out, step) = (&mut *out, hz * seconds);
-                let at = move |index: usize| {
-                    let cycles = phase + f64::from(index as i32) * step;
-                    cycles - cycles.floor()
-                };
+                let at = move |index: usize| after_steps(phase, step, f64::from(index as i32));
                 phase = wide(
                     #[inline(always)]
                     move || {
@@ -80,6 +86,46 @@ impl Opcode for Phasor {
         }
         self.phase = phase;
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let (hz, seconds) = (tracer.input(0)?, 1.0 / tracer.output_rate_hz());
+        let phase = own.at(member!(Self, phase));
+        if hz.varies() || tracer.samples() < FEWEST_WIDE_SAMPLES {
+            tracer.each_sample(|| {
+                tracer.set_output(0, phase.update(|phase| advance(phase, hz.get() * seconds)))
+            });
+            return Some(());
+        }
+        if !tracer.is_short() {
+            return None;
+        }
+        let (step, first) = (hz.get() * seconds, phase.get());
+        let (holds, is_studied) = (
+            step.equal(own.at(member!(Self, step)).get()),
+            own.at(member!(Self, is_studied)).get(),
+        );
+        // A step that starts or stops holding is left to `perform`.
+        tracer.require((holds & is_studied) | !(holds | is_studied));
+        let multiplies = own.at(member!(Self, misses_the_end)).get();
+        tracer.each_sample(|| {
+            let multiplied = after_steps(first, step, TracedFloat::from_int(tracer.sample_index()));
+            tracer.set_output(
+                0,
+                TracedFloat::select(
+                    multiplies,
+                    multiplied,
+                    phase.update(|phase| advance(phase, step)),
+                ),
+            );
+        });
+        phase.set(TracedFloat::select(
+            multiplies,
+            after_steps(first, step, (tracer.samples() as f64).into()),
+            phase.get(),
+        ));
+        own.at(member!(Self, step)).set(step);
+        Some(())
     }
 }
 
@@ -144,5 +190,19 @@ impl Opcode for Metro {
         self.has_ticked |= ticks;
         out.set(ticks.into());
         Ok(())
+    }
+
+    /// A period without a tick.
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let phase = own.at(member!(Self, phase)).get()
+            + tracer.input(0)?.get() * (1.0 / tracer.output_rate_hz());
+        tracer.require(
+            (own.at(member!(Self, has_ticked)).get()
+                | own.at(member!(Self, phase)).get().differs(0.0))
+                & phase.less(1.0),
+        );
+        own.at(member!(Self, phase)).set(phase);
+        tracer.set_output(0, 0.0);
+        Some(())
     }
 }

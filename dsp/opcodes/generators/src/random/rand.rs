@@ -26,16 +26,23 @@ arguments!(
     }
 );
 
-#[derive(Clone, Copy)]
-enum RandSource {
-    Short(Short),
-    Long(MinimalStandard),
+#[derive(Clone, Copy, Default)]
+struct RandSource {
+    short: u64,
+    long: MinimalStandard,
+    is_long: bool,
 }
 
-impl Default for RandSource {
-    fn default() -> Self {
-        Self::Short(Short::default())
-    }
+/// From -1 to 1.
+#[inline(always)]
+fn short_value<V: Lanes>(state: V::Int) -> V {
+    V::from_int(state) * (1.0 / 32_768.0)
+}
+
+#[inline(always)]
+fn next_short<V: Lanes>(state: &mut V::Int) -> V {
+    *state = Short::after(*state);
+    short_value(*state)
 }
 
 impl RandSource {
@@ -47,12 +54,12 @@ impl RandSource {
             seeding.seed
         };
         (seed >= 0.0).then(|| match seeding.is_long != 0.0 {
-            false => Self::Short(Short((seed * 32_768.0) as i32 as i16)),
+            false => Self { short: (seed * 32_768.0) as i32 as i16 as u64, ..Self::default() },
             true => {
                 let mut generator = MinimalStandard((seed * 2_147_483_648.0) as u32);
                 generator.step();
                 generator.step();
-                Self::Long(generator)
+                Self { short: 0, long: generator, is_long: true }
             }
         })
     }
@@ -60,20 +67,20 @@ impl RandSource {
     /// From -1 to 1.
     #[inline(always)]
     fn value(self) -> f64 {
-        match self {
-            Self::Short(generator) => f64::from(generator.0) / 32_768.0,
-            Self::Long(generator) => {
-                f64::from((generator.0 << 1).wrapping_sub(0x7FFF_FFFF) as i32) / 2_147_483_648.0
+        match self.is_long {
+            false => short_value(self.short),
+            true => {
+                f64::from((self.long.0 << 1).wrapping_sub(0x7FFF_FFFF) as i32) / 2_147_483_648.0
             }
         }
     }
 
     #[inline(always)]
     fn next(&mut self) -> f64 {
-        match self {
-            Self::Short(generator) => drop(generator.step()),
-            Self::Long(generator) => drop(generator.step()),
+        if !self.is_long {
+            return next_short(&mut self.short);
         }
+        self.long.step();
         self.value()
     }
 }
@@ -95,6 +102,19 @@ impl Opcode for Rand {
         self.0 = source;
         Ok(())
     }
+
+    /// The short sequence, which is the usual one.
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let [amp, _, is_long, offset] = tracer.inputs(0)?;
+        is_long.constant().filter(|&is_long| is_long == 0.0)?;
+        tracer.require(!own.at(member!(Self, 0)).at(member!(RandSource, is_long)).get());
+        tracer.each_sample(|| {
+            let value: TracedFloat =
+                own.at(member!(Self, 0)).at(member!(RandSource, short)).update(next_short);
+            tracer.set_output(0, offset.get() + value * amp.get());
+        });
+        Some(())
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -104,6 +124,11 @@ struct SlowRand<const INTERPOLATES: bool> {
     phase: i64,
     from: f64,
     to: f64,
+}
+
+#[inline(always)]
+fn on_the_way<V: Lanes>(from: V, to: V, phase: V::Int) -> V {
+    from + (to - from) * (V::from_int(phase) * (1.0 / COARSE_CYCLE))
 }
 
 impl<const INTERPOLATES: bool> Opcode for SlowRand<INTERPOLATES> {
@@ -135,7 +160,7 @@ impl<const INTERPOLATES: bool> Opcode for SlowRand<INTERPOLATES> {
     ) -> Outcome {
         let (mut own, per_hz) = (*self, COARSE_CYCLE / cx.output_rate_hz());
         out.generate(|index| {
-            let value = own.from + (own.to - own.from) * (own.phase as f64 / COARSE_CYCLE);
+            let value = on_the_way(own.from, own.to, own.phase as u64);
             own.phase = own.phase.saturating_add((hz.at(index) * per_hz) as i64);
             if own.phase >= COARSE_CYCLE as i64 {
                 own.phase %= COARSE_CYCLE as i64;
@@ -146,6 +171,34 @@ impl<const INTERPOLATES: bool> Opcode for SlowRand<INTERPOLATES> {
         });
         *self = own;
         Ok(())
+    }
+
+    /// A period in which no new value is drawn.
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let [amp, hz, _, _, offset] = tracer.inputs(0)?;
+        if hz.varies() {
+            return None;
+        }
+        let step = (hz.get() * (COARSE_CYCLE / tracer.output_rate_hz())).to_int();
+        let last = own
+            .at(member!(Self, phase))
+            .get()
+            .wrapping_add(step.wrapping_mul(tracer.samples() as u64));
+        tracer.require(
+            step.or(last).or(own.at(member!(Self, phase)).get()).below(COARSE_CYCLE as u64),
+        );
+        tracer.each_sample(|| {
+            let phase = own
+                .at(member!(Self, phase))
+                .update(|phase| std::mem::replace(phase, phase.wrapping_add(step)));
+            let value = on_the_way(
+                own.at(member!(Self, from)).get(),
+                own.at(member!(Self, to)).get(),
+                phase,
+            );
+            tracer.set_output(0, offset.get() + value * amp.get());
+        });
+        Some(())
     }
 }
 

@@ -3,7 +3,9 @@
 use std::marker::PhantomData;
 
 use endop_runtime::prelude::*;
-use endop_units::wavetable::{Cubic, Cycle, Interpolation, Linear, Points, Truncated};
+use endop_units::wavetable::{
+    Cubic, Cycle, FEWEST_WIDE_SAMPLES, Interpolation, Linear, Points, Truncated,
+};
 
 declare! {
     /// The point of table `ifn` at an index plus `ioffset`. With `iscaled`, 1 is the table's length.
@@ -44,20 +46,31 @@ arguments!(
     }
 );
 
+/// The signed number of the point before a position, and how far past it the position is.
+#[inline(always)]
+fn split_position<V: Lanes>(position: V) -> (V::Int, V) {
+    let whole = position.floor_to_int();
+    (whole, position - V::from_int(whole))
+}
+
+/// To wrap, the length must be a power of two.
+#[inline(always)]
+fn point_inside<I: IntLanes>(whole: I, len: I, wraps: bool) -> I {
+    let last = len.wrapping_sub(1u64);
+    if wraps { whole.and(last) } else { I::select(whole.less(0u64), 0u64, whole).at_most(last) }
+}
+
 impl TableIndexing {
     /// The point that an index falls on, and how far past it.
     #[inline(always)]
     fn locate(self, index: f64, len: usize, rounding: f64) -> (usize, f64) {
-        let position =
-            (index + self.offset) * if self.is_scaled == 0.0 { 1.0 } else { len as f64 } + rounding;
-        let truncated = position as i64;
-        let whole = truncated.wrapping_sub(i64::from(position < truncated as f64));
+        let scale = if self.is_scaled == 0.0 { 1.0 } else { len as f64 };
+        let (whole, fraction) = split_position((index + self.offset) * scale + rounding);
         let point = match self.wraps != 0.0 {
-            true if len.is_power_of_two() => whole as usize & (len - 1),
-            true => whole.rem_euclid(len as i64) as usize,
-            false => (whole.max(0) as usize).min(len - 1),
+            true if !len.is_power_of_two() => (whole as i64).rem_euclid(len as i64) as u64,
+            wraps => point_inside(whole, len as u64, wraps),
         };
-        (point, position - whole as f64)
+        (point as usize, fraction)
     }
 
     #[inline(always)]
@@ -132,6 +145,34 @@ impl<I: Interpolation> Opcode for TableRead<I> {
     fn perform(&mut self, (out, index, indexing, _): Self::Args<'_>, _: &mut Context) -> Outcome {
         indexing.read::<I>(&*self.0.read()?, index, out);
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let [index, _, is_scaled, offset, wraps] = tracer.inputs(0)?;
+        let (is_scaled, wraps) = (is_scaled.constant()? != 0.0, wraps.constant()? != 0.0);
+        if wraps && !tracer.is_short() {
+            return None;
+        }
+        let points = own.at(member!(Self, 0)).points();
+        let len = points.count();
+        if wraps {
+            tracer.require(len.and(len.wrapping_sub(1)).equal(0));
+            if I::IS_SMOOTH && index.varies() && tracer.samples() >= FEWEST_WIDE_SAMPLES {
+                tracer.require(!own.at(member!(Self, 0)).follow().at(Table::IS_SINUSOID).get());
+            }
+        }
+        let scale = is_scaled.then(|| TracedFloat::from_int(len));
+        tracer.each_sample(|| {
+            // Adding 0 or multiplying by 1 would change only the sign of a zero, which no point depends on.
+            let moved = if offset.constant() == Some(0.0) {
+                index.get()
+            } else {
+                index.get() + offset.get()
+            };
+            let (whole, fraction) = split_position(scale.map_or(moved, |scale| moved * scale));
+            tracer.set_output(0, I::interpolate(points, point_inside(whole, len, wraps), fraction));
+        });
+        Some(())
     }
 }
 

@@ -113,16 +113,9 @@ impl PureFunction for RoundArray {
 }
 
 #[inline(always)]
-fn limit(x: f64, low: f64, high: f64) -> f64 {
-    if low > high {
-        0.5 * (low + high)
-    } else if x > high {
-        high
-    } else if x < low {
-        low
-    } else {
-        x
-    }
+fn limit<V: Lanes>(x: V, low: V, high: V) -> V {
+    let above_low = V::select(x.less(low), low, x);
+    V::select(high.less(low), (low + high) * 0.5, V::select(high.less(above_low), high, above_low))
 }
 
 #[derive(Default)]
@@ -134,6 +127,15 @@ impl Opcode for Limit {
     fn perform(&mut self, (mut out, x, low, high): Self::Args<'_>, _: &mut Context) -> Outcome {
         out.generate(|index| limit(x.at(index), low, high));
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, _: Object<'t, Self>) -> Option<()> {
+        if !tracer.is_short() {
+            return None;
+        }
+        let [x, low, high] = tracer.inputs(0)?;
+        tracer.each_sample(|| tracer.set_output(0, limit(x.get(), low.get(), high.get())));
+        Some(())
     }
 }
 

@@ -52,6 +52,11 @@ impl Opcode for Mirror {
     }
 }
 
+#[inline(always)]
+fn between<V: Lanes>(x: V, y: V, share: V) -> V {
+    x + share * (y - x)
+}
+
 #[derive(Default)]
 struct Ntrpol;
 
@@ -69,10 +74,21 @@ impl Opcode for Ntrpol {
             (Some(x), Some(y)) => out
                 .iter_mut()
                 .zip(x.iter().zip(y))
-                .for_each(|(out, (x, y))| *out = x + share * (y - x)),
-            _ => out.set(x.at(0) + share * (y.at(0) - x.at(0))),
+                .for_each(|(out, (x, y))| *out = between(*x, *y, share)),
+            _ => out.set(between(x.at(0), y.at(0), share)),
         }
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, _: Object<'t, Self>) -> Option<()> {
+        let [x, y, position, first, second] = tracer.inputs(0)?;
+        if !tracer.is_short() || x.is_audio() != y.is_audio() {
+            return None;
+        }
+        tracer.require(first.get().differs(second.get()));
+        let share = (position.get() - first.get()) / (second.get() - first.get());
+        tracer.each_sample(|| tracer.set_output(0, between(x.get(), y.get(), share)));
+        Some(())
     }
 }
 

@@ -12,13 +12,27 @@ declare! {
     opcode Downsample => ["kres = k|downsamp(asig, iwindow)"];
 }
 
+#[inline(always)]
+fn ramp_step<V: Lanes>(from: V, to: V, samples: usize) -> V {
+    (to - from) / samples as f64
+}
+
+#[inline(always)]
+fn climb<V: Lanes>(value: &mut V, step: V) -> V {
+    *value += step;
+    *value
+}
+
 fn ramp(out: &mut Out, from: &mut f64, to: f64) {
-    let (mut value, step) = (*from, (to - *from) / out.len() as f64);
-    out.generate(|_| {
-        value += step;
-        value
-    });
+    let (mut value, step) = (*from, ramp_step(*from, to, out.len()));
+    out.generate(|_| climb(&mut value, step));
     *from = value;
+}
+
+fn trace_ramp<'t>(tracer: &'t Tracer<'t>, from: Object<'t, f64>) -> Option<()> {
+    let step = ramp_step(from.get(), tracer.input(0)?.get(), tracer.samples());
+    tracer.each_sample(|| tracer.set_output(0, from.update(|value| climb(value, step))));
+    Some(())
 }
 
 #[derive(Default)]
@@ -37,6 +51,10 @@ impl Opcode for ToAudio {
     fn perform(&mut self, (mut out, input): Self::Args<'_>, _: &mut Context) -> Outcome {
         ramp(&mut out, &mut self.last, input);
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        trace_ramp(tracer, own.at(member!(Self, last)))
     }
 }
 
@@ -62,6 +80,11 @@ impl Opcode for Interp {
         }
         ramp(&mut out, &mut self.last, input);
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        tracer.require(!own.at(member!(Self, starts_at_input)).get());
+        trace_ramp(tracer, own.at(member!(Self, last)))
     }
 }
 

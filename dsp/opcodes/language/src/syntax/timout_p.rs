@@ -16,6 +16,15 @@ struct Timeout {
     periods_to_jump: u64,
 }
 
+/// Says whether this period is one that jumps.
+#[inline(always)]
+fn count_down<V: Lanes>(to_wait: &mut V::Int, to_jump: &mut V::Int) -> V::Mask {
+    let jumps = to_wait.equal(0u64) & !to_jump.equal(0u64);
+    *to_wait = to_wait.wrapping_sub(to_wait.at_most(1u64));
+    *to_jump = to_jump.wrapping_sub(V::Int::select(jumps, 1u64, 0u64));
+    jumps
+}
+
 impl Opcode for Timeout {
     type Args<'a> = (Out<'a>, f64, f64);
 
@@ -28,14 +37,18 @@ impl Opcode for Timeout {
     }
 
     fn perform(&mut self, (mut jumps, ..): Self::Args<'_>, _: &mut Context) -> Outcome {
-        jumps.set((self.periods_to_wait == 0 && self.periods_to_jump > 0).into());
-        let counter = if self.periods_to_wait > 0 {
-            &mut self.periods_to_wait
-        } else {
-            &mut self.periods_to_jump
-        };
-        *counter = counter.saturating_sub(1);
+        jumps.set(count_down::<f64>(&mut self.periods_to_wait, &mut self.periods_to_jump).into());
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let (to_wait, to_jump) =
+            (own.at(member!(Self, periods_to_wait)), own.at(member!(Self, periods_to_jump)));
+        let jumps = to_wait.update(|to_wait| {
+            to_jump.update(|to_jump| count_down::<TracedFloat>(to_wait, to_jump))
+        });
+        tracer.set_output(0, jumps.as_number());
+        Some(())
     }
 }
 

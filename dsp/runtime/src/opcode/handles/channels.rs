@@ -3,11 +3,13 @@
 //! `last_index` is the index that the name had last time, which saves a search.
 
 use endop_units::fault::Outcome;
+use endop_units::member::member;
 use endop_units::memory::Pool;
 
 use super::Handle;
-use crate::opcode::{Context, Touches};
-use crate::shared::{Channel, ChannelKind, Export};
+use crate::opcode::tracing::{Object, TracedInt, Tracer};
+use crate::opcode::{Bind, Context, Touches};
+use crate::shared::{Channel, ChannelKind, ChannelStore, Export, SharedState};
 
 pub type Channels = Handle<{ Touches::READS_CHANNELS.bits() }>;
 pub type ChannelsMut = Handle<{ Touches::WRITES_CHANNELS.bits() }>;
@@ -27,7 +29,23 @@ fn open<'a>(
     Ok((channel, &shared.pool))
 }
 
+fn traced<'t>(
+    tracer: &'t Tracer<'t>,
+    touches: Touches,
+    index: TracedInt<'t>,
+) -> Object<'t, Channel> {
+    let channels = tracer.shared(touches).at(member!(SharedState, channels));
+    let channel = channels.at(ChannelStore::CHANNELS).items().item(index);
+    tracer.require(!channel.at(member!(Channel, is_exported)).get());
+    channel
+}
+
 impl Channels {
+    /// The channel at an index that [`Self::read`] has left, unless it stands for a variable.
+    pub fn traced<'t>(tracer: &'t Tracer<'t>, index: TracedInt<'t>) -> Object<'t, Channel> {
+        traced(tracer, Self::TOUCHES, index).read_only()
+    }
+
     #[inline(always)]
     pub fn read<'a>(
         self,
@@ -46,6 +64,11 @@ impl Channels {
 }
 
 impl ChannelsMut {
+    /// The channel at an index that [`Self::write`] has left, unless it stands for a variable.
+    pub fn traced<'t>(tracer: &'t Tracer<'t>, index: TracedInt<'t>) -> Object<'t, Channel> {
+        traced(tracer, Self::TOUCHES, index)
+    }
+
     /// Changes a channel, and then the global variable that it stands for, if there is one.
     #[inline(always)]
     pub fn write(

@@ -5,12 +5,14 @@ use std::marker::PhantomData;
 
 use endop_units::lanes::IntLanes;
 use endop_units::member::Member;
+use endop_units::memo::Memo;
 use endop_units::memory::{Buffer, ReadOnly, Shared};
 use endop_units::wavetable::{Phase, Points};
 
 use super::values::{Scalar, Traced};
 use super::{TracedFloat, TracedInt, TracedMask, Tracer};
 use crate::ir::{Address, Op};
+use crate::opcode::Opcode;
 use crate::storage::Place;
 use crate::values::{Table, TableRef};
 
@@ -19,6 +21,8 @@ enum Access {
     /// Only this call of this note reaches it.
     Own,
     Shared,
+    /// Shared, but every call reaches only the sample that it is computing.
+    Bus,
     ReadOnly,
 }
 
@@ -53,6 +57,10 @@ impl<'t, T> Object<'t, T> {
         Self { access: Access::ReadOnly, ..self }
     }
 
+    pub(super) fn tracer(self) -> &'t Tracer<'t> {
+        self.tracer
+    }
+
     pub fn at<F>(self, member: Member<T, F>) -> Object<'t, F> {
         self.part(member.offset())
     }
@@ -77,7 +85,7 @@ impl<'t, T> Object<'t, T> {
 
     fn store<S: Scalar>(self, value: Traced<'t, S>) {
         match self.access {
-            Access::Own => {}
+            Access::Own | Access::Bus => {}
             Access::Shared => self.tracer.recording.borrow_mut().trace.writes_shared = true,
             Access::ReadOnly => self.tracer.spoil(),
         }
@@ -252,11 +260,42 @@ impl<'t, T, const RUN: usize> TracedItems<'t, T, RUN> {
         self.count
     }
 
+    /// # Safety
+    /// The index is inside the buffer, and is that of the sample which is being computed.
+    pub(super) unsafe fn bus_sample(self, index: TracedInt<'t>) -> Object<'t, T> {
+        let address = self.start.wrapping_add(index.wrapping_mul(size_of::<T>() as u64));
+        let access =
+            if self.buffer.access == Access::Shared { Access::Bus } else { self.buffer.access };
+        Object { access, ..self.buffer.pointing_to(address, 0) }
+    }
+
+    pub(super) fn tracer(self) -> &'t Tracer<'t> {
+        self.buffer.tracer
+    }
+
     /// The items from an index on. An index that is too high gives the last ones.
     pub fn run(self, index: TracedInt<'t>) -> [Object<'t, T>; RUN] {
         let index = index.at_most(self.count.wrapping_sub(RUN as u64));
         let first = self.start.wrapping_add(index.wrapping_mul(size_of::<T>() as u64));
         self.buffer.pointing_to::<[T; RUN]>(first, 0).each()
+    }
+}
+
+impl<'t, T> TracedItems<'t, T, 1> {
+    /// An index that is too high gives the last item.
+    pub fn item(self, index: TracedInt<'t>) -> Object<'t, T> {
+        self.run(index)[0]
+    }
+}
+
+impl<'t, const CONTROLS: usize, T: Copy> Object<'t, Memo<CONTROLS, T>> {
+    /// Calls the `refresh` of `O` first if the value is not for these controls.
+    pub fn fresh<O: Opcode>(self, controls: [TracedFloat<'t>; CONTROLS]) -> Object<'t, T> {
+        let known = self.at(Memo::<CONTROLS, T>::CONTROLS).get();
+        self.tracer.refresh_if::<O>(
+            controls.into_iter().zip(known).map(|(now, known)| now.differs(known)),
+        );
+        self.at(Memo::<CONTROLS, T>::VALUE)
     }
 }
 

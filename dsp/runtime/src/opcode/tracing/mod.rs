@@ -6,6 +6,8 @@
 //! [`Tracer::refresh_if`] calls `refresh` first. A trace that breaks a rule below is dropped, and the
 //! opcode stays a call.
 
+mod buses;
+mod delay_lines;
 mod memory;
 mod values;
 
@@ -13,17 +15,25 @@ use std::any::TypeId;
 use std::cell::RefCell;
 use std::ops::Range;
 
+use endop_units::member::member;
+
+pub use buses::TracedBus;
+pub use delay_lines::TracedDelayLine;
 pub use memory::{Object, Traceable, TracedItems};
 pub use values::{TracedFloat, TracedInt, TracedMask};
 
+use super::Touches;
 use super::driver::{EntryPoint, StateSlot, enter_refresh};
 use super::{CallSite, Opcode};
 use crate::header::Header;
 use crate::ir::{Address, Class, Op, Register};
 use crate::machine::Machine;
 use crate::shared::{Note, SharedState};
+use crate::storage::PeriodClock;
 use crate::storage::{Base, Operand, Place};
 use crate::values::Type;
+
+const FEWEST_KERNEL_SAMPLES: usize = 16;
 
 #[derive(Clone, Debug)]
 pub enum TraceStep {
@@ -59,6 +69,8 @@ impl Trace {
 /// What the compiler knows of a call besides its site.
 pub struct TraceSetting<'a> {
     pub header: &'a Header,
+    /// Whether a host will be waiting for the sound.
+    pub is_live: bool,
     /// The value of an operand that the text fixes.
     pub constant: &'a dyn Fn(Operand) -> Option<f64>,
     /// Whether the text fixes the operand, a string included.
@@ -145,6 +157,12 @@ impl<'t> Tracer<'t> {
         self.samples
     }
 
+    /// Whether the period is so short that a loop over single samples beats a call of a Rust kernel
+    /// that runs in vectors.
+    pub fn is_short(&self) -> bool {
+        self.samples < FEWEST_KERNEL_SAMPLES
+    }
+
     pub fn gives_audio(&self) -> bool {
         self.site.outputs.first().is_some_and(|output| output.ty == Type::AUDIO)
     }
@@ -189,9 +207,20 @@ impl<'t> Tracer<'t> {
         }
     }
 
+    /// Sets an audio input that is declared with `&`, inside [`Self::each_sample`].
+    pub fn set_in_place(&'t self, index: usize, value: impl Into<TracedFloat<'t>>) {
+        match self.input(index).filter(|_| self.site.changes_inputs) {
+            Some(input) => self.store(self.address(input.operand), value.into().register(self)),
+            None => self.spoil(),
+        }
+    }
+
     /// Leaves the period to `perform` unless the condition holds. It comes before any store, and
     /// before a loop over several samples.
     pub fn require(&'t self, holds: TracedMask<'t>) {
+        if matches!(holds, TracedMask::Known(true)) {
+            return;
+        }
         let holds = holds.register(self);
         self.expect_nothing_done();
         self.push(TraceStep::Require(holds));
@@ -240,8 +269,29 @@ impl<'t> Tracer<'t> {
         Object::behind(self, Machine::NOTE).read_only()
     }
 
-    pub(super) fn shared(&'t self) -> Object<'t, SharedState> {
+    pub(super) fn is_live(&self) -> bool {
+        self.setting.is_live
+    }
+
+    pub(super) fn is_fading(&'t self) -> TracedMask<'t> {
+        Object::<bool>::in_place(self, Machine::FADING).get()
+    }
+
+    /// The opcode must have a handle that touches this much.
+    pub(super) fn shared(&'t self, touches: Touches) -> Object<'t, SharedState> {
+        if !self.site.entry_points.touches.contains(touches) {
+            self.spoil();
+        }
         Object::behind(self, Machine::SHARED)
+    }
+
+    /// Where the local period begins inside the orchestra's.
+    fn position(&'t self) -> TracedInt<'t> {
+        if self.ksmps() == self.header().ksmps {
+            return 0.into();
+        }
+        let clock = Place { base: Base::Frame, offset: self.site.clock_offset };
+        Object::<PeriodClock>::in_place(self, clock).at(member!(PeriodClock, position)).get()
     }
 
     fn address(&self, operand: Operand) -> Address {

@@ -196,6 +196,13 @@ impl<'t> Lanes for TracedFloat<'t> {
     }
 }
 
+impl<'t> TracedMask<'t> {
+    /// 1 or 0.
+    pub fn as_number(self) -> TracedFloat<'t> {
+        self.unary(f64::from, Op::ToFloat)
+    }
+}
+
 impl<'t> TracedInt<'t> {
     fn combine(self, operator: IntOp, other: impl Into<Self>) -> Self {
         self.binary(other, |x, y| operator.apply(x, y), |x, y| Op::IntBinary(operator, x, y))
