@@ -1,4 +1,4 @@
-//! Text to something that an engine can play. All of this happens off the audio thread.
+//! Builds a piece's text into a patch or a score update. All of this happens off the audio thread.
 
 use std::sync::Arc;
 

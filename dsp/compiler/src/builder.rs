@@ -6,7 +6,7 @@ use endop_runtime::ir::{
 };
 use endop_runtime::storage::Place;
 
-/// A jump target that may not have its block yet.
+/// A jump target, whose block may not exist yet.
 #[derive(Clone, Copy)]
 pub struct Mark(usize);
 
@@ -30,7 +30,7 @@ impl Builder {
         Self::with_registers(Vec::new())
     }
 
-    /// For writing a function anew.
+    /// For rewriting a function, whose registers it keeps.
     pub fn with_registers(registers: Vec<RegisterInfo>) -> Self {
         let mut builder = Self {
             function: Function { registers, ..Function::default() },
@@ -104,14 +104,14 @@ impl Builder {
         self.is_cold = true;
     }
 
-    /// Closes a loop that needs no help from the passes.
+    /// Jumps back to `head` if the condition holds. The loop is not recorded, so no pass optimises it.
     pub fn repeat_if(&mut self, condition: Register, head: Mark) {
         let next = self.new_mark();
         self.close(Terminator::Branch { condition, then: head.0, otherwise: next.0 });
         self.open(next);
     }
 
-    /// Closes the block as one of another function was, whose blocks have these marks.
+    /// Closes the block with a terminator from another function. `marks` stand for that one's blocks.
     pub fn close_like(&mut self, mut terminator: Terminator, marks: &[Mark]) {
         terminator.targets().for_each(|target| self.note_loop(marks[target]));
         terminator.retarget(|target| marks[target].0);
@@ -131,7 +131,7 @@ impl Builder {
         self.close(Terminator::FINISHED);
     }
 
-    /// Returns the code that `exit` gives for the entry at which this function goes on.
+    /// Returns to the runner, which later resumes here. `exit` turns that entry into the exit code.
     pub fn suspend(&mut self, exit: impl FnOnce(u32) -> u32) {
         let next = self.new_mark();
         let code = exit(self.add_entry(next));

@@ -54,7 +54,7 @@ pub struct Signature {
 pub struct Port {
     pub ty: Type,
     pub default: Option<f64>,
-    /// The passes in which its value crosses.
+    /// The passes in which its value is copied.
     pub passes: Passes,
 }
 
@@ -163,7 +163,7 @@ pub enum TypedKind {
     And(Box<[TypedExpr; 2]>),
     Or(Box<[TypedExpr; 2]>),
     Not(Box<TypedExpr>),
-    /// A [`endop_runtime::opcode::Function`] of one or two inputs.
+    /// A [`PureFunction`](endop_runtime::opcode::PureFunction) of one or two inputs.
     Function(&'static Overload, Vec<TypedExpr>),
     Element(Element),
     /// The element's checked position among all the array's.

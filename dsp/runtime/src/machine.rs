@@ -82,7 +82,8 @@ impl Machine {
     }
 }
 
-/// It stops far from the end of the range, so that compiled code can go on subtracting.
+/// Takes steps from a budget. It saturates far above `i64::MIN`, so that compiled code can go on
+/// subtracting.
 #[inline]
 pub(crate) fn spend(budget_steps: &mut i64, steps: usize) {
     *budget_steps = budget_steps.saturating_sub_unsigned(steps as u64).max(i64::MIN / 2);

@@ -270,7 +270,7 @@ impl PatchState {
             follower.take_over(old_follower, earlier.host_samples);
         }
         self.performance.fades_in_until = self.samples(CROSSFADE_SECONDS) as u64;
-        // What it has been cued to play is still its own to start.
+        // The earlier patch still starts the notes that were cued before now.
         earlier.performance.retires_at = earlier.host_samples;
     }
 

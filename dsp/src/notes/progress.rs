@@ -1,4 +1,4 @@
-//! The score's movement, which the ends of its notes follow.
+//! How far the score has moved, so that its notes end on time when the tempo changes.
 
 use endop_runtime::shared::whole_samples;
 

@@ -42,7 +42,7 @@ impl Performance {
         self.count_notes(choice.instrument);
     }
 
-    /// Brings the census up to date after notes have ended in the middle of a period.
+    /// Brings the note counts up to date after notes have ended in the middle of a period.
     pub(crate) fn count_notes(&mut self, instrument_index: usize) {
         let notes = || {
             self.voice_lists[instrument_index]
@@ -56,7 +56,7 @@ impl Performance {
             (notes().count(), notes().filter(|note| note.is_releasing).count());
     }
 
-    /// More frames than a live patch has voices would save nothing that can be heard.
+    /// Serves `prealloc`. More frames than a live patch has voices would be of no use.
     fn make_frames(&mut self, instrument_index: usize, count: usize) {
         let (own, instrument) = (
             &mut self.voice_lists[instrument_index],

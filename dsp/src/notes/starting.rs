@@ -15,7 +15,7 @@ use super::Performance;
 use super::ending::expire;
 use super::waiting::init_or_wait;
 
-/// Past this many voices, a live note makes an old one give way. Twice as many are refused.
+/// Past this many voices, a live note steals an old one's. Past twice as many, it is refused.
 pub const LIVE_VOICES: usize = 512;
 pub const OFFLINE_VOICES: usize = 200_000;
 pub const LIVE_EVENTS_PER_PERIOD: usize = 10_000;
@@ -26,11 +26,11 @@ pub const CROSSFADE_SECONDS: f64 = 0.03;
 #[derive(Clone, Copy)]
 pub(crate) struct NoteStart {
     pub sample: u64,
-    /// When it was asked for, which can be the sample after.
+    /// The sample at which it was cued, which can be the one after `sample`.
     pub cued_at: u64,
     /// Its start before rounding, since the performance began.
     pub seconds: f64,
-    /// When it ends if the init pass leaves p3 alone. Otherwise, or if this is empty, p3 says.
+    /// When it ends if the init pass leaves p3 alone. Otherwise, or if this is `None`, p3 decides.
     pub end: Option<End>,
     pub origin: Origin,
     pub midi: Option<MidiNote>,

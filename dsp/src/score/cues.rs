@@ -1,4 +1,4 @@
-//! What is to happen in periods that have not been computed yet.
+//! The queue of score events for control periods that have not been computed yet.
 
 use endop_units::fault::Outcome;
 use endop_units::memory::{Buffer, Pool};

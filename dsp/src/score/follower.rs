@@ -27,7 +27,7 @@ struct PlayMode {
 #[derive(Clone, Copy)]
 struct Playhead {
     play_mode: PlayMode,
-    /// At the pace's sample, without the score's own loop taken off.
+    /// At `progress.sample`, and not wrapped round the score's own loop.
     position: f64,
     /// The position up to which events have been cued.
     reached: f64,
@@ -191,7 +191,8 @@ impl TransportFollower {
         self.progress = ScoreProgress { sample, travel, per_sample };
         let starts_at_top =
             place.is_some_and(|(_, position)| (position / per_sample).abs() < SAMPLE_TOLERANCE);
-        // From the top, standing notes take their turn among the others, as they do offline.
+        // When playing from the start, standing notes start in order among the others, as they do
+        // offline.
         if (goes_on || !starts_at_top) && !std::mem::replace(&mut self.has_started_standing, true) {
             self.timeline.standing.iter().for_each(|&event| self.cue(event, sample, 0.0, cues));
         }
@@ -245,7 +246,8 @@ impl TransportFollower {
         }
     }
 
-    /// Cues what the playhead reaches in the `len` samples from the pace's, at offsets from `earliest` on.
+    /// Cues what the playhead reaches in the `len` samples from `progress.sample`, at offsets from
+    /// `earliest` on.
     fn cue_events(&mut self, len: usize, earliest: f64, cues: &mut Cues) {
         let Some(mut playhead) = self.playhead else { return };
         let (ScoreProgress { sample, per_sample, .. }, PlayMode { clock, repeat }) =
@@ -292,7 +294,7 @@ impl TransportFollower {
         self.playhead = Some(Playhead { reached: reached.max(playhead.reached), ..playhead });
     }
 
-    /// `in_score` is the playhead's place in the score at the pace's sample.
+    /// `in_score` is the playhead's place in the score at `progress.sample`.
     fn cue(&self, event: usize, sample: u64, in_score: f64, cues: &mut Cues) {
         let (entry, source) = (self.timeline.entries[event], &self.timeline.score.events[event]);
         let clock = self.playhead.map_or(Clock::ScoreTempo, |playhead| playhead.play_mode.clock);

@@ -56,7 +56,7 @@ pub(crate) struct Timeline {
     pub histories: Vec<StatementHistory>,
     /// The history of each event that is in one.
     pub history_of: FxHashMap<usize, usize>,
-    /// Of what is done when a patch is loaded.
+    /// A hash of what is done when a patch is loaded.
     pub setup_hash: u64,
 }
 

@@ -78,7 +78,7 @@ pub fn quick_tanh<V: Lanes>(x: V) -> V {
         |x| limit(x, 6.1),
     );
     let square = x * x;
-    // In pairs of terms, since a filter waits for each result.
+    // Terms are paired (Estrin's scheme) for a shorter latency, since a filter waits for each result.
     let fourth = square * square;
     let numerator = (fourth * 55.0 + (square * 25_740.0 + 2_837_835.0)) * fourth
         + (square * 91_891_800.0 + 654_729_075.0);

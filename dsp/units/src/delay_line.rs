@@ -1,4 +1,4 @@
-//! A ring of samples.
+//! A delay line: a ring buffer of samples.
 
 use crate::fault::{Outcome, require};
 use crate::member::{Member, member};

@@ -1,4 +1,4 @@
-//! Where a field lies in its struct, so that machine code can reach the state of safe Rust.
+//! The typed offset of a field in its struct, through which machine code reaches an opcode's state.
 
 use std::marker::PhantomData;
 

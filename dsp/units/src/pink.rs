@@ -1,4 +1,4 @@
-//! Three ways to a spectrum that falls by 3 dB an octave.
+//! Pink noise, whose spectrum falls by 3 dB an octave, by three methods.
 
 /// The method of Voss and McCartney: a sum of white noises, each held twice as long as the one before.
 #[derive(Default)]

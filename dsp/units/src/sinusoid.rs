@@ -1,4 +1,4 @@
-//! A finely drawn sine wave, which is quicker to compute as vectors than to look up.
+//! Detects a table that holds a sine wave, which is quicker to compute with SIMD than to look up.
 
 use std::f64::consts::TAU;
 

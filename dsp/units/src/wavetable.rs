@@ -1,4 +1,4 @@
-//! Reading a cycle of points at a phase.
+//! Wavetable lookup: a fixed-point phase, and interpolation between a cycle's points.
 
 use crate::lanes::{IntLanes, Lanes, Pack};
 use crate::wide::{four, keep_turns_apart, wide};
@@ -17,7 +17,7 @@ const COARSE_BITS: u32 = 28;
 pub const COARSE_CYCLE: f64 = (1u64 << COARSE_BITS) as f64;
 
 /// The nearest whole number modulo 2^32, for values within 2^51. It needs no instruction that an
-/// old processor lacks, and runs as vectors.
+/// old processor lacks, and vectorises.
 #[inline(always)]
 pub fn round_wrapping(value: f64) -> i32 {
     round_to_32_bits(value) as i32
@@ -88,7 +88,7 @@ impl Phase {
     pub fn recurs_within(self, most_steps: u64) -> bool {
         let size = (self.0 as i64).unsigned_abs();
         let rounding = (size >> 50) + 4;
-        // Euclid's algorithm gives the counts of steps that come ever nearer.
+        // Euclid's algorithm gives the numbers of steps that land ever nearer to the start.
         let (mut misses, mut counts) = ((u64::MAX, size), (0, 1));
         while counts.1 <= most_steps {
             if misses.1 <= counts.1.saturating_mul(rounding) {

@@ -1,4 +1,4 @@
-//! Runs a loop with the widest vectors that the processor has.
+//! Runs a loop with the widest SIMD vectors that the processor has.
 
 /// Compiles `work` once for each instruction set, so keep it to the hot loop. No version fuses a
 /// multiply with an add, so all give the same bits.
@@ -10,7 +10,7 @@ pub fn wide<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
 
-/// Whether the processor can round `x * y + z` once, as one instruction.
+/// Whether the processor has a fused multiply-add, which rounds `x * y + z` once.
 #[derive(Clone, Copy)]
 pub struct Fusing(bool);
 
@@ -21,7 +21,7 @@ impl Fusing {
     }
 }
 
-/// Like [`wide`], for work that has no narrow twin whose bits it must give.
+/// Like [`wide`], with fused multiply-adds. Only for work that need not match scalar code bit for bit.
 #[multiversion::multiversion(targets(
     "x86_64+avx2+fma+avx512f+avx512dq+avx512vl",
     "x86_64+avx2+fma"
@@ -33,7 +33,7 @@ pub fn wide_fusing(work: impl FnOnce(Fusing)) {
     ))))
 }
 
-/// Asks for the first of some values to be brought near, for the next control period.
+/// Prefetches the first of some values into the cache, for the next control period.
 #[inline(always)]
 pub fn prefetch<T>(_values: &[T]) {
     #[cfg(target_arch = "x86_64")]
@@ -46,8 +46,8 @@ pub fn prefetch<T>(_values: &[T]) {
     }
 }
 
-/// Ends the body of a loop that is in vectors already. The compiler would otherwise gather its
-/// turns into vectors again, which is several times slower.
+/// Ends the body of a loop that is vectorised by hand. The compiler would otherwise vectorise it
+/// again across iterations, which is several times slower.
 #[inline(always)]
 pub fn keep_turns_apart() {
     std::hint::black_box(());

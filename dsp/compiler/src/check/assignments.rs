@@ -109,7 +109,7 @@ impl Checker<'_, '_> {
         Err(self.report(error))
     }
 
-    /// Whether a string can change while the note performs, as far as `=` follows it.
+    /// Whether a string can change while the note performs, so that `=` must copy it in each period.
     pub(super) fn varies(&self, value: &TypedExpr) -> bool {
         value.as_variable().is_some_and(|variable| self.locals.varying_texts.contains(&variable))
     }

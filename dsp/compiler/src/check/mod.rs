@@ -66,7 +66,7 @@ struct Checker<'a, 'b> {
     definitions: &'a mut Definitions<'b>,
     locals: &'a mut Locals,
     owner: Owner,
-    /// The statement in hand.
+    /// The statement that is being checked.
     span: Span,
 }
 

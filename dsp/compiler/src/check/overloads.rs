@@ -78,8 +78,8 @@ impl Checker<'_, '_> {
         Err(self.report(error))
     }
 
-    /// The user's own opcodes come first, so they can replace built-in ones. A trailing local
-    /// ksmps is the last reading tried.
+    /// The user's own opcodes come first, so they can replace built-in ones. Taking the last
+    /// argument as a local ksmps is tried last.
     pub(super) fn find_callee(
         &self,
         name: &str,
@@ -111,7 +111,7 @@ impl Checker<'_, '_> {
             .or_else(|| find_udo(true))
     }
 
-    /// Keeps a built-in call, and points out an argument that is taken for a local ksmps.
+    /// Records a built-in call, or hints that an argument is taken for a local ksmps.
     pub(super) fn note(
         &mut self,
         callee: Callee,

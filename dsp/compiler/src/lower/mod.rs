@@ -37,7 +37,7 @@ pub struct Lowered {
     pub highest_fields: Vec<usize>,
 }
 
-/// What the routines of a program add to together.
+/// What all the routines of a program add to while they are lowered.
 struct Assembly<'a> {
     checked: &'a Checked,
     globals: GlobalArea,
@@ -71,7 +71,7 @@ struct Scope<'a> {
     period: Period,
     /// The period that `ksmps` means in the init pass: the caller's until `setksmps`.
     init_period: Period,
-    /// For each pass and label: the way in from above and, once it is placed, the head of its loop.
+    /// For each pass and label: the target of forward jumps and, once it is placed, of backward ones.
     labels: [Vec<(Mark, Option<Mark>)>; 2],
     init_end: Mark,
     /// Set while a reinit pass that began in this scope runs.

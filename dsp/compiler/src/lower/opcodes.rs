@@ -8,7 +8,7 @@ use endop_runtime::values::Type;
 use super::{Binding, LoweredPass, Lowering};
 use crate::checked::OpcodeCall;
 
-/// Below this, pausing costs more than running side by side saves.
+/// Below this many cycles a period, pausing costs more than running notes side by side saves.
 const SIDE_BY_SIDE_MIN_CYCLES: usize = 360;
 
 /// An operand that a call reaches through a temporary.
@@ -180,7 +180,7 @@ impl Lowering<'_, '_> {
         });
     }
 
-    /// Performs one of the language's own stateless opcodes here, on operands that are apart.
+    /// Performs one of the language's own stateless opcodes here. Its operands must not overlap.
     pub(super) fn perform_internal(
         &mut self,
         name: &'static str,

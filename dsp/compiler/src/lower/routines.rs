@@ -73,7 +73,8 @@ impl Variants {
                 .steps
                 .iter()
                 .filter(|(step, _)| matches!(step, Step::Udo(call) if call.udo == index));
-            // A short chain takes several links with each call, since a call costs as much as one.
+            // An opcode that calls itself once is unrolled a few times, since a call costs about as
+            // much as a short body.
             steps.map_or(0, |steps| {
                 if own_calls.count() == 1 {
                     (MAX_REPEATED_INLINE_STEPS / steps).clamp(1, 4)
@@ -133,7 +134,7 @@ impl Lowering<'_, '_> {
         let mut inputs: Vec<_> = call.inputs.iter().map(|input| self.atom(input)).collect();
         let mut outputs: Vec<_> = call.outputs.iter().map(|&output| self.value(output)).collect();
 
-        // Global audio crosses through local variables, which have the caller's own layout.
+        // Global audio is passed through local variables, which have the caller's own layout.
         let mut detours = [Vec::new(), Vec::new()];
         for (values, detours) in [&mut inputs, &mut outputs].into_iter().zip(&mut detours) {
             for value in values {
@@ -230,7 +231,7 @@ impl Lowering<'_, '_> {
         });
     }
 
-    /// The arguments that cross in the current pass.
+    /// The arguments that are copied in the current pass.
     fn transfers(&mut self, ports: &[Port], outer: &[Binding], child: &[Operand]) -> Vec<Transfer> {
         let is_init = self.pass == LoweredPass::Init;
         let crosses = |port: &Port| {

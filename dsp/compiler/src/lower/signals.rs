@@ -103,7 +103,7 @@ impl Lowering<'_, '_> {
         let (source, destination) = (self.address(from), self.address(to));
         let mut samples = Samples::default();
         let result = self.per_sample(Op::Load(source), &mut samples);
-        // A copy back to a global is the end of a change in place as often as not.
+        // Copying back to a global often ends a change in place, so its other samples must stay.
         samples.sources.push(to);
         self.write_signal(to, destination, samples, result);
     }

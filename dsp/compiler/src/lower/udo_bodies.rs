@@ -31,7 +31,7 @@ struct Pair {
     outer: Binding,
 }
 
-/// The arguments that go one way.
+/// The inputs, or the outputs.
 #[derive(Default)]
 struct Side {
     pairs: Vec<Pair>,
@@ -202,7 +202,7 @@ impl<'a> Lowering<'a, '_> {
         self.cross(&crossing.outputs, |this, pair| this.give(pair, crossing.outer, None));
     }
 
-    /// Copies the arguments of one side that cross in the current pass.
+    /// Copies those arguments of one side that the current pass carries.
     fn cross(&mut self, side: &Side, mut copy: impl FnMut(&mut Self, &Pair)) {
         let is_init = self.pass == LoweredPass::Init;
         let mut done = None;

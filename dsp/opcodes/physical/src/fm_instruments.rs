@@ -1,4 +1,5 @@
-//! Voices of four phase-modulated oscillators, after the algorithms of Yamaha's TX81Z.
+//! `fmb3`, `fmbell`, `fmrhode`, `fmwurlie`, `fmmetal` and `fmpercfl`: four phase-modulated
+//! oscillators each, after the algorithms of Yamaha's TX81Z.
 
 use endop_runtime::prelude::*;
 

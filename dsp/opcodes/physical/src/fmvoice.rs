@@ -1,4 +1,5 @@
-//! Chowning, "Frequency modulation synthesis of the singing voice" (1989): a carrier for each formant.
+//! `fmvoice`: a carrier for each formant, after Chowning, "Frequency modulation synthesis of the
+//! singing voice" (1989).
 
 use endop_runtime::prelude::*;
 

@@ -1,4 +1,5 @@
-//! Two strings that are fed a recording of the body: Smith, "Efficient synthesis of stringed musical instruments" (1993).
+//! `mandol`: two strings that are fed a recording of the body, after Smith, "Efficient synthesis of
+//! stringed musical instruments" (1993).
 
 use endop_runtime::prelude::*;
 
@@ -84,7 +85,8 @@ impl Opcode for Mandol {
         for out in args.out.iter_mut() {
             let mut pluck = 0.0;
             if !self.body.is_over {
-                // Csound's lopsided interpolation is part of the sound at any size but 1 and 2.
+                // Csound scales the two points unequally, which is part of the sound at any size
+                // but 1 and 2.
                 let ([here, next], fraction) = self.body.advance(&table, args.size);
                 pluck = amp * BODY_GAIN * (here + (next - BODY_GAIN * here) * fraction);
                 pluck -= self.comb.tick(pluck);

@@ -1,4 +1,5 @@
-//! Struck bars as four resonant modes: Cook, "Physically informed sonic modeling" (1997).
+//! `marimba` and `vibes`: struck bars as four resonant modes, after Cook, "Physically informed
+//! sonic modeling" (1997).
 
 use std::f64::consts::PI;
 

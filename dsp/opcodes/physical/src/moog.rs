@@ -1,4 +1,4 @@
-//! A sampled attack and a looped wave, through a resonance that sweeps downwards.
+//! `moog`: a sampled attack and a looped wave, through a resonance that sweeps downwards.
 
 use endop_runtime::prelude::*;
 

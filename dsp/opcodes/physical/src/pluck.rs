@@ -1,4 +1,4 @@
-//! Karplus and Strong, "Digital synthesis of plucked-string and drum timbres" (1983).
+//! `pluck`, after Karplus and Strong, "Digital synthesis of plucked-string and drum timbres" (1983).
 
 use endop_runtime::prelude::*;
 use endop_units::delay_line::MAX_DELAY_SAMPLES;

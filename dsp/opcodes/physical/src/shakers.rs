@@ -1,4 +1,5 @@
-//! Particles that collide at random inside a resonator: Cook, "Physically informed sonic modeling" (1997).
+//! `shaker` and `tambourine`: particles that collide at random inside a resonator, after Cook,
+//! "Physically informed sonic modeling" (1997).
 
 use endop_runtime::prelude::*;
 use endop_units::random::Lehmer;

@@ -1,5 +1,6 @@
-//! Smith, "Efficient simulation of the reed-bore and bow-string mechanisms" (1986), and Essl and Cook,
-//! "Banded waveguides: towards physical modeling of bowed bar percussion instruments" (1999).
+//! `wgbow`, after Smith, "Efficient simulation of the reed-bore and bow-string mechanisms" (1986),
+//! and `wgbowedbar`, after Essl and Cook, "Banded waveguides: towards physical modeling of bowed
+//! bar percussion instruments" (1999).
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
@@ -104,7 +105,7 @@ const HIGHEST_BAR_HZ: f64 = 1568.0;
 /// A mode whose cycle is no longer than this is left out.
 const SHORTEST_MODE_SAMPLES: f64 = 4.0;
 
-/// One mode's way round the bar.
+/// One mode of the bar: a delay and a band-pass filter in a loop.
 #[derive(Default)]
 struct BarMode {
     delay: LinearDelay,

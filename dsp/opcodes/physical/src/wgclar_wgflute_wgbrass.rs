@@ -1,4 +1,5 @@
-//! Cook, "A meta-wind-instrument physical model" (1992): a bore, and a reed, jet or lip that feeds it.
+//! `wgclar`, `wgflute` and `wgbrass`: a bore, and a reed, jet or lip that feeds it, after Cook, "A
+//! meta-wind-instrument physical model" (1992).
 
 use endop_runtime::prelude::*;
 use endop_units::random::Lehmer;
@@ -39,7 +40,7 @@ struct Breath {
 }
 
 impl Breath {
-    /// An attack up to this long is the instrument's own, as every attack is in Csound.
+    /// An attack up to this long is left to the model's own envelope, as every attack is in Csound.
     const PROMPT_SECONDS: f64 = 0.1;
 
     fn new(envelope: ModelEnvelope, attack_seconds: f64, stop: Countdown, cx: &Context) -> Self {

@@ -1,4 +1,5 @@
-//! Strings as two travelling waves: Smith, "Physical modeling using digital waveguides" (1992).
+//! `wgpluck`, `wgpluck2` and `repluck`: strings as two travelling waves, after Smith, "Physical
+//! modeling using digital waveguides" (1992).
 
 use std::f64::consts::TAU;
 

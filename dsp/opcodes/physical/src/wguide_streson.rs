@@ -1,4 +1,5 @@
-//! Tuned loops of a delay and a low-pass filter, for an input to excite.
+//! `wguide1`, `wguide2` and `streson`: tuned loops of a delay and a low-pass filter, for an input
+//! to excite.
 
 use endop_runtime::prelude::*;
 use endop_units::delay_line::DelayLine;

@@ -1,5 +1,5 @@
-//! Reading a table at any speed and pitch, by comparing two windows a hop apart:
-//! Puckette, "Phase-locked vocoder" (1995).
+//! `mincer` and `pvstanal`: reading a table at any speed and pitch, by comparing two windows a hop
+//! apart. After Puckette, "Phase-locked vocoder" (1995).
 
 use std::f64::consts::TAU;
 

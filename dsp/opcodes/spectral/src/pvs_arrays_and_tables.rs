@@ -1,4 +1,5 @@
-//! Reading a stream as numbers, and making one from them.
+//! `pvsinit`, `pvsbin`, `pvsftw`, `pvsftr`, `pvs2array` and the like: reading a spectral stream as
+//! numbers, and making one from them.
 
 use endop_runtime::prelude::*;
 use endop_runtime::values::{Analysis, Bin};

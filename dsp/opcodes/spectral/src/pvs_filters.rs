@@ -1,4 +1,5 @@
-//! Filtering and combining streams, bin by bin.
+//! `pvsgain`, `pvsmix`, `pvscross`, `pvsfilter`, `pvsbandp` and the like: filtering and combining
+//! spectral streams, bin by bin.
 
 use endop_runtime::prelude::*;
 use endop_runtime::values::Bin;

@@ -1,4 +1,4 @@
-//! From audio to a stream of amplitudes and frequencies.
+//! `pvsanal`: from audio to a stream of amplitudes and frequencies.
 
 use std::f64::consts::{PI, TAU};
 
@@ -31,7 +31,8 @@ struct Pvsanal {
     /// From the start of the next frame's window to the sample at which that frame appears.
     history: Buffer<f64>,
     filled: usize,
-    /// Where the window starts in the transform, which turns with time so that phases stand still.
+    /// Where the window starts in the FFT's input. It advances with time, so that a bin's centre
+    /// frequency keeps its phase.
     rotation: usize,
     phases: Buffer<f64>,
     sliding: SlidingAnalyser,

@@ -1,4 +1,5 @@
-//! Opcodes that remember a stream's earlier frames.
+//! `pvsmooth`, `pvsfreeze`, `pvsblur`, `pvsbuffer` and `pvsbufread`, which keep a stream's earlier
+//! frames.
 
 use endop_runtime::prelude::*;
 use endop_runtime::values::{Analysis, Bin};

@@ -1,4 +1,4 @@
-//! Moving partials and formants.
+//! `pvscale`, `pvshift`, `pvswarp` and `pvsvoc`: moving partials and formants.
 
 use std::ops::Range;
 

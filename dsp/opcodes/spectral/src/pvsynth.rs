@@ -1,4 +1,4 @@
-//! From a stream of amplitudes and frequencies to audio.
+//! `pvsynth`: from a stream of amplitudes and frequencies to audio.
 
 use endop_runtime::prelude::*;
 use endop_runtime::values::{Analysis, Bin};

@@ -1,4 +1,4 @@
-//! Fourier transforms of arrays, and convolution.
+//! `rfft`, `rifft` and `ftconv`: Fourier transforms of arrays, and convolution.
 
 use endop_runtime::prelude::*;
 use endop_units::fft::{self, Complex, MAX_FFT_POINTS, RealFft};

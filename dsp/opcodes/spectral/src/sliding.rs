@@ -1,4 +1,5 @@
-//! A frame for every sample: Bradford, Dobson and ffitch, "The sliding phase vocoder" (2007).
+//! The sliding DFT, which gives a frame for every sample: Bradford, Dobson and ffitch, "The sliding
+//! phase vocoder" (2007).
 
 use std::f64::consts::TAU;
 

@@ -1,7 +1,7 @@
-//! What only a worker thread can make, such as a decoded sound file, by its name.
+//! The cache of decoded sound files and whatever else only the file worker can load, by name.
 //!
-//! It is made on the spot while the patch is built, and waited for in an offline engine. A live
-//! engine gives [`FaultKind::NotReady`], and tries again when it has arrived.
+//! A file is loaded on the spot while the patch is built, and waited for in an offline engine. A
+//! live engine gives [`FaultKind::NotReady`], and tries again when it has arrived.
 
 use std::any::TypeId;
 use std::hash::BuildHasher;
@@ -19,12 +19,12 @@ use crate::values::Text;
 const MAX_FILES: usize = 16_384;
 
 pub trait Load: Sized + Send + Sync + 'static {
-    /// Never runs on the processing thread.
+    /// Never runs on the audio thread.
     fn load(name: &str, options: [u32; 4], folders: &Folders) -> Result<Self, String>;
 }
 
 struct CachedFile {
-    /// Nothing once the entry has been forgotten.
+    /// `None` once the entry has been forgotten.
     kind: Option<TypeId>,
     name: Text,
     options: [u32; 4],
@@ -58,7 +58,7 @@ impl FileCache {
         }
     }
 
-    /// Ends the building: from now on the caller is the processing thread.
+    /// Call it when the patch is built: from now on the caller is the audio thread.
     pub fn start_worker(&mut self, is_live: bool) -> Outcome {
         let worker = FileWorker::start(self.folders.clone());
         self.worker = Some(worker.map_err(|error| fault!("cannot start a thread: {error}"))?);
@@ -125,7 +125,7 @@ impl FileCache {
         self.entries.iter_mut().filter(|entry| is_same(entry)).for_each(|entry| entry.kind = None);
     }
 
-    /// Runs `work` off the processing thread and waits for it, which a live patch cannot.
+    /// Runs `work` off the audio thread and waits for it, which a live patch cannot.
     pub fn wait_for<R: Send>(&mut self, work: impl FnOnce() -> R + Send) -> Outcome<R> {
         require!(!self.is_live, "a live patch cannot wait for a file");
         let Some(worker) = &mut self.worker else { return Ok(work()) };

@@ -1,4 +1,4 @@
-//! A patch's thread for the work that the processing thread may not do.
+//! The file worker: a patch's thread for the I/O that the audio thread may not do.
 
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -13,9 +13,9 @@ use endop_units::fault::{Outcome, fault};
 
 use super::Folders;
 
-/// How many orders can be under way.
+/// How many jobs can be under way.
 pub const MAX_JOBS: usize = 32;
-/// Most waits are over within this many turns, and a longer one should not take a core.
+/// Most waits are over within this many yields, and a longer one should not keep a core busy.
 const YIELDS_BEFORE_SLEEP: usize = 200;
 
 pub type Loaded = Arc<dyn Any + Send + Sync>;
@@ -38,7 +38,7 @@ impl FileJob {
 
 struct WorkerQueues {
     jobs: ArrayQueue<FileJob>,
-    /// As long as `orders`, and the caller keeps no more than that under way, so it cannot fill.
+    /// As long as `jobs`, and the caller keeps no more than that under way, so it cannot fill.
     answers: ArrayQueue<(usize, Outcome<Loaded>)>,
     call: ArrayQueue<&'static mut (dyn FnMut() + Send)>,
     is_call_over: AtomicBool,
@@ -99,7 +99,7 @@ impl FileWorker {
         self.queues.answers.pop()
     }
 
-    /// Runs `work` on the worker, after any orders, and waits for it.
+    /// Runs `work` on the worker, after any jobs, and waits for it.
     pub fn call(&mut self, work: &mut (dyn FnMut() + Send)) {
         type Work<'a> = &'a mut (dyn FnMut() + Send + 'a);
         // SAFETY: the worker is done with the closure before it sets the flag that is waited for below.

@@ -1,4 +1,4 @@
-//! Random values, and tables to draw random values from.
+//! GEN21 and GEN40 to GEN42: random values, and tables to draw random values from.
 
 use endop_units::distributions;
 use endop_units::fault::{Outcome, fault, require};
@@ -39,7 +39,7 @@ pub(super) fn from_histogram(mut fill: TableFill) -> Outcome {
         } else {
             ((so_far / total * (len - 1) as f64).ceil() as usize).clamp(filled, len)
         };
-        // As in Csound, a bar stands for the index before its own.
+        // As in Csound, each bar of the histogram gives the index before its own.
         fill.points[filled..end].fill(bar.saturating_sub(1) as f64);
         filled = end;
     }

@@ -1,10 +1,10 @@
-//! Steps, lines and curves through given points.
+//! The GEN routines that draw steps, lines and curves through given points.
 
 use endop_units::fault::{Outcome, require};
 
 use super::TableFill;
 
-/// Draws one stretch after another, and drops whatever is past the table's end.
+/// Writes one segment after another, and drops whatever is past the table's end.
 struct Pen<'a>(std::slice::IterMut<'a, f64>);
 
 impl Pen<'_> {

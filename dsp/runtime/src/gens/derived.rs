@@ -1,4 +1,4 @@
-//! Tables made from the points of other tables.
+//! The GEN routines that make a table from the points of other tables.
 
 use endop_units::fault::{Outcome, require};
 use endop_units::wavetable::{Cycle, Interpolation, Linear};

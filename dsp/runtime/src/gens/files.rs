@@ -1,4 +1,4 @@
-//! Tables read from sound files and text files.
+//! The GEN routines that read sound files and text files.
 
 use endop_units::fault::{Outcome, require};
 use endop_units::memory::Buffer;

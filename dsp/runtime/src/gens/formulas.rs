@@ -1,4 +1,4 @@
-//! Functions drawn from their formulas.
+//! The GEN routines that draw a function from its formula.
 
 use std::f64::consts::TAU;
 

@@ -104,8 +104,8 @@ impl GenCall<'_> {
             })?;
             return Ok((Table::zeroed(pool, len)?, TableFinish { wraps: true, normalises }));
         }
-        // A power of two wraps round into its guard point. One more than that is the same table with
-        // its contour carried on, as it is for any other size.
+        // For a power of two, the guard point copies the first point. A size one more than that is
+        // the same table with an extended guard point, as any other size has.
         let wraps = self.size > 0.0 && points.is_power_of_two() && points > 1;
         let has_own_guard = self.size > 0.0 && points > 2 && (points - 1).is_power_of_two();
         Ok((
@@ -158,7 +158,8 @@ impl TableFinish {
         if self.normalises {
             let peak = points.iter().fold(0.0, |peak, point| point.abs().max(peak));
             if peak != 0.0 {
-                // Csound multiplies, and chaotic opcodes bring out the last bit.
+                // Csound multiplies by the reciprocal, and chaotic opcodes would magnify a
+                // different last bit.
                 let scale = 1.0 / peak;
                 points.iter_mut().for_each(|point| *point *= scale);
             }

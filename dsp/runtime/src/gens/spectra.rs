@@ -1,4 +1,4 @@
-//! Tables made through their spectra.
+//! GEN30 to GEN34 and `padsynth`: tables made through their spectra.
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 

@@ -67,7 +67,7 @@ pub enum Op {
     Binary(Binary, Register, Register),
     Compare(Comparison, Register, Register),
     Apply(ScalarKernel, Register, Register),
-    /// The same, with three words of its own in which a back end may keep the last inputs and result.
+    /// Like `Apply`, with three words in which a back end may cache the last inputs and result.
     ApplyIfChanged(ScalarKernel, Register, Register, Place),
     IntBinary(IntOp, Register, Register),
     /// Unsigned, so that one comparison checks both ends of a range.
@@ -142,12 +142,12 @@ pub enum Terminator {
 pub struct BasicBlock {
     pub insts: Vec<Inst>,
     pub terminator: Terminator,
-    /// It seldom runs, so it is laid out of the way.
+    /// It seldom runs, so its machine code is placed away from the rest.
     pub is_cold: bool,
 }
 
 impl BasicBlock {
-    /// One that only leaves.
+    /// A block with no instructions but its terminator.
     pub fn empty(terminator: Terminator) -> Self {
         Self { insts: Vec::new(), terminator, is_cold: false }
     }

@@ -14,7 +14,7 @@ pub struct CallSite {
     pub entry_points: &'static EntryPoints,
     pub outputs: Box<[Operand]>,
     pub inputs: Box<[Operand]>,
-    /// The inputs as written, for opcodes that touch the console.
+    /// The inputs as written, for opcodes that have the `Console` handle.
     pub input_names: Box<[Box<str>]>,
     /// Whether it changes any input in place.
     pub changes_inputs: bool,
@@ -27,7 +27,7 @@ pub struct CallSite {
 
     /// Whether the local ksmps is known to be that many.
     pub has_fixed_ksmps: bool,
-    /// From its trace, once the compiler has inlined that.
+    /// The entry point for `Opcode::refresh`, once the compiler has inlined the call's trace.
     pub refresh: Option<EntryPoint>,
     pub span: Span,
 }

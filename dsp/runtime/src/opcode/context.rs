@@ -83,7 +83,7 @@ impl Context<'_> {
         self.shared.now_samples + self.clock.position as u64
     }
 
-    /// The time as Csound's clocks tell it: while a note performs, its period is over already.
+    /// The time as Csound's clocks tell it: while a note performs, the end of the current period.
     #[inline]
     pub fn clock_samples(&self) -> u64 {
         self.now_samples()

@@ -29,7 +29,7 @@ pub struct EntryPoints {
     pub prepare: fn(&[Option<f64>]),
     pub init: EntryPoint,
     pub perform: EntryPoint,
-    /// Nothing if the call must stay one.
+    /// Gives `None` if the call cannot be inlined.
     pub trace: fn(&CallSite, &TraceSetting) -> Option<Trace>,
     pub side_by_side: Option<SideBySide>,
     /// See [`super::Filter::TICK_CYCLES`].
@@ -177,7 +177,7 @@ fn fail_by_panic(machine: &mut Machine, site: &CallSite) -> u32 {
     fail(machine, site, Fault::new(FaultKind::Panic, message))
 }
 
-/// As methods, the entry points are compiled in the unit of their opcode, which they can inline.
+/// As methods, the entry points are in the same codegen unit as their opcode, and can inline it.
 trait Entries: Opcode {
     unsafe extern "C" fn enter_init(machine: *mut Machine, site: *const CallSite) -> u32 {
         // SAFETY: compiled code passes its machine and a site that was compiled for `Self`.

@@ -19,7 +19,7 @@ use crate::machine::Machine;
 pub trait Filter<const CONTROLS: usize, const COEFFICIENTS: usize, const STATE: usize>:
     Default + 'static
 {
-    /// About how long one note waits for a sample, which running notes side by side hides.
+    /// About how many processor cycles one sample takes. Running notes side by side hides this latency.
     const TICK_CYCLES: usize = 12;
 
     /// Takes in the settings. By default the first is `iskip`: unless it is set, the state is cleared.
@@ -78,7 +78,7 @@ impl<F: Filter<N, C, S>, const N: usize, const C: usize, const S: usize> Opcode
         cx: &mut Context,
     ) -> Outcome {
         if let [out] = &mut *out {
-            // With the design inlined, new coefficients need not come back through memory.
+            // `design` is inlined here, so that new coefficients stay in registers.
             let controls = controls.map(|control| control.at(0));
             let mut coefficients = self.coefficients;
             if controls != self.designed_for {

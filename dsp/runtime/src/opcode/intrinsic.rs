@@ -16,7 +16,7 @@ pub enum Intrinsic {
     SetSample,
 }
 
-/// An intrinsic that moves through the code.
+/// An intrinsic for control flow: a jump, a loop or a reinit.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Flow {
     JumpIf(Passes),
@@ -24,7 +24,7 @@ pub enum Flow {
     JumpIfTied,
     JumpIfReinitialising,
     Timeout,
-    /// Steps a counter, and jumps while it compares so with a limit.
+    /// Steps a counter, and jumps while this comparison with a limit holds.
     Count(Binary, Comparison),
     Reinit,
     EndReinit,

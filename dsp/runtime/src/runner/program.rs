@@ -32,7 +32,7 @@ pub struct Routine {
 pub struct Stages {
     /// A copy of the performance function that pauses at its heavy opcodes.
     pub function: usize,
-    /// How many notes at a time gain by it.
+    /// The numbers of simultaneous notes for which it is faster.
     pub notes: RangeInclusive<usize>,
 }
 
@@ -65,7 +65,7 @@ pub struct RoutineCall {
     pub outputs: Vec<Transfer>,
     /// Where the child records that its `xout` ran.
     pub has_outputs_offset: u32,
-    /// Whether performance passes it by, and is not an error, when the init pass skipped it.
+    /// If the init pass has skipped the call, performance skips it too instead of failing.
     pub is_optional: bool,
     pub resume: u32,
     pub span: Span,

@@ -19,7 +19,7 @@ const CALL_STEPS: usize = 400;
 /// The instrument can do anything, so this touches everything.
 pub type Subinstruments = Handle<{ Touches::all().bits() }>;
 
-/// It is kept among the shared values by type, so that the opcodes' layer need not know the runner.
+/// It lives in `SharedState::by_type`, so that `shared` need not depend on the runner.
 #[derive(Default)]
 pub(super) struct Nesting {
     pub runner: Option<Rc<Runner>>,
@@ -29,7 +29,7 @@ pub(super) struct Nesting {
 /// An instrument's memory and output, inside another's note.
 pub struct InnerNote {
     instrument: usize,
-    /// Its note is only a place for the caller's, while it runs.
+    /// Its `note` is only a placeholder: the caller's takes its place while it runs.
     voice: Voice,
     output: AudioBus,
     nesting: Shared<Nesting>,

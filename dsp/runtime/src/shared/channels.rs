@@ -64,7 +64,8 @@ pub struct Channel {
     pub samples: Buffer<f64>,
     pub text: Text,
     pub declaration: Option<ChannelDeclaration<()>>,
-    /// Its place among the declared channels. One whose value is carried over is opened before its turn.
+    /// Its place among the declared channels, which can differ from its index if its value was
+    /// carried over from an earlier patch.
     pub declared_order: Option<usize>,
 }
 
@@ -159,7 +160,7 @@ impl ChannelStore {
         channel.copy_to_variable(pool)
     }
 
-    /// Notes the values that the orchestra's header has given.
+    /// Records the values that the orchestra's header has given.
     pub fn mark_initial_values(&mut self) {
         self.0
             .iter_mut()

@@ -19,7 +19,7 @@ pub struct Export {
 }
 
 impl Export {
-    /// Nothing, unless the operand is a global that is no array.
+    /// `None`, unless the operand is a global that is no array.
     ///
     /// # Safety
     /// The operand was laid out for these globals, and for this ksmps.

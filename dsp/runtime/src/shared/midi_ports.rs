@@ -38,7 +38,7 @@ impl MidiInput {
     }
 }
 
-/// A key that a note holds down on another instrument.
+/// A key for which a note has sent a MIDI note-on, and no note-off yet.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct HeldKey {
     /// The [`super::Note::serial`] of that note.
@@ -74,7 +74,7 @@ impl MidiOutput {
         }
     }
 
-    /// Lets go of the first held key that is chosen, and says whether there was one.
+    /// Sends a note-off for the first held key that is chosen, and says whether there was one.
     pub fn lift(&mut self, sample: u64, is_chosen: impl Fn(&HeldKey) -> bool) -> bool {
         let Some(index) = self.held.iter().position(is_chosen) else { return false };
         let HeldKey { channel, key, velocity, .. } = self.held.remove(index);

@@ -72,11 +72,11 @@ pub(crate) struct Cleanup {
     pub argument: u64,
 }
 
-/// Only handles add to them, since they reach all that notes share.
+/// Only handles can add one, since a cleanup has access to all the shared state.
 #[derive(Default)]
 pub struct Cleanups(pub(crate) Buffer<Cleanup>);
 
-/// A note that is meant to last this long stands for as long as its patch.
+/// A note that is meant to last this long can be a standing note: see [`Origin::Standing`].
 pub const STANDING_SECONDS: f64 = 3600.0;
 
 #[derive(Default)]

@@ -39,7 +39,7 @@ pub enum PlotKind {
     Spectrum { first_hz: f64, step_hz: f64, in_decibels: bool },
 }
 
-/// How a line wants its samples shown.
+/// How a `display` or `dispfft` line wants its samples shown.
 #[derive(Clone)]
 pub enum PlotView {
     Wave { seconds: f64 },

@@ -15,7 +15,7 @@ pub struct ScheduledEvent {
     /// Its period, and then its turn: as in Csound, a period's events keep the order in which they were made.
     order: (u64, u64),
     pub seconds: f64,
-    /// Nothing stands for `e`, the end of the performance.
+    /// `None` stands for `e`, the end of the performance.
     pub kind: Option<EventKind>,
     pub origin: Origin,
     pub fields: PFields,

@@ -30,7 +30,7 @@ pub struct RunSettings {
     pub find_function: fn(&str) -> Option<ScalarKernel>,
 }
 
-/// An opcode reaches its parts only through the handles among its arguments.
+/// An opcode reaches these fields only through the handles among its arguments.
 pub struct SharedState {
     pub header: Header,
     pub instruments: Arc<InstrumentList>,

@@ -52,7 +52,7 @@ impl OpenFile {
     }
 }
 
-/// A path that may be written. Its methods are not for the processing thread.
+/// A path that may be written. Its methods are not for the audio thread.
 pub struct OutputFile {
     path: PathBuf,
     file: Mutex<Option<OpenFile>>,

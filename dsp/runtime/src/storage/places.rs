@@ -1,4 +1,4 @@
-//! Addresses that are the same for every note.
+//! Addresses as a base and an offset, which are the same for every note.
 
 use crate::values::Type;
 

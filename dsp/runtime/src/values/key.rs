@@ -1,4 +1,4 @@
-//! Something that can be named or numbered.
+//! An argument that is either a name or a number.
 
 use std::fmt;
 

@@ -17,7 +17,7 @@ pub type TableMut = Shared<Table>;
 #[derive(Default)]
 pub struct Table {
     points: Buffer<f64>,
-    /// What the points lie on, until any is written.
+    /// The sine wave that the points lie on, if `is_sinusoid`. Writing any point clears that.
     sinusoid: Sinusoid,
     is_sinusoid: bool,
     pub recording: Recording,
@@ -96,7 +96,7 @@ impl Table {
         &mut self.points
     }
 
-    /// Call it when the table is drawn.
+    /// Call it once the points are filled in.
     pub fn look_for_sinusoid(&mut self) {
         let found = Sinusoid::through(&self.points);
         (self.sinusoid, self.is_sinusoid) = (found.unwrap_or_default(), found.is_some());

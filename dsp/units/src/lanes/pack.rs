@@ -1,4 +1,4 @@
-//! Several voices, which the processor's vectors compute at once.
+//! Several voices as the lanes of a SIMD vector.
 
 use std::ops::{Add, AddAssign, BitAnd, BitOr, Div, Mul, MulAssign, Neg, Not, Sub, SubAssign};
 

@@ -68,7 +68,7 @@ impl Lanes for f64 {
         truncated.saturating_sub(i64::from(self < truncated as f64)) as u64
     }
 
-    /// Inside a cycle, the next sample need not wait for any rounding.
+    /// A phase that is already from 0 to 1 skips `floor`, which would delay the next sample.
     #[inline(always)]
     fn within_cycle(self) -> Self {
         #[cold]

@@ -29,7 +29,7 @@ pub struct Feeder {
     is_live: bool,
 }
 
-/// A pool's way to the feeder's reserve.
+/// A pool's access to the feeder's spare chunks.
 pub struct ChunkSupply {
     reserve: Arc<SpareChunks>,
     feeder: Option<Thread>,

@@ -95,7 +95,7 @@ impl Pool {
         self.0.bytes_written.update(|sum| sum.wrapping_add(bytes));
     }
 
-    /// Does some work, and also gives the steps of a budget that its filling and copying are worth.
+    /// Does some work, and also gives the budget steps that its filling and copying cost.
     #[inline]
     pub fn metering<R>(&self, work: impl FnOnce() -> R) -> (R, usize) {
         let before = self.0.bytes_written.get();

@@ -1,4 +1,4 @@
-//! The orchestra's output and input.
+//! The orchestra's output and input: `out`, `outs`, `outch`, `in`, `inch`, `monitor` and the like.
 
 use endop_runtime::prelude::*;
 

@@ -1,4 +1,5 @@
-//! Declaring channels, and asking what was declared.
+//! `chn_k`, `chn_a`, `chn_S`, `chnexport` and `chnparams`: declaring channels, and asking what was
+//! declared.
 
 use endop_runtime::prelude::*;
 use endop_runtime::shared::{Channel, ChannelKind, Curve};
@@ -123,7 +124,7 @@ impl Opcode for Chnexport {
         require!(!channel.is_exported(), "the channel \"{name}\" is a variable already");
         if let (ChannelKind::Control, AnyOut::Signal(mut value)) = (kind, variable) {
             declare_range(channel, range.first())?;
-            // Csound leaves the variable alone, but a host's knob must show what is heard.
+            // Csound leaves the variable alone, but it must agree with the host's parameter.
             if channel.is_set || (is_live && channel.hints[0] != 0.0) {
                 value.set(channel.value);
             }

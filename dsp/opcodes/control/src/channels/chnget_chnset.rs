@@ -1,4 +1,5 @@
-//! Named channels. One is made when it is first used.
+//! `chnget`, `chnset`, `chnmix`, `chnclear`, `invalue` and `outvalue`: named channels. One is made
+//! when it is first used.
 
 use std::fmt::Write;
 
@@ -57,7 +58,7 @@ impl LastChannel {
         opened
     }
 
-    /// A name that the text fixes keeps its index for good. `name` is its place among the inputs.
+    /// A constant name keeps its channel's index for good. `name` is its position among the inputs.
     fn traced_index<'t>(
         tracer: &'t Tracer<'t>,
         own: Object<'t, Self>,

@@ -1,4 +1,4 @@
-//! The zak space: numbered slots for control values and for audio.
+//! `zakinit`, `zkr`, `zkw`, `zar`, `zaw` and the like: numbered slots for control values and audio.
 
 use std::ops::Range;
 

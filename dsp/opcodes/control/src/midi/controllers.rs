@@ -1,4 +1,4 @@
-//! Controllers and pressure.
+//! MIDI controllers and aftertouch: `ctrl7`, `midic7`, `initc7`, `aftouch` and the like.
 
 use endop_runtime::prelude::*;
 use endop_runtime::shared::MidiChannel;

@@ -1,4 +1,5 @@
-//! The pitch of the MIDI note, with and without its channel's bend.
+//! `cpsmidi`, `cpsmidib`, `pchbend` and the like: the MIDI note's pitch, with and without its
+//! channel's bend.
 
 use endop_runtime::pitch::{Notation, hz_in_tuning};
 use endop_runtime::prelude::*;

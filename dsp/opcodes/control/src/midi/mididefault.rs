@@ -1,5 +1,6 @@
-//! Opcodes that overwrite variables in a MIDI note and leave them alone in any other, so that one
-//! instrument serves both a keyboard and a score.
+//! `mididefault`, `midinoteonkey`, `midicontrolchange` and the like. They overwrite variables in a
+//! MIDI note and leave them alone in any other, so that one instrument serves both a keyboard and a
+//! score.
 
 use endop_runtime::pitch::Notation;
 use endop_runtime::prelude::*;

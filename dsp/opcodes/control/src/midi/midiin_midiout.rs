@@ -1,4 +1,4 @@
-//! Single MIDI messages, in and out.
+//! Single MIDI messages, in and out: `midiin`, `midiout`, `noteon`, `outkc` and the like.
 
 use endop_runtime::prelude::*;
 

@@ -1,4 +1,5 @@
-//! Notes that are played on another instrument. Each gets its note-off however its own note ends.
+//! `noteondur`, `midion` and `midion2`: notes sent to MIDI out. Each gets its note-off however the
+//! sending note ends.
 
 use endop_runtime::prelude::*;
 use endop_runtime::shared::HeldKey;

@@ -1,4 +1,5 @@
-//! The MIDI note that started this note, and which instrument a channel plays.
+//! `notnum`, `veloc`, `ampmidi`, `massign`, `pgmassign` and the like: the MIDI note that started
+//! this note, and which instrument a channel plays.
 
 use endop_runtime::prelude::*;
 use endop_runtime::shared::MidiChannel;

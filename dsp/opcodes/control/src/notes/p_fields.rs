@@ -1,4 +1,4 @@
-//! A note's p-fields as a whole.
+//! `pcount`, `pindex`, `passign` and `pset`: a note's p-fields as a whole.
 
 use endop_runtime::prelude::*;
 

@@ -1,4 +1,4 @@
-//! Notes that a trigger starts.
+//! `schedkwhen`, `schedkwhennamed` and `schedwhen`: notes that a trigger starts.
 
 use endop_lang::score::{EventKind, Field};
 use endop_runtime::prelude::*;

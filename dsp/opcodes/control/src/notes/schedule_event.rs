@@ -1,4 +1,4 @@
-//! Events that the orchestra makes.
+//! `schedule`, `event`, `turnon` and `alwayson`: score events that the orchestra makes.
 
 use endop_lang::score::{EventKind, Field};
 use endop_runtime::prelude::*;
@@ -21,7 +21,7 @@ declare! {
     opcode Alwayson => ["alwayson(Tinstrument, Tfields...) @i"];
 }
 
-/// Nothing stands for `e`, the end of the performance.
+/// `None` stands for `e`, the end of the performance.
 pub(super) fn event_kind(letter: &str) -> Outcome<Option<EventKind>> {
     match letter {
         "i" => Ok(Some(EventKind::Note)),
@@ -47,7 +47,7 @@ pub(super) fn add_event<'a>(
     schedule: Schedule,
     cx: &mut Context,
 ) -> Outcome {
-    // The period that is being performed is past changing, so time counts from its end.
+    // It is too late to start a note in the current period, so time counts from its end.
     let from_samples = match cx.in_init_pass() && !cx.in_reinit_pass() {
         true => cx.note.start_samples.max(cx.period_start_samples()),
         false => cx.now_samples() + (cx.header().ksmps + cx.sounding().start) as u64,

@@ -1,4 +1,4 @@
-//! Events that are written as score lines in a string.
+//! `scoreline` and `scoreline_i`: events that are written as score lines in a string.
 
 use endop_lang::score::{EventKind, FOREVER, Field};
 use endop_runtime::prelude::*;
@@ -83,7 +83,7 @@ impl Opcode for Scoreline {
                     add_event(kind, fields.iter().copied(), schedule, cx)?;
                     before = fields;
                 }
-                // As in Csound, a bad line costs only itself.
+                // As in Csound, a bad line is skipped and the others still play.
                 Err(fault) => {
                     cx.warn(format_args!("the line `{line}` is left out: {}", fault.message()))
                 }

@@ -1,4 +1,4 @@
-//! An instrument that is played as an opcode.
+//! `subinstr` and `subinstrinit`: an instrument that is played as an opcode.
 
 use endop_lang::score::Field;
 use endop_runtime::prelude::*;

@@ -1,4 +1,5 @@
-//! Ending, limiting and naming the notes of any instrument.
+//! `turnoff2`, `turnoff3`, `maxalloc`, `prealloc`, `mute`, `exitnow` and `nstrstr`: ending,
+//! limiting and naming the notes of any instrument.
 
 use endop_runtime::prelude::*;
 use endop_runtime::shared::{NoteFilter, WhichNotes};

@@ -1,4 +1,5 @@
-//! A note's own length and time, and counting other notes.
+//! `turnoff`, `ihold`, `xtratim`, `release`, `times`, `active` and the like: a note's own length
+//! and time, and counting other notes.
 
 use endop_runtime::prelude::*;
 use endop_runtime::shared::{End, Note};

@@ -1,4 +1,4 @@
-//! Noticing changes, and clearing variables.
+//! `changed` and `clear`: noticing changes, and clearing variables.
 
 use endop_runtime::prelude::*;
 

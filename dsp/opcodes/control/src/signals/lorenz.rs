@@ -1,4 +1,4 @@
-//! Chaotic systems as sources of sound.
+//! `lorenz`: the Lorenz system as a source of sound.
 
 use endop_runtime::prelude::*;
 

@@ -1,4 +1,4 @@
-//! The running median, which removes spikes and keeps edges.
+//! `median` and `mediank`: the running median, which removes spikes and keeps edges.
 
 use endop_runtime::prelude::*;
 

@@ -1,4 +1,4 @@
-//! Holding a signal's samples, its peaks and its mean.
+//! `samphold`, `peak` and `max_k`: holding a signal's samples, its peaks and its mean.
 
 use endop_runtime::prelude::*;
 
@@ -62,7 +62,7 @@ impl Opcode for Peak {
 
 #[derive(Default)]
 struct MaxK {
-    /// Nothing until a sample has come since the last trigger.
+    /// `None` until a sample has come since the last trigger.
     so_far: Option<f64>,
     samples: usize,
     held: f64,

@@ -1,4 +1,4 @@
-//! Stepping through the times and values in a table.
+//! `seqtime`, `trigseq` and `splitrig`: stepping through the times and values in a table.
 
 use endop_runtime::prelude::*;
 
@@ -25,7 +25,8 @@ arguments!(
 );
 
 impl SequencePosition {
-    /// The step that follows, or nothing at the end of a single pass. Running backwards, it turns below `lowest`.
+    /// The step that follows, or `None` at the end of a single pass. Running backwards, it wraps
+    /// below `lowest`.
     fn after(&self, step: i64, lowest: i64) -> Option<i64> {
         let (start, end) = (whole(self.start), whole(self.end));
         match end {
@@ -50,7 +51,7 @@ fn whole(number: f64) -> i64 {
 
 #[derive(Default)]
 struct Seqtime {
-    /// Nothing once a single pass is over.
+    /// `None` once a single pass is over.
     step: Option<i64>,
     start_seconds: f64,
     due_seconds: f64,
@@ -103,7 +104,7 @@ impl Opcode for Seqtime {
 
 #[derive(Default)]
 struct Trigseq {
-    /// Nothing once a single pass is over.
+    /// `None` once a single pass is over.
     step: Option<i64>,
 }
 

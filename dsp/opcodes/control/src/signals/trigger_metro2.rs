@@ -1,4 +1,4 @@
-//! Triggers from crossings, from changes and from a swinging clock.
+//! `trigger`, `changed2` and `metro2`: triggers from crossings, changes and a clock with swing.
 
 use endop_runtime::prelude::*;
 

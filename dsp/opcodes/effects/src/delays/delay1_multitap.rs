@@ -1,4 +1,4 @@
-//! Delays that are set when the note starts.
+//! `delay1` and `multitap`: delays that are set when the note starts.
 
 use endop_runtime::prelude::*;
 use endop_units::delay_line::DelayLine;

@@ -1,4 +1,4 @@
-//! Delays for control signals.
+//! `delayk`, `vdel_k` and `vdelayk`: delays for control signals.
 
 use endop_runtime::prelude::*;
 use endop_units::delay_line::DelayLine;

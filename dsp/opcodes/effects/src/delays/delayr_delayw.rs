@@ -1,4 +1,5 @@
-//! Fixed delays, and lines that are read, tapped and written by separate opcodes.
+//! `delay`, `delayr`, `delayw` and `deltapi`: fixed delays, and lines that are read, tapped and
+//! written by separate opcodes.
 
 use endop_runtime::opcode::Touches;
 use endop_runtime::prelude::*;
@@ -55,7 +56,7 @@ impl Opcode for Delay {
     }
 }
 
-/// The lines of the note in its init pass that still wait for their `delayw`, earliest first.
+/// The delay lines that this note's init pass has opened and no `delayw` has closed, earliest first.
 #[derive(Default)]
 pub(super) struct OpenLines {
     note_serial: u64,

@@ -1,4 +1,4 @@
-//! Taps on the lines that `delayr` opens.
+//! `deltap`, `deltapn`, `deltap3` and `deltapx`: taps on the lines that `delayr` opens.
 
 use endop_runtime::prelude::*;
 use endop_units::delay_line::DelayLine;

@@ -1,4 +1,4 @@
-//! Delays whose time can move.
+//! `vdelay`, `vdelay3`, the `vdelayx` opcodes and `flanger`: delays whose time can move.
 
 use endop_runtime::prelude::*;
 use endop_units::delay_line::DelayLine;
@@ -66,7 +66,7 @@ impl<const IS_CUBIC: bool> Opcode for Vdelay<IS_CUBIC> {
     }
 }
 
-/// `out` brings each sample's delay.
+/// On entry `out` holds each sample's delay.
 fn pass_through(
     line: &mut DelayLine,
     sinc: Sinc,

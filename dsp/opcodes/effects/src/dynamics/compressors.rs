@@ -1,4 +1,4 @@
-//! Compressors and expanders.
+//! `compress`, `compress2` and `dam`: compressors and expanders.
 
 use std::f64::consts::{LN_10, SQRT_2};
 
@@ -24,11 +24,11 @@ const NEPERS_PER_DB: f64 = LN_10 / 20.0;
 struct DelayedSample {
     signal: f64,
     level: f64,
-    /// The highest level that comes after this one in its lap of the ring.
+    /// The highest level among the samples after this one, up to the end of the ring.
     later_peak: f64,
 }
 
-/// A delay that knows the highest level in it, at a constant mean cost a sample.
+/// A delay with a running maximum of the levels in it, at a constant amortised cost a sample.
 #[derive(Default)]
 struct LookAhead {
     ring: Buffer<DelayedSample>,
@@ -124,7 +124,7 @@ const MEAN_SAMPLES: f64 = 1000.0;
 
 #[derive(Default)]
 struct Dam {
-    /// Each recent sample's part in the level. One part of the starting level never leaves.
+    /// Each recent sample's share of the mean level. One share of the starting level stays for good.
     parts: DelayLine,
     /// It starts at the first threshold.
     level: Option<f64>,

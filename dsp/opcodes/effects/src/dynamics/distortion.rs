@@ -1,4 +1,4 @@
-//! Waveshapers.
+//! `clip`, `distort`, `distort1`, `powershape` and `fold`: waveshapers and foldover.
 
 use std::f64::consts::FRAC_PI_2;
 

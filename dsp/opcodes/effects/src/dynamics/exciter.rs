@@ -1,4 +1,4 @@
-//! Filtered distortion that adds brilliance.
+//! `exciter`: filtered distortion that adds brilliance.
 
 use std::f64::consts::{PI, SQRT_2};
 
@@ -13,7 +13,7 @@ declare! {
     opcode Exciter => ["ares = exciter(asig, klow, khigh, kharmonics, kblend)"];
 }
 
-/// A lopsided saturation. Its figures are fitted to Csound's gain at steady levels up to full
+/// An asymmetric saturation. Its figures are fitted to Csound's gain at steady levels up to full
 /// scale, which it follows within 0.5 dB RMS and 2.2 dB at worst.
 #[derive(Clone, Copy, Default)]
 struct ExciterCurve {

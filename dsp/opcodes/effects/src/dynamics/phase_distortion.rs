@@ -1,4 +1,4 @@
-//! Straight-line shapers, meant for a phase on its way to a table.
+//! `pdhalf`, `pdhalfy` and `pdclip`: phase distortion, for a phase that then reads a table.
 
 use endop_runtime::prelude::*;
 use endop_units::approximations::limit;

@@ -1,4 +1,4 @@
-//! Measuring a signal's level, and setting it.
+//! `rms`, `gain`, `balance`, `follow` and the like: measuring a signal's level, and setting it.
 
 use endop_runtime::prelude::*;
 use endop_units::filters::pole;

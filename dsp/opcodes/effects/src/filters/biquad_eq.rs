@@ -1,4 +1,4 @@
-//! General second-order sections, and the equalisers made of one.
+//! `biquad`, `biquada`, `bqrez`, `rbjeq` and `eqfil`: second-order sections and equalisers.
 
 use std::f64::consts::{PI, TAU};
 

@@ -1,4 +1,4 @@
-//! Butterworth and Chebyshev filters of high order, as chains of second-order sections.
+//! `clfilt`: Butterworth and Chebyshev filters of high order, as chains of second-order sections.
 
 use std::f64::consts::PI;
 

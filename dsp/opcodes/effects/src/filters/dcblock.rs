@@ -1,4 +1,4 @@
-//! Filters that take away or add a constant offset.
+//! `dcblock`, `dcblock2` and `denorm`: taking away or adding a DC offset.
 
 use endop_runtime::prelude::*;
 use endop_units::delay_line::DelayLine;

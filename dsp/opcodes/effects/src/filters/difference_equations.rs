@@ -1,4 +1,4 @@
-//! Filters that are given as their difference equations.
+//! `integ`, `diff`, `filter2`, `nlfilt` and `nlfilt2`: filters given as difference equations.
 
 use endop_runtime::prelude::*;
 use endop_units::approximations::tanh;

@@ -1,4 +1,4 @@
-//! Exponential smoothing with a time to settle.
+//! `lag` and `lagud`: exponential smoothing with a time to settle.
 
 use endop_runtime::prelude::*;
 use endop_units::memo::Memo;

@@ -1,4 +1,4 @@
-//! Two-pole filters with a peak at the cutoff.
+//! `lowpass2`, `lowres` and `rezzy`: two-pole filters with a peak at the cutoff.
 
 use std::f64::consts::{PI, TAU};
 

@@ -1,5 +1,5 @@
-//! The transistor ladder, after Huovilainen, "Non-linear digital implementation of the Moog ladder
-//! filter" (DAFx 2004).
+//! `moogladder`: the transistor ladder, after Huovilainen, "Non-linear digital implementation of
+//! the Moog ladder filter" (DAFx 2004).
 
 use std::f64::consts::PI;
 
@@ -15,7 +15,7 @@ declare! {
 /// The level at which the stages saturate, as a multiple of full scale.
 const SATURATION: f64 = 40_000.0 / 32_768.0;
 
-/// Its state is in units of that level.
+/// Its state is in units of the saturation level.
 #[derive(Default)]
 pub struct Moogladder {
     saturation: f64,

@@ -1,4 +1,4 @@
-//! Cheap models of synthesisers' ladder filters.
+//! `moogvcf`, `moogvcf2`, `moogladder2`, `lpf18` and `tbvcf`: cheap models of ladder filters.
 
 use endop_runtime::prelude::*;
 use endop_units::approximations::{exp, limit, quick_tanh, tanh};
@@ -146,7 +146,8 @@ impl Filter<3, 6, 4> for Lpf18 {
     }
 }
 
-/// Three stages solved by Euler's method, with lopsided feedback to the first and cubic to the second.
+/// Three stages solved by Euler's method, with asymmetric feedback to the first and cubic to the
+/// second.
 #[derive(Default)]
 struct Tbvcf;
 

@@ -1,4 +1,4 @@
-//! Adriaensen's three models of the Moog ladder.
+//! `mvclpf1` to `mvclpf4`: Adriaensen's models of the Moog ladder.
 
 use endop_runtime::prelude::*;
 use endop_units::memo::Memo;

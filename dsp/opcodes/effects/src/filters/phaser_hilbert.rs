@@ -1,4 +1,4 @@
-//! Chains of all-pass filters.
+//! `phaser1`, `phaser2` and `hilbert`: chains of all-pass filters.
 
 use std::f64::consts::{PI, TAU};
 

@@ -1,4 +1,4 @@
-//! Second-order filters.
+//! `reson`, `butterlp`, `butterhp`, `butterbp`, `butterbr` and `pareq`: second-order filters.
 
 use std::f64::consts::{PI, SQRT_2, TAU};
 

@@ -1,4 +1,4 @@
-//! Two-pole resonators, with and without zeros.
+//! `areson`, `resonk`, `aresonk`, `resonr`, `resonz` and `mode`: two-pole resonators and notches.
 
 use std::f64::consts::{PI, TAU};
 

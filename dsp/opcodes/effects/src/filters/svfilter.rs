@@ -1,4 +1,5 @@
-//! State-variable filters, after Chamberlin, "Musical Applications of Microprocessors".
+//! `svfilter` and `statevar`: state-variable filters, after Chamberlin, "Musical Applications of
+//! Microprocessors".
 
 use std::f64::consts::PI;
 

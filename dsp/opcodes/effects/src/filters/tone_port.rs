@@ -1,4 +1,4 @@
-//! First-order filters.
+//! `tone`, `atone`, `port` and their control-rate forms: first-order filters.
 
 use endop_runtime::prelude::*;
 use endop_units::filters::pole;

@@ -1,4 +1,5 @@
-//! Several copies of a simple filter, in a chain or side by side.
+//! `tonex`, `atonex`, `resonx`, `lowresx`, `resony` and `vlowres`: several copies of a simple
+//! filter, in series or in parallel.
 
 use endop_runtime::prelude::*;
 use endop_units::memo::Memo;
@@ -54,7 +55,7 @@ fn stage_count_or_four(count: f64) -> Outcome<usize> {
     stage_count(if count < 0.5 { 4.0 } else { count })
 }
 
-/// Where Csound's chain of a filter differs from so many of the filter itself.
+/// How Csound's chain of a filter differs from that many of the filter in series.
 trait Chainable {
     const FOLLOWS_LATE: bool = false;
     const STAGES_LEFT_OUT: usize = 0;

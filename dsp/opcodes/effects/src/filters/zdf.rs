@@ -1,4 +1,5 @@
-//! Filters with no delay in their feedback, after Zavalishin, "The Art of VA Filter Design".
+//! The `zdf_` opcodes, `diode_ladder`, `K35_lpf` and `K35_hpf`: zero-delay feedback filters, after
+//! Zavalishin, "The Art of VA Filter Design".
 
 use std::f64::consts::PI;
 

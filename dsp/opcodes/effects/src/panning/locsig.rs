@@ -1,4 +1,4 @@
-//! Direction and distance among two or four speakers, with a send for reverberation.
+//! `locsig` and `locsend`: direction and distance among two or four speakers, with a reverb send.
 
 use endop_runtime::prelude::*;
 

@@ -1,4 +1,4 @@
-//! Placing a signal between two speakers.
+//! `pan2`: placing a signal between two speakers.
 
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2};
 

@@ -1,4 +1,4 @@
-//! Mid and side, and a square of four speakers.
+//! `st2ms`, `ms2st` and `pan`: mid and side, and a square of four speakers.
 
 use endop_runtime::prelude::*;
 

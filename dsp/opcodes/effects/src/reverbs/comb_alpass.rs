@@ -1,4 +1,4 @@
-//! Single recirculating loops.
+//! `comb`, `alpass`, `vcomb` and `valpass`: comb and all-pass filters of one delay line each.
 
 use endop_runtime::prelude::*;
 use endop_units::delay_line::DelayLine;

@@ -1,4 +1,5 @@
-//! Jezar's Freeverb: for each channel, eight damped combs side by side and four all-passes after them.
+//! `freeverb`, after Jezar: for each channel, eight damped combs in parallel and four all-passes
+//! after them.
 
 use endop_runtime::prelude::*;
 use endop_units::delay_line::DelayLine;
@@ -32,7 +33,7 @@ struct Freeverb {
 }
 
 impl Freeverb {
-    /// No loop is shorter than `LEN`, so all that leaves them in the stretch is there already.
+    /// Processes `LEN` samples. No delay line is shorter, so all can be read before any is written.
     #[inline(always)]
     fn stretch<const LEN: usize>(
         &mut self,

@@ -1,5 +1,5 @@
-//! Low-pass combs side by side and all-passes after them, after Moorer, "About this reverberation
-//! business" (1979).
+//! `nreverb` and `reverb2`: low-pass combs in parallel and all-passes after them, after Moorer,
+//! "About this reverberation business" (1979).
 
 use endop_runtime::prelude::*;
 use endop_units::delay_line::{DelayLine, MAX_DELAY_SAMPLES};

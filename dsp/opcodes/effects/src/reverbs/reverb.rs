@@ -1,4 +1,4 @@
-//! Schroeder's reverberator: four combs side by side, and two all-passes after them.
+//! `reverb`: Schroeder's reverberator, with four combs in parallel and two all-passes after them.
 
 use endop_runtime::prelude::*;
 use endop_units::delay_line::DelayLine;

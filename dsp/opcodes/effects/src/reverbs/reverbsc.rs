@@ -1,5 +1,6 @@
-//! Sean Costello's reverberator: eight wandering delay lines that meet in one scattering junction,
-//! after Smith, "A new approach to digital reverberation using closed waveguide networks" (1985).
+//! `reverbsc`, Sean Costello's reverberator: eight randomly modulated delay lines that meet in one
+//! scattering junction, after Smith, "A new approach to digital reverberation using closed
+//! waveguide networks" (1985).
 
 use endop_runtime::prelude::*;
 use endop_units::delay_line::DelayLine;
@@ -17,7 +18,8 @@ declare! {
     opcode Reverbsc => ["aleft, aright = reverbsc(ainleft, ainright, kfeedback, kcutoff, irate=-1, iwander=1, iskip=0)"];
 }
 
-/// Each line's length in samples at 44.1 kHz, how far it wanders in seconds, how often it turns, and its seed.
+/// Each line's length in samples at 44.1 kHz, its modulation's depth in seconds and rate in Hz, and
+/// its seed.
 const LINES: [(f64, f64, f64, i16); 8] = [
     (2473.0, 0.0010, 3.100, 1966),
     (2767.0, 0.0011, 3.500, 29491),
@@ -39,7 +41,7 @@ struct ReverbscLine {
     samples: DelayLine,
     /// In fixed point, from the line's head.
     read_offset: i64,
-    /// How much faster than the head the reading moves.
+    /// How much faster than the head the read position moves.
     drift: i64,
     samples_to_turn: usize,
     generator: Short,
@@ -53,7 +55,7 @@ impl ReverbscLine {
         self.mean_samples + f64::from(self.generator.0) / 32_768.0 * self.wander_samples
     }
 
-    /// Heads for a new random delay.
+    /// Starts a ramp to a new random delay.
     #[cold]
     fn turn(&mut self) {
         self.generator.step();
@@ -175,7 +177,7 @@ impl Reverbsc {
         interleave(&signals.each_ref().map(|signal| &**signal), &mut frames.0[..len]);
         let mut filtered = Pack(self.filtered);
         for frame in &mut frames.0[..len] {
-            // Each frame is left with what came a sample before.
+            // Each frame is replaced by the filters' output of the sample before.
             let delayed = Pack(std::mem::replace(frame, filtered.0)) * feedback;
             filtered = filtered * damping + delayed * (1.0 - damping);
         }

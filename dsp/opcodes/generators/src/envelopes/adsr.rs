@@ -1,4 +1,4 @@
-//! Attack, decay, sustain and release, as cases of the envelopes of several segments.
+//! `adsr`, `xadsr`, `mxadsr` and `expsega`, as cases of the envelopes of several segments.
 
 use endop_runtime::prelude::*;
 
@@ -26,7 +26,7 @@ declare! {
 
 /// Where the exponential envelopes start and end.
 const QUIET: f64 = 0.001;
-/// They take this much of their attack as delay.
+/// The exponential envelopes take this much of their attack as delay.
 const LATE_SECONDS: f64 = 0.001;
 
 arguments!(

@@ -1,4 +1,4 @@
-//! Envelopes that ease into and out of each point along half a cosine.
+//! `cosseg`, `cossegr` and `cossegb`: envelopes that ease from point to point along half a cosine.
 
 use std::f64::consts::PI;
 

@@ -1,4 +1,4 @@
-//! Single segments that run on past their end, and a fade in and out.
+//! `line`, `expon` and `linen`: single segments that run on past their end, and a fade in and out.
 
 use endop_runtime::prelude::*;
 

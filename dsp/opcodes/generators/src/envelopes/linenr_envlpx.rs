@@ -1,4 +1,4 @@
-//! Envelopes that multiply a signal, and end in an exponential decay.
+//! `linenr` and `envlpx`: envelopes that multiply a signal, and end in an exponential decay.
 
 use endop_runtime::prelude::*;
 use endop_runtime::shared::Note;
@@ -19,7 +19,7 @@ declare! {
     ];
 }
 
-/// The factor of each step, or nothing if there is no decay.
+/// The factor of each step, or `None` if there is no decay.
 fn decay_ratio(fall: f64, seconds: f64, cx: &Context) -> Outcome<Option<f64>> {
     require!(seconds <= 0.0 || fall > 0.0, "the factor of the decay must be above 0");
     Ok((seconds > 0.0).then(|| fall.powf(1.0 / cx.output_rate_hz() / seconds)))

@@ -1,4 +1,4 @@
-//! Straight glides to each new value of a control signal.
+//! `lineto` and `tlineto`: straight glides to each new value of a control signal.
 
 use endop_runtime::prelude::*;
 

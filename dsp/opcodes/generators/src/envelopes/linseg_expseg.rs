@@ -1,4 +1,4 @@
-//! Envelopes of several segments, with or without a release.
+//! `linseg`, `linsegr`, `expseg`, `expsegr` and `madsr`: envelopes of several segments.
 
 use std::marker::PhantomData;
 
@@ -269,7 +269,7 @@ struct OpenCurve {
 /// Each curve starts at its own value, with a ratio for its exact length.
 #[derive(Default)]
 pub(super) struct Expseg {
-    /// The current one is used up as it goes.
+    /// The current one's steps and value are updated in place.
     curves: Buffer<OpenCurve>,
     current: usize,
 }

@@ -1,4 +1,4 @@
-//! Envelopes whose points are given by their times since the note's start.
+//! `linsegb`, `expsegb` and `expsegba`: envelopes with breakpoints timed from the note's start.
 
 use endop_runtime::prelude::*;
 
@@ -14,7 +14,7 @@ declare! {
 
 type Points<'a> = (Out<'a>, f64, Rest<'a>);
 
-/// Each segment's length in seconds and the value at its end.  `snap` moves each point's time to where it falls.
+/// Each segment's length in seconds and the value at its end. `snap` rounds each point's time.
 pub(super) fn lengths(
     points: Rest<'_>,
     snap: impl Fn(f64) -> f64,

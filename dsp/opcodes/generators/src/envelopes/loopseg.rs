@@ -1,4 +1,4 @@
-//! Envelopes that repeat, and whose points can move while they play.
+//! `loopseg`, `lpshold` and the like: envelopes that repeat, and whose points can move meanwhile.
 
 use std::marker::PhantomData;
 

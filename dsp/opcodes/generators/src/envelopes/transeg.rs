@@ -1,4 +1,4 @@
-//! Envelopes in which each segment has a bend of its own.
+//! `transeg` and `transegr`: envelopes in which each segment has a curvature of its own.
 
 use endop_runtime::prelude::*;
 
@@ -140,7 +140,7 @@ impl<const RELEASES: bool> Opcode for Transeg<RELEASES> {
             (run, rest) = rest.split_at_mut(self.steps_left.min(rest.len() as u64) as usize);
             self.steps_left -= run.len() as u64;
             if motion.ratio == 1.0 && motion.base == 0.0 {
-                // A line is spared the wait for a multiplication.
+                // A straight line needs no multiplication, which would lengthen each sample's latency.
                 for sample in run {
                     motion.offset += motion.step;
                     (*sample, value) = (value, motion.offset);

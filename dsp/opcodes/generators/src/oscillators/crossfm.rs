@@ -1,4 +1,4 @@
-//! Pairs of oscillators that modulate each other.
+//! `crossfm`, `crosspm` and `crossfmpm`: pairs of oscillators that modulate each other.
 
 use std::f64::consts::TAU;
 use std::marker::PhantomData;

@@ -1,4 +1,4 @@
-//! Sums of harmonics in closed form, and the waves that integrating them gives.
+//! `gbuzz` and `vco`: sums of harmonics in closed form, and the waves that integrating them gives.
 
 use endop_runtime::prelude::*;
 use endop_units::wavetable::Phase;

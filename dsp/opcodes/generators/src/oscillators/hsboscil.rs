@@ -1,4 +1,4 @@
-//! Stacks of octaves under a window, as in Shepard's and Risset's endless scales.
+//! `hsboscil`: stacks of octaves under a window, as in Shepard's and Risset's endless scales.
 
 use endop_runtime::prelude::*;
 use endop_units::wavetable::{COARSE_CYCLE, Cycle, Linear, Phase};

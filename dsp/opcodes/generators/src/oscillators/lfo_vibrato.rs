@@ -1,4 +1,4 @@
-//! Slow oscillators for modulation.
+//! `lfo`, `vibrato` and `vibr`: slow oscillators for modulation.
 
 use endop_runtime::prelude::*;
 use endop_units::random::Congruential;

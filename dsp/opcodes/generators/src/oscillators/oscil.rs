@@ -1,4 +1,4 @@
-//! Oscillators that read a table round and round.
+//! `oscil`, `poscil`, `foscil`, `buzz` and their interpolating forms: table-lookup oscillators.
 
 use std::marker::PhantomData;
 
@@ -139,7 +139,8 @@ impl<I: Interpolation, const IS_EXACT: bool> Opcode for Oscil<I, IS_EXACT> {
         }
         let (step, gain) = (Self::step(hz * per_hz, true), amp.constant().unwrap_or(1.0));
         if let Some(curve) = table.curve_for::<I>(out.len()) {
-            // Worked out from the frequency, not from `step`, so that the vectors wait for no conversion.
+            // From the frequency, not from `step`, so that the vector loop need not wait for a
+            // conversion from fixed point.
             let cycles = if IS_EXACT { hz * per_hz } else { round(hz * per_hz) / COARSE_CYCLE };
             let first = self.phase.advance(step.times(out.len()));
             curve.fill(&mut out, first.cycles(), cycles, gain);

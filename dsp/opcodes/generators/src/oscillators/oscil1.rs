@@ -1,4 +1,4 @@
-//! Oscillators that go through a table once, or a few times.
+//! `oscil1`, `oscil1i` and `osciln`: oscillators that go through a table once, or a few times.
 
 use std::marker::PhantomData;
 

@@ -1,4 +1,4 @@
-//! Oscillators whose table can change while they sound.
+//! `oscilikt` and `osciliktp`: oscillators whose table can change while they sound.
 
 use endop_runtime::prelude::*;
 use endop_units::wavetable::{Cycle, Linear, Phase};

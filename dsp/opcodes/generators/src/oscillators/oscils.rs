@@ -1,4 +1,4 @@
-//! A sine wave with no table.
+//! `oscils`: a sine wave with no table.
 
 use std::f64::consts::TAU;
 
@@ -16,7 +16,7 @@ const STRETCH: usize = 16;
 struct Oscils {
     sine: f64,
     cosine: f64,
-    /// Of the angle that each number of samples turns.
+    /// The sine and cosine of the angle by which the wave advances in each number of samples.
     turn_sines: [f64; STRETCH + 1],
     turn_cosines: [f64; STRETCH + 1],
 }

@@ -1,4 +1,4 @@
-//! Ramps and pulses.
+//! `phasor`, `mpulse` and `metro`: ramps and pulses.
 
 use endop_runtime::prelude::*;
 use endop_units::wavetable::{FEWEST_WIDE_SAMPLES, Phase};
@@ -17,7 +17,7 @@ declare! {
 struct Phasor {
     phase: f64,
     step: f64,
-    /// Whether that step has held for a period, and then whether it misses the end of every cycle.
+    /// Whether `step` has held for a period, so that `misses_the_end` has been worked out.
     is_studied: bool,
     misses_the_end: bool,
     /// From one output to the next, or 0 until it is worked out.
@@ -25,7 +25,8 @@ struct Phasor {
 }
 
 impl Phasor {
-    /// Rounding decides on which side of the end such a step falls, so it must be summed in turn.
+    /// Whether [`after_steps`] can replace the running sum. It cannot if a step lands on the end of
+    /// a cycle, since the sum's rounding decides on which sample the phase wraps.
     #[inline(always)]
     fn may_multiply(&mut self, step: f64) -> bool {
         const MOST_STEPS: u64 = 1 << 25;
@@ -44,7 +45,7 @@ fn advance<V: Lanes>(phase: &mut V, step: V) -> V {
     std::mem::replace(phase, (*phase + step).within_cycle())
 }
 
-/// The phase after some steps, with no sum to wait for. Its last bits can differ from the sum's.
+/// The phase after some steps, by one multiplication. Its last bits can differ from a running sum's.
 #[inline(always)]
 fn after_steps<V: Lanes>(phase: V, step: V, steps: V) -> V {
     let cycles = phase + steps * step;

@@ -1,4 +1,4 @@
-//! Ramps that a trigger can reset.
+//! `syncphasor`, `sc_phasor` and `trigphasor`: ramps that a trigger can reset.
 
 use endop_runtime::prelude::*;
 
@@ -84,7 +84,7 @@ impl Opcode for ScPhasor {
         out.generate(|sample| {
             let (now, step) = (trigger.at(sample), step.at(sample));
             if last_trigger <= 0.0 && now > 0.0 {
-                // Audio has moved on since the moment between two samples when the trigger rose.
+                // At audio rate the trigger rose between two samples, and the ramp has moved on since.
                 level = reset
                     + if is_audio {
                         (1.0 - last_trigger / (now - last_trigger)) * step

@@ -1,4 +1,4 @@
-//! Classic waveforms without aliasing, read from a table with as many partials as the pitch allows.
+//! `vco2`: band-limited classic waveforms, from a table with as many partials as the pitch allows.
 
 use std::f64::consts::PI;
 use std::sync::OnceLock;

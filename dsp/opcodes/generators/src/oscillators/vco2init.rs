@@ -1,4 +1,4 @@
-//! Sets of tables that hold one wave with ever more partials.
+//! `vco2init`, `vco2ft` and `vco2ift`: sets of tables that hold one wave with ever more partials.
 
 use endop_runtime::gens;
 use endop_runtime::opcode::Touches;

@@ -1,4 +1,5 @@
-//! Values of a chosen distribution, all drawn from the orchestra's Mersenne Twister.
+//! `unirand`, `gauss`, `poisson`, `gaussi` and the like: values of a chosen distribution, all drawn
+//! from the orchestra's Mersenne Twister.
 
 use std::marker::PhantomData;
 

@@ -1,4 +1,4 @@
-//! Values of a distribution that a table describes.
+//! `duserrnd`, `urd` and `cuserrnd`: values of a distribution that a table describes.
 
 use endop_runtime::prelude::*;
 use endop_units::random::Congruential;

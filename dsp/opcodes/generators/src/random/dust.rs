@@ -1,4 +1,4 @@
-//! Impulses at random times.
+//! `dust`, `dust2` and `gausstrig`: impulses at random times.
 
 use std::f64::consts::TAU;
 
@@ -18,7 +18,7 @@ declare! {
     ];
 }
 
-/// As in Csound, a local ksmps is not allowed for.
+/// As in Csound, it ignores a local ksmps.
 fn rate_hz(out: &Out, cx: &Context) -> f64 {
     if out.is_audio() { cx.sample_rate_hz() } else { cx.header().control_rate_hz() }
 }

@@ -1,4 +1,4 @@
-//! Noise with a sloping spectrum.
+//! `noise`, `pinkish` and `pinker`: noise with a sloping spectrum.
 
 use endop_runtime::prelude::*;
 use endop_units::entropy::seed_from_entropy;

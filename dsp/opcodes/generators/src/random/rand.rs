@@ -1,4 +1,4 @@
-//! White noise, held and interpolated noise, and values in a range.
+//! `rand`, `randh`, `randi` and `random`: white, held and interpolated noise, and values in a range.
 
 use endop_runtime::prelude::*;
 use endop_units::entropy::seed_from_entropy;
@@ -46,7 +46,7 @@ fn next_short<V: Lanes>(state: &mut V::Int) -> V {
 }
 
 impl RandSource {
-    /// Nothing if the seed says to go on.
+    /// `None` if the seed says to keep the current state.
     fn seeded(seeding: &RandSeeding) -> Option<Self> {
         let seed = if seeding.seed > 1.0 {
             f64::from(seed_from_entropy() % 0x7FFF_FFFE + 1) / 2_147_483_648.0
@@ -103,7 +103,7 @@ impl Opcode for Rand {
         Ok(())
     }
 
-    /// The short sequence, which is the usual one.
+    /// Only for the 16-bit generator, which is the usual one.
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
         let [amp, _, is_long, offset] = tracer.inputs(0)?;
         is_long.constant().filter(|&is_long| is_long == 0.0)?;
@@ -142,7 +142,7 @@ impl<const INTERPOLATES: bool> Opcode for SlowRand<INTERPOLATES> {
                 source.value()
             };
             let to = if INTERPOLATES { source.next() } else { from };
-            // The first line of the long sequence runs from 0 to a value half a range away.
+            // With the 31-bit generator, the first line runs from 0 to a value half a range away.
             let (from, to) = if INTERPOLATES && seeding.is_long != 0.0 {
                 (0.0, to - to.signum())
             } else {

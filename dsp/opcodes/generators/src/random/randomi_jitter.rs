@@ -1,4 +1,5 @@
-//! Signals that step, ramp or curve from one random value to the next.
+//! `randomi`, `randomh`, `trandom`, `jitter`, `jitter2`, `jspline` and `rspline`: signals that
+//! step, ramp or curve from one random value to the next.
 
 use endop_runtime::prelude::*;
 use endop_units::random::Congruential;
@@ -34,7 +35,7 @@ declare! {
 /// Straight lines from one value to the next.
 #[derive(Clone, Copy, Default)]
 pub(super) struct RandomSegments {
-    /// In 2^28ths of a leg.
+    /// In 2^28ths of a segment.
     phase: i32,
     from: f64,
     to: f64,
@@ -45,7 +46,7 @@ impl RandomSegments {
         Self { phase: 0, from, to }
     }
 
-    /// The step of the phase at one leg a second.
+    /// The step of the phase at one segment a second.
     pub(super) fn per_hz(cx: &Context) -> f64 {
         COARSE_CYCLE / cx.output_rate_hz()
     }
@@ -151,7 +152,7 @@ impl Opcode for Trandom {
 #[derive(Default)]
 struct Jitter {
     legs: RandomSegments,
-    /// Nothing before the first period.
+    /// `None` before the first period.
     hz: Option<f64>,
 }
 
@@ -236,7 +237,7 @@ struct Spline {
     /// Highest power first.
     cubic: [f64; 4],
     phase: f64,
-    /// Nothing before the first sample.
+    /// `None` before the first sample.
     step: Option<f64>,
 }
 

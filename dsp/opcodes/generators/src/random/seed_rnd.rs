@@ -1,4 +1,5 @@
-//! Seeding the shared generators, and the sequences that `seed` leaves alone.
+//! `seed`, which seeds the shared generators, and `rnd`, `birnd`, `rnd31` and `rndseed`, whose
+//! sequences it leaves alone.
 
 use endop_runtime::prelude::*;
 use endop_units::entropy::seed_from_entropy;
@@ -80,7 +81,8 @@ impl Opcode for Birnd {
     }
 }
 
-/// Behind the i-rate `rnd31`, and the source of the others' seeds, so that notes of one moment differ.
+/// The generator of the i-rate `rnd31`. It seeds the other rates, so that notes that start together
+/// differ.
 #[derive(Default)]
 struct SharedSequence(Option<MinimalStandard>);
 

@@ -1,4 +1,4 @@
-//! Making tables.
+//! `ftgen`: making tables.
 
 use endop_lang::score::Field;
 use endop_runtime::prelude::*;

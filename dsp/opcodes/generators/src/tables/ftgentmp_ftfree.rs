@@ -1,4 +1,4 @@
-//! Tables that go with their note, or that notes share.
+//! `ftgentmp`, `ftgenonce` and `ftfree`: tables that are freed with their note, or that notes share.
 
 use endop_runtime::prelude::*;
 

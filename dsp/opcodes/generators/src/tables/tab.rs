@@ -1,4 +1,4 @@
-//! Tables as plain lists: an index is rounded, and one outside the table is an error.
+//! `tab` and `tabw`: tables as plain lists. An index is rounded, and one outside is an error.
 
 use endop_runtime::prelude::*;
 use endop_units::wavetable::round_wrapping;
@@ -15,7 +15,7 @@ declare! {
     ];
 }
 
-/// Gives the function from an index to its point. The guard point is in reach except at init.
+/// Gives the function from an index to its point. The guard point can be indexed except at init.
 #[inline(always)]
 fn locator(table: &Table, is_scaled: f64, cx: &Context) -> impl Fn(f64) -> Outcome<usize> + use<> {
     let len = table.len();

@@ -1,4 +1,4 @@
-//! Reading and writing tables by index.
+//! `table`, `tablei`, `table3`, `tablew` and the like: reading and writing tables by index.
 
 use std::marker::PhantomData;
 

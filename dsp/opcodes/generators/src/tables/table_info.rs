@@ -1,4 +1,4 @@
-//! What a table can tell about itself.
+//! `ftlen`, `nsamp`, `ftsr`, `ftchnls`, `ftcps` and `ftexists`: the properties of a table.
 
 use endop_runtime::prelude::*;
 

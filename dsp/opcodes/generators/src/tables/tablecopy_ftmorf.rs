@@ -1,4 +1,5 @@
-//! Whole tables copied or blended. None of these writes a guard point.
+//! `tablecopy`, `copya2ftab`, `copyf2array` and `ftmorf`: whole tables copied or blended. None of
+//! these writes a guard point.
 
 use endop_runtime::prelude::*;
 

@@ -1,4 +1,4 @@
-//! Reading and writing a table that is chosen at control rate.
+//! `tablekt`, `tableikt`, `tablewkt` and `tablexkt`: a table that is chosen at control rate.
 
 use std::marker::PhantomData;
 
@@ -113,7 +113,7 @@ arguments!(
 #[derive(Default)]
 struct Tablexkt {
     table: ChosenTable,
-    /// Empty for linear and cubic interpolation.
+    /// `None` for linear and cubic interpolation.
     window: Option<SincWindow>,
 }
 

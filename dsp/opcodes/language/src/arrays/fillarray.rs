@@ -1,4 +1,4 @@
-//! Making arrays from values.
+//! `fillarray` and `array`: making arrays from values.
 
 use endop_runtime::prelude::*;
 

@@ -1,4 +1,5 @@
-//! Arrays made from a range or from other arrays, and arrays changed in place.
+//! `genarray`, `slicearray`, `maparray`, `scalearray` and `trim`: arrays made from a range or from
+//! other arrays, and arrays changed in place.
 
 use endop_runtime::prelude::*;
 use endop_units::random::Fractional;

@@ -1,4 +1,4 @@
-//! Single values from whole arrays.
+//! `sumarray`, `sum`, `product`, `maxarray` and `minarray`: single values from whole arrays.
 
 use endop_runtime::prelude::*;
 

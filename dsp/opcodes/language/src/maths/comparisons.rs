@@ -1,4 +1,4 @@
-//! Comparing signals and arrays, value by value.
+//! `cmp`, `select`, `maxabs`, `maxaccum` and the like: comparing signals and arrays, value by value.
 
 use endop_runtime::prelude::*;
 

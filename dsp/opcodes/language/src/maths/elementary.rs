@@ -1,4 +1,4 @@
-//! Inverse circular functions, hyperbolic functions, logarithms to other bases, and signs.
+//! `sininv`, `cosinv`, `taninv`, `sinh`, `cosh`, `log2`, `log10`, `signum` and the like.
 
 use endop_runtime::prelude::*;
 

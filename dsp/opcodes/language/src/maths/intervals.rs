@@ -1,4 +1,5 @@
-//! Intervals and levels as factors, and pitches in other tunings.
+//! `semitone`, `cent`, `db`, `mtof`, `cps2pch`, `cpstun` and the like: intervals and levels as
+//! factors, and pitches in other tunings.
 
 use std::f64::consts::{LN_2, LN_10};
 

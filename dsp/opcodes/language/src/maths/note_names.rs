@@ -1,4 +1,4 @@
-//! Notes written as names, such as `4C`, `4Bb` and `4F#+20`.
+//! `ntom`, `ntof` and `mton`: notes written as names, such as `4C`, `4Bb` and `4F#+20`.
 
 use endop_runtime::prelude::*;
 

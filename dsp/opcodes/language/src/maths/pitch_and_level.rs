@@ -1,5 +1,5 @@
-//! Conversions of pitch and level. In octave notation middle C is 8, and a semitone is 1/12. In
-//! pitch-class notation it is 8.00, and a semitone is 0.01.
+//! `ampdb`, `cpspch`, `cpsoct`, `cpsmidinn` and the like: conversions of pitch and level.
+//! [`endop_runtime::pitch`] describes the notations.
 
 use endop_runtime::pitch::{A4_OCTAVE, STEPS_PER_OCTAVE, hz_of_octave};
 use endop_runtime::prelude::*;

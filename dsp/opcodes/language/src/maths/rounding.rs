@@ -1,4 +1,4 @@
-//! The functions that are single instructions, and limiting.
+//! `abs`, `sqrt`, `int`, `frac`, `floor`, `ceil`, `round` and `limit`.
 
 use endop_runtime::ir::Unary;
 use endop_runtime::prelude::*;

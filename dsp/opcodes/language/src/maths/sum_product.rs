@@ -1,4 +1,4 @@
-//! Sums, products and polynomials of audio signals.
+//! `sum`, `product`, `mac`, `maca`, `vincr`, `polynomial` and `chebyshevpoly`, on audio signals.
 
 use endop_runtime::prelude::*;
 

@@ -1,4 +1,5 @@
-//! Circular and hyperbolic functions, exponentials and logarithms.
+//! `sin`, `cos`, `tan`, `tanh`, `exp` and `log`. Those that vectorise are exact for single numbers,
+//! and approximated for audio.
 
 use endop_runtime::prelude::*;
 use endop_units::approximations;

@@ -1,4 +1,5 @@
-//! Folding a value into a range, and mapping one range to another.
+//! `wrap`, `mirror`, `scale`, `ntrpol` and the like: folding a value into a range, and mapping one
+//! range to another.
 
 use endop_runtime::prelude::*;
 use endop_units::ranges::{mirror, wrap};

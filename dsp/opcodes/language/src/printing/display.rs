@@ -1,4 +1,4 @@
-//! Signals and their spectra, drawn for the editor.
+//! `display` and `dispfft`: signals and their spectra, drawn for the editor.
 
 use endop_runtime::prelude::*;
 use endop_runtime::shared::{PlotView, Plots, WINDOW_BITS};

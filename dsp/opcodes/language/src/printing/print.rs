@@ -1,4 +1,4 @@
-//! Printing to the console.
+//! `print`, `prints`, `printks`, `printf` and `sprintf`: printing, and formatting strings.
 
 use endop_runtime::prelude::*;
 

@@ -1,4 +1,4 @@
-//! Printing arrays.
+//! `printarray`: printing arrays.
 
 use endop_runtime::prelude::*;
 

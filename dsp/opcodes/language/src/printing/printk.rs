@@ -1,4 +1,4 @@
-//! Printing control values and strings as they change.
+//! `printk`, `printk2`, `printks2` and `puts`: printing control values and strings as they change.
 
 use endop_runtime::prelude::*;
 

@@ -1,4 +1,5 @@
-//! Joining, cutting, measuring and searching strings. Positions count bytes of UTF-8, from 0.
+//! `strcat`, `strsub`, `strlen`, `strcmp`, `strindex` and the like: joining, cutting, measuring and
+//! searching strings. Positions count bytes of UTF-8, from 0.
 
 use endop_runtime::prelude::*;
 

@@ -1,4 +1,5 @@
-//! Strings that are known by a number, and numbers that are written in strings.
+//! `strset`, `strget`, `strcpy`, `strtod` and `strtol`: strings that are known by a number, and
+//! numbers that are written in strings.
 
 use endop_runtime::prelude::*;
 

@@ -1,4 +1,4 @@
-//! Assigning, sizing and indexing the values that own memory.
+//! `lenarray`, and the internal opcodes that assign, size and index the values that own memory.
 
 use endop_runtime::prelude::*;
 

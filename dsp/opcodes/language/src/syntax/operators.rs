@@ -1,4 +1,4 @@
-//! The operators that are not single instructions, and arithmetic on whole arrays.
+//! `pow`, `divz`, the operators that are not single instructions, and arithmetic on whole arrays.
 
 use endop_runtime::ir::Binary;
 use endop_runtime::prelude::*;

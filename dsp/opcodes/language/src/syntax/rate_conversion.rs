@@ -1,4 +1,4 @@
-//! Conversions between control rate and audio rate.
+//! `a`, `k`, `interp` and `downsamp`: conversions between control rate and audio rate.
 
 use endop_runtime::prelude::*;
 

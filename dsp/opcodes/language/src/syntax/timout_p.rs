@@ -1,4 +1,4 @@
-//! The clock behind `timout`, and p-fields by number.
+//! The clock behind `timout`, and `p`, which reads a p-field by number.
 
 use endop_runtime::prelude::*;
 

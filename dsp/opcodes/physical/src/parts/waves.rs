@@ -1,5 +1,5 @@
-//! Reading tables. Places are counted in points, and rounded just as Csound rounds them: an operator that
-//! modulates itself is chaotic, so that the last bit decides what is heard.
+//! Reading tables. Positions are counted in points, and rounded just as Csound rounds them: an FM
+//! operator that modulates itself is chaotic, so that the last bit decides what is heard.
 
 use std::cell::Ref;
 
@@ -34,7 +34,7 @@ impl<'a> TableWave<'a> {
     }
 }
 
-/// A place in a [`TableWave`]. It moves on first, and then reads.
+/// A position in a [`TableWave`]. It moves on first, and then reads.
 #[derive(Clone, Copy, Default)]
 pub struct WavePosition(f64);
 
@@ -43,7 +43,7 @@ impl WavePosition {
     fn advance(&mut self, wave: TableWave, step_points: f64) {
         self.0 += step_points;
         if !(0.0..wave.len).contains(&self.0) {
-            // A step that is no number must not spoil the notes that inherit this place.
+            // A NaN step must not spoil the notes that inherit this position.
             self.0 = wave.wrap(self.0).max(0.0).min(wave.len);
         }
     }
@@ -108,7 +108,7 @@ impl WavePlayer<'_> {
     }
 }
 
-/// A place in a table that is read once. It stops at the last point.
+/// A position in a table that is read once. It stops at the last point.
 #[derive(Clone, Copy, Default)]
 pub struct OneShotWave {
     position: f64,

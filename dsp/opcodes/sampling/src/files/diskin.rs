@@ -1,4 +1,4 @@
-//! Playing sound files, which are held in memory whole.
+//! `diskin2`, `diskin` and `soundin`: playing sound files, which are held in memory whole.
 
 use std::sync::Arc;
 
@@ -77,7 +77,7 @@ impl FilePlayer {
         }
     }
 
-    /// Gives the number of channels, which must be `outputs` unless that is empty.
+    /// Gives the number of channels, which must be `outputs` unless that is `None`.
     fn start(
         &mut self,
         source: DiskinSource,

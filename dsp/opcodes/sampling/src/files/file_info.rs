@@ -1,4 +1,4 @@
-//! What a sound file can tell about itself.
+//! `filelen`, `filenchnls`, `filesr`, `filepeak` and `filevalid`: the properties of a sound file.
 
 use std::sync::Arc;
 

@@ -1,4 +1,5 @@
-//! Writing sound files. Samples gather in the pool, and the worker writes them a batch at a time.
+//! `fout`: writing sound files. Samples gather in the pool, and the file worker writes them a batch
+//! at a time.
 
 use std::sync::Arc;
 
@@ -41,7 +42,7 @@ impl WrittenFile {
 }
 
 impl Drop for WrittenFile {
-    /// Tapes go only with their patch, off the processing thread. One can be cut off in mid-note.
+    /// It is dropped only with its patch, off the audio thread, perhaps while a note still has it open.
     fn drop(&mut self) {
         let _nobody_to_tell =
             self.destination.append(&self.pending).and_then(|()| self.destination.close());
@@ -123,7 +124,7 @@ fn for_each_signal<'a>(inputs: Rest<'a, Any<'a>>, mut take: impl FnMut(&[f64])) 
 #[derive(Default)]
 struct Fout {
     tapes: Shared<WrittenFiles>,
-    /// Empty where nothing may be written.
+    /// `None` where no file may be written.
     index: Option<usize>,
 }
 

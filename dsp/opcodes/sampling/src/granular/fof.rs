@@ -1,4 +1,5 @@
-//! Formant wave functions: Rodet, Potard and Barrière, "The CHANT project" (1984).
+//! `fof`, `fof2` and `fog`: formant wave functions, after Rodet, Potard and Barrière, "The CHANT
+//! project" (1984).
 
 use std::f64::consts::PI;
 

@@ -1,4 +1,4 @@
-//! Grains with random levels, pitches and places.
+//! `grain`: grains with random levels, pitches and positions.
 
 use endop_runtime::prelude::*;
 use endop_units::random::Lehmer;

@@ -1,4 +1,4 @@
-//! Clouds of windowed oscillators with seeded random pitches and phases.
+//! `grain2` and `grain3`: clouds of windowed oscillators with seeded random pitches and phases.
 
 use endop_runtime::prelude::*;
 use endop_units::entropy::seed_from_entropy;

@@ -1,4 +1,4 @@
-//! Voices that each play a grain and a gap in turn.
+//! `granule`: voices that each play a grain and a gap in turn.
 
 use endop_runtime::prelude::*;
 use endop_units::random::Short;
@@ -123,7 +123,7 @@ impl GranuleVoice {
 
     /// Adds to the rest of the period, or to as much of it as the grain and its gap last.
     fn play(&mut self, material: &GranuleSource, out: &mut [f64]) {
-        // Rounding down is one instruction there.
+        // With the newer instruction sets, `floor` is one instruction.
         wide(
             #[inline(always)]
             move || self.play_on(material, out),

@@ -1,4 +1,5 @@
-//! Stretching and transposing a recording with overlapping windows.
+//! `sndwarp`, `sndwarpst` and `syncgrain`: stretching and transposing a recording with overlapping
+//! windows.
 
 use endop_runtime::prelude::*;
 use endop_units::random::Lehmer;

@@ -1,4 +1,4 @@
-//! Places in tables: drawing them, wrapping them and reading at them.
+//! What the granular opcodes share: random numbers, and wrapping and reading positions in a table.
 
 use endop_runtime::values::Table;
 use endop_units::random::Lehmer;

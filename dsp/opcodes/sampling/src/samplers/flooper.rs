@@ -1,4 +1,4 @@
-//! Loops whose seam is hidden by a crossfade.
+//! `flooper` and `flooper2`: loops whose seam is hidden by a crossfade.
 
 use endop_runtime::prelude::*;
 
@@ -229,7 +229,7 @@ struct Flooper2 {
     table: TableRef,
     shape: TableRef,
     mode: u8,
-    /// Empty until the note's first period.
+    /// `None` until the note's first period.
     heads: Option<ReadHeads>,
 }
 

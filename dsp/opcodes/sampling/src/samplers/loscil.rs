@@ -1,4 +1,4 @@
-//! Samples with a sustain loop and a release loop.
+//! `loscil` and `loscil3`: samples with a sustain loop and a release loop.
 
 use endop_runtime::prelude::*;
 use endop_runtime::values::{Loop, LoopMode};

@@ -1,4 +1,4 @@
-//! Positions that go round a loop.
+//! `lphasor`, `lposcil` and `lposcil3`: a read position that goes round a loop.
 
 use std::marker::PhantomData;
 

@@ -1,4 +1,4 @@
-//! A loop that is recorded from a signal.
+//! `sndloop`: a loop that is recorded from a signal.
 
 use endop_runtime::prelude::*;
 

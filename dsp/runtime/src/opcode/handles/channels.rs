@@ -41,7 +41,7 @@ fn traced<'t>(
 }
 
 impl Channels {
-    /// The channel at an index that [`Self::read`] has left, unless it stands for a variable.
+    /// The channel at an index that [`Self::read`] has given, unless `chnexport` ties it to a variable.
     pub fn traced<'t>(tracer: &'t Tracer<'t>, index: TracedInt<'t>) -> Object<'t, Channel> {
         traced(tracer, Self::TOUCHES, index).read_only()
     }
@@ -64,12 +64,13 @@ impl Channels {
 }
 
 impl ChannelsMut {
-    /// The channel at an index that [`Self::write`] has left, unless it stands for a variable.
+    /// The channel at an index that [`Self::write`] has given, unless `chnexport` ties it to a
+    /// variable.
     pub fn traced<'t>(tracer: &'t Tracer<'t>, index: TracedInt<'t>) -> Object<'t, Channel> {
         traced(tracer, Self::TOUCHES, index)
     }
 
-    /// Changes a channel, and then the global variable that it stands for, if there is one.
+    /// Changes a channel, and then the global variable that `chnexport` has tied to it, if any.
     #[inline(always)]
     pub fn write(
         self,

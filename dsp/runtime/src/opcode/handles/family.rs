@@ -12,7 +12,7 @@ use crate::opcode::{Bind, Binder, Context, Touches, TypeMatcher};
 
 /// A value that a family of opcodes shares, such as the zak space.
 pub trait FamilyState: Default + 'static {
-    /// What writing it counts as.
+    /// The flag that a [`Writes`] handle on it sets.
     const WRITING: Touches = Touches::WRITES_FAMILY;
 }
 

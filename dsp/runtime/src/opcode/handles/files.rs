@@ -24,7 +24,7 @@ pub trait OpenFiles: Default + 'static {
 }
 
 impl Files {
-    /// What the worker makes of the file with this name or number.
+    /// What the file worker loads from the file with this name or number.
     pub fn fetch<T: Load>(self, file: Key, options: [u32; 4], cx: &mut Context) -> Outcome<Arc<T>> {
         let mut name = Text::default();
         cx.resolve_name(&mut name, file)?;

@@ -66,7 +66,7 @@ impl MidiOut {
         cx.shared.midi.output.lift(sample, |held| *held == key);
     }
 
-    /// Sees to it that the note leaves no key down, however it ends.
+    /// Sends a note-off for each key that the note still holds when it ends.
     pub fn lift_all_at_note_end(self, cx: &mut Context) -> Outcome {
         fn lift_all(shared: &mut SharedState, holder: u64) {
             while shared.midi.output.lift(shared.now_samples, |held| held.holder == holder) {}

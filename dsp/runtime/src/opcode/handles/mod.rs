@@ -1,4 +1,4 @@
-//! An opcode's only ways to what notes share.
+//! Handles: an opcode's only access to the state that notes share.
 //!
 //! A handle stands among an opcode's arguments, takes no operand and has no size. Nothing else can
 //! make one, so what the opcode [`Touches`] follows from its type. Its methods borrow the
@@ -24,7 +24,7 @@ pub use tables::{Tables, TablesMut};
 
 use super::{Bind, Binder, Touches, TypeMatcher};
 
-/// The right to touch what these bits of [`Touches`] stand for.
+/// A handle that gives access to what these bits of [`Touches`] stand for.
 #[derive(Clone, Copy)]
 pub struct Handle<const BITS: u32>(());
 
