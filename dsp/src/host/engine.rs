@@ -261,9 +261,9 @@ impl PatchState {
     }
 
     fn take_over(&mut self, earlier: &mut Self) {
-        let (shared, old_world) = (&mut self.performance.shared, &earlier.performance.shared);
-        shared.channels.carry_over(&shared.pool, &old_world.channels);
-        shared.midi.carry_over(&old_world.midi);
+        let (shared, old_shared) = (&mut self.performance.shared, &earlier.performance.shared);
+        shared.channels.carry_over(&shared.pool, &old_shared.channels);
+        shared.midi.carry_over(&old_shared.midi);
         if let (ScorePlayer::Live(follower), ScorePlayer::Live(old_follower)) =
             (&mut self.player, &earlier.player)
         {

@@ -225,7 +225,7 @@ impl Performance {
         request.settle_end(&mut voice, (given_p3, given_end), &self.shared);
         expire(&mut voice.note, self.shared.now_samples, &self.progress);
         voice.note.is_over |= outcome.is_err();
-        self.seat(instrument_index, tied, voice).map_err(at_instrument)?;
+        self.insert_voice(instrument_index, tied, voice).map_err(at_instrument)?;
         outcome
     }
 
@@ -262,7 +262,12 @@ impl Performance {
     }
 
     /// Puts a voice in its place among the instrument's, or its frame among the idle ones.
-    fn seat(&mut self, instrument_index: usize, place: Option<usize>, mut voice: Voice) -> Outcome {
+    fn insert_voice(
+        &mut self,
+        instrument_index: usize,
+        place: Option<usize>,
+        mut voice: Voice,
+    ) -> Outcome {
         if voice.note.is_over {
             voice.note.run_cleanups(&mut self.shared);
         }

@@ -42,7 +42,7 @@ pub(super) struct Variants {
 impl Variants {
     pub fn new(checked: &Checked) -> Self {
         let instruments = checked.instruments.iter().map(|instrument| &instrument.body);
-        let mut entry_points = vec![0usize; checked.udos.len()];
+        let mut call_counts = vec![0usize; checked.udos.len()];
         for body in checked
             .udos
             .iter()
@@ -52,20 +52,20 @@ impl Variants {
         {
             for (step, _) in &body.steps {
                 if let Step::Udo(call) = step {
-                    entry_points[call.udo] += 1;
+                    call_counts[call.udo] += 1;
                 }
             }
         }
         // An opcode calls only earlier ones and itself.
         let mut inlined_steps: Vec<Option<usize>> = Vec::new();
-        for (udo, entry_points) in checked.udos.iter().zip(entry_points) {
+        for (udo, call_count) in checked.udos.iter().zip(call_counts) {
             let size = |(step, _): &(Step, _)| match step {
                 Step::Udo(call) => inlined_steps.get(call.udo).copied().flatten().unwrap_or(1),
                 _ => 1,
             };
             let steps = udo.body.steps.iter().map(size).sum();
             inlined_steps
-                .push((steps <= MAX_REPEATED_INLINE_STEPS || entry_points == 1).then_some(steps));
+                .push((steps <= MAX_REPEATED_INLINE_STEPS || call_count == 1).then_some(steps));
         }
         let copies = |(index, (udo, steps)): (usize, (&CheckedUdo, &Option<usize>))| {
             let own_calls = udo

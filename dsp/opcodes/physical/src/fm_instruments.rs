@@ -148,9 +148,9 @@ arguments!(
         index: f64,
         mix: f64,
         depth: f64,
-        sway_hz: f64,
+        lfo_hz: f64,
         waves: [f64; 4],
-        sway_table: f64,
+        lfo_table: f64,
         decay_seconds: Option<f64>,
         tables: Tables,
     }
@@ -160,7 +160,7 @@ arguments!(
 struct FmInstrument<const PATCH: usize> {
     waves: FmWaves,
     /// The vibrato or tremolo.
-    sway: LoopedWave,
+    lfo: LoopedWave,
     operators: [FmOperator; 4],
     gains: [f64; 4],
     feedback_filter: TwoZeros,
@@ -182,7 +182,7 @@ impl<const PATCH: usize> Opcode for FmInstrument<PATCH> {
         let headroom = if PATCH == FLUTE { 0.5 } else { 1.0 };
         *self = Self {
             waves: FmWaves::new(args.waves, args.tables, cx)?,
-            sway: self.sway.continued(args.sway_table, args.tables, cx)?,
+            lfo: self.lfo.continued(args.lfo_table, args.tables, cx)?,
             operators: patch.envelopes.map(|[attack, decay, sustain]| {
                 FmOperator::new([attack, decay * stretch, sustain], cx)
             }),
@@ -195,7 +195,7 @@ impl<const PATCH: usize> Opcode for FmInstrument<PATCH> {
 
     fn perform(
         &mut self,
-        FmInstrumentArgs { mut out, amp, hz, index, mix, depth, sway_hz, .. }: FmInstrumentArgs,
+        FmInstrumentArgs { mut out, amp, hz, index, mix, depth, lfo_hz, .. }: FmInstrumentArgs,
         cx: &mut Context,
     ) -> Outcome {
         let (patch, full_scale, tables) = (&PATCHES[PATCH], cx.zero_dbfs(), self.waves.read()?);
@@ -221,12 +221,12 @@ impl<const PATCH: usize> Opcode for FmInstrument<PATCH> {
 
         let (first_share, second_share) = (1.0 - mix * 0.5, mix * 0.5);
 
-        let mut sway = self.sway.play(sway_hz, cx)?;
+        let mut lfo = self.lfo.play(lfo_hz, cx)?;
         let (mut operators, mut filter, mut fed_back) =
             (self.operators, self.feedback_filter, self.fed_back);
         for out in out.iter_mut() {
-            let swayed = if waits { 0.0 } else { sway.tick() };
-            let bend = 1.0 + swayed * (depth * if PATCH == ORGAN { 0.1 } else { 0.2 });
+            let lfo_value = if waits { 0.0 } else { lfo.tick() };
+            let bend = 1.0 + lfo_value * (depth * if PATCH == ORGAN { 0.1 } else { 0.2 });
             let mut sound = |index: usize, weight: f64, offset_points: Option<f64>| {
                 let (FmOperator { place, envelope }, step) =
                     (&mut operators[index], step_points(index, bend));
@@ -272,7 +272,7 @@ impl<const PATCH: usize> Opcode for FmInstrument<PATCH> {
                         let second = sound(1, index, None);
                         let pairs = sound(0, first_share, offset(0, second))
                             + sound(2, second_share, offset(2, fourth));
-                        pairs * (1.0 + swayed * depth) * if PATCH == REEDS { 0.95 } else { 0.9 }
+                        pairs * (1.0 + lfo_value * depth) * if PATCH == REEDS { 0.95 } else { 0.9 }
                     }
                 };
         }

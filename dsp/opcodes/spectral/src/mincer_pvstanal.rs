@@ -267,7 +267,7 @@ arguments!(
 #[derive(Default)]
 struct Pvstanal {
     pair: WindowPair,
-    pacers: Buffer<FrameTimer>,
+    timers: Buffer<FrameTimer>,
     place: f64,
     /// How many hops in a row have not been slowed down.
     onset_hops: f64,
@@ -340,22 +340,22 @@ impl Opcode for Pvstanal {
         let size = fft_size(args.size);
         let analysis =
             stream::hopping(size, if args.hop > 0.0 { args.hop } else { DEFAULT_HOP }, size, 1.0)?;
-        self.pacers.clear();
+        self.timers.clear();
         self.pair.reset(cx.pool(), analysis.fft_size)?;
-        self.pacers.reset(cx.pool(), args.outs.len())?;
+        self.timers.reset(cx.pool(), args.outs.len())?;
         (self.place, self.onset_hops) = (args.start_seconds * cx.sample_rate_hz(), 0.0);
-        self.pacers
+        self.timers
             .iter_mut()
             .zip(args.outs)
-            .try_for_each(|(pacer, out)| pacer.start(out, analysis, cx))
+            .try_for_each(|(timer, out)| timer.start(out, analysis, cx))
     }
 
     fn perform(&mut self, args: PvstanalArgs, cx: &mut Context) -> Outcome {
         let (channels, rate_hz) = (args.outs.len(), cx.sample_rate_hz());
         let (mut full_advance, mut is_onset) = (None, false);
         for (channel, out) in args.outs.enumerate() {
-            let pacer = self.pacers.get_mut(channel).ok_or_else(Fault::uninitialised)?;
-            let (hop_samples, Some(frame)) = (pacer.analysis.hop_samples, pacer.due(out, cx)?)
+            let timer = self.timers.get_mut(channel).ok_or_else(Fault::uninitialised)?;
+            let (hop_samples, Some(frame)) = (timer.analysis.hop_samples, timer.due(out, cx)?)
             else {
                 continue;
             };

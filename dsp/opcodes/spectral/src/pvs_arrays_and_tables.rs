@@ -138,7 +138,7 @@ impl Opcode for Pvs2arraySplit {
 
 #[derive(Default)]
 struct Pvscent {
-    source: FrameWatcher,
+    watcher: FrameWatcher,
     last_hz: f64,
 }
 
@@ -147,7 +147,7 @@ impl Opcode for Pvscent {
 
     fn init(&mut self, (_, input): Self::Args<'_>, _: &mut Context) -> Outcome {
         self.last_hz = 0.0;
-        self.source.watch(input)
+        self.watcher.watch(input)
     }
 
     fn perform(&mut self, (mut out, input): Self::Args<'_>, cx: &mut Context) -> Outcome {
@@ -159,7 +159,7 @@ impl Opcode for Pvscent {
             });
             if sum == 0.0 { 0.0 } else { moment / sum * bin_hz }
         };
-        match self.source.has_news(input)? {
+        match self.watcher.has_new_frame(input)? {
             true if input.analysis().is_sliding() => out.generate(centroid_hz),
             true => {
                 self.last_hz = centroid_hz(0);
@@ -175,7 +175,7 @@ impl Opcode for Pvscent {
 /// The tables of amplitudes and of frequencies, either of which can be unset.
 #[derive(Default)]
 struct Pvsftw {
-    source: FrameWatcher,
+    watcher: FrameWatcher,
     tables: [TableMut; 2],
 }
 
@@ -212,20 +212,20 @@ impl Opcode for Pvsftw {
             *table = tables.get(number, cx)?;
             expect_point_for_each_bin(&*table.read()?, input)?;
         }
-        self.source.watch(input)?;
+        self.watcher.watch(input)?;
         self.write(input)
     }
 
     fn perform(&mut self, (mut is_new, input, ..): Self::Args<'_>, _: &mut Context) -> Outcome {
-        let has_news = self.source.has_news(input)?;
-        is_new.set(f64::from(u8::from(has_news)));
-        if has_news { self.write(input) } else { Ok(()) }
+        let has_new_frame = self.watcher.has_new_frame(input)?;
+        is_new.set(f64::from(u8::from(has_new_frame)));
+        if has_new_frame { self.write(input) } else { Ok(()) }
     }
 }
 
 #[derive(Default)]
 struct Pvsftr {
-    source: FrameWatcher,
+    watcher: FrameWatcher,
     tables: [TableRef; 2],
 }
 
@@ -246,11 +246,11 @@ impl Opcode for Pvsftr {
             *table = tables.get(number, cx)?;
             expect_point_for_each_bin(&*table.read()?, target)?;
         }
-        self.source.watch(target)
+        self.watcher.watch(target)
     }
 
     fn perform(&mut self, (InPlace(target), ..): Self::Args<'_>, _: &mut Context) -> Outcome {
-        if self.source.has_news(target)? {
+        if self.watcher.has_new_frame(target)? {
             for (part, table) in self.tables.iter().enumerate().filter(|(_, table)| table.is_set())
             {
                 for (bin, &point) in target.bins_mut().iter_mut().zip(table.read()?.points()) {

@@ -41,14 +41,14 @@ fn weighted_sum(first: f32, first_gain: f64, second: f32, second_gain: f64) -> f
 
 /// Makes each bin from the sample of the period and that bin of both inputs.
 fn combine(
-    source: &mut FrameWatcher,
+    watcher: &mut FrameWatcher,
     out: &mut Spectrum,
     [first, second]: [&Spectrum; 2],
     cx: &mut Context,
     bin: impl Fn(usize, Bin, Bin) -> Bin,
 ) -> Outcome {
     stream::require_alike(first, second)?;
-    source.map(out, first, cx, |sample, out, frame| {
+    watcher.map(out, first, cx, |sample, out, frame| {
         for ((out, &first), &second) in out.iter_mut().zip(frame).zip(second.frame(sample)) {
             *out = bin(sample, first, second);
         }
@@ -257,7 +257,7 @@ impl Opcode for Pvsbandr {
 
 #[derive(Default)]
 struct Pvsmaska {
-    source: FrameWatcher,
+    watcher: FrameWatcher,
     table: TableRef,
 }
 
@@ -276,7 +276,7 @@ impl Opcode for Pvsmaska {
             self.table.read()?.points().len() >= bins,
             "the table needs a point for each of the {bins} bins"
         );
-        self.source.start(out, input, cx)
+        self.watcher.start(out, input, cx)
     }
 
     fn perform(
@@ -285,7 +285,7 @@ impl Opcode for Pvsmaska {
         cx: &mut Context,
     ) -> Outcome {
         let (table, depth) = (self.table.read()?, depth.clamp(0.0, 1.0));
-        self.source.map(out, input, cx, |_, out, frame| {
+        self.watcher.map(out, input, cx, |_, out, frame| {
             for ((out, &bin), point) in out.iter_mut().zip(frame).zip(table.points()) {
                 *out = scaled(bin, 1.0 - depth + depth * point.max(0.0));
             }
@@ -307,7 +307,7 @@ arguments!(
 
 #[derive(Default)]
 struct Pvstrace {
-    source: FrameWatcher,
+    watcher: FrameWatcher,
     /// The numbers of the bins that can be kept.
     candidates: Buffer<usize>,
 }
@@ -318,8 +318,8 @@ impl Opcode for Pvstrace {
 
     fn init(&mut self, args: PvstraceArgs, cx: &mut Context) -> Outcome {
         self.candidates.clear();
-        self.source.start(args.out, args.input, cx)?;
-        let bins = self.source.analysis.bins();
+        self.watcher.start(args.out, args.input, cx)?;
+        let bins = self.watcher.analysis.bins();
         let end = args
             .highest
             .filter(|&highest| highest >= 1.0)
@@ -332,7 +332,7 @@ impl Opcode for Pvstrace {
     fn perform(&mut self, mut args: PvstraceArgs, cx: &mut Context) -> Outcome {
         let candidates = &mut self.candidates[..];
         let count = (args.count as usize).max(1).min(candidates.len());
-        self.source.map(args.out, args.input, cx, |_, out, frame| {
+        self.watcher.map(args.out, args.input, cx, |_, out, frame| {
             let louder =
                 |a: &usize, b: &usize| frame[*b].amp.total_cmp(&frame[*a].amp).then(a.cmp(b));
             out.fill(Bin::default());

@@ -25,7 +25,7 @@ const MAX_STORED_BINS: usize = 1 << 27;
 
 #[derive(Default)]
 struct Pvsmooth {
-    source: FrameWatcher,
+    watcher: FrameWatcher,
     last: Buffer<Bin>,
 }
 
@@ -37,7 +37,7 @@ impl Pvsmooth {
         bins: usize,
         cx: &Context,
     ) -> Outcome {
-        self.source.start(out, input, cx)?;
+        self.watcher.start(out, input, cx)?;
         self.last.reset(cx.pool(), bins)
     }
 }
@@ -57,7 +57,7 @@ impl Opcode for Pvsmooth {
         cx: &mut Context,
     ) -> Outcome {
         let last = &mut self.last[..];
-        self.source.map(out, input, cx, |sample, out, frame| {
+        self.watcher.map(out, input, cx, |sample, out, frame| {
             let [amp_pole, hz_pole] =
                 [amp_cutoff, hz_cutoff].map(|cutoff| pole(cutoff.at(sample).clamp(0.0, 1.0), 2.0));
             let last = last.get_mut(sample * frame.len()..).unwrap_or_default();
@@ -95,7 +95,7 @@ impl Opcode for Pvsfreeze {
         (out, input, [holds_amps, holds_hz]): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        self.0.source.map(out, input, cx, |_, out, frame| {
+        self.0.watcher.map(out, input, cx, |_, out, frame| {
             for ((out, held), bin) in out.iter_mut().zip(self.0.last.iter_mut()).zip(frame) {
                 held.amp = if holds_amps < 1.0 { bin.amp } else { held.amp };
                 held.hz = if holds_hz < 1.0 { bin.hz } else { held.hz };
@@ -144,7 +144,7 @@ fn frame_rate_hz(analysis: Analysis, cx: &Context) -> f64 {
 #[derive(Default)]
 struct Pvsblur {
     summed_bins: usize,
-    source: FrameWatcher,
+    watcher: FrameWatcher,
     ring: FrameRing,
     sums: Buffer<[f64; 2]>,
 }
@@ -158,7 +158,7 @@ impl Opcode for Pvsblur {
         (out, input, [_, max_seconds]): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        self.source = FrameWatcher::default();
+        self.watcher = FrameWatcher::default();
         let analysis = stream::format_of(input)?;
         self.ring.reset(cx.pool(), analysis, max_seconds * frame_rate_hz(analysis, cx))?;
         // Csound starts each bin an octave above its centre, which sets the phases from then on.
@@ -170,7 +170,7 @@ impl Opcode for Pvsblur {
                 .for_each(|(number, bin)| bin.hz = (number as f64 * step_hz) as f32);
         }
         self.sums.reset(cx.pool(), analysis.bins())?;
-        self.source.start(out, input, cx)
+        self.watcher.start(out, input, cx)
     }
 
     fn perform(&mut self, (out, input, [seconds, _]): Self::Args<'_>, cx: &mut Context) -> Outcome {
@@ -178,7 +178,7 @@ impl Opcode for Pvsblur {
         let count = ((seconds * frame_rate_hz(ring.analysis, cx)) as usize)
             .min(ring.frames.saturating_sub(1));
         self.summed_bins = 0;
-        self.source.map(out, input, cx, |_, out, frame| {
+        self.watcher.map(out, input, cx, |_, out, frame| {
             sums.fill([0.0; 2]);
             for age in (1..=count).rev() {
                 for (sum, bin) in sums.iter_mut().zip(ring.frame(ring.next + ring.frames - age)) {
@@ -210,7 +210,7 @@ impl PvsBuffers {
 
 #[derive(Default)]
 struct Pvsbuffer {
-    source: FrameWatcher,
+    watcher: FrameWatcher,
     rings: Shared<PvsBuffers>,
     handle: usize,
     seconds: f64,
@@ -225,7 +225,7 @@ impl Opcode for Pvsbuffer {
         (mut handle, _, input, seconds, rings): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        self.source = FrameWatcher::default();
+        self.watcher = FrameWatcher::default();
         stream::require_hopping(input)?;
         if !self.rings.is_set() {
             let rings = rings.get(cx)?;
@@ -237,11 +237,11 @@ impl Opcode for Pvsbuffer {
         self.rings.write()?.0[self.handle].reset(cx.pool(), input.analysis(), frames)?;
         handle.set(self.handle as f64);
         self.seconds = 0.0;
-        self.source.watch(input)
+        self.watcher.watch(input)
     }
 
     fn perform(&mut self, (_, mut time, input, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        if self.source.has_news(input)? {
+        if self.watcher.has_new_frame(input)? {
             let ring = &mut self.rings.write()?.0[self.handle];
             self.seconds = ring.next as f64 / frame_rate_hz(ring.analysis, cx);
             ring.push(input.bins());
@@ -253,7 +253,7 @@ impl Opcode for Pvsbuffer {
 
 #[derive(Default)]
 struct Pvsbufread {
-    pacer: FrameTimer,
+    timer: FrameTimer,
     rings: ReadOnly<PvsBuffers>,
 }
 
@@ -263,7 +263,7 @@ impl Opcode for Pvsbufread {
 
     fn init(&mut self, (out, [_, handle, ..], rings): Self::Args<'_>, cx: &mut Context) -> Outcome {
         self.rings = rings.get(cx)?;
-        self.pacer.start(out, self.rings.read()?.get(handle)?.analysis, cx)
+        self.timer.start(out, self.rings.read()?.get(handle)?.analysis, cx)
     }
 
     fn perform(
@@ -271,7 +271,7 @@ impl Opcode for Pvsbufread {
         (out, [seconds, handle, low_hz, high_hz, clears], _): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        let Some(out) = self.pacer.due(out, cx)? else { return Ok(()) };
+        let Some(out) = self.timer.due(out, cx)? else { return Ok(()) };
         let rings = self.rings.read()?;
         let ring = rings.get(handle)?;
         require!(ring.analysis.bins() == out.len(), "the two buffers differ in FFT size");

@@ -72,15 +72,15 @@ fn lowest_bin(lowest_hz: f64, bin_hz: f64, frame: &[Bin]) -> usize {
 /// The state of an opcode that can keep or move a stream's spectral envelope.
 #[derive(Default)]
 struct Reshaper {
-    source: FrameWatcher,
+    watcher: FrameWatcher,
     flattener: Flattener,
 }
 
 impl Reshaper {
     fn start(&mut self, out: &mut Spectrum, input: &Spectrum, cx: &Context) -> Outcome {
-        self.source = FrameWatcher::default();
+        self.watcher = FrameWatcher::default();
         self.flattener.reset(input, cx.pool())?;
-        self.source.start(out, input, cx)
+        self.watcher.start(out, input, cx)
     }
 }
 
@@ -105,7 +105,7 @@ impl Opcode for Pvscale {
         cx: &mut Context,
     ) -> Outcome {
         let (flattener, highest_hz) = (&mut self.0.flattener, cx.sample_rate_hz() / 2.0);
-        self.0.source.map(out, input, cx, |sample, out, frame| {
+        self.0.watcher.map(out, input, cx, |sample, out, frame| {
             let ratio = ratio.at(sample).abs();
             let moved = |bin: &Bin, gain: f64| Bin {
                 amp: (f64::from(bin.amp) * gain) as f32,
@@ -169,7 +169,7 @@ impl Opcode for Pvshift {
     ) -> Outcome {
         let (flattener, bin_hz) =
             (&mut self.0.flattener, cx.sample_rate_hz() / input.analysis().fft_size as f64);
-        self.0.source.map(out, input, cx, |sample, out, frame| {
+        self.0.watcher.map(out, input, cx, |sample, out, frame| {
             let (hz, lowest) = (hz.at(sample), lowest_bin(lowest_hz, bin_hz, frame));
             let moved = |bin: &Bin, gain: f64| Bin {
                 amp: (f64::from(bin.amp) * gain) as f32,
@@ -229,7 +229,7 @@ impl Opcode for Pvswarp {
     ) -> Outcome {
         let (flattener, bin_hz) =
             (&mut self.0.flattener, cx.sample_rate_hz() / input.analysis().fft_size as f64);
-        self.0.source.map(out, input, cx, |_, out, frame| {
+        self.0.watcher.map(out, input, cx, |_, out, frame| {
             let (last, lowest) = (frame.len() - 1, lowest_bin(lowest_hz, bin_hz, frame));
             flattener.flatten(frame, Lifter::TwoSided, method, coefficients, lowest..last);
             begin_frame(out, frame, lowest);
@@ -268,7 +268,7 @@ impl Opcode for Pvsvoc {
     ) -> Outcome {
         stream::require_alike(input, excitation)?;
         let (flattener, depth) = (&mut self.0.flattener, depth.clamp(0.0, 1.0));
-        self.0.source.map(out, input, cx, |sample, out, frame| {
+        self.0.watcher.map(out, input, cx, |sample, out, frame| {
             flattener.flatten(
                 excitation.frame(sample),
                 Lifter::TwoSided,

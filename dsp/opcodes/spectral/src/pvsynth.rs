@@ -16,7 +16,7 @@ declare! {
 
 #[derive(Default)]
 struct Pvsynth {
-    source: FrameWatcher,
+    watcher: FrameWatcher,
     fft: RealFft,
     window: Buffer<f64>,
     phases_cycles: Buffer<f64>,
@@ -30,7 +30,7 @@ struct Pvsynth {
 
 impl Pvsynth {
     fn steps_per_sample(&self) -> usize {
-        let analysis = self.source.analysis;
+        let analysis = self.watcher.analysis;
         if analysis.is_sliding() {
             analysis.bins()
         } else {
@@ -39,7 +39,7 @@ impl Pvsynth {
     }
 
     fn synthesise(&mut self, frame: &[Bin], sample_rate_hz: f64) {
-        let Analysis { fft_size, hop_samples, window_samples, .. } = self.source.analysis;
+        let Analysis { fft_size, hop_samples, window_samples, .. } = self.watcher.analysis;
         let (bin_hz, hop_seconds) =
             (sample_rate_hz / fft_size as f64, hop_samples as f64 / sample_rate_hz);
         let (values, phases) =
@@ -98,7 +98,7 @@ impl Opcode for Pvsynth {
     }
 
     fn init(&mut self, (_, input, _, tables): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        self.source = FrameWatcher::default();
+        self.watcher = FrameWatcher::default();
         let analysis = super::stream::format_of(input)?;
         self.phases_cycles.reset(cx.pool(), analysis.bins())?;
         if !analysis.is_sliding() {
@@ -109,19 +109,19 @@ impl Opcode for Pvsynth {
             let early = self.lead_samples - analysis.hop_samples;
             self.rotation = early.next_multiple_of(analysis.fft_size) - early;
         }
-        self.source.watch(input)
+        self.watcher.watch(input)
     }
 
     fn perform(&mut self, (mut out, input, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        self.source.require_same_format(input)?;
-        if self.source.analysis.is_sliding() {
+        self.watcher.require_same_format(input)?;
+        if self.watcher.analysis.is_sliding() {
             let seconds = 1.0 / cx.sample_rate_hz();
             out.generate(|sample| {
                 sliding::synthesise(input.frame(sample), &mut self.phases_cycles, seconds)
             });
             return Ok(());
         }
-        let (hop_samples, mut out) = (self.source.analysis.hop_samples, &mut out[..]);
+        let (hop_samples, mut out) = (self.watcher.analysis.hop_samples, &mut out[..]);
         while !out.is_empty() {
             if self.played == hop_samples {
                 self.synthesise(input.bins(), cx.sample_rate_hz());

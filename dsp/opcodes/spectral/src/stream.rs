@@ -104,7 +104,7 @@ impl FrameWatcher {
         Ok(())
     }
 
-    pub fn has_news(&mut self, input: &Spectrum) -> Outcome<bool> {
+    pub fn has_new_frame(&mut self, input: &Spectrum) -> Outcome<bool> {
         self.require_same_format(input)?;
         Ok(std::mem::replace(&mut self.seen_count, input.frame_count) != input.frame_count)
     }
@@ -118,7 +118,7 @@ impl FrameWatcher {
         cx: &mut Context,
         mut process: impl FnMut(usize, &mut [Bin], &[Bin]),
     ) -> Outcome {
-        if self.has_news(input)? {
+        if self.has_new_frame(input)? {
             let frames = bins_to_write(out, self.analysis, cx.pool())?
                 .chunks_exact_mut(self.analysis.bins());
             for (sample, frame) in frames.enumerate().take(cx.sounding().len()) {

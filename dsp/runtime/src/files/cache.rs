@@ -74,22 +74,22 @@ impl FileCache {
         let kind = Some(TypeId::of::<T>());
         let hash = FxBuildHasher.hash_one(name);
         let first = self.by_name.partition_point(|&(own, _)| own < hash);
-        let mut namesakes = self.by_name[first..]
+        let mut same_hash = self.by_name[first..]
             .iter()
             .take_while(|(own, _)| *own == hash)
             .map(|&(_, index)| index);
         let is_same = |entry: &CachedFile| {
             entry.kind == kind && entry.options == options && *entry.name == *name
         };
-        let index = match namesakes.find(|&index| is_same(&self.entries[index])) {
+        let index = match same_hash.find(|&index| is_same(&self.entries[index])) {
             Some(index) => index,
-            None => self.job::<T>(name, options)?,
+            None => self.start_loading::<T>(name, options)?,
         };
-        let product = self.entries[index].answer.clone().ok_or_else(not_ready)??;
-        product.downcast().map_err(|_| fault!("\"{name}\" is open as another kind of file"))
+        let loaded = self.entries[index].answer.clone().ok_or_else(not_ready)??;
+        loaded.downcast().map_err(|_| fault!("\"{name}\" is open as another kind of file"))
     }
 
-    fn job<T: Load>(&mut self, name: &str, options: [u32; 4]) -> Outcome<usize> {
+    fn start_loading<T: Load>(&mut self, name: &str, options: [u32; 4]) -> Outcome<usize> {
         let id = self.entries.len();
         require!(id < MAX_FILES, "the piece uses more than the limit of {MAX_FILES} files");
         if self.unanswered == MAX_JOBS {
@@ -110,7 +110,7 @@ impl FileCache {
             return Ok(id);
         };
         self.unanswered += 1;
-        worker.job(job);
+        worker.submit(job);
         while !self.is_live && self.is_busy() {
             self.wait_for(|| ())?;
             self.collect();

@@ -90,7 +90,7 @@ impl FileWorker {
     }
 
     /// At most [`MAX_JOBS`] may be unanswered.
-    pub fn job(&self, job: FileJob) {
+    pub fn submit(&self, job: FileJob) {
         let _ = self.queues.jobs.push(job);
         self.wake();
     }

@@ -5,9 +5,9 @@ use endop_units::fault::{Outcome, require};
 use super::TableFill;
 
 /// Writes one segment after another, and drops whatever is past the table's end.
-struct Pen<'a>(std::slice::IterMut<'a, f64>);
+struct SegmentWriter<'a>(std::slice::IterMut<'a, f64>);
 
-impl Pen<'_> {
+impl SegmentWriter<'_> {
     fn draw(&mut self, count: f64, value: impl Fn(f64) -> f64) -> Outcome {
         require!(count >= 0.0, "a segment's length cannot be negative");
         self.0
@@ -21,24 +21,25 @@ impl Pen<'_> {
 
 pub(super) fn turning_points(fill: TableFill) -> Outcome {
     require!(fill.arguments.len() >= 3, "GEN06 needs two values and a length");
-    let (mut pen, mut last) = (Pen(fill.points.iter_mut()), 0.0);
+    let (mut writer, mut last) = (SegmentWriter(fill.points.iter_mut()), 0.0);
     // Flat at 0, and with no curvature at 1.
     let ease = |x: f64| x * x * (1.5 - 0.5 * x);
     for (index, segment) in fill.arguments.windows(3).step_by(2).enumerate() {
         let (from, length, to) = (segment[0], segment[1].trunc(), segment[2]);
-        pen.draw(length, |point| match index % 2 {
+        writer.draw(length, |point| match index % 2 {
             0 => from + (to - from) * ease(point / length),
             _ => to + (from - to) * ease(1.0 - point / length),
         })?;
         last = to;
     }
-    pen.draw(1.0, |_| last)
+    writer.draw(1.0, |_| last)
 }
 
 pub(super) fn spline(fill: TableFill) -> Outcome {
     let arguments = fill.arguments;
     require!(arguments.len() >= 3, "GEN08 needs two values and a length");
-    let (mut pen, mut start, mut slope, mut last) = (Pen(fill.points.iter_mut()), 0.0f64, 0.0, 0.0);
+    let (mut writer, mut start, mut slope, mut last) =
+        (SegmentWriter(fill.points.iter_mut()), 0.0f64, 0.0, 0.0);
     for (index, segment) in arguments.windows(3).step_by(2).enumerate() {
         let (from, length, to) = (segment[0], segment[1], segment[2]);
         require!(length > 0.0, "the lengths of GEN08 must be above zero");
@@ -54,18 +55,18 @@ pub(super) fn spline(fill: TableFill) -> Outcome {
             (3.0 * chord - 2.0 * slope - end_slope) / length,
             (slope + end_slope - 2.0 * chord) / (length * length),
         );
-        pen.draw((start + length).floor() - start.floor(), |point| {
+        writer.draw((start + length).floor() - start.floor(), |point| {
             let x = point - start.fract();
             from + x * (slope + x * (square + x * cube))
         })?;
         (start, slope, last) = (start + length, end_slope, to);
     }
-    pen.draw(f64::INFINITY, |_| last)
+    writer.draw(f64::INFINITY, |_| last)
 }
 
 pub(super) fn bends(fill: TableFill) -> Outcome {
     require!(fill.arguments.len() >= 4, "GEN16 needs two values, a length and a bend");
-    let (mut pen, mut from) = (Pen(fill.points.iter_mut()), fill.arguments[0]);
+    let (mut writer, mut from) = (SegmentWriter(fill.points.iter_mut()), fill.arguments[0]);
     for &[length, bend, to] in fill.arguments[1..].as_chunks().0 {
         if length <= 0.0 {
             from = to;
@@ -79,21 +80,21 @@ pub(super) fn bends(fill: TableFill) -> Outcome {
                     (point * bend / length).exp_m1() / bend.exp_m1()
                 }
         };
-        pen.draw(length.round(), value)?;
+        writer.draw(length.round(), value)?;
         from = value(length.round());
     }
-    pen.draw(1.0, |_| from)
+    writer.draw(1.0, |_| from)
 }
 
 pub(super) fn steps(fill: TableFill) -> Outcome {
     let (pairs, len) = (fill.arguments.as_chunks().0, fill.len());
     require!(matches!(pairs.first(), Some([0.0, _])), "the first position of GEN17 must be 0");
-    let mut pen = Pen(fill.points.iter_mut());
+    let mut writer = SegmentWriter(fill.points.iter_mut());
     for (index, &[position, value]) in pairs.iter().enumerate() {
         require!(position <= len as f64, "position {position} is past the table's end");
         let next = pairs.get(index + 1).map_or(f64::INFINITY, |pair| pair[0]);
         require!(next >= position, "the positions must be in rising order");
-        pen.draw(next.trunc() - position.trunc(), |_| value)?;
+        writer.draw(next.trunc() - position.trunc(), |_| value)?;
     }
     Ok(())
 }
@@ -102,15 +103,15 @@ pub(super) fn steps(fill: TableFill) -> Outcome {
 /// A guard point that the last segment reaches gets its value at `guard_part` of the way.
 fn join(fill: TableFill, guard_part: f64, between: impl Fn(f64, f64, f64) -> f64) -> Outcome {
     require!(fill.arguments.len() >= 4, "two positions with their values are needed");
-    let (len, mut pen, mut last) = (fill.len(), Pen(fill.points.iter_mut()), 0.0);
+    let (len, mut writer, mut last) = (fill.len(), SegmentWriter(fill.points.iter_mut()), 0.0);
     for pair in fill.arguments.windows(4).step_by(2) {
         let (start, from, end, to) = (pair[0].trunc(), pair[1], pair[2].trunc(), pair[3]);
         require!(end >= start, "the positions must be in rising order");
         require!(end <= len as f64, "position {end} is past the table's end");
-        pen.draw(end - start, |point| between(from, to, point / (end - start)))?;
+        writer.draw(end - start, |point| between(from, to, point / (end - start)))?;
         last = between(from, to, guard_part);
     }
-    if let [guard] = pen.0.into_slice() {
+    if let [guard] = writer.0.into_slice() {
         *guard = last;
     }
     Ok(())

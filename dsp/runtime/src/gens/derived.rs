@@ -24,7 +24,7 @@ pub(super) fn normaliser(mut fill: TableFill) -> Outcome {
     Ok(())
 }
 
-pub(super) fn collage(mut fill: TableFill) -> Outcome {
+pub(super) fn composite(mut fill: TableFill) -> Outcome {
     let (parts, surplus) = fill.arguments.as_chunks();
     require!(surplus.is_empty(), "each part of GEN18 has a table, a strength, a start and an end");
     fill.expect_bounded(parts.len())?;

@@ -88,12 +88,12 @@ pub(super) fn trajectory(call: GenCall, context: &mut GenContext) -> Outcome<Tab
     let mut values = Buffer::new();
     values.reset(context.pool, 2 * (places as usize + 1))?;
     let mut pairs = values.as_chunks_mut().0.iter_mut();
-    for leg in waypoints.windows(2) {
-        let count = ((leg[1][0] - leg[0][0]) * TRAJECTORY_POINTS_PER_SECOND).trunc();
+    for ends in waypoints.windows(2) {
+        let count = ((ends[1][0] - ends[0][0]) * TRAJECTORY_POINTS_PER_SECOND).trunc();
         require!(count >= 0.0, "the times of a trajectory must be in rising order");
         for (index, pair) in pairs.by_ref().take(count as usize).enumerate() {
             *pair = [1, 2]
-                .map(|axis| leg[0][axis] + (leg[1][axis] - leg[0][axis]) * index as f64 / count);
+                .map(|axis| ends[0][axis] + (ends[1][axis] - ends[0][axis]) * index as f64 / count);
         }
     }
     if let Some(&[_, x, y]) = waypoints.last() {

@@ -93,7 +93,7 @@ routines! {
     /// Steps: each value holds from its position to the next. The first position is 0.
     17 "(position value)..." => Draws(curves::steps);
     /// Other tables, each stretched between two positions and added in.
-    18 "(table strength start end)..." => Draws(derived::collage);
+    18 "(table strength start end)..." => Draws(derived::composite);
     /// Like GEN09, with an offset to add to each partial.
     19 "(partial strength degrees offset)..." => Draws(sinusoids::partials_with_offsets);
     /// A window: 1 Hamming, 2 Hann, 3 triangle, 4 Blackman, 5 Blackman-Harris, 6 Gaussian, 7 Kaiser,

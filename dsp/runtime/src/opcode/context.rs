@@ -177,8 +177,8 @@ impl Context<'_> {
 
     /// Charges for a table or a sound of this many points, unless the opcode has stated another cost.
     #[inline]
-    pub(super) fn pay_for_points(&mut self, points: usize) {
-        if self.site.entry_points.pays_for_tables {
+    pub(super) fn spend_on_points(&mut self, points: usize) {
+        if self.site.entry_points.spends_on_tables {
             self.spend(points / 2);
         }
     }

@@ -39,7 +39,7 @@ pub struct EntryPoints {
     pub touches: Touches,
     /// From its [`Cost`].
     pub(super) steps_per_element: usize,
-    pub(super) pays_for_tables: bool,
+    pub(super) spends_on_tables: bool,
 }
 
 /// An opcode's place in a frame, which starts as zero bytes.
@@ -68,7 +68,7 @@ impl EntryPoints {
             fits: |matcher| matcher.fits::<O::Args<'static>>(),
             touches: <O::Args<'static> as Bind>::TOUCHES,
             steps_per_element: O::COST.steps_per_element(),
-            pays_for_tables: matches!(O::COST, Cost::BySize),
+            spends_on_tables: matches!(O::COST, Cost::BySize),
         }
     }
 }

@@ -31,18 +31,18 @@ bitflags::bitflags! {
         const NUMBERS_STRINGS = 1 << 23;
         /// It can release or end notes other than its own.
         const ENDS_NOTES = 1 << 25;
-/// The lines that `delayr` opens, which only the opcodes of one note share.
-const OWN_DELAY_LINES = 1 << 27;
+        /// The lines that `delayr` opens, which only the opcodes of one note share.
+        const OWN_DELAY_LINES = 1 << 27;
     }
 }
 
 impl Touches {
     /// Whether the order of two calls can matter.
     pub fn conflicts_with(self, other: Self) -> bool {
-        let hinders = |writer: Self, other: Self| {
+        let affects = |writer: Self, other: Self| {
             other.intersects(writer.writing() | writer.writing().reading())
         };
-        hinders(self, other) || hinders(other, self)
+        affects(self, other) || affects(other, self)
     }
 
     pub const fn writing(self) -> Self {

@@ -30,7 +30,7 @@ declare! {
 
 /// A channel's name, which `invalue` and `outvalue` also take as a number.
 #[inline(always)]
-fn spelt<'a>(name: Key<'a>, digits: &'a mut ArrayString<24>) -> &'a str {
+fn channel_name<'a>(name: Key<'a>, digits: &'a mut ArrayString<24>) -> &'a str {
     match name {
         Key::Name(name) => name,
         Key::Number(number) => write!(digits, "{}", number.round() as i64).map_or("", |()| digits),
@@ -53,7 +53,8 @@ impl LastChannel {
         channels: Channels,
         cx: &'a mut Context,
     ) -> Outcome<(&'a Channel, &'a Pool)> {
-        let opened = channels.read(spelt(name, &mut ArrayString::new()), kind, &mut self.index, cx);
+        let opened =
+            channels.read(channel_name(name, &mut ArrayString::new()), kind, &mut self.index, cx);
         self.is_known = opened.is_ok();
         opened
     }
@@ -234,7 +235,7 @@ impl Opcode for Outvalue {
     type Args<'a> = (Key<'a>, Any<'a>, ChannelsMut);
 
     fn perform(&mut self, (name, value, channels): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        self.0.set(spelt(name, &mut ArrayString::new()), value, channels, cx)
+        self.0.set(channel_name(name, &mut ArrayString::new()), value, channels, cx)
     }
 
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {

@@ -49,7 +49,7 @@ impl SentKey {
 
 #[derive(Default)]
 struct Noteondur {
-    finger: SentKey,
+    sent_key: SentKey,
     start_samples: u64,
 }
 
@@ -57,8 +57,8 @@ impl Opcode for Noteondur {
     type Args<'a> = ([f64; 3], f64, MidiOut);
 
     fn init(&mut self, (key, _, midi): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        self.finger.start(midi, cx)?;
-        self.finger.press(held_key(key, cx), midi, cx);
+        self.sent_key.start(midi, cx)?;
+        self.sent_key.press(held_key(key, cx), midi, cx);
         self.start_samples = cx.clock_samples();
         Ok(())
     }
@@ -68,7 +68,7 @@ impl Opcode for Noteondur {
             || cx.clock_samples().saturating_sub(self.start_samples) as f64 / cx.sample_rate_hz()
                 > seconds
         {
-            self.finger.lift(midi, cx);
+            self.sent_key.lift(midi, cx);
         }
         Ok(())
     }

@@ -27,10 +27,11 @@ impl ExciterCurve {
         let (amount, blend) = ((harmonics / 10.0).clamp(0.0, 1.0), (blend / 10.0).clamp(-1.0, 1.0));
         let steepening = 0.769 - blend * (0.1 + 0.097 * blend);
         let boost = 0.304 * amount / (1.0 - amount * steepening) * (1.0 - 0.26 * blend);
-        let lean = (0.545 + 0.559 * blend).exp();
+        let asymmetry = (0.545 + 0.559 * blend).exp();
         Self {
             boost,
-            fades: [1.0 / lean, lean].map(|lean| [11.335 * boost * lean, 0.328 * amount * lean]),
+            fades: [1.0 / asymmetry, asymmetry]
+                .map(|asymmetry| [11.335 * boost * asymmetry, 0.328 * amount * asymmetry]),
         }
     }
 

@@ -18,7 +18,7 @@ struct Phasor {
     phase: f64,
     step: f64,
     /// Whether `step` has held for a period, so that `misses_the_end` has been worked out.
-    is_studied: bool,
+    is_step_checked: bool,
     misses_the_end: bool,
     /// From one output to the next, or 0 until it is worked out.
     seconds: f64,
@@ -31,8 +31,8 @@ impl Phasor {
     fn may_multiply(&mut self, step: f64) -> bool {
         const MOST_STEPS: u64 = 1 << 25;
         if step != self.step {
-            (self.step, self.is_studied, self.misses_the_end) = (step, false, false);
-        } else if !std::mem::replace(&mut self.is_studied, true) {
+            (self.step, self.is_step_checked, self.misses_the_end) = (step, false, false);
+        } else if !std::mem::replace(&mut self.is_step_checked, true) {
             self.misses_the_end = !Phase::of_cycles(step).recurs_within(MOST_STEPS);
         }
         self.misses_the_end
@@ -102,12 +102,12 @@ impl Opcode for Phasor {
             return None;
         }
         let (step, first) = (hz.get() * seconds, phase.get());
-        let (holds, is_studied) = (
+        let (holds, is_step_checked) = (
             step.equal(own.at(member!(Self, step)).get()),
-            own.at(member!(Self, is_studied)).get(),
+            own.at(member!(Self, is_step_checked)).get(),
         );
         // A step that starts or stops holding is left to `perform`.
-        tracer.require((holds & is_studied) | !(holds | is_studied));
+        tracer.require((holds & is_step_checked) | !(holds | is_step_checked));
         let multiplies = own.at(member!(Self, misses_the_end)).get();
         tracer.each_sample(|| {
             let multiplied = after_steps(first, step, TracedFloat::from_int(tracer.sample_index()));

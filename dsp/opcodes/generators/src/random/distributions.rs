@@ -129,17 +129,17 @@ impl<D: Distribution> Opcode for InterpolatedDistribution<D> {
         cx: &mut Context,
     ) -> Outcome {
         let (shared, per_hz) = (random.get::<Twister>(cx)?, RandomSegments::per_hz(cx));
-        let (mut source, mut legs) = (shared.write()?, self.0);
+        let (mut source, mut segments) = (shared.write()?, self.0);
         // A single value at init draws no third one.
         let per_hz = if cx.in_init_pass() { 0.0 } else { per_hz };
         // As in Csound, only the first sample of each period counts.
         let [amp, hz] = [amp, hz].map(|input| if out.is_empty() { 0.0 } else { input.at(0) });
         out.generate(|_| {
-            let value = legs.value();
-            legs.advance(hz * per_hz, || D::draw(&mut source, [parameter; 3]));
+            let value = segments.value();
+            segments.advance(hz * per_hz, || D::draw(&mut source, [parameter; 3]));
             value * amp
         });
-        self.0 = legs;
+        self.0 = segments;
         Ok(())
     }
 }

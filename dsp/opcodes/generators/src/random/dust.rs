@@ -24,7 +24,7 @@ fn rate_hz(out: &Out, cx: &Context) -> f64 {
 }
 
 /// A generator that starts from the shared one's next value.
-fn branch(random: Random, cx: &mut Context) -> Outcome<Lehmer> {
+fn own_generator(random: Random, cx: &mut Context) -> Outcome<Lehmer> {
     Ok(Lehmer(random.get::<Lehmer>(cx)?.write()?.step()))
 }
 
@@ -35,7 +35,7 @@ impl<const IS_BIPOLAR: bool> Opcode for Dust<IS_BIPOLAR> {
     type Args<'a> = (Out<'a>, f64, f64, Random);
 
     fn init(&mut self, (.., random): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        self.0 = branch(random, cx)?;
+        self.0 = own_generator(random, cx)?;
         Ok(())
     }
 
@@ -57,7 +57,7 @@ arguments!(
         out: Out<'a>,
         amp: f64,
         hz: f64,
-        stray: f64,
+        deviation: f64,
         _mode: f64,
         waits: f64,
         random: Random,
@@ -76,7 +76,7 @@ impl Opcode for Gausstrig {
 
     fn init(&mut self, args: GausstrigArgs, cx: &mut Context) -> Outcome {
         *self = Self {
-            source: branch(args.random, cx)?,
+            source: own_generator(args.random, cx)?,
             steps_to_next: 0,
             skips_next: args.waits > 0.0,
         };
@@ -85,7 +85,7 @@ impl Opcode for Gausstrig {
 
     fn perform(
         &mut self,
-        GausstrigArgs { mut out, amp, hz, stray, .. }: GausstrigArgs,
+        GausstrigArgs { mut out, amp, hz, deviation, .. }: GausstrigArgs,
         cx: &mut Context,
     ) -> Outcome {
         const SLOWEST_HZ: f64 = 0.001;
@@ -96,7 +96,7 @@ impl Opcode for Gausstrig {
             while self.steps_to_next == 0 && height.is_none() {
                 let normal = (-2.0 * source.unit().ln()).sqrt() * (TAU * source.unit()).sin();
                 self.steps_to_next =
-                    (mean_steps + mean_steps * stray * mirror(normal, -1.0, 1.0)) as u64;
+                    (mean_steps + mean_steps * deviation * mirror(normal, -1.0, 1.0)) as u64;
                 height = (!std::mem::take(&mut self.skips_next)).then_some(amp);
             }
             self.steps_to_next = self.steps_to_next.saturating_sub(1);

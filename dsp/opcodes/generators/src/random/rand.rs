@@ -127,7 +127,7 @@ struct SlowRand<const INTERPOLATES: bool> {
 }
 
 #[inline(always)]
-fn on_the_way<V: Lanes>(from: V, to: V, phase: V::Int) -> V {
+fn interpolate<V: Lanes>(from: V, to: V, phase: V::Int) -> V {
     from + (to - from) * (V::from_int(phase) * (1.0 / COARSE_CYCLE))
 }
 
@@ -160,7 +160,7 @@ impl<const INTERPOLATES: bool> Opcode for SlowRand<INTERPOLATES> {
     ) -> Outcome {
         let (mut own, per_hz) = (*self, COARSE_CYCLE / cx.output_rate_hz());
         out.generate(|index| {
-            let value = on_the_way(own.from, own.to, own.phase as u64);
+            let value = interpolate(own.from, own.to, own.phase as u64);
             own.phase = own.phase.saturating_add((hz.at(index) * per_hz) as i64);
             if own.phase >= COARSE_CYCLE as i64 {
                 own.phase %= COARSE_CYCLE as i64;
@@ -191,7 +191,7 @@ impl<const INTERPOLATES: bool> Opcode for SlowRand<INTERPOLATES> {
             let phase = own
                 .at(member!(Self, phase))
                 .update(|phase| std::mem::replace(phase, phase.wrapping_add(step)));
-            let value = on_the_way(
+            let value = interpolate(
                 own.at(member!(Self, from)).get(),
                 own.at(member!(Self, to)).get(),
                 phase,

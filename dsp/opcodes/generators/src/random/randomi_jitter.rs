@@ -117,13 +117,13 @@ impl<const INTERPOLATES: bool> Opcode for SlowRandom<INTERPOLATES> {
         cx: &mut Context,
     ) -> Outcome {
         let (shared, per_hz) = (random.get::<Congruential>(cx)?, RandomSegments::per_hz(cx));
-        let (mut source, mut legs) = (shared.write()?, self.0);
+        let (mut source, mut segments) = (shared.write()?, self.0);
         out.generate(|index| {
-            let value = if INTERPOLATES { legs.value() } else { legs.to };
-            legs.advance(hz.at(index) * per_hz, || source.unit());
+            let value = if INTERPOLATES { segments.value() } else { segments.to };
+            segments.advance(hz.at(index) * per_hz, || source.unit());
             value * (high - low) + low
         });
-        self.0 = legs;
+        self.0 = segments;
         Ok(())
     }
 }
@@ -151,7 +151,7 @@ impl Opcode for Trandom {
 
 #[derive(Default)]
 struct Jitter {
-    legs: RandomSegments,
+    segments: RandomSegments,
     /// `None` before the first period.
     hz: Option<f64>,
 }
@@ -161,7 +161,7 @@ impl Opcode for Jitter {
 
     fn init(&mut self, (.., random): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let first = random.get::<Congruential>(cx)?.write()?.bipolar();
-        *self = Self { legs: RandomSegments::between(first, first), hz: None };
+        *self = Self { segments: RandomSegments::between(first, first), hz: None };
         Ok(())
     }
 
@@ -172,8 +172,8 @@ impl Opcode for Jitter {
     ) -> Outcome {
         let shared = random.get::<Congruential>(cx)?;
         let mut source = shared.write()?;
-        out.set(self.legs.value() * amp);
-        self.legs.advance(
+        out.set(self.segments.value() * amp);
+        self.segments.advance(
             self.hz.map_or(COARSE_CYCLE, |hz| hz * RandomSegments::per_hz(cx)),
             || {
                 self.hz = Some(rates.draw_hz(&mut source));
@@ -197,11 +197,11 @@ impl Opcode for Jitter2 {
         let shared = random.get::<Congruential>(cx)?;
         let mut source = shared.write()?;
         // As in Csound, each leaves from the value that the last note was heading for.
-        for (legs, is_heard) in &mut self.lines {
+        for (segments, is_heard) in &mut self.lines {
             *is_heard = at_once != 0.0;
-            *legs = RandomSegments::between(
-                legs.to,
-                if *is_heard { source.bipolar() } else { legs.to },
+            *segments = RandomSegments::between(
+                segments.to,
+                if *is_heard { source.bipolar() } else { segments.to },
             );
         }
         Ok(())
@@ -216,9 +216,9 @@ impl Opcode for Jitter2 {
         let (shared, per_hz) = (random.get::<Congruential>(cx)?, RandomSegments::per_hz(cx));
         let (mut source, mut sum) = (shared.write()?, 0.0);
         let parts = if parts == [[0.0; 2]; 3] { PRESET } else { parts };
-        for ((legs, is_heard), [part_amp, hz]) in self.lines.iter_mut().zip(parts) {
-            sum += if *is_heard { legs.value() * part_amp } else { 0.0 };
-            legs.advance(hz * per_hz, || {
+        for ((segments, is_heard), [part_amp, hz]) in self.lines.iter_mut().zip(parts) {
+            sum += if *is_heard { segments.value() * part_amp } else { 0.0 };
+            segments.advance(hz * per_hz, || {
                 *is_heard = true;
                 source.bipolar()
             });

@@ -44,7 +44,7 @@ impl WrittenFile {
 impl Drop for WrittenFile {
     /// It is dropped only with its patch, off the audio thread, perhaps while a note still has it open.
     fn drop(&mut self) {
-        let _nobody_to_tell =
+        let _cannot_be_reported =
             self.destination.append(&self.pending).and_then(|()| self.destination.close());
     }
 }
@@ -58,13 +58,13 @@ impl OpenFiles for WrittenFiles {
     const OPCODE: &str = "fout";
 
     fn release(&mut self, index: usize, files: &mut FileCache) -> Outcome {
-        let tape = &mut self.0[index];
-        tape.users -= 1;
-        if tape.users == 0 {
-            tape.flush(files)?;
-            let destination = &tape.destination;
+        let file = &mut self.0[index];
+        file.users -= 1;
+        if file.users == 0 {
+            file.flush(files)?;
+            let destination = &file.destination;
             files.wait_for(|| destination.close())??;
-            files.forget::<Sound>(&tape.name);
+            files.forget::<Sound>(&file.name);
         }
         Ok(())
     }
@@ -123,7 +123,7 @@ fn for_each_signal<'a>(inputs: Rest<'a, Any<'a>>, mut take: impl FnMut(&[f64])) 
 
 #[derive(Default)]
 struct Fout {
-    tapes: Shared<WrittenFiles>,
+    written: Shared<WrittenFiles>,
     /// `None` where no file may be written.
     index: Option<usize>,
 }
@@ -134,10 +134,10 @@ impl Opcode for Fout {
 
     fn init(
         &mut self,
-        (name, format, inputs, all_tapes, files): Self::Args<'_>,
+        (name, format, inputs, written_files, files): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        *self = Self { tapes: all_tapes.get(cx)?, index: None };
+        *self = Self { written: written_files.get(cx)?, index: None };
         if !files.cache(cx).may_write() {
             cx.warn(format_args!("fout: no file can be written here, so \"{name}\" is left out"));
             return Ok(());
@@ -149,40 +149,40 @@ impl Opcode for Fout {
             "a file has from 1 to {} channels",
             u8::MAX
         );
-        let tapes = &mut self.tapes.write()?.0;
-        let index = tapes.iter().position(|tape| *tape.name == *name).unwrap_or(tapes.len());
-        if index == tapes.len() {
+        let written = &mut self.written.write()?.0;
+        let index = written.iter().position(|file| *file.name == *name).unwrap_or(written.len());
+        if index == written.len() {
             let (destination, name) =
                 (files.fetch(Key::Name(name), [0; 4], cx)?, Text::new(cx.pool(), name)?);
-            tapes.push(
+            written.push(
                 cx.pool(),
                 WrittenFile { name, destination, channels, users: 0, pending: Buffer::new() },
             )?;
         }
-        let tape = &mut tapes[index];
-        if tape.users == 0 {
-            let (layout, destination) = (layout(name, format, channels, cx), &tape.destination);
+        let file = &mut written[index];
+        if file.users == 0 {
+            let (layout, destination) = (layout(name, format, channels, cx), &file.destination);
             files.cache(cx).wait_for(|| destination.open(layout))??;
-            tape.channels = channels;
-            tape.pending.reserve(cx.pool(), BATCH_SAMPLES + channels * cx.header().ksmps)?;
+            file.channels = channels;
+            file.pending.reserve(cx.pool(), BATCH_SAMPLES + channels * cx.header().ksmps)?;
         }
         require!(
-            tape.channels == channels,
+            file.channels == channels,
             "\"{name}\" is open already, with {} channels",
-            tape.channels
+            file.channels
         );
         files.release_at_note_end::<WrittenFiles>(index, cx)?;
-        (tape.users, self.index) = (tape.users + 1, Some(index));
+        (file.users, self.index) = (file.users + 1, Some(index));
         Ok(())
     }
 
     fn perform(&mut self, (.., inputs, _, files): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let Some(index) = self.index else { return Ok(()) };
-        let tape = &mut self.tapes.write()?.0[index];
-        let (mut first, channels) = (tape.pending.len(), tape.channels);
-        tape.pending.resize(cx.pool(), first + channels * cx.sounding().len())?;
+        let file = &mut self.written.write()?.0[index];
+        let (mut first, channels) = (file.pending.len(), file.channels);
+        file.pending.resize(cx.pool(), first + channels * cx.sounding().len())?;
         for_each_signal(inputs, |samples| {
-            tape.pending
+            file.pending
                 .iter_mut()
                 .skip(first)
                 .step_by(channels)
@@ -190,6 +190,6 @@ impl Opcode for Fout {
                 .for_each(|(place, sample)| *place = *sample);
             first += 1;
         });
-        if tape.pending.len() >= BATCH_SAMPLES { tape.flush(files.cache(cx)) } else { Ok(()) }
+        if file.pending.len() >= BATCH_SAMPLES { file.flush(files.cache(cx)) } else { Ok(()) }
     }
 }

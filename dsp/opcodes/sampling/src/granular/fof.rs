@@ -160,12 +160,12 @@ impl Fof {
         &mut self,
         drive: FofDrive,
         contour: &FofContour,
-        manner: FofVariant,
+        variant: FofVariant,
         cx: &mut Context,
     ) -> Outcome {
         let FofDrive { mut out, amp, fundamental_hz, pitch } = drive;
         let (rate_hz, steps_per_hz) = (cx.sample_rate_hz(), COARSE_CYCLE / cx.sample_rate_hz());
-        let pitch_steps = if manner.is_recording {
+        let pitch_steps = if variant.is_recording {
             COARSE_CYCLE / self.wave.read()?.len() as f64
         } else {
             steps_per_hz
@@ -185,18 +185,19 @@ impl Fof {
                     let (pitch, hz) = (pitch.at(index), fundamental_hz.at(index));
                     let late_steps =
                         if hz == 0.0 { 0.0 } else { f64::from(self.phase) * pitch / hz };
-                    let late_steps =
-                        (late_steps / if manner.is_recording { steps_per_hz } else { 1.0 }).trunc();
+                    let late_steps = (late_steps
+                        / if variant.is_recording { steps_per_hz } else { 1.0 })
+                    .trunc();
                     let late_seconds = late_steps
                         / pitch
-                        / if manner.is_recording { rate_hz } else { COARSE_CYCLE };
+                        / if variant.is_recording { rate_hz } else { COARSE_CYCLE };
                     let mut burst = shaped_burst(contour, late_seconds.abs(), rate_hz);
                     (burst.delay_samples, burst.left_samples, burst.step) =
                         (index, samples, step_at(index));
                     burst.phase = (late_steps
-                        + ((manner.start_cycles)(index) * COARSE_CYCLE).trunc())
+                        + ((variant.start_cycles)(index) * COARSE_CYCLE).trunc())
                         as i64 as i32;
-                    burst.glide_step = f64::from(burst.step) * (manner.glide_octaves.exp2() - 1.0)
+                    burst.glide_step = f64::from(burst.step) * (variant.glide_octaves.exp2() - 1.0)
                         / samples.max(1) as f64;
                     burst.amp *= gain * amp.at(index);
                     self.admit(burst, cx)?;
@@ -211,7 +212,7 @@ impl Fof {
         let (wave, shape) = (Cycle::new(wave.points()), Cycle::new(shape.points()));
         out.fill(0.0);
         for burst in self.bursts.iter_mut() {
-            if manner.follows_pitch {
+            if variant.follows_pitch {
                 burst.add_to(&mut out, wave, shape, |_, index| step_at(index));
             } else if burst.glide_step == 0.0 {
                 burst.add_to(&mut out, wave, shape, |burst, _| burst.step);
@@ -278,13 +279,13 @@ impl Opcode for Fof {
         (drive, contour, [_, follows, _], _): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        let manner = FofVariant {
+        let variant = FofVariant {
             is_recording: false,
             follows_pitch: follows != 0.0,
             start_cycles: &|_| 0.0,
             glide_octaves: 0.0,
         };
-        self.play(drive, &contour, manner, cx)
+        self.play(drive, &contour, variant, cx)
     }
 }
 
@@ -308,13 +309,13 @@ impl Opcode for Fof2 {
         (drive, contour, [phase, glide_octaves, _], _): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        let manner = FofVariant {
+        let variant = FofVariant {
             is_recording: false,
             follows_pitch: false,
             start_cycles: &|_| phase,
             glide_octaves,
         };
-        self.0.play(drive, &contour, manner, cx)
+        self.0.play(drive, &contour, variant, cx)
     }
 }
 
@@ -347,12 +348,12 @@ impl Opcode for Fog {
         self.last_position = positions.last().copied().unwrap_or(before);
         let start_cycles =
             &|index: usize| index.checked_sub(1).map_or(before, |index| positions[index]);
-        let manner = FofVariant {
+        let variant = FofVariant {
             is_recording: true,
             follows_pitch: follows != 0.0,
             start_cycles,
             glide_octaves: 0.0,
         };
-        self.bursts.play(drive, &contour, manner, cx)
+        self.bursts.play(drive, &contour, variant, cx)
     }
 }

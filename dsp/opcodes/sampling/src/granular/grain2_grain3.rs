@@ -249,7 +249,7 @@ struct Grain3 {
 
 impl Grain3 {
     /// Adds a grain that is `late_samples` old at the period's sample `index`.
-    fn launch(
+    fn start_grain(
         &mut self,
         args: &Grain3Args,
         tuning: GrainPitch,
@@ -327,14 +327,21 @@ impl Opcode for Grain3 {
             // A grain that ends with the first sample is left out.
             let count = (args.seconds * args.density_hz * (1.0 - 1e-9)) as u32;
             for number in (1..=count.min(MAX_GRAINS as u32)).rev() {
-                self.launch(&args, tuning, 0, f64::from(number) * period_samples, window_step, cx)?;
+                self.start_grain(
+                    &args,
+                    tuning,
+                    0,
+                    f64::from(number) * period_samples,
+                    window_step,
+                    cx,
+                )?;
             }
         }
         self.cloud.retune(tuning);
         for index in 0..args.out.len() {
             if self.progress >= CYCLE {
                 self.progress -= CYCLE;
-                self.launch(
+                self.start_grain(
                     &args,
                     tuning,
                     index,

@@ -122,18 +122,18 @@ impl GranuleVoice {
     }
 
     /// Adds to the rest of the period, or to as much of it as the grain and its gap last.
-    fn play(&mut self, material: &GranuleSource, out: &mut [f64]) {
+    fn play(&mut self, source: &GranuleSource, out: &mut [f64]) {
         // With the newer instruction sets, `floor` is one instruction.
         wide(
             #[inline(always)]
-            move || self.play_on(material, out),
+            move || self.play_inlined(source, out),
         )
     }
 
     #[inline(always)]
-    fn play_on(&mut self, material: &GranuleSource, out: &mut [f64]) {
-        let &GranuleSource { samples, region_samples, shape, .. } = material;
-        let [attack, decay] = [material.attack, material.decay]
+    fn play_inlined(&mut self, source: &GranuleSource, out: &mut [f64]) {
+        let &GranuleSource { samples, region_samples, shape, .. } = source;
+        let [attack, decay] = [source.attack, source.decay]
             .map(|percent| f64::from((self.size * percent * 0.01) as i32));
         let (per_attack, per_decay) = (1.0 / attack, 1.0 / decay);
         let read = |place: usize| samples.get(place).copied().unwrap_or(0.0);
@@ -243,7 +243,7 @@ impl Opcode for Granule {
         for (number, voice) in self.voices.iter_mut().enumerate() {
             voice.pitch = args.pitches[number % (args.pitch_count as usize).max(1)];
         }
-        let mut dice = GranuleRandom { generator: &mut self.generator, args: &args, rate_hz };
+        let mut random = GranuleRandom { generator: &mut self.generator, args: &args, rate_hz };
         for draw in [
             GranuleRandom::gap,
             GranuleRandom::direction,
@@ -251,7 +251,7 @@ impl Opcode for Granule {
             GranuleRandom::size,
             GranuleRandom::jump,
         ] {
-            self.voices.iter_mut().for_each(|voice| draw(&mut dice, voice));
+            self.voices.iter_mut().for_each(|voice| draw(&mut random, voice));
         }
         self.voices.iter_mut().for_each(|voice| voice.begin(self.region.len()));
         Ok(())
@@ -264,7 +264,7 @@ impl Opcode for Granule {
         if self.voices.is_empty() {
             return Err(Fault::uninitialised());
         }
-        let material = GranuleSource {
+        let source = GranuleSource {
             samples: &samples[self.region.start..],
             region_samples: self.region.len(),
             shape: shape.as_deref(),
@@ -275,10 +275,10 @@ impl Opcode for Granule {
         out.fill(0.0);
         for voice in self.voices.iter_mut() {
             voice.played = 0;
-            voice.play(&material, out);
+            voice.play(&source, out);
         }
         // The voices draw their next grains in order of time.
-        let mut dice = GranuleRandom {
+        let mut random = GranuleRandom {
             generator: &mut self.generator,
             args: &args,
             rate_hz: cx.sample_rate_hz(),
@@ -294,10 +294,10 @@ impl Opcode for Granule {
                 GranuleRandom::gap,
                 GranuleRandom::size,
             ] {
-                draw(&mut dice, voice);
+                draw(&mut random, voice);
             }
-            voice.begin(material.region_samples);
-            voice.play(&material, out);
+            voice.begin(source.region_samples);
+            voice.play(&source, out);
         }
         out.iter_mut().for_each(|sample| *sample *= args.amp.at(0));
         Ok(())

@@ -169,7 +169,7 @@ impl ReadHeads {
 
     /// A negative `step` loops backwards.
     #[inline(always)]
-    fn circle(&mut self, step: f64, is_backwards: bool) -> Step {
+    fn step_one_way(&mut self, step: f64, is_backwards: bool) -> Step {
         let (LoopBounds { start, end, fade }, [leading, following]) = (self.bounds, self.positions);
         let is_fading = if is_backwards { leading <= start + fade } else { leading >= end - fade };
         let mut heard = [(leading, FadeLevel::Full), (following, FadeLevel::Silent)];
@@ -187,7 +187,7 @@ impl ReadHeads {
 
     /// The first head goes forwards and the second backwards. The seams are uneven, as in Csound.
     #[inline(always)]
-    fn bounce(&mut self, step: f64) -> Step {
+    fn step_back_and_forth(&mut self, step: f64) -> Step {
         let (LoopBounds { start, end, fade }, forward) = (self.bounds, self.positions[0]);
         let mut forward_level = match forward {
             _ if forward < start + fade && !self.is_in_lead_in => {
@@ -288,9 +288,9 @@ impl Opcode for Flooper2 {
         };
         for sample in 0..args.outs.left.len() {
             let (heard, is_lap_over) = match self.mode {
-                0 => heads.circle(step, false),
-                1 => heads.circle(-step, true),
-                _ => heads.bounce(step),
+                0 => heads.step_one_way(step, false),
+                1 => heads.step_one_way(-step, true),
+                _ => heads.step_back_and_forth(step),
             };
             args.outs.set(sample, |channel| {
                 let head = |(position, level)| match level {

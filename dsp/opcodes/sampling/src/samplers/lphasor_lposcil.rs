@@ -32,7 +32,7 @@ struct Lphasor {
 impl Lphasor {
     /// Brings a position that has left the loop back into it.
     #[cold]
-    fn come_back(&mut self, is_rising: bool) {
+    fn wrap_into_loop(&mut self, is_rising: bool) {
         let len = self.end - self.start;
         let turns = if is_rising {
             self.position -= ((self.position - self.start) / len).floor() * len;
@@ -78,7 +78,7 @@ impl Opcode for Lphasor {
                     state.position <= state.start
                 }
             {
-                state.come_back(is_rising);
+                state.wrap_into_loop(is_rising);
             }
             position
         });

@@ -34,7 +34,7 @@ impl Files {
     /// `options` are from [`Sound::options`].
     pub fn sound(self, file: Key, options: [u32; 4], cx: &mut Context) -> Outcome<Arc<Sound>> {
         let sound = self.fetch::<Sound>(file, options, cx)?;
-        cx.pay_for_points(sound.samples.len());
+        cx.spend_on_points(sound.samples.len());
         Ok(sound)
     }
 

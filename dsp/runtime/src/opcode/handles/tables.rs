@@ -16,7 +16,7 @@ pub type TablesMut = Handle<{ Touches::WRITES_TABLES.bits() }>;
 
 fn open(number: f64, cx: &mut Context) -> Outcome<TableMut> {
     let table = cx.shared.tables.get(&cx.shared.pool, number)?;
-    cx.pay_for_points(table.read().map_or(0, |table| table.len()));
+    cx.spend_on_points(table.read().map_or(0, |table| table.len()));
     Ok(table)
 }
 
