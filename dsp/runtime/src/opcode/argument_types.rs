@@ -6,7 +6,7 @@
 //! | `a` | `&[f64]` | [`Out`] |
 //! | `x`, or a rate that differs between forms | [`Signal`] | [`Out`] |
 //! | `S` | `&str` | `&mut Text` |
-//! | `T`, `U` | [`Key`] | |
+//! | `T`, `U` | [`Key`](crate::values::Key) | |
 //! | `f` | `&Spectrum` | `&mut Spectrum` |
 //! | `i[]`, `k[]`, `S[]`, `f[]` | `&Array<T>` | `&mut Array<T>` |
 //! | `a[]` | [`Signals`] | [`SignalsOut`] |
