@@ -199,6 +199,12 @@ impl PatchState {
         let mut offset = (self.host_samples % ksmps as u64) as usize;
         let scale = 1.0 / self.performance.shared.header.zero_dbfs;
         while done < len && !self.is_finished {
+            if offset == 0 && midi.peek().is_none() {
+                done += self.run_steady_periods(block, done..len, scale);
+                if done == len {
+                    break;
+                }
+            }
             let count = (ksmps - offset).min(len - done);
             if let ScorePlayer::Live(follower) = &mut self.player {
                 follower.follow(
@@ -233,6 +239,33 @@ impl PatchState {
             (done, offset) = (done + count, 0);
         }
         done
+    }
+
+    /// Runs whole periods of a render for as long as nothing is due, with none of the work that only an
+    /// event needs. Gives how many samples they have filled.
+    #[inline(never)]
+    fn run_steady_periods(&mut self, block: &mut Block, room: Range<usize>, scale: f64) -> usize {
+        let ScorePlayer::Offline(sequencer) = &self.player else { return 0 };
+        let performance = &mut self.performance;
+        let Header { ksmps, output_channels, .. } = performance.shared.header;
+        let idle_samples = sequencer.idle_until().saturating_sub(performance.shared.now_samples);
+        let most_samples = idle_samples.min(room.len() as u64) as usize;
+        let is_plain = self.host_samples > 0
+            && self.cues.is_empty()
+            && self.fade.is_none()
+            && performance.retires_at == u64::MAX
+            && block.inputs.is_empty()
+            && block.outputs.len() == output_channels;
+        if most_samples < 2 * ksmps || !is_plain || !performance.settle() {
+            return 0;
+        }
+        let mut at = room.start;
+        while at + ksmps <= room.start + most_samples && performance.perform_steadily() {
+            performance.shared.output.add_to(block.outputs, at, scale);
+            at += ksmps;
+        }
+        self.host_samples += (at - room.start) as u64;
+        at - room.start
     }
 
     /// Takes in the input of the period that is being filled, and adds the output of the one before.

@@ -10,7 +10,7 @@ use endop_runtime::error::RunError;
 use endop_runtime::files::Folders;
 use endop_runtime::opcode::SIDE_BY_SIDE_NOTES;
 use endop_runtime::runner::{Frame, Program, Runner, Voice};
-use endop_runtime::shared::{Note, Origin, RunSettings, SharedState};
+use endop_runtime::shared::{End, Note, Origin, RunSettings, SharedState};
 use endop_runtime::sound_files::Sound;
 use endop_units::fault::{FaultKind, Outcome};
 use endop_units::memory::Buffer;
@@ -135,18 +135,67 @@ impl Performance {
     /// Computes the period into the output bus, and moves time on.
     #[inline(always)]
     pub fn perform(&mut self) {
+        if self.perform_period::<false>() {
+            self.move_fades_on();
+        }
+    }
+
+    /// Gets ready for [`Self::perform_steadily`], and says whether every note sounds through the
+    /// coming period with no fade.
+    pub fn settle(&mut self) -> bool {
+        self.end_notes();
+        let shared = &self.shared;
+        let is_steady = |note: &Note| {
+            note.sounding == (0..shared.header.ksmps)
+                && note.start_samples <= shared.now_samples
+                && note.fade.is_none()
+        };
+        !shared.files.is_busy() && self.notes().all(is_steady)
+    }
+
+    /// After [`Self::settle`], computes a period unless a note ends or an event is due in it.
+    #[inline(always)]
+    pub fn perform_steadily(&mut self) -> bool {
+        let until = self.period_end_samples();
+        let lasts = |voice: &Voice| {
+            !voice.note.is_over
+                && match voice.note.end {
+                    End::Held => true,
+                    End::At(end) => end >= until,
+                    End::AfterTravel(_) => false,
+                }
+        };
+        let is_steady = !self.has_ended
+            && !self.shared.schedule.has_any_before(until)
+            && self
+                .playing_instruments
+                .iter()
+                .all(|&index| self.voice_lists[index].voices.iter().all(lasts));
+        if is_steady {
+            self.perform_period::<true>();
+        }
+        is_steady
+    }
+
+    /// Says whether any note has a fade.
+    #[inline(always)]
+    fn perform_period<const IS_STEADY: bool>(&mut self) -> bool {
         self.shared.output.clear();
         if self.input_file.is_some() {
             self.read_input_file();
         }
         let mut has_fades = false;
-        for busy in 0..self.playing_instruments.len() {
-            let instrument_index = self.playing_instruments[busy];
-            for note in
-                self.voice_lists[instrument_index].voices.iter_mut().map(|voice| &mut voice.note)
-            {
-                fit_to_period(note, &self.shared, &self.progress);
-                has_fades |= note.fade.is_some();
+        for playing in 0..self.playing_instruments.len() {
+            let instrument_index = self.playing_instruments[playing];
+            if !IS_STEADY {
+                for note in self.voice_lists[instrument_index]
+                    .voices
+                    .iter_mut()
+                    .map(|voice| &mut voice.note)
+                {
+                    fit_to_period(note, &self.shared, &self.progress);
+                    has_fades |= note.fade.is_some();
+                }
             }
             let mut next = 0;
             while let Some(done) = self.perform_voices(instrument_index, next) {
@@ -154,10 +203,8 @@ impl Performance {
                 next = done;
             }
         }
-        if has_fades {
-            self.move_fades_on();
-        }
         self.shared.now_samples = self.period_end_samples();
+        has_fades
     }
 
     #[inline(never)]

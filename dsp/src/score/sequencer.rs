@@ -14,7 +14,6 @@ pub(crate) struct Sequencer {
     /// As in Csound, a section waits for a note's end as it was when the wait began, even if the
     /// note is turned off sooner.
     waits_until: u64,
-    /// A period that ends by this sample has nothing of the score in it.
     idle_until: u64,
     /// The performance lasts at least this long, whatever the score holds.
     pub least_seconds: f64,
@@ -35,6 +34,11 @@ impl Sequencer {
 
     pub fn score(&self) -> &Score {
         &self.score
+    }
+
+    /// A period that ends by this sample has nothing of the score in it.
+    pub fn idle_until(&self) -> u64 {
+        self.idle_until
     }
 
     /// Carries out the events of the coming period, and says whether there is such a period.

@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_1_PI, FRAC_PI_2, FRAC_PI_4, LN_2, LOG2_E, PI};
 use crate::lanes::Lanes;
 
 /// Adding and then subtracting this rounds to a whole number, and leaves it in the low bits between.
-const ROUNDER: f64 = 6_755_399_441_055_744.0;
+pub(crate) const ROUNDER: f64 = 6_755_399_441_055_744.0;
 
 #[inline(always)]
 fn polynomial<const TERMS: usize>(x: f64, lowest_first: [f64; TERMS]) -> f64 {

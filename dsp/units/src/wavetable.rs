@@ -1,5 +1,6 @@
 //! Wavetable lookup: a fixed-point phase, and interpolation between a cycle's points.
 
+use crate::approximations::ROUNDER;
 use crate::lanes::{IntLanes, Lanes, Pack};
 use crate::wide::{four, keep_turns_apart, wide};
 
@@ -26,7 +27,14 @@ pub fn round_wrapping(value: f64) -> i32 {
 /// [`round_wrapping`] in lanes, as signed integers.
 #[inline(always)]
 pub fn round_to_32_bits<V: Lanes>(value: V) -> V::Int {
-    (value + 6_755_399_441_055_744.0).to_bits().sign_extended(32)
+    (value + ROUNDER).to_bits().sign_extended(32)
+}
+
+/// The whole number below a position, in the lowest 32 bits, and how far past it the position is.
+#[inline(always)]
+pub fn split_wrapping<V: Lanes>(position: V) -> (V::Int, V) {
+    let whole = position.floor();
+    ((whole + ROUNDER).to_bits(), position - whole)
 }
 
 impl<I: IntLanes> Phase<I> {
@@ -261,11 +269,8 @@ impl<'a> Cycle<'a> {
             || {
                 let cycle = Self::new(self.points);
                 for (out, positions) in out.iter_mut().zip(positions) {
-                    let positions = four!(|lane| (positions[lane] + offset) * scale);
-                    let wholes = four!(|lane| positions[lane].floor());
-                    let indices = four!(|lane| round_wrapping(wholes[lane]) as usize);
-                    *out =
-                        I::read_four(cycle, indices, four!(|lane| positions[lane] - wholes[lane]));
+                    let (wholes, fractions) = split_wrapping((Pack(*positions) + offset) * scale);
+                    *out = I::read_four(cycle, four!(|lane| wholes.0[lane] as usize), fractions.0);
                     keep_turns_apart();
                 }
             },

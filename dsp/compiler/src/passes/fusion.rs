@@ -19,9 +19,14 @@ use super::footprint::Footprint;
 use crate::builder::{Builder, Mark};
 
 /// The steps of one loop. A longer one gains no more overlap, and runs out of registers.
-const MAX_LOOP_STEPS: usize = 160;
+const MAX_LOOP_STEPS: usize = 60;
 /// From this many samples on, an expression that ends a loop is quicker in vectors of its own.
 const FEWEST_VECTOR_SAMPLES: usize = 16;
+
+const MAX_STATE_WORDS: usize = 8;
+fn knob(name: &str, default: usize) -> usize {
+    std::env::var(name).map_or(default, |v| v.parse().unwrap())
+} // DUMP
 
 pub struct FusedStatement {
     pub inst: Inst,
@@ -54,6 +59,11 @@ impl FusedStatement {
             (Inst::Map(map), _) => map.body.len() + 1,
             _ => 0,
         }
+    }
+
+    fn state_words(&self) -> usize {
+        let steps = self.trace.iter().flat_map(|trace| &trace.steps[trace.each_sample.clone()]);
+        steps.filter(|step| matches!(step, TraceStep::Store(Address::Slot(_), _))).count()
     }
 
     fn site(&self) -> Option<usize> {
@@ -107,7 +117,16 @@ impl FusedLoop {
                     .all(|place| !statement.footprint.reads.contains(place))
         };
         let steps: usize = self.0.iter().chain([statement]).map(FusedStatement::loop_steps).sum();
-        self.0.iter().all(fits) && (self.0.is_empty() || steps <= MAX_LOOP_STEPS)
+        self.0.iter().all(fits)
+            && (self.0.is_empty()
+                || steps <= knob("STEPS", MAX_LOOP_STEPS)
+                    && self
+                        .0
+                        .iter()
+                        .chain([statement])
+                        .map(FusedStatement::state_words)
+                        .sum::<usize>()
+                        <= knob("STATE", MAX_STATE_WORDS))
     }
 
     pub fn write(mut self, code: &mut Builder, sites: &[CallSite]) {
@@ -118,7 +137,7 @@ impl FusedLoop {
             .find_map(|statement| Some(statement.trace.as_ref()?.samples))
             .unwrap_or(0);
         let fused = last_traced.map_or(0, |last| {
-            if samples < FEWEST_VECTOR_SAMPLES { self.0.len() } else { last + 1 }
+            if samples < knob("VEC", FEWEST_VECTOR_SAMPLES) { self.0.len() } else { last + 1 }
         });
         let left_out = self.0.split_off(fused);
         if fused > 0 {
@@ -137,15 +156,22 @@ struct LoopWriter<'a> {
     code: &'a mut Builder,
     /// Where a period goes that is not a usual one.
     unusual: Mark,
-    /// While the loop is written: the register of each number that it reads or writes.
+    /// While the loop is written: the register of each number that it changes.
     slots: FxHashMap<Place, Register>,
     /// While the loop is written: the current sample of each signal that is at hand.
     signals: FxHashMap<Place, Register>,
+    definitions: FxHashMap<Register, Op>,
 }
 
 impl<'a> LoopWriter<'a> {
     fn new(code: &'a mut Builder, unusual: Mark) -> Self {
-        Self { code, unusual, slots: FxHashMap::default(), signals: FxHashMap::default() }
+        Self {
+            code,
+            unusual,
+            slots: FxHashMap::default(),
+            signals: FxHashMap::default(),
+            definitions: FxHashMap::default(),
+        }
     }
 
     fn write(mut self, statements: &[FusedStatement], samples: usize, sites: &[CallSite]) {
@@ -187,8 +213,7 @@ impl<'a> LoopWriter<'a> {
             )
         });
 
-        let mut changed = Vec::new();
-        traces().for_each(|(_, trace)| self.load_slots(trace, &mut changed));
+        traces().for_each(|(_, trace)| self.load_state(trace));
         self.code.push(Inst::Set(index, Op::Int(0)));
         let head = self.code.start_block();
         for statement in statements {
@@ -206,8 +231,7 @@ impl<'a> LoopWriter<'a> {
         let has_more = self.code.int_compare(Comparison::NotEqual, next, end);
         self.code.repeat_if(has_more, head);
 
-        changed.into_iter().for_each(|place| self.code.store(place, self.slots[&place]));
-        self.slots.clear();
+        self.slots.drain().for_each(|(place, variable)| self.code.store(place, variable));
         traces().for_each(|(site, trace)| {
             write_part(&mut self, site, &trace.steps[trace.each_sample.end..])
         });
@@ -223,30 +247,17 @@ impl<'a> LoopWriter<'a> {
         self.code.jump_unless(is_whole, self.unusual);
     }
 
-    /// Loads, before the loop, the numbers that the trace uses in it.
-    fn load_slots(&mut self, trace: &Trace, changed: &mut Vec<Place>) {
-        let steps = &trace.steps[trace.each_sample.clone()];
-        let stores = steps.iter().filter_map(|step| match *step {
-            TraceStep::Store(Address::Slot(place), value) => Some((place, value, true)),
-            _ => None,
-        });
-        let loads = steps.iter().filter_map(|step| match *step {
-            TraceStep::Set(value, Op::Load(Address::Slot(place))) => Some((place, value, false)),
-            _ => None,
-        });
-        for (place, value, is_changed) in stores.chain(loads) {
-            if self.slots.contains_key(&place) {
-                continue;
+    /// Gives a register to each number that the trace changes from sample to sample. What it only
+    /// reads stays in the frame, where an instruction can take it for free.
+    fn load_state(&mut self, trace: &Trace) {
+        for step in &trace.steps[trace.each_sample.clone()] {
+            if let TraceStep::Store(Address::Slot(place), value) = *step
+                && !self.slots.contains_key(&place)
+            {
+                let variable = self.code.new_loop_variable(trace.registers[value.index()]);
+                self.code.push(Inst::Set(variable, Op::Load(Address::Slot(place))));
+                self.slots.insert(place, variable);
             }
-            let class = trace.registers[value.index()];
-            let register = if is_changed {
-                self.code.new_loop_variable(class)
-            } else {
-                self.code.new_register(class)
-            };
-            self.code.push(Inst::Set(register, Op::Load(Address::Slot(place))));
-            self.slots.insert(place, register);
-            changed.extend(is_changed.then_some(place));
         }
     }
 
@@ -255,15 +266,57 @@ impl<'a> LoopWriter<'a> {
         match step {
             TraceStep::Set(register, op) => self.set(name(*register), op.renamed(name)),
             TraceStep::Store(address, value) => self.store(address.renamed(name), name(*value)),
-            TraceStep::Require(holds) => self.code.jump_unless(name(*holds), self.unusual),
+            TraceStep::Require(holds) => self.branch(name(*holds), false, self.unusual),
             TraceStep::RefreshIf(any) => {
                 let (stale, fresh) = (self.code.new_mark(), self.code.new_mark());
-                any.iter().for_each(|&holds| self.code.jump_if(name(holds), stale));
+                any.iter().for_each(|&holds| self.branch(name(holds), true, stale));
                 self.code.jump(fresh);
                 self.code.open_cold(stale);
                 self.code.push(Inst::Opcode { site, entry: EntryKind::Refresh });
                 self.code.place(fresh);
             }
+        }
+    }
+
+    /// Jumps if the condition is `wanted`. One made of several is tested a part at a time, which the
+    /// processor does faster than combining their values.
+    fn branch(&mut self, condition: Register, wanted: bool, target: Mark) {
+        let zero = |register| matches!(self.definitions.get(&register), Some(Op::Int(0)));
+        match self.definitions.get(&condition).copied() {
+            Some(Op::IntBinary(operator @ (IntOp::And | IntOp::Or), first, second)) => {
+                if wanted == (operator == IntOp::Or) {
+                    self.branch(first, wanted, target);
+                    self.branch(second, wanted, target);
+                } else {
+                    let decided = self.code.new_mark();
+                    self.branch(first, !wanted, decided);
+                    self.branch(second, wanted, target);
+                    self.code.place(decided);
+                }
+            }
+            Some(Op::IntCompare(Comparison::Equal, negated, other))
+                if zero(other) && self.is_truth(negated) =>
+            {
+                self.branch(negated, !wanted, target)
+            }
+            _ if wanted => self.code.jump_if(condition, target),
+            _ => self.code.jump_unless(condition, target),
+        }
+    }
+
+    /// Whether it is known to be 1 or 0.
+    fn is_truth(&self, register: Register) -> bool {
+        match self.definitions.get(&register) {
+            Some(&Op::IntBinary(IntOp::And | IntOp::Or, first, second)) => {
+                self.is_truth(first) && self.is_truth(second)
+            }
+            Some(
+                Op::Compare(..)
+                | Op::IntCompare(..)
+                | Op::LoadFlag(_)
+                | Op::IntBinary(IntOp::LessSigned, ..),
+            ) => true,
+            _ => false,
         }
     }
 
@@ -298,6 +351,7 @@ impl<'a> LoopWriter<'a> {
             Op::Load(Address::Sample(place, _)) => self.signals.insert(place, register),
             _ => None,
         };
+        self.definitions.insert(register, op);
         self.code.push(Inst::Set(register, at_hand.map_or(op, Op::Copy)));
     }
 

@@ -35,6 +35,23 @@ impl AudioBus {
         std::iter::from_fn(move || rest.split_off(..self.ksmps)?.get(samples.clone()))
     }
 
+    /// Adds each channel, scaled, to its output from `at` on.
+    #[inline(always)]
+    pub fn add_to(&self, outputs: &mut [&mut [f64]], at: usize, scale: f64) {
+        if self.ksmps == 1 {
+            return outputs
+                .iter_mut()
+                .zip(&*self.samples)
+                .for_each(|(output, sample)| output[at] += sample * scale);
+        }
+        for (output, channel) in outputs.iter_mut().zip(self.parts(0..self.ksmps)) {
+            output[at..]
+                .iter_mut()
+                .zip(channel)
+                .for_each(|(output, sample)| *output += sample * scale);
+        }
+    }
+
     pub fn channels(&mut self) -> impl Iterator<Item = &mut [f64]> {
         self.samples.chunks_mut(self.ksmps)
     }

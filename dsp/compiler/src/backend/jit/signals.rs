@@ -42,14 +42,21 @@ impl Translator<'_> {
                     self.builder.create_block(),
                 );
                 self.builder.ins().brif(has_any, body, &[], done, &[]);
-                self.builder.switch_to_block(body);
+                self.start_block(body);
                 self.repeat(start, end, SAMPLE_BYTES, |this, bytes| {
                     this.compute(map, &prepared, F64, Some(bytes), 0)
                 });
                 self.builder.ins().jump(done, &[]);
-                return self.builder.switch_to_block(done);
+                return self.start_block(done);
             }
         };
+        if self.is_cold {
+            let [start, end] =
+                [0, count * SAMPLE_BYTES].map(|bytes| self.builder.ins().iconst(I64, bytes as i64));
+            return self.repeat(start, end, SAMPLE_BYTES, |this, bytes| {
+                this.compute(map, &prepared, F64, Some(bytes), 0)
+            });
+        }
         let turn_bytes =
             (OPERATIONS_PER_TURN / (map.body.len() + 1)).next_power_of_two().min(4) * VECTOR_BYTES;
         let all_bytes = count * SAMPLE_BYTES;
@@ -133,12 +140,12 @@ impl Translator<'_> {
         let (head, done) = (self.builder.create_block(), self.builder.create_block());
         let bytes = self.builder.append_block_param(head, I64);
         self.builder.ins().jump(head, &[start.into()]);
-        self.builder.switch_to_block(head);
+        self.start_block(head);
         body(self, bytes);
         let next = self.builder.ins().iadd_imm_u(bytes, step_bytes as i64);
         let has_more = self.builder.ins().icmp(IntCC::UnsignedLessThan, next, end);
         self.builder.ins().brif(has_more, head, &[next.into()], done, &[]);
-        self.builder.switch_to_block(done);
+        self.start_block(done);
     }
 
     /// One sample or one vector, at `bytes` and `offset` past the first.

@@ -1,7 +1,7 @@
 //! One IR function to Cranelift's.
 
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
-use cranelift_codegen::ir::types::{F64, I32, I64};
+use cranelift_codegen::ir::types::{F64, F64X2, I32, I64};
 use cranelift_codegen::ir::{
     self as clif, AbiParam, InstBuilder, JumpTableData, MemFlagsData, SigRef, Signature, Value,
 };
@@ -15,6 +15,7 @@ use endop_runtime::ir::{
 use endop_runtime::machine::Machine;
 use endop_runtime::opcode::CallSite;
 use endop_runtime::storage::{Base, Place};
+use rustc_hash::FxHashMap;
 
 /// Not marked as aligned, since a vector of two samples may start at any sample.
 pub(super) const MEMORY: MemFlagsData = MemFlagsData::new().with_notrap();
@@ -32,6 +33,8 @@ pub(super) struct Translator<'a> {
     sites: &'a [CallSite],
     header: &'a Header,
     registers: Vec<Holder>,
+    /// What each register that holds a comparison of floats has compared.
+    comparisons: FxHashMap<Register, (FloatCC, [Value; 2])>,
     /// Indexed by [`Base`].
     bases: [Value; 4],
     entry_signature: SigRef,
@@ -39,7 +42,7 @@ pub(super) struct Translator<'a> {
     pub map_signature: SigRef,
     faulted: clif::Block,
     /// Whether the block in hand seldom runs.
-    is_cold: bool,
+    pub is_cold: bool,
     /// The way out for each guard, with its code and details, written after everything else.
     failures: Vec<(clif::Block, u32, [Value; 2])>,
 }
@@ -102,6 +105,7 @@ pub(super) fn translate(
         sites,
         header,
         registers,
+        comparisons: FxHashMap::default(),
         bases,
         entry_signature,
         kernel_signature,
@@ -200,6 +204,10 @@ impl Translator<'_> {
         match inst {
             Inst::Set(register, op) => {
                 let value = self.op(*op, self.function.class(*register));
+                if let Op::Compare(comparison, x, y) = *op {
+                    let compared = (conditions(comparison).0, [self.value(x), self.value(y)]);
+                    self.comparisons.insert(*register, compared);
+                }
                 match self.registers[register.index()] {
                     Holder::Variable(variable) => self.builder.def_var(variable, value),
                     _ => self.registers[register.index()] = Holder::Value(value),
@@ -241,7 +249,7 @@ impl Translator<'_> {
         self.start_block(block);
     }
 
-    fn start_block(&mut self, block: clif::Block) {
+    pub(super) fn start_block(&mut self, block: clif::Block) {
         if self.is_cold {
             self.builder.set_cold_block(block);
         }
@@ -304,8 +312,28 @@ impl Translator<'_> {
             }
             Op::ToInt(_) => self.builder.ins().fcvt_to_sint_sat(I64, x),
             Op::ToFloat(_) => self.builder.ins().fcvt_from_sint(F64, x),
+            Op::Select(condition, ..) if class == Class::Float => {
+                self.select_float(condition, x, [y, z])
+            }
             Op::Select(..) => self.builder.ins().select(x, y, z),
         }
+    }
+
+    /// Cranelift would branch, which costs dearly where the signal decides.
+    fn select_float(&mut self, condition: Register, holds: Value, choices: [Value; 2]) -> Value {
+        let Some(&(comparison, compared)) = self.comparisons.get(&condition) else {
+            return self.builder.ins().select(holds, choices[0], choices[1]);
+        };
+        if choices.iter().all(|choice| compared.contains(choice)) {
+            // It knows a minimum and a maximum.
+            let holds = self.builder.ins().fcmp(comparison, compared[0], compared[1]);
+            return self.builder.ins().select(holds, choices[0], choices[1]);
+        }
+        let [[x, y], [then, otherwise]] = [compared, choices]
+            .map(|pair| pair.map(|value| self.builder.ins().splat(F64X2, value)));
+        let holds = self.builder.ins().fcmp(comparison, x, y);
+        let chosen = self.choose(holds, then, otherwise);
+        self.builder.ins().extractlane(chosen, 0)
     }
 
     fn apply(&mut self, kernel: ScalarKernel, x: Value, y: Value) -> Value {

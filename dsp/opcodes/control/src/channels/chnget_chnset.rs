@@ -65,7 +65,9 @@ impl LastChannel {
         own: Object<'t, Self>,
         name: usize,
     ) -> Option<TracedInt<'t>> {
-        (tracer.is_constant(name) && tracer.is_short()).then(|| {
+        // A call has a name to compare, so it gains only with a longer period than most.
+        const MOST_SAMPLES: usize = 32;
+        (tracer.is_constant(name) && tracer.samples() <= MOST_SAMPLES).then(|| {
             tracer.require(own.at(member!(Self, is_known)).get());
             own.at(member!(Self, index)).get()
         })

@@ -213,6 +213,26 @@ impl<const IS_AUDIO: bool> Opcode for ZakClear<IS_AUDIO> {
         self.cleared_values = (last - first) * if IS_AUDIO { cx.ksmps() } else { 1 };
         Ok(())
     }
+
+    /// A few slots that the text fixes, of one value each.
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        const MOST_SLOTS: f64 = 16.0;
+        let [first, last] = tracer.inputs(0)?.map(TracedInput::constant);
+        let (first, last) = (first?, if IS_AUDIO && last? == -1.0 { first? } else { last? });
+        if !(0.0..=last).contains(&first)
+            || last > f64::from(u32::MAX)
+            || last - first > MOST_SLOTS
+            || (IS_AUDIO && tracer.ksmps() > 1)
+        {
+            return None;
+        }
+        let space = own.at(member!(Self, space)).follow();
+        let slots: Vec<_> = (first as u32..=last as u32)
+            .map(|number| ZakSpace::traced_slot(tracer, space, IS_AUDIO, f64::from(number).into()))
+            .collect();
+        slots.iter().for_each(|slot| slot().set(0.0.into()));
+        Some(())
+    }
 }
 
 #[derive(Default)]

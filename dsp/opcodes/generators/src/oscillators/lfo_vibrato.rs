@@ -2,7 +2,7 @@
 
 use endop_runtime::prelude::*;
 use endop_units::random::Congruential;
-use endop_units::wavetable::{COARSE_CYCLE, Cycle, Interpolation, Linear};
+use endop_units::wavetable::{COARSE_CYCLE, Cycle, Interpolation, Linear, Points};
 
 declare! {
     /// A low-frequency oscillator. `ishape` is 0 sine, 1 triangle, 2 square, 3 square from 0 to 1,
@@ -18,22 +18,52 @@ declare! {
     opcode Vibr => ["kres = vibr(kamp, khz, ifn)"];
 }
 
-const LFO_CYCLE: u32 = 1 << 24;
-const LFO_SINE_POINTS: u32 = 4096;
+const LFO_CYCLE: u64 = 1 << 24;
+const LFO_SINE_BITS: u32 = 12;
 
 #[derive(Default)]
 struct Lfo {
     sine: TableRef,
-    phase: u32,
+    phase: u64,
 }
 
 impl Lfo {
-    /// `wave` gets the phase in parts of [`LFO_CYCLE`].
     #[inline(always)]
-    fn draw(phase: &mut u32, step: u32, out: &mut Out, wave: impl Fn(u32) -> f64) {
-        let start = *phase;
-        out.generate(|index| wave(start.wrapping_add(step.wrapping_mul(index as u32)) % LFO_CYCLE));
-        *phase = start.wrapping_add(step.wrapping_mul(out.len() as u32));
+    fn step<V: Lanes>(hz: V, rate_hz: f64) -> V::Int {
+        (hz * LFO_CYCLE as f64 / rate_hz).to_int()
+    }
+
+    /// `phase` counts parts of [`LFO_CYCLE`].
+    #[inline(always)]
+    fn tick<V: Lanes>(
+        shape: i32,
+        sine: impl Points<V>,
+        phase: &mut V::Int,
+        step: V::Int,
+        amp: V,
+    ) -> V {
+        let now = std::mem::replace(phase, phase.wrapping_add(step)).and(LFO_CYCLE - 1);
+        let cycles =
+            |phase: V::Int| V::from_int(phase.and(LFO_CYCLE - 1)) * (1.0 / LFO_CYCLE as f64);
+        match shape {
+            0 => {
+                // As in Csound, it reads a sine of 4,096 points: every so many of the built-in table's.
+                let stride = sine.count().shift_right(LFO_SINE_BITS);
+                let index = now.shift_right(LFO_CYCLE.ilog2() - LFO_SINE_BITS).wrapping_mul(stride);
+                let (here, next) = (
+                    sine.pair(index)[0],
+                    sine.pair(index.wrapping_add(stride).wrapping_sub(1u64))[1],
+                );
+                amp * (here + (next - here) * cycles(now.shift_left(LFO_SINE_BITS)))
+            }
+            1 => {
+                amp * (V::splat(1.0) - (cycles(now.wrapping_add(LFO_CYCLE / 4)) * 4.0 - 2.0).abs())
+            }
+            2 => V::select(now.below(LFO_CYCLE / 2), amp, -amp),
+            3 => V::select(now.below(LFO_CYCLE / 2), amp, 0.0),
+            4 => amp * cycles(now),
+            _ => amp * (V::splat(1.0) - cycles(now)),
+        }
     }
 }
 
@@ -52,33 +82,28 @@ impl Opcode for Lfo {
         (mut out, amp, hz, shape, _): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        let step = (hz * f64::from(LFO_CYCLE) / cx.output_rate_hz()) as i64 as u32;
-        let (phase, out) = (&mut self.phase, &mut out);
-        let cycles = |phase: u32| f64::from(phase) / f64::from(LFO_CYCLE);
-        match shape as i32 {
-            0 => {
-                let sine = self.sine.read()?;
-                let (points, stride) = (sine.points(), sine.len() / LFO_SINE_POINTS as usize);
-                Self::draw(phase, step, out, |phase| {
-                    let steps_per_point = LFO_CYCLE / LFO_SINE_POINTS;
-                    let index = (phase / steps_per_point) as usize * stride;
-                    let fraction = f64::from(phase % steps_per_point) / f64::from(steps_per_point);
-                    amp * (points[index] + (points[index + stride] - points[index]) * fraction)
-                });
-            }
-            1 => Self::draw(phase, step, out, |phase| {
-                amp * (1.0 - (4.0 * cycles((phase + LFO_CYCLE / 4) % LFO_CYCLE) - 2.0).abs())
-            }),
-            2 => {
-                Self::draw(phase, step, out, |phase| if phase < LFO_CYCLE / 2 { amp } else { -amp })
-            }
-            3 => {
-                Self::draw(phase, step, out, |phase| if phase < LFO_CYCLE / 2 { amp } else { 0.0 })
-            }
-            4 => Self::draw(phase, step, out, |phase| amp * cycles(phase)),
-            _ => Self::draw(phase, step, out, |phase| amp * (1.0 - cycles(phase))),
-        }
+        let (table, step) = (self.sine.read()?, Self::step(hz, cx.output_rate_hz()));
+        let (sine, mut phase) = (Cycle::new(table.points()), self.phase);
+        out.generate(|_| Self::tick(shape as i32, sine, &mut phase, step, amp));
+        self.phase = phase;
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        if !tracer.is_short() {
+            return None;
+        }
+        let [amp, hz, shape] = tracer.inputs(0)?;
+        let (shape, sine) = (shape.constant()? as i32, own.at(member!(Self, sine)).points());
+        let step = Self::step(hz.get(), tracer.output_rate_hz());
+        tracer.each_sample(|| {
+            tracer.set_output(
+                0,
+                own.at(member!(Self, phase))
+                    .update(|phase| Self::tick(shape, sine, phase, step, amp.get())),
+            )
+        });
+        Some(())
     }
 }
 

@@ -301,6 +301,37 @@ struct Buzz {
     half_phase: Phase,
 }
 
+impl Buzz {
+    /// Their number, and half of its inverse.
+    #[inline(always)]
+    fn harmonics<V: Lanes>(given: V) -> (V::Int, V) {
+        let count = given.abs().to_int().at_most(u64::from(u32::MAX));
+        let count = V::Int::select(count.equal(0u64), 1u64, count);
+        (count, V::splat(0.5) / V::from_int(count))
+    }
+
+    /// `wrap` takes an index round the table.
+    #[inline(always)]
+    fn tick<V: Lanes>(
+        sine: impl Points<V>,
+        wrap: impl Fn(V::Int) -> V::Int,
+        half_phase: &mut Phase<V::Int>,
+        steps: V,
+        (harmonics, scale): (V::Int, V),
+        amp: V,
+    ) -> V {
+        let phase = half_phase.advance(Phase::of_truncated_steps(steps)).0;
+        let index = phase.shift_right(32).wrapping_mul(sine.count()).shift_right(32);
+        let multiple = index.wrapping_mul(harmonics.shift_left(1).wrapping_add(1u64));
+        let (numerator, denominator) = (sine.pair(wrap(multiple))[0], sine.pair(index)[0]);
+        V::select(
+            V::splat(0.0002).less(denominator.abs()),
+            (numerator / denominator - 1.0) * amp * scale,
+            amp,
+        )
+    }
+}
+
 impl Opcode for Buzz {
     type Args<'a> = BuzzArgs<'a>;
     const COST: Cost<Self> = Cost::Fixed;
@@ -315,27 +346,45 @@ impl Opcode for Buzz {
 
     fn perform(&mut self, mut args: BuzzArgs, cx: &mut Context) -> Outcome {
         let table = self.table.read()?;
-        let (sine, len, per_hz) =
-            (table.points(), table.len() as u64, 0.5 * COARSE_CYCLE / cx.sample_rate_hz());
-        let harmonics = u64::from((args.harmonics.abs() as u32).max(1));
-        let (scale, mut phase) = (0.5 / harmonics as f64, self.half_phase);
+        let (sine, per_hz) = (Cycle::new(table.points()), 0.5 * COARSE_CYCLE / cx.sample_rate_hz());
+        let (harmonics, mut phase) = (Self::harmonics(args.harmonics), self.half_phase);
+        let (len, is_masked) = (sine.count(), sine.count().is_power_of_two());
+        let wrap = |index: u64| if is_masked { index & (len - 1) } else { index % len };
         args.out.generate(|index| {
-            let position =
-                ((phase.advance(Phase::of_truncated_steps(args.hz.at(index) * per_hz)).0 >> 32)
-                    * len)
-                    >> 32;
-            let (denominator, amp) = (sine[position as usize], args.amp.at(index));
-            let multiple = position * (2 * harmonics + 1);
-            let numerator =
-                sine[if len.is_power_of_two() { multiple & (len - 1) } else { multiple % len }
-                    as usize];
-            if denominator.abs() > 0.0002 {
-                (numerator / denominator - 1.0) * amp * scale
-            } else {
-                amp
-            }
+            Self::tick(
+                sine,
+                wrap,
+                &mut phase,
+                args.hz.at(index) * per_hz,
+                harmonics,
+                args.amp.at(index),
+            )
         });
         self.half_phase = phase;
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let [amp, hz, harmonics] = tracer.inputs(0)?;
+        let (sine, per_hz) = (
+            own.at(member!(Self, table)).points(),
+            0.5 * COARSE_CYCLE / tracer.header().sample_rate_hz,
+        );
+        let (harmonics, mask) = (Self::harmonics(harmonics.get()), sine.count().wrapping_sub(1));
+        tracer.require(sine.count().and(mask).equal(0));
+        tracer.each_sample(|| {
+            let tick = |phase: &mut _| {
+                Self::tick(
+                    sine,
+                    |index| index.and(mask),
+                    phase,
+                    hz.get() * per_hz,
+                    harmonics,
+                    amp.get(),
+                )
+            };
+            tracer.set_output(0, own.at(member!(Self, half_phase)).update(tick));
+        });
+        Some(())
     }
 }

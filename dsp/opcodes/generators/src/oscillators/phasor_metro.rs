@@ -90,42 +90,15 @@ impl Opcode for Phasor {
     }
 
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
-        let (hz, seconds) = (tracer.input(0)?, 1.0 / tracer.output_rate_hz());
-        let phase = own.at(member!(Self, phase));
-        if hz.varies() || tracer.samples() < FEWEST_WIDE_SAMPLES {
-            tracer.each_sample(|| {
-                tracer.set_output(0, phase.update(|phase| advance(phase, hz.get() * seconds)))
-            });
-            return Some(());
-        }
-        if !tracer.is_short() {
-            return None;
-        }
-        let (step, first) = (hz.get() * seconds, phase.get());
-        let (holds, is_step_checked) = (
-            step.equal(own.at(member!(Self, step)).get()),
-            own.at(member!(Self, is_step_checked)).get(),
-        );
-        // A step that starts or stops holding is left to `perform`.
-        tracer.require((holds & is_step_checked) | !(holds | is_step_checked));
-        let multiplies = own.at(member!(Self, misses_the_end)).get();
+        let hz =
+            tracer.input(0).filter(|hz| hz.varies() || tracer.samples() < FEWEST_WIDE_SAMPLES)?;
+        let seconds = 1.0 / tracer.output_rate_hz();
         tracer.each_sample(|| {
-            let multiplied = after_steps(first, step, TracedFloat::from_int(tracer.sample_index()));
             tracer.set_output(
                 0,
-                TracedFloat::select(
-                    multiplies,
-                    multiplied,
-                    phase.update(|phase| advance(phase, step)),
-                ),
-            );
+                own.at(member!(Self, phase)).update(|phase| advance(phase, hz.get() * seconds)),
+            )
         });
-        phase.set(TracedFloat::select(
-            multiplies,
-            after_steps(first, step, (tracer.samples() as f64).into()),
-            phase.get(),
-        ));
-        own.at(member!(Self, step)).set(step);
         Some(())
     }
 }

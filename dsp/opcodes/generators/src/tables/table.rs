@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use endop_runtime::prelude::*;
 use endop_units::wavetable::{
-    Cubic, Cycle, FEWEST_WIDE_SAMPLES, Interpolation, Linear, Points, Truncated,
+    Cubic, Cycle, FEWEST_WIDE_SAMPLES, Interpolation, Linear, Points, Truncated, split_wrapping,
 };
 
 declare! {
@@ -169,7 +169,9 @@ impl<I: Interpolation> Opcode for TableRead<I> {
             } else {
                 index.get() + offset.get()
             };
-            let (whole, fraction) = split_position(scale.map_or(moved, |scale| moved * scale));
+            let position = scale.map_or(moved, |scale| moved * scale);
+            let (whole, fraction) =
+                if wraps { split_wrapping(position) } else { split_position(position) };
             tracer.set_output(0, I::interpolate(points, point_inside(whole, len, wraps), fraction));
         });
         Some(())
