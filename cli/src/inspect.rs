@@ -77,6 +77,11 @@ pub fn opcodes(name: Option<&str>, as_markdown: bool) -> Result<(), Failure> {
     let mut text = String::new();
     for entry in reference::entries(name) {
         let _ = writeln!(text, "{}\n\n    {}\n", entry.forms.join("\n"), entry.description);
+        text.extend(entry.details.iter().map(|paragraph| format!("    {paragraph}\n\n")));
+        if let Some(example) = entry.example {
+            text.extend(example.lines().map(|line| format!("        {line}\n")));
+            text.push('\n');
+        }
     }
     if text.is_empty() {
         let error = Diagnostic::error(Default::default(), format!("Endop has no opcode `{name}`"));

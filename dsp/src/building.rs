@@ -105,6 +105,12 @@ pub(crate) fn builtin_calls(piece: &mut Piece) -> Vec<compiler::BuiltinCall> {
     compiler::builtin_calls(&parse(piece, &|| false), registry())
 }
 
+pub(crate) fn opcodes_left_as_calls(piece: &mut Piece) -> Option<Vec<&'static str>> {
+    on_large_stack(piece, |piece| {
+        compiler::opcodes_left_as_calls(&parse(piece, &|| false), registry())
+    })
+}
+
 fn on_large_stack<T: Send>(
     piece: &mut Piece,
     work: impl FnOnce(&mut Piece) -> Option<T> + Send,

@@ -1,4 +1,4 @@
-//! Finds what a set of pieces leaves untried among the opcodes' declarations, for the tests.
+//! For the tests: what pieces leave untried among the opcodes' declarations, and what stays a call.
 
 use std::collections::BTreeSet;
 
@@ -22,6 +22,12 @@ pub fn untried(pieces: impl IntoIterator<Item = Piece>) -> BTreeSet<String> {
         }
     }
     untried
+}
+
+/// The opcodes that are not inlined into the piece's machine code, once for each call. Nothing if
+/// the orchestra has an error.
+pub fn left_as_calls(mut piece: Piece) -> Option<Vec<&'static str>> {
+    building::opcodes_left_as_calls(&mut piece)
 }
 
 /// Names that share a form share its cases.

@@ -53,6 +53,9 @@ pub fn markdown() -> String {
         type: `k` also takes i-rate values, `x` any rate, `T` a string or an i-rate number, and `U` a string or a k-rate\n\
         number. `name=1` has a default, `name?` may be left out, and `name...` is any number of arguments.\n"
         .to_owned();
+    text += &format!(
+        "\nEach example is a whole orchestra, after this header:\n\n```csound\n{EXAMPLE_HEADER}```\n"
+    );
     for name in names() {
         text += &format!("\n## {name}\n");
         for entry in entries(name) {

@@ -1,4 +1,4 @@
-//! The examples of Csound's manual. They are other people's work, and stay under `target/`.
+//! The examples of Csound's manual and of CsoundQt. They are other people's work, and stay under `target/`.
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};
@@ -9,7 +9,8 @@ use anyhow::{Context, Result, ensure};
 use crate::rendering::{Way, open, render, render_every_way};
 use crate::{comparison, csound};
 
-const INSTALLED: &str = "/usr/share/doc/csound-doc/html/examples";
+const MANUAL: &str = "/usr/share/doc/csound-doc/html/examples";
+const CSOUNDQT: &str = "/usr/share/csoundqt/Examples";
 
 fn rows(table: &'static str) -> impl Iterator<Item = (&'static str, &'static str)> {
     table.lines().skip(1).filter_map(|line| {
@@ -33,28 +34,48 @@ pub fn known_misses() -> BTreeMap<&'static str, &'static str> {
     rows(include_str!("../parity/misses.tsv")).collect()
 }
 
-/// Unpacks the examples, once, and gives their folder.
+/// Unpacks the manual's examples, once, and gives their folder.
 pub fn unpack() -> Result<PathBuf> {
-    let folder = crate::target_folder().join("manual-examples");
+    unpack_once(MANUAL, "manual-examples").context("the Debian package csound-doc is not installed")
+}
+
+/// The examples of CsoundQt that Csound renders the same every time, unpacked.
+pub fn of_csoundqt() -> Result<Vec<PathBuf>> {
+    let folder = unpack_once(CSOUNDQT, "csoundqt-examples")
+        .context("the Debian package csoundqt-examples is not installed")?;
+    Ok(include_str!("../parity/csoundqt.tsv")
+        .lines()
+        .skip(1)
+        .map(|name| folder.join(name))
+        .collect())
+}
+
+fn unpack_once(installed: &str, name: &str) -> Result<PathBuf> {
+    let folder = crate::target_folder().join(name);
     if !folder.exists() {
         fs::create_dir_all(crate::target_folder())?;
         let unpacked = tempfile::tempdir_in(crate::target_folder())?;
-        for entry in
-            fs::read_dir(INSTALLED).context("the Debian package csound-doc is not installed")?
-        {
-            let (from, name) =
-                entry.map(|entry| (entry.path(), PathBuf::from(entry.file_name())))?;
-            if from.extension().is_some_and(|extension| extension == "gz") {
-                let mut file = File::create(unpacked.path().join(name.with_extension("")))?;
-                std::io::copy(&mut flate2::read::GzDecoder::new(File::open(from)?), &mut file)?;
-            } else if from.is_file() {
-                fs::copy(from, unpacked.path().join(name))?;
-            }
-        }
+        unpack_folder(Path::new(installed), unpacked.path())?;
         // Another test may have got there first.
         let _ = fs::rename(unpacked.path(), &folder);
     }
     Ok(folder)
+}
+
+fn unpack_folder(installed: &Path, folder: &Path) -> Result<()> {
+    for entry in fs::read_dir(installed)? {
+        let (from, to) = entry.map(|entry| (entry.path(), folder.join(entry.file_name())))?;
+        if from.is_dir() {
+            fs::create_dir(&to)?;
+            unpack_folder(&from, &to)?;
+        } else if from.extension().is_some_and(|extension| extension == "gz") {
+            let mut file = File::create(to.with_extension(""))?;
+            std::io::copy(&mut flate2::read::GzDecoder::new(File::open(from)?), &mut file)?;
+        } else if from.is_file() {
+            fs::copy(from, to)?;
+        }
+    }
+    Ok(())
 }
 
 /// The difference from Csound in dB, if it is a match.

@@ -11,7 +11,7 @@ pub fn target_folder() -> PathBuf {
         .map_or_else(|| tests_folder().with_file_name("target"), PathBuf::from)
 }
 
-/// The `.csd` files at any depth below a folder of `tests/`, whose paths hold one of the filters if there are any.
+/// The `.csd` files at any depth below a folder, which is in `tests/` unless its path is absolute, whose paths hold one of the filters if there are any.
 pub fn pieces_in(folder: &str, filters: &[String]) -> Vec<PathBuf> {
     let (mut pending, mut pieces) = (vec![tests_folder().join(folder)], Vec::new());
     while let Some(path) = pending.pop() {

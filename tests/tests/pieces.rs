@@ -66,6 +66,27 @@ fn the_opcode_reference_is_up_to_date() {
 }
 
 #[test]
+fn the_examples_in_the_reference_sound_as_in_csound() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut paths = Vec::new();
+    for name in reference::names() {
+        let examples = reference::entries(name).into_iter().filter_map(|entry| entry.example);
+        for (index, example) in examples.enumerate() {
+            let (path, header) =
+                (folder.path().join(format!("{name}-{index}.csd")), reference::EXAMPLE_HEADER);
+            let text = format!(
+                "<CsoundSynthesizer>\n<CsInstruments>\n{header}{example}</CsInstruments>\n\
+                 <CsScore>\nf 0 4\n</CsScore>\n</CsoundSynthesizer>\n"
+            );
+            std::fs::write(&path, text).unwrap();
+            paths.push(path);
+        }
+    }
+    assert!(!paths.is_empty());
+    assert_none(&failures(&paths, cases::check_against_csound));
+}
+
+#[test]
 fn examples_match_csound_unless_their_miss_is_explained() {
     let misses = examples::known_misses();
     assert_none(&failures(&playable_examples(), |path| {

@@ -20,6 +20,7 @@ use endop_lang::options::Options;
 use endop_lang::orchestra::ast::Orchestra;
 use endop_lang::source::Span;
 use endop_runtime::header::Header;
+use endop_runtime::ir::Inst;
 use endop_runtime::opcode::Registry;
 use endop_runtime::runner::{CompiledInstrument, Program};
 use endop_runtime::shared::{InstrumentLabel, InstrumentList};
@@ -43,6 +44,25 @@ pub fn builtin_calls(orchestra: &Orchestra, registry: &'static Registry) -> Vec<
     check::check(orchestra, registry, &Options::default(), &mut Vec::new()).builtin_calls
 }
 
+/// The opcodes that machine code calls in a usual control period, once for each call. The rest are
+/// inlined. Nothing if the orchestra has an error.
+pub fn opcodes_left_as_calls(
+    orchestra: &Orchestra,
+    registry: &'static Registry,
+) -> Option<Vec<&'static str>> {
+    let diagnostics = &mut Vec::new();
+    let checked = check::check(orchestra, registry, &Options::default(), diagnostics);
+    let target = CodeTarget { backend: Backend::Jit, is_live: false };
+    let (lowered, _) = improved(&checked, target, &|| false, diagnostics)?;
+    let performing = lowered.functions[..2 * lowered.routines.len()].iter().skip(1).step_by(2);
+    let usual = performing.flat_map(|function| &function.blocks).filter(|block| !block.is_cold);
+    let calls = usual.flat_map(|block| &block.insts).filter_map(|inst| match inst {
+        Inst::Opcode { site, .. } => Some(lowered.sites[*site].name),
+        _ => None,
+    });
+    Some(calls.collect())
+}
+
 /// Gives a program and the back end that runs it, unless `diagnostics` ends up with an error, or `is_cancelled` says so.
 /// Deep expressions need a large stack.
 pub fn compile(
@@ -63,18 +83,27 @@ pub fn compile(
     generate(target).or_else(|| generate(fallback?))
 }
 
+fn improved(
+    checked: &Checked,
+    target: CodeTarget,
+    is_cancelled: &dyn Fn() -> bool,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<(lower::Lowered, Vec<passes::InstrumentTraits>)> {
+    if diagnostics.iter().any(Diagnostic::is_error) {
+        return None;
+    }
+    let mut lowered = lower::lower(checked, is_cancelled, diagnostics)?;
+    let traits = passes::improve(&mut lowered, checked, target);
+    Some((lowered, traits))
+}
+
 fn generate(
     checked: &Checked,
     target: CodeTarget,
     is_cancelled: &dyn Fn() -> bool,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Program> {
-    if diagnostics.iter().any(Diagnostic::is_error) {
-        return None;
-    }
-    let mut lowered = lower::lower(checked, is_cancelled, diagnostics)?;
-
-    let traits = passes::improve(&mut lowered, checked, target);
+    let (lowered, traits) = improved(checked, target, is_cancelled, diagnostics)?;
 
     // An instrument's p-fields must also cover what the routines of opcodes read.
     let udo_fields = &lowered.highest_fields[1 + checked.instruments.len()..];

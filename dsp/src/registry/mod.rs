@@ -27,7 +27,7 @@ pub fn registry() -> &'static Registry {
 
 #[cfg(test)]
 mod tests {
-    use endop_runtime::opcode::{Form, Implementation, Parameter, Presence, TypeMatcher};
+    use endop_runtime::opcode::{Form, Implementation, Parameter, Presence, Touches, TypeMatcher};
     use endop_runtime::values::{Kind, Type};
 
     use super::*;
@@ -45,6 +45,19 @@ mod tests {
                 if fastest { types.next_back() } else { types.next() }
             })
             .collect()
+    }
+
+    #[test]
+    fn what_an_opcode_touches_follows_from_its_handles() {
+        let touches = |name| registry().overloads(name)[0].declaration.touches();
+        assert_eq!(touches("tone"), Touches::empty());
+        assert_eq!(touches("linseg"), Touches::empty());
+        assert_eq!(touches("oscili"), Touches::READS_TABLES);
+        assert_eq!(touches("tablew"), Touches::WRITES_TABLES);
+        assert_eq!(touches("out"), Touches::WRITES_AUDIO);
+        assert!(touches("prints").contains(Touches::CONSOLE));
+        assert!(touches("schedule").contains(Touches::SCHEDULE));
+        assert!(touches("turnoff2").contains(Touches::ENDS_NOTES));
     }
 
     #[test]

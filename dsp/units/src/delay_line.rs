@@ -30,6 +30,10 @@ impl<T: Default> DelayLine<T> {
         self.samples.len()
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.samples.is_empty()
+    }
+
     /// Moves on by `count` samples, and hands them to `visit` in runs that do not wrap, each with
     /// the number of samples before it.
     #[inline(always)]

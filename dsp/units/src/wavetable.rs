@@ -2,7 +2,7 @@
 
 use crate::approximations::ROUNDER;
 use crate::lanes::{IntLanes, Lanes, Pack};
-use crate::wide::{four, keep_turns_apart, wide};
+use crate::wide::{four, stop_auto_vectorising, wide};
 
 /// A place in a cycle, which wraps round by itself. One cycle is 2^64.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -195,6 +195,7 @@ impl<'a> Cycle<'a> {
     }
 
     #[inline(always)]
+    #[expect(clippy::len_without_is_empty, reason = "a cycle always has a point")]
     pub fn len(self) -> usize {
         self.len
     }
@@ -251,7 +252,7 @@ impl<'a> Cycle<'a> {
             let samples = I::read_four(self, indices, fractions);
             *out = four!(|lane| samples[lane] * gain);
             phases = four!(|lane| phases[lane].wrapping_add(step.0.wrapping_mul(4)));
-            keep_turns_apart();
+            stop_auto_vectorising();
         }
         Phase(phases[0])
     }
@@ -271,7 +272,7 @@ impl<'a> Cycle<'a> {
                 for (out, positions) in out.iter_mut().zip(positions) {
                     let (wholes, fractions) = split_wrapping((Pack(*positions) + offset) * scale);
                     *out = I::read_four(cycle, four!(|lane| wholes.0[lane] as usize), fractions.0);
-                    keep_turns_apart();
+                    stop_auto_vectorising();
                 }
             },
         )

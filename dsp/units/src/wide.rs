@@ -49,7 +49,7 @@ pub fn prefetch<T>(_values: &[T]) {
 /// Ends the body of a loop that is vectorised by hand. The compiler would otherwise vectorise it
 /// again across iterations, which is several times slower.
 #[inline(always)]
-pub fn keep_turns_apart() {
+pub fn stop_auto_vectorising() {
     std::hint::black_box(());
 }
 

@@ -22,11 +22,8 @@ use crate::builder::{Builder, Mark};
 const MAX_LOOP_STEPS: usize = 60;
 /// From this many samples on, an expression that ends a loop is quicker in vectors of its own.
 const FEWEST_VECTOR_SAMPLES: usize = 16;
-
+/// The numbers that one loop changes from sample to sample, each of which takes a register.
 const MAX_STATE_WORDS: usize = 8;
-fn knob(name: &str, default: usize) -> usize {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-} // DUMP
 
 pub struct FusedStatement {
     pub inst: Inst,
@@ -119,14 +116,14 @@ impl FusedLoop {
         let steps: usize = self.0.iter().chain([statement]).map(FusedStatement::loop_steps).sum();
         self.0.iter().all(fits)
             && (self.0.is_empty()
-                || steps <= knob("STEPS", MAX_LOOP_STEPS)
+                || steps <= MAX_LOOP_STEPS
                     && self
                         .0
                         .iter()
                         .chain([statement])
                         .map(FusedStatement::state_words)
                         .sum::<usize>()
-                        <= knob("STATE", MAX_STATE_WORDS))
+                        <= MAX_STATE_WORDS)
     }
 
     pub fn write(mut self, code: &mut Builder, sites: &[CallSite]) {
@@ -137,7 +134,7 @@ impl FusedLoop {
             .find_map(|statement| Some(statement.trace.as_ref()?.samples))
             .unwrap_or(0);
         let fused = last_traced.map_or(0, |last| {
-            if samples < knob("VEC", FEWEST_VECTOR_SAMPLES) { self.0.len() } else { last + 1 }
+            if samples < FEWEST_VECTOR_SAMPLES { self.0.len() } else { last + 1 }
         });
         let left_out = self.0.split_off(fused);
         if fused > 0 {

@@ -176,7 +176,7 @@ impl Runner {
         assert!(note.sounding.start <= note.sounding.end && note.sounding.end <= ksmps);
         let root = frame.root.as_ptr();
         let fields = frame.fields.values_up_to(frame.highest_field);
-        // SAFETY: every frame starts with a header, and `world` comes from a live reference.
+        // SAFETY: every frame starts with a header, and `shared` comes from a live reference.
         let budget = unsafe {
             let clock = PeriodClock {
                 ksmps,

@@ -80,6 +80,7 @@ impl Table {
 
     /// The number of points, without the guard point.
     #[inline]
+    #[expect(clippy::len_without_is_empty, reason = "a table always has a point")]
     pub fn len(&self) -> usize {
         self.points.len() - 1
     }

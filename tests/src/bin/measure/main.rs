@@ -1,5 +1,6 @@
 //! What `cargo xtask render`, `parity` and `bench` run.
 
+mod faust;
 mod processes;
 mod real_time;
 mod scaling;
@@ -11,6 +12,8 @@ use anyhow::{Result, ensure};
 use clap::Parser;
 use endop_tests::rendering::{self, Way};
 use endop_tests::{cases, examples, failures, in_parallel, limits, pieces_in};
+
+use self::speed::Stopwatch;
 
 #[derive(Parser)]
 enum Command {
@@ -27,25 +30,66 @@ enum Command {
     },
     /// Time each block through the CLAP, and weigh an idle instance
     RealTime { bundle: PathBuf },
-    /// Time the benchmark pieces beside Csound
-    Bench {
-        /// The `endop` command to time
-        #[arg(long)]
-        endop: PathBuf,
-        /// Time the manual's core and library examples instead
-        #[arg(long, conflicts_with = "scaling")]
-        examples: bool,
-        /// Measure compile times, and how time and memory grow, instead
-        #[arg(long)]
-        scaling: bool,
-        /// Time the refusal of each limit instead
-        #[arg(long, conflicts_with_all = ["scaling", "examples"])]
-        limits: bool,
-        /// The best of this many runs counts
-        #[arg(long, default_value_t = 3)]
-        runs: usize,
-        names: Vec<String>,
-    },
+    /// Time Endop beside Csound and Faust, and measure how it grows
+    Bench(Bench),
+}
+
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("part"))]
+struct Bench {
+    /// The `endop` command to time
+    #[arg(long)]
+    endop: PathBuf,
+    /// Only the benchmark pieces
+    #[arg(long, group = "part")]
+    pieces: bool,
+    /// Only the examples of the manual and of CsoundQt
+    #[arg(long, group = "part")]
+    examples: bool,
+    /// Only the comparison with Faust
+    #[arg(long, group = "part")]
+    faust: bool,
+    /// Only compile times, and how time and memory grow
+    #[arg(long, group = "part")]
+    scaling: bool,
+    /// Time the refusal of each limit instead
+    #[arg(long, group = "part")]
+    limits: bool,
+    /// Time the pieces below this folder instead
+    #[arg(long, group = "part")]
+    folder: Option<PathBuf>,
+    /// The best of this many runs counts
+    #[arg(long, default_value_t = 3)]
+    runs: usize,
+    /// Only the pieces whose paths hold one of these
+    names: Vec<String>,
+}
+
+fn bench(
+    Bench { endop, pieces, examples, faust, scaling, limits, folder, runs, names }: Bench,
+) -> Result<()> {
+    let stopwatch = Stopwatch { endop: &endop, runs, names: &names };
+    if limits {
+        return time_limits(&endop);
+    }
+    if let Some(folder) = folder {
+        return stopwatch.time_folder(&folder);
+    }
+    let everything = !(pieces || examples || faust || scaling);
+    // First, since a child's peak memory starts from this process's own.
+    if scaling || (everything && names.is_empty()) {
+        scaling::measure(&endop)?;
+    }
+    if pieces || everything {
+        stopwatch.time_benchmarks()?;
+    }
+    if examples || everything {
+        stopwatch.time_examples()?;
+    }
+    if faust || everything {
+        faust::compare(stopwatch)?;
+    }
+    Ok(())
 }
 
 fn render(names: &[String]) -> Result<()> {
@@ -119,11 +163,6 @@ fn main() -> Result<()> {
         Command::Play { names } => play(&names),
         Command::Parity { tier, names } => parity(&tier, &names),
         Command::RealTime { bundle } => real_time::measure(&bundle),
-        Command::Bench { endop, limits: true, .. } => time_limits(&endop),
-        Command::Bench { endop, scaling: true, .. } => scaling::measure(&endop),
-        Command::Bench { endop, examples: true, runs, names, .. } => {
-            speed::time_examples(&endop, &names, runs)
-        }
-        Command::Bench { endop, runs, names, .. } => speed::time_benchmarks(&endop, &names, runs),
+        Command::Bench(arguments) => bench(arguments),
     }
 }

@@ -1,143 +1,158 @@
-//! Csound's CPU time over Endop's, for whole processes run in turns.
+//! Csound's CPU time over Endop's, for whole processes that run in turns and write no sound.
 
-use std::fs::{self, File};
-use std::path::Path;
+use std::fs;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result};
-use endop_tests::rendering::{Audio, COMPARED_SECONDS};
-use endop_tests::{comparison, csound, examples, pieces_in};
+use endop_tests::{csound, examples, pieces_in, rendering};
 
 use crate::processes::run;
 
-const WAV_HEADER_BYTES: usize = 44;
 /// A shorter time is mostly that of starting the program.
 const SHORTEST_COUNTED_SECONDS: f64 = 0.2;
+/// A score that is longer than this, or empty, is meant to be stopped by hand.
+const ENDLESS_SECONDS: f64 = 300.0;
+/// How much of such a piece is timed.
+const CUT_SECONDS: f64 = 60.0;
 
-struct Timing {
-    csound_seconds: f64,
-    endop_seconds: f64,
-    /// In dB. A time counts only if the audio matches.
-    difference: Result<f64>,
+#[derive(Clone, Copy)]
+pub struct Stopwatch<'a> {
+    /// The `endop` command.
+    pub endop: &'a Path,
+    /// The least time of this many counts.
+    pub runs: usize,
+    /// Only the pieces whose paths hold one of these, if there are any.
+    pub names: &'a [String],
 }
 
-fn time(endop: &Path, piece: &Path, runs: usize) -> Result<Timing> {
-    let scratch = tempfile::tempdir()?;
-    let [copy, theirs, ours, log] =
-        ["piece.csd", "csound.au", "endop.wav", "csound.log"].map(|name| scratch.path().join(name));
-    fs::write(&copy, csound::without_devices(&fs::read(piece)?))?;
-    let folder = piece.parent().context("a piece is in a folder")?;
-    let (mut csound_seconds, mut endop_seconds) = (f64::INFINITY, f64::INFINITY);
-    for _ in 0..runs {
-        let mut command = Command::new("csound");
+/// The two commands that play a piece.
+struct Race {
+    csound: Command,
+    endop: Command,
+    _copy: tempfile::NamedTempFile,
+}
+
+impl Stopwatch<'_> {
+    pub fn endop_playing(self, piece: &Path) -> Command {
+        let mut command = Command::new(self.endop);
+        command.args(["-n".as_ref(), piece.as_os_str()]).stderr(Stdio::null());
         command
-            .args(csound::FLAGS)
-            .arg("-o")
-            .args([&theirs, &copy])
-            .current_dir(folder)
-            .stderr(File::create(&log)?);
-        csound_seconds = csound_seconds.min(run(&mut command)?.cpu_seconds);
-        let mut command = Command::new(endop);
-        command
-            .args(["render", "--format", "f64", "-o"])
-            .args([&ours, piece])
-            .current_dir(folder)
-            .stderr(Stdio::null());
-        endop_seconds = endop_seconds.min(run(&mut command)?.cpu_seconds);
     }
-    let mut reference = csound::read(&fs::read(theirs)?, &fs::read(log)?)?.audio;
-    let bytes = fs::read(ours).unwrap_or_default();
-    let samples: Vec<_> = bytes
-        .get(WAV_HEADER_BYTES..)
-        .unwrap_or_default()
-        .as_chunks()
-        .0
-        .iter()
-        .copied()
-        .map(f64::from_le_bytes)
-        .collect();
-    let mut audio =
-        Audio::from_interleaved(reference.sample_rate_hz, reference.channels.len(), &samples);
-    let compared_frames = (COMPARED_SECONDS * reference.sample_rate_hz) as usize;
-    if audio.frames().abs_diff(reference.frames()) < compared_frames / 100 {
-        audio
-            .channels
-            .iter_mut()
-            .chain(&mut reference.channels)
-            .for_each(|channel| channel.truncate(compared_frames));
-    }
-    Ok(Timing {
-        csound_seconds,
-        endop_seconds,
-        difference: comparison::expect_match(&audio, &reference),
-    })
-}
 
-/// Prints a row, and gives the speed if it counts.
-fn report(name: &str, timing: &Timing) -> Option<f64> {
-    let Timing { csound_seconds, endop_seconds, difference } = timing;
-    let speed = csound_seconds / endop_seconds;
-    match difference {
-        Ok(db) => {
-            println!("{name:28} {csound_seconds:8.3} {endop_seconds:8.3} {speed:7.1} {db:8.0} dB")
+    fn race(self, piece: &Path) -> Result<Race> {
+        let mut text = csound::without_devices(&fs::read(piece)?);
+        let seconds = endop_dsp::expand_score(&mut rendering::open(piece)?).length().seconds.0;
+        let is_cut = seconds == 0.0 || seconds > ENDLESS_SECONDS;
+        if is_cut {
+            let tag = b"</CsInstruments>";
+            let end = text.windows(tag.len()).position(|window| window == tag);
+            let end = end.context("the piece has no orchestra")?;
+            let cut = format!(
+                "\ninstr TimingIsOver\nexitnow\nendin\nschedule \"TimingIsOver\", {CUT_SECONDS}, 1\n"
+            );
+            text.splice(end..end, cut.bytes());
         }
-        Err(error) => {
-            println!("{name:28} {csound_seconds:8.3} {endop_seconds:8.3}   does not count: {error}")
+        let copy = tempfile::Builder::new().suffix(".csd").tempfile()?;
+        fs::write(&copy, text)?;
+        let mut csound = Command::new("csound");
+        csound.args(csound::FLAGS).arg("-n").arg(copy.path()).stderr(Stdio::null());
+        let folder = piece.parent().context("a piece is in a folder")?;
+        csound.current_dir(folder);
+        let mut endop = self.endop_playing(if is_cut { copy.path() } else { piece });
+        endop.args(["INCDIR", "SSDIR"].map(|path| format!("--env:{path}+={}", folder.display())));
+        endop.current_dir(folder);
+        Ok(Race { csound, endop, _copy: copy })
+    }
+
+    /// Prints the piece's row, and gives its speed if the audio matches. Nothing at all if Csound
+    /// takes less than `least_seconds`.
+    fn time(self, piece: &Path, least_seconds: f64) -> Result<Option<Option<f64>>> {
+        let mut race = self.race(piece)?;
+        let (mut csound_seconds, mut endop_seconds) = (f64::INFINITY, f64::INFINITY);
+        for _ in 0..self.runs {
+            csound_seconds = csound_seconds.min(run(&mut race.csound)?.cpu_seconds);
+            if csound_seconds <= least_seconds {
+                return Ok(None);
+            }
+            endop_seconds = endop_seconds.min(run(&mut race.endop)?.cpu_seconds);
         }
-    }
-    difference.is_ok().then_some(speed)
-}
-
-fn print_heading() {
-    println!(
-        "{:28} {:>8} {:>8} {:>7} {:>11}",
-        "piece", "Csound s", "Endop s", "speed", "difference"
-    );
-}
-
-fn summarise(group: &str, speeds: &[Option<f64>]) {
-    let counted: Vec<_> = speeds.iter().flatten().collect();
-    if let Some(least) = counted.iter().copied().min_by(|one, other| one.total_cmp(other)) {
-        let mean =
-            (counted.iter().map(|speed| speed.ln()).sum::<f64>() / counted.len() as f64).exp();
-        println!(
-            "{group}: {mean:.1} times as fast by geometric mean, {least:.1} at least; {} of {} count",
-            counted.len(),
-            speeds.len()
-        );
-    }
-}
-
-pub fn time_benchmarks(endop: &Path, names: &[String], runs: usize) -> Result<()> {
-    print_heading();
-    let (mut user_defined, mut built_in) = (Vec::new(), Vec::new());
-    for piece in pieces_in("bench", names) {
         let name = piece.file_stem().unwrap_or_default().to_string_lossy();
-        let group = if name.starts_with("udo-") { &mut user_defined } else { &mut built_in };
-        group.push(report(&name, &time(endop, &piece, runs)?));
+        let speed = csound_seconds / endop_seconds;
+        print!("{name:40} {csound_seconds:8.3} {endop_seconds:8.3} ");
+        let difference = examples::compare(piece);
+        match &difference {
+            Ok(db) => println!("{speed:7.2} {db:8.0} dB"),
+            Err(error) => println!("  does not count: {error}"),
+        }
+        Ok(Some(difference.is_ok().then_some(speed)))
     }
-    summarise("user-defined opcodes", &user_defined);
-    summarise("built-in opcodes", &built_in);
-    Ok(())
-}
 
-pub fn time_examples(endop: &Path, names: &[String], runs: usize) -> Result<()> {
-    /// Longer than any example that ends by itself.
-    const ENDLESS_SECONDS: f64 = 300.0;
-    print_heading();
-    let (folder, mut speeds) = (examples::unpack()?, Vec::new());
-    let is_chosen =
-        |name: &str| names.is_empty() || names.iter().any(|chosen| name.contains(chosen));
-    for (name, _) in examples::listed().filter(|&(name, tier)| tier != "later" && is_chosen(name)) {
-        let mut piece = endop_tests::rendering::open(&folder.join(name))?;
-        let seconds = endop_dsp::expand_score(&mut piece).length().seconds.0;
-        if seconds > 0.0 && seconds < ENDLESS_SECONDS {
-            let timing = time(endop, &folder.join(name), runs)?;
-            speeds.extend(
-                (timing.csound_seconds > SHORTEST_COUNTED_SECONDS).then(|| report(name, &timing)),
+    fn time_group(self, group: &str, pieces: &[PathBuf], least_seconds: f64) -> Result<()> {
+        let is_chosen = |piece: &&PathBuf| {
+            let path = piece.to_string_lossy();
+            self.names.is_empty() || self.names.iter().any(|name| path.contains(name))
+        };
+        let chosen: Vec<_> = pieces.iter().filter(is_chosen).collect();
+        if chosen.is_empty() {
+            return Ok(());
+        }
+        println!(
+            "\n{group:40} {:>8} {:>8} {:>7} {:>11}",
+            "Csound s", "Endop s", "speed", "difference"
+        );
+        let mut speeds = Vec::new();
+        for piece in chosen {
+            speeds.extend(self.time(piece, least_seconds)?);
+        }
+        let counted: Vec<_> = speeds.iter().flatten().copied().collect();
+        if let Some(least) = counted.iter().copied().min_by(f64::total_cmp) {
+            let logs = counted.iter().map(|speed| speed.ln());
+            println!(
+                "{group}: {:.2} times as fast by geometric mean, {least:.2} at least; {} of {} count",
+                (logs.sum::<f64>() / counted.len() as f64).exp(),
+                counted.len(),
+                speeds.len()
             );
         }
+        Ok(())
     }
-    summarise("examples", &speeds);
-    Ok(())
+
+    pub fn time_benchmarks(self) -> Result<()> {
+        let everyday = pieces_in("bench/everyday", &[]);
+        let is_user_defined = |piece: &PathBuf| {
+            piece.file_name().is_some_and(|name| name.to_string_lossy().starts_with("udo-"))
+        };
+        let others = pieces_in("bench", &[]).into_iter().filter(|piece| !everyday.contains(piece));
+        let (user_defined, built_in): (Vec<_>, Vec<_>) = others.partition(is_user_defined);
+        self.time_group("everyday code", &everyday, 0.0)?;
+        self.time_group("user-defined opcodes", &user_defined, 0.0)?;
+        self.time_group("many voices", &built_in, 0.0)?;
+
+        let scratch = tempfile::tempdir()?;
+        let richer = built_in.iter().map(|piece| {
+            let copy = scratch.path().join(piece.file_name().unwrap_or_default());
+            fs::write(&copy, with_one_more_harmonic(&fs::read_to_string(piece)?))?;
+            Ok(copy)
+        });
+        let richer: Vec<_> = richer.collect::<Result<_>>()?;
+        self.time_group("many voices, one more harmonic", &richer, 0.0)
+    }
+
+    pub fn time_examples(self) -> Result<()> {
+        let folder = examples::unpack()?;
+        let manual = examples::listed().map(|(name, _)| folder.join(name));
+        let pieces: Vec<_> = manual.chain(examples::of_csoundqt()?).collect();
+        self.time_group("the manual and CsoundQt", &pieces, SHORTEST_COUNTED_SECONDS)
+    }
+
+    pub fn time_folder(self, folder: &Path) -> Result<()> {
+        let folder = folder.canonicalize()?.to_string_lossy().into_owned();
+        self.time_group(&folder, &pieces_in(&folder, &[]), SHORTEST_COUNTED_SECONDS)
+    }
+}
+
+/// So that no table holds a pure sine, which Endop would compute instead of reading.
+fn with_one_more_harmonic(text: &str) -> String {
+    text.replace(", 10, 1\n", ", 10, 1, 0.1\n")
 }

@@ -61,7 +61,7 @@ fn widest<const OPERATOR: usize, const X: bool, const Y: bool>() -> Option<Kerne
                         }
                         to.add(index).write(run);
                     }
-                    endop_units::wide::keep_turns_apart();
+                    endop_units::wide::stop_auto_vectorising();
                 }
             }
             is_x86_feature_detected!($feature).then_some(kernel::<OPERATOR, X, Y> as Kernel)

@@ -69,13 +69,6 @@ impl MachineCode {
             let defined = module.define_function(id, &mut context);
             debug_assert!(defined.is_ok(), "{defined:?}");
             defined.ok()?;
-            if std::env::var_os("DUMP").is_some() {
-                std::fs::write(
-                    format!("/tmp/w/code{}.bin", id.as_u32()),
-                    context.compiled_code().unwrap().code_buffer(),
-                )
-                .unwrap();
-            } // DUMP
             module.clear_context(&mut context);
             ids.push(Some(id));
         }

@@ -33,7 +33,7 @@ struct ControlHistory {
 impl ControlHistory {
     fn start(&mut self, max_seconds: f64, mode: f64, cx: &Context) -> Outcome {
         let (mode, periods) = (mode.round() as i32, nearest_period(max_seconds, cx));
-        if mode & 1 != 0 && self.line.len() > 0 {
+        if mode & 1 != 0 && !self.line.is_empty() {
             return Ok(());
         }
         require!(periods >= 0.0, "the delay of {max_seconds} s is negative");

@@ -29,7 +29,7 @@ impl Opcode for Delay {
     const COST: Cost<Self> = Cost::Fixed;
 
     fn init(&mut self, (.., seconds, skip): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        if skip != 0.0 && self.0.len() > 0 {
+        if skip != 0.0 && !self.0.is_empty() {
             Ok(())
         } else {
             self.0.reset(cx.pool(), (seconds * cx.sample_rate_hz()).round_ties_even())

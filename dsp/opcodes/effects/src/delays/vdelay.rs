@@ -29,7 +29,7 @@ declare! {
 
 /// Makes the line at least one sample of silence, unless it can be kept.
 pub(super) fn prepare(line: &mut DelayLine, samples: f64, keeps: bool, cx: &Context) -> Outcome {
-    if keeps && line.len() > 0 { Ok(()) } else { line.reset(cx.pool(), samples.max(1.0)) }
+    if keeps && !line.is_empty() { Ok(()) } else { line.reset(cx.pool(), samples.max(1.0)) }
 }
 
 #[derive(Default)]

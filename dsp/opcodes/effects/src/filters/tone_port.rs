@@ -5,6 +5,18 @@ use endop_units::filters::pole;
 
 declare! {
     /// A first-order low-pass filter whose power is halved at `xcutoff` Hz. `iskip` keeps the last note's state.
+    ///
+    /// Above the cutoff, `asig` loses 6 dB in each octave. There is no resonance, so it suits taking
+    /// the edge off a bright sound, or damping a feedback loop.
+    ///
+    /// ```csound
+    /// instr 1
+    ///   kCutoff = expon(8000, p3, 100)
+    ///   aDull = tone(rand:a(0.3), kCutoff)
+    ///   out aDull, aDull
+    /// endin
+    /// schedule 1, 0, 2
+    /// ```
     filter Tone => ["ares = tone(asig, xcutoff, iskip=0)"];
     /// `tone` for control signals.
     filter Tone => ["kres = tonek(ksig, kcutoff, iskip=0)"];

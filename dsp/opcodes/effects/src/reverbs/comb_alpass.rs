@@ -23,7 +23,7 @@ fn samples_per_unit(in_samples: f64, cx: &Context) -> f64 {
 
 /// `skip` keeps a line that has this length already.
 fn keep_or_reset(line: &mut DelayLine, samples: f64, skip: f64, cx: &Context) -> Outcome {
-    let keeps = skip != 0.0 && line.len() > 0 && line.len() as f64 == samples;
+    let keeps = skip != 0.0 && !line.is_empty() && line.len() as f64 == samples;
     if keeps { Ok(()) } else { line.reset(cx.pool(), samples) }
 }
 

@@ -22,7 +22,7 @@ impl Opcode for Reverb {
     const COST: Cost<Self> = Cost::Fixed;
 
     fn init(&mut self, (.., skip): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        if skip != 0.0 && self.lines[5].len() > 0 {
+        if skip != 0.0 && !self.lines[5].is_empty() {
             return Ok(());
         }
         let samples =

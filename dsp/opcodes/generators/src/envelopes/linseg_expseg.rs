@@ -7,6 +7,18 @@ use endop_runtime::shared::Note;
 
 declare! {
     /// Straight lines from `istart` through pairs of a time in seconds and a value. The last value holds.
+    ///
+    /// Each `iseconds` is how long the line takes to reach the `inext` after it. If the first time is
+    /// not positive, the envelope goes on from where the last note left it, as a tied note needs.
+    ///
+    /// ```csound
+    /// instr 1
+    ///   aLevel = linseg(0, 0.02, 0.3, 0.3, 0.1, p3 - 0.32, 0)
+    ///   aTone = oscili(aLevel, 330)
+    ///   out aTone, aTone
+    /// endin
+    /// schedule 1, 0, 2
+    /// ```
     opcode Segments<Straight, false> => ["kres = linseg(istart, iseconds, inext...)", "ares = linseg(istart, iseconds, inext...)"];
     /// Like `linseg`, but the last segment waits for the note's release, and lengthens the note.
     opcode Segments<Straight, true> => ["kres = linsegr(istart, iseconds, inext...)", "ares = linsegr(istart, iseconds, inext...)"];
@@ -350,5 +362,25 @@ impl Opcode for Expseg {
         });
         steps.update(|steps| *steps = steps.wrapping_sub(samples));
         Some(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use endop_units::lanes::Pack;
+
+    use super::*;
+
+    #[test]
+    fn a_segment_moves_in_lanes_as_it_does_alone() {
+        let (starts, steps) = ([0.0, 1.0, -3.5, 1e-9], [0.1, -1e-3, 7.0, 1.0 / 3.0]);
+        let mut together = Pack(starts);
+        let given: Vec<_> = (0..100).map(|_| Straight::tick(&mut together, Pack(steps))).collect();
+        for lane in 0..4 {
+            let mut alone = [0.0; 100];
+            fill::<Straight>(&mut alone, starts[lane], steps[lane]);
+            assert!(given.iter().map(|lanes| lanes.0[lane]).eq(alone));
+            assert!((alone[99] - (starts[lane] + 99.0 * steps[lane])).abs() < 1e-12);
+        }
     }
 }

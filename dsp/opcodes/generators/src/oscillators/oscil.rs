@@ -17,6 +17,22 @@ declare! {
         "ares = oscil(xamp, xhz, icycle[], iphase=0)", "kres = oscil(kamp, khz, icycle[], iphase=0)",
     ];
     /// Like `oscil`, with linear interpolation.
+    ///
+    /// It plays one cycle of a wave, held in table `ifn`, `xhz` times a second, and multiplies it by
+    /// `xamp`. A negative `xhz` plays the cycle backwards. Without a table it is a sine.
+    ///
+    /// `iphase` is where in the cycle the note starts, from 0 to 1. A negative one goes on from where
+    /// the last note stopped. Reading between the table's points makes a small table sound smooth.
+    ///
+    /// ```csound
+    /// giReed ftgen 0, 0, 1024, 10, 1, 0, 0.3, 0, 0.2
+    /// instr 1
+    ///   kVibrato = oscili(3, 5)
+    ///   aTone = oscili(0.2, 220 + kVibrato, giReed)
+    ///   out aTone, aTone
+    /// endin
+    /// schedule 1, 0, 2
+    /// ```
     opcode Oscil<Linear, false> => [
         "ares = oscili(xamp, xhz, ifn=-1, iphase=0)", "kres = oscili(kamp, khz, ifn=-1, iphase=0)",
         "ares = oscili(xamp, xhz, icycle[], iphase=0)", "kres = oscili(kamp, khz, icycle[], iphase=0)",
