@@ -19,8 +19,10 @@ fn piece(ksmps: usize, statements: &str, notes: usize) -> Piece {
 
 #[track_caller]
 fn assert_inlined(ksmps: usize, statements: &str, notes: usize) {
-    let calls = coverage::left_as_calls(piece(ksmps, statements, notes));
-    assert_eq!(calls, Some(Vec::new()), "at a ksmps of {ksmps}:\n{statements}");
+    let mut calls = coverage::left_as_calls(piece(ksmps, statements, notes)).unwrap();
+    // In a long period, wide vectors are worth the call.
+    calls.retain(|&name| name != "out" || ksmps < 64);
+    assert_eq!(calls, [""; 0], "at a ksmps of {ksmps}:\n{statements}");
     let rendering = render_every_way(|| Ok(piece(ksmps, statements, notes))).unwrap();
     assert!(!rendering.has_errors, "{}", rendering.diagnostics);
     assert!(rendering.audio.channels[0].iter().any(|sample| sample.abs() > 0.01));

@@ -86,7 +86,7 @@ impl<'t, T> Object<'t, T> {
     fn store<S: Scalar>(self, value: Traced<'t, S>) {
         match self.access {
             Access::Own | Access::Bus => {}
-            Access::Shared => self.tracer.recording.borrow_mut().trace.writes_shared = true,
+            Access::Shared => self.tracer.draft.borrow_mut().trace.writes_shared = true,
             Access::ReadOnly => self.tracer.spoil(),
         }
         self.tracer.store(self.address, value.register(self.tracer));

@@ -78,7 +78,7 @@ pub struct TraceSetting<'a> {
 }
 
 #[derive(Default)]
-struct Recording {
+struct TraceDraft {
     trace: Trace,
     is_in_sample: bool,
     has_stored: bool,
@@ -90,7 +90,7 @@ pub struct Tracer<'a> {
     setting: &'a TraceSetting<'a>,
     opcode: TypeId,
     samples: usize,
-    recording: RefCell<Recording>,
+    draft: RefCell<TraceDraft>,
 }
 
 pub(super) fn trace<O: Opcode>(site: &CallSite, setting: &TraceSetting) -> Option<Trace> {
@@ -98,8 +98,8 @@ pub(super) fn trace<O: Opcode>(site: &CallSite, setting: &TraceSetting) -> Optio
         site.outputs.iter().chain(&site.inputs).any(|operand| operand.ty == Type::AUDIO);
     let samples = if has_audio { site.audio_capacity as usize } else { 1 };
     let trace = Trace { registers: vec![Class::Int], samples, ..Trace::default() };
-    let recording = RefCell::new(Recording { trace, ..Recording::default() });
-    let tracer = Tracer { site, setting, opcode: TypeId::of::<O>(), samples, recording };
+    let draft = RefCell::new(TraceDraft { trace, ..TraceDraft::default() });
+    let tracer = Tracer { site, setting, opcode: TypeId::of::<O>(), samples, draft };
     let slot = Place { base: Base::Frame, offset: site.state_offset };
     if size_of::<O>() > 0 {
         tracer.require(
@@ -107,7 +107,7 @@ pub(super) fn trace<O: Opcode>(site: &CallSite, setting: &TraceSetting) -> Optio
         );
     }
     O::trace(&tracer, Object::in_place(&tracer, slot.plus(StateSlot::<O>::STATE_OFFSET)))?;
-    let Recording { trace, is_spoilt, .. } = tracer.recording.into_inner();
+    let TraceDraft { trace, is_spoilt, .. } = tracer.draft.into_inner();
     (!is_spoilt && (samples == 1 || !trace.each_sample.is_empty())).then_some(trace)
 }
 
@@ -236,7 +236,7 @@ impl<'t> Tracer<'t> {
         }
         if !any.is_empty() {
             self.push(TraceStep::RefreshIf(any));
-            let trace = &mut self.recording.borrow_mut().trace;
+            let trace = &mut self.draft.borrow_mut().trace;
             trace.refreshing_steps = trace.steps.len();
             trace.refresh = Some(enter_refresh::<O>);
         }
@@ -245,12 +245,12 @@ impl<'t> Tracer<'t> {
     /// Records the work for one sample, once. State that it sets is what the next sample gets.
     pub fn each_sample(&self, work: impl FnOnce()) {
         self.expect_nothing_done();
-        let first = self.recording.borrow().trace.steps.len();
-        self.recording.borrow_mut().is_in_sample = true;
+        let first = self.draft.borrow().trace.steps.len();
+        self.draft.borrow_mut().is_in_sample = true;
         work();
-        let recording = &mut *self.recording.borrow_mut();
-        recording.trace.each_sample = first..recording.trace.steps.len();
-        (recording.is_in_sample, recording.has_stored) = (false, true);
+        let draft = &mut *self.draft.borrow_mut();
+        draft.trace.each_sample = first..draft.trace.steps.len();
+        (draft.is_in_sample, draft.has_stored) = (false, true);
     }
 
     /// The number of the sample within the period.
@@ -258,7 +258,7 @@ impl<'t> Tracer<'t> {
         if self.samples == 1 {
             return 0.into();
         }
-        if !self.recording.borrow().is_in_sample {
+        if !self.draft.borrow().is_in_sample {
             self.spoil();
         }
         TracedInt::of(self, Op::Copy(Trace::INDEX))
@@ -298,32 +298,32 @@ impl<'t> Tracer<'t> {
         if operand.ty != Type::AUDIO || self.samples == 1 {
             return Address::Slot(operand.place);
         }
-        if !self.recording.borrow().is_in_sample {
+        if !self.draft.borrow().is_in_sample {
             self.spoil();
         }
         Address::Sample(operand.place, Some(Trace::INDEX))
     }
 
     fn expect_nothing_done(&self) {
-        let recording = &mut *self.recording.borrow_mut();
-        recording.is_spoilt |= recording.has_stored || (recording.is_in_sample && self.samples > 1);
+        let draft = &mut *self.draft.borrow_mut();
+        draft.is_spoilt |= draft.has_stored || (draft.is_in_sample && self.samples > 1);
     }
 
     fn spoil(&self) {
-        self.recording.borrow_mut().is_spoilt = true;
+        self.draft.borrow_mut().is_spoilt = true;
     }
 
     fn push(&self, step: TraceStep) {
-        self.recording.borrow_mut().trace.steps.push(step);
+        self.draft.borrow_mut().trace.steps.push(step);
     }
 
     fn store(&self, address: Address, value: Register) {
-        self.recording.borrow_mut().has_stored = true;
+        self.draft.borrow_mut().has_stored = true;
         self.push(TraceStep::Store(address, value));
     }
 
     fn compute(&self, class: Class, op: Op) -> Register {
-        let trace = &mut self.recording.borrow_mut().trace;
+        let trace = &mut self.draft.borrow_mut().trace;
         let register = Register(trace.registers.len() as u32);
         trace.registers.push(class);
         trace.steps.push(TraceStep::Set(register, op));
