@@ -53,7 +53,7 @@ impl Builder {
     }
 
     fn close(&mut self, terminator: Terminator) {
-        let (insts, is_cold) = (std::mem::take(&mut self.insts), std::mem::take(&mut self.is_cold));
+        let (insts, is_cold) = (std::mem::take(&mut self.insts), self.is_cold);
         self.function.blocks.push(BasicBlock { insts, terminator, is_cold });
     }
 
@@ -94,14 +94,25 @@ impl Builder {
 
     pub fn jump_unless(&mut self, condition: Register, target: Mark) {
         let next = self.new_mark();
+        self.note_loop(target);
         self.close(Terminator::Branch { condition, then: next.0, otherwise: target.0 });
         self.open(next);
     }
 
-    /// Starts a block that seldom runs, after one that has been closed.
-    pub fn open_cold(&mut self, mark: Mark) {
+    /// Starts code that seldom runs at the mark, and has the code so far jump past it to `after`.
+    pub fn enter_cold(&mut self, mark: Mark, after: Mark) {
+        self.jump(after);
         self.open(mark);
         self.is_cold = true;
+    }
+
+    pub fn leave_cold(&mut self, after: Mark) {
+        self.place(after);
+        self.is_cold = false;
+    }
+
+    pub fn is_cold(&self) -> bool {
+        self.is_cold
     }
 
     /// Jumps back to `head` if the condition holds. The loop is not recorded, so no pass optimises it.

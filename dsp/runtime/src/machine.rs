@@ -26,6 +26,8 @@ pub struct Machine {
     /// The orchestra's.
     pub ksmps: usize,
     pub(crate) shared: *mut SharedState,
+    /// The samples of the output bus.
+    pub(crate) output: *mut f64,
     pub(crate) note: *mut Note,
     pub(crate) fields: *const PFields,
     pub(crate) root: *mut u8,
@@ -39,6 +41,7 @@ impl Machine {
     pub const DETAILS: Place = Self::place(std::mem::offset_of!(Self, details));
 
     pub(crate) const SHARED: Place = Self::place(std::mem::offset_of!(Self, shared));
+    pub(crate) const OUTPUT: Place = Self::place(std::mem::offset_of!(Self, output));
     pub(crate) const FADING: Place = Self::place(std::mem::offset_of!(Self, is_fading));
     pub(crate) const NOTE: Place = Self::place(std::mem::offset_of!(Self, note));
 

@@ -14,7 +14,7 @@ pub use crate::opcode::handles::{
 };
 pub use crate::opcode::tracing::{Object, TracedFloat, TracedInput, TracedInt, TracedMask, Tracer};
 pub use crate::opcode::{
-    Any, AnyOut, Context, Cost, Filter, InPlace, InPlaceRest, Opcode, Out, Outs, PureFunction,
-    Rest, Signal, Signals, SignalsOut, arguments, declare,
+    Any, AnyOut, Context, Cost, Filter, InPlace, InPlaceRest, Kernel, KernelPeriod, Opcode, Out,
+    Outs, PureFunction, Rest, Signal, Signals, SignalsOut, arguments, declare, run_kernel,
 };
 pub use crate::values::{Array, Key, Shape, Spectrum, Table, TableMut, TableRef, Text, Value};

@@ -256,14 +256,20 @@ impl PatchState {
             && performance.retires_at == u64::MAX
             && block.inputs.is_empty()
             && block.outputs.len() == output_channels;
-        if most_samples < 2 * ksmps || !is_plain || !performance.settle() {
+        // Fewer do not repay the setting up.
+        let least_samples = 3 * ksmps;
+        let is_quiet = !performance
+            .shared
+            .schedule
+            .has_any_before(performance.shared.now_samples + least_samples as u64);
+        if most_samples < least_samples || !is_quiet || !is_plain || !performance.settle() {
             return 0;
         }
         let mut at = room.start;
-        while at + ksmps <= room.start + most_samples && performance.perform_steadily() {
-            performance.shared.output.add_to(block.outputs, at, scale);
+        performance.perform_steadily(most_samples / ksmps, |output| {
+            output.add_to(block.outputs, at, scale);
             at += ksmps;
-        }
+        });
         self.host_samples += (at - room.start) as u64;
         at - room.start
     }

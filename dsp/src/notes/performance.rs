@@ -9,8 +9,10 @@ use endop_lang::score::Field;
 use endop_runtime::error::RunError;
 use endop_runtime::files::Folders;
 use endop_runtime::opcode::SIDE_BY_SIDE_NOTES;
-use endop_runtime::runner::{Frame, Program, Runner, Voice};
-use endop_runtime::shared::{End, Note, Origin, RunSettings, SharedState};
+use endop_runtime::runner::{
+    Frame, Program, Runner, SteadyRun, SteadyRunMemory, Voice, VoiceIndex,
+};
+use endop_runtime::shared::{AudioBus, Note, Origin, RunSettings, SharedState};
 use endop_runtime::sound_files::Sound;
 use endop_units::fault::{FaultKind, Outcome};
 use endop_units::memory::Buffer;
@@ -35,12 +37,13 @@ pub(crate) struct VoiceList {
 pub(crate) struct Performance {
     /// In the order of the program's instruments.
     pub voice_lists: Buffer<VoiceList>,
-    /// The indices of the ranks that have voices, in order.
+    /// The indices of the instruments that have voices, in order.
     pub playing_instruments: Buffer<usize>,
     pub voice_count: usize,
     pub notes_started: u64,
     pub runner: Rc<Runner>,
     pub shared: SharedState,
+    steady_run_memory: SteadyRunMemory,
     /// What `-i` names.
     input_file: Option<Arc<Sound>>,
     /// How the score is moving, for the notes whose ends follow it.
@@ -82,6 +85,7 @@ impl Performance {
             notes_started: 0,
             runner,
             shared,
+            steady_run_memory: SteadyRunMemory::default(),
             input_file,
             progress: ScoreProgress::default(),
             retires_at: u64::MAX,
@@ -135,9 +139,8 @@ impl Performance {
     /// Computes the period into the output bus, and moves time on.
     #[inline(always)]
     pub fn perform(&mut self) {
-        if self.perform_period::<false>() {
-            self.move_fades_on();
-        }
+        start_period(&mut self.shared, self.input_file.as_deref());
+        self.finish_period(0, 0);
     }
 
     /// Gets ready for [`Self::perform_steadily`], and says whether every note sounds through the
@@ -146,65 +149,65 @@ impl Performance {
         self.end_notes();
         let shared = &self.shared;
         let is_steady = |note: &Note| {
-            note.sounding == (0..shared.header.ksmps)
+            note.sounds()
+                && note.sounding == (0..shared.header.ksmps)
                 && note.start_samples <= shared.now_samples
                 && note.fade.is_none()
         };
-        !shared.files.is_busy() && self.notes().all(is_steady)
+        !self.has_ended && !shared.files.is_busy() && self.notes().all(is_steady)
     }
 
-    /// After [`Self::settle`], computes a period unless a note ends or an event is due in it.
+    /// After [`Self::settle`], computes periods until a note ends or an event is due. `take` gets
+    /// the output of each.
     #[inline(always)]
-    pub fn perform_steadily(&mut self) -> bool {
-        let until = self.period_end_samples();
-        let lasts = |voice: &Voice| {
-            !voice.note.is_over
-                && match voice.note.end {
-                    End::Held => true,
-                    End::At(end) => end >= until,
-                    End::AfterTravel(_) => false,
-                }
-        };
-        let is_steady = !self.has_ended
-            && !self.shared.schedule.has_any_before(until)
-            && self
-                .playing_instruments
-                .iter()
-                .all(|&index| self.voice_lists[index].voices.iter().all(lasts));
-        if is_steady {
-            self.perform_period::<true>();
+    pub fn perform_steadily(&mut self, most_periods: usize, mut take: impl FnMut(&AudioBus)) {
+        let Self { voice_lists, playing_instruments, runner, shared, has_ended, .. } = self;
+        let mut run = SteadyRun::new(runner, shared, &mut self.steady_run_memory);
+        let (mut lists, mut next_index) = (voice_lists.iter_mut(), 0);
+        for &index in playing_instruments.iter() {
+            let list = lists.nth(index - std::mem::replace(&mut next_index, index + 1));
+            if list.is_none_or(|list| run.add(index, &mut list.voices).is_err()) {
+                return;
+            }
         }
-        is_steady
+        let input_file = self.input_file.as_deref();
+        let interrupted_at = run.perform(
+            most_periods,
+            |shared| start_period(shared, input_file),
+            |shared| take(&shared.output),
+            |instrument, note, error, shared| stop_note(instrument, note, error, shared, has_ended),
+        );
+        let Some(VoiceIndex { instrument, voice }) = interrupted_at else { return };
+        self.carry_out_requests();
+        self.finish_period(
+            self.playing_instruments.partition_point(|&index| index < instrument),
+            voice,
+        );
+        take(&self.shared.output);
     }
 
-    /// Says whether any note has a fade.
-    #[inline(always)]
-    fn perform_period<const IS_STEADY: bool>(&mut self) -> bool {
-        self.shared.output.clear();
-        if self.input_file.is_some() {
-            self.read_input_file();
-        }
+    /// Performs the notes from this voice of this one of the playing instruments on, and moves time on.
+    fn finish_period(&mut self, first_playing: usize, mut next_voice: usize) {
         let mut has_fades = false;
-        for playing in 0..self.playing_instruments.len() {
+        for playing in first_playing..self.playing_instruments.len() {
             let instrument_index = self.playing_instruments[playing];
-            if !IS_STEADY {
-                for note in self.voice_lists[instrument_index]
-                    .voices
-                    .iter_mut()
-                    .map(|voice| &mut voice.note)
-                {
-                    fit_to_period(note, &self.shared, &self.progress);
-                    has_fades |= note.fade.is_some();
+            // An instrument that has begun its period has been fitted to it.
+            if next_voice == 0 {
+                for voice in self.voice_lists[instrument_index].voices.iter_mut() {
+                    fit_to_period(&mut voice.note, &self.shared, &self.progress);
+                    has_fades |= voice.note.fade.is_some();
                 }
             }
-            let mut next = 0;
-            while let Some(done) = self.perform_voices(instrument_index, next) {
+            while let Some(done) = self.perform_voices(instrument_index, next_voice) {
                 self.carry_out_requests();
-                next = done;
+                next_voice = done;
             }
+            next_voice = 0;
         }
         self.shared.now_samples = self.period_end_samples();
-        has_fades
+        if has_fades {
+            self.move_fades_on();
+        }
     }
 
     #[inline(never)]
@@ -228,21 +231,9 @@ impl Performance {
             &runner.program().instruments[instrument_index],
         );
         let mut stop = |note: &mut Note, error: RunError, shared: &mut SharedState| {
-            if error.fault.kind != FaultKind::Stop {
-                note.is_over = true;
-                *has_ended |= error.fault.kind == FaultKind::Panic;
-                let number = shared.instruments.0[instrument_index].number;
-                shared.console.report(&error, number, "in performance");
-            }
-            let note_counts = &mut shared.note_counts[instrument_index];
-            note_counts.sounding = note_counts.sounding.saturating_sub(note.is_over.into());
+            stop_note(instrument_index, note, error, shared, has_ended)
         };
-        let Some(group_sizes) = instrument
-            .stages
-            .as_ref()
-            .map(|stages| &stages.notes)
-            .filter(|sizes| voices.len() >= *sizes.start())
-        else {
+        let Some(group_size) = instrument.group_size(voices.len()) else {
             for (index, voice) in
                 voices.iter_mut().enumerate().skip(first).filter(|(_, voice)| voice.note.sounds())
             {
@@ -255,26 +246,52 @@ impl Performance {
             }
             return None;
         };
-        let mut sounding = voices.iter_mut().filter(|voice| voice.note.sounds()).peekable();
+        let mut sounding =
+            voices.iter_mut().skip(first).filter(|voice| voice.note.sounds()).peekable();
         while sounding.peek().is_some() {
             let mut group: ArrayVec<_, SIDE_BY_SIDE_NOTES> =
-                sounding.by_ref().take(*group_sizes.end()).collect();
-            runner.perform_side_by_side(instrument_index, &mut group, shared, &mut stop);
+                sounding.by_ref().take(group_size).collect();
+            runner.perform_side_by_side(&mut group, shared, &mut stop);
         }
         None
     }
+}
 
-    /// Past the file's end, and on channels that it lacks, the input is silent.
-    #[inline(never)]
-    fn read_input_file(&mut self) {
-        let Some(sound) = &self.input_file else { return };
-        let (first, zero_dbfs) = (self.shared.now_samples as usize, self.shared.header.zero_dbfs);
-        for (channel, bus) in self.shared.input.channels().take(sound.channels).enumerate() {
-            for (index, sample) in bus.iter_mut().enumerate() {
-                let place = (first + index).saturating_mul(sound.channels).saturating_add(channel);
-                *sample =
-                    sound.samples.get(place).map_or(0.0, |&sample| f64::from(sample) * zero_dbfs);
-            }
+#[inline(always)]
+fn start_period(shared: &mut SharedState, input_file: Option<&Sound>) {
+    shared.output.clear();
+    if let Some(sound) = input_file {
+        read_input_file(shared, sound);
+    }
+}
+
+/// Past the file's end, and on channels that it lacks, the input is silent.
+#[inline(never)]
+fn read_input_file(shared: &mut SharedState, sound: &Sound) {
+    let (first, zero_dbfs) = (shared.now_samples as usize, shared.header.zero_dbfs);
+    for (channel, bus) in shared.input.channels().take(sound.channels).enumerate() {
+        for (index, sample) in bus.iter_mut().enumerate() {
+            let place = (first + index).saturating_mul(sound.channels).saturating_add(channel);
+            *sample = sound.samples.get(place).map_or(0.0, |&sample| f64::from(sample) * zero_dbfs);
         }
     }
+}
+
+/// After a pass that has ended early.
+#[cold]
+fn stop_note(
+    instrument_index: usize,
+    note: &mut Note,
+    error: RunError,
+    shared: &mut SharedState,
+    has_ended: &mut bool,
+) {
+    if error.fault.kind != FaultKind::Stop {
+        note.is_over = true;
+        *has_ended |= error.fault.kind == FaultKind::Panic;
+        let number = shared.instruments.0[instrument_index].number;
+        shared.console.report(&error, number, "in performance");
+    }
+    let note_counts = &mut shared.note_counts[instrument_index];
+    note_counts.sounding = note_counts.sounding.saturating_sub(note.is_over.into());
 }

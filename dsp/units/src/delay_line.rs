@@ -48,6 +48,21 @@ impl<T: Default> DelayLine<T> {
         prefetch(&self.samples[self.head..self.len().min(self.head + count)]);
     }
 
+    /// How many samples lie together from the head on.
+    #[inline(always)]
+    pub fn until_wrap(&self) -> usize {
+        self.samples.len() - self.head
+    }
+
+    /// Moves on by `count` samples that lie together, and gives them.
+    #[inline(always)]
+    pub fn take(&mut self, count: usize) -> &mut [T] {
+        let end = self.head + count;
+        let first =
+            std::mem::replace(&mut self.head, if end < self.samples.len() { end } else { 0 });
+        &mut self.samples[first..][..count]
+    }
+
     /// Replaces the oldest sample.
     #[inline(always)]
     pub fn push(&mut self, sample: T) {

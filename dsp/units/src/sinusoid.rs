@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use crate::approximations::{SINE_OF_CYCLES, cos, round};
-use crate::wide::{Fusing, wide_fusing};
+use crate::wide::{Fusing, fill_by_fours, four, four_from};
 
 /// With this many points, straight lines between them are within 3e-7 of the curve.
 const FEWEST_POINTS: usize = 4096;
@@ -47,31 +47,44 @@ impl Sinusoid {
 
     /// Reads on from `first_cycles` in equal steps, and scales what it reads.
     #[inline(always)]
-    pub fn fill(self, out: &mut [f64], first_cycles: f64, step_cycles: f64, gain: f64) {
+    pub fn fill(
+        self,
+        out: &mut [f64],
+        [first_cycles, step_cycles]: [f64; 2],
+        gain: f64,
+        fusing: Fusing,
+    ) {
         let scaled = Self { centre: self.centre * gain, amplitude: self.amplitude * gain, ..self };
-        let first_cycles = first_cycles - self.peak_cycles;
-        wide_fusing(
+        let (first_cycles, mut steps) = (first_cycles - self.peak_cycles, [0.0, 1.0, 2.0, 3.0]);
+        fill_by_fours(
+            out,
             #[inline(always)]
-            move |fusing| {
-                for (index, out) in out.iter_mut().enumerate() {
-                    let cycles = fusing.mul_add(f64::from(index as i32), step_cycles, first_cycles);
-                    *out = scaled.after_peak(cycles, fusing);
-                }
+            |_| {
+                let cycles = four!(|lane| fusing.mul_add(steps[lane], step_cycles, first_cycles));
+                steps = four!(|lane| steps[lane] + 4.0);
+                four!(|lane| scaled.after_peak(cycles[lane], fusing))
             },
         );
     }
 
     /// Reads at `(position + offset) * cycles_each`.
     #[inline(always)]
-    pub fn read(self, out: &mut [f64], positions: &[f64], offset: f64, cycles_each: f64) {
+    pub fn read(
+        self,
+        out: &mut [f64],
+        positions: &[f64],
+        [offset, cycles_each]: [f64; 2],
+        fusing: Fusing,
+    ) {
         let first_cycles = offset * cycles_each - self.peak_cycles;
-        wide_fusing(
+        fill_by_fours(
+            out,
             #[inline(always)]
-            move |fusing| {
-                for (out, &position) in out.iter_mut().zip(positions) {
-                    *out = self
-                        .after_peak(fusing.mul_add(position, cycles_each, first_cycles), fusing);
-                }
+            |first| {
+                let positions = four_from(positions, first);
+                let cycles =
+                    four!(|lane| fusing.mul_add(positions[lane], cycles_each, first_cycles));
+                four!(|lane| self.after_peak(cycles[lane], fusing))
             },
         );
     }
@@ -89,7 +102,12 @@ mod tests {
     fn it_follows_the_curve_and_stays_inside_its_peaks() {
         let curve = |angle: f64| 0.5 + 0.5 * (angle + 1.0).sin();
         let mut out = vec![0.0; 100_000];
-        Sinusoid::through(&points(4096, curve)).unwrap().fill(&mut out, 0.1, 1e-5, 1.0);
+        Sinusoid::through(&points(4096, curve)).unwrap().fill(
+            &mut out,
+            [0.1, 1e-5],
+            1.0,
+            Fusing(true),
+        );
         for (index, value) in out.into_iter().enumerate() {
             assert!((value - curve(TAU * (0.1 + 1e-5 * index as f64))).abs() < 2e-8);
             assert!((0.0..=1.0).contains(&value));

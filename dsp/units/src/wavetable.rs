@@ -2,7 +2,7 @@
 
 use crate::approximations::ROUNDER;
 use crate::lanes::{IntLanes, Lanes, Pack};
-use crate::wide::{four, stop_auto_vectorising, wide};
+use crate::wide::{change_by_fours, fill_by_fours, four};
 
 /// A place in a cycle, which wraps round by itself. One cycle is 2^64.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -50,10 +50,16 @@ impl<I: IntLanes> Phase<I> {
         Self(steps.to_int().shift_left(64 - COARSE_BITS))
     }
 
+    /// The same for numbers within 2^51, in instructions that vectors have.
+    #[inline(always)]
+    pub fn of_truncated_steps_in_vectors<V: Lanes<Int = I>>(steps: V) -> Self {
+        Self::of_rounded_steps(steps.map(f64::trunc))
+    }
+
     /// From a number of coarse steps, to the nearest whole one.
     #[inline(always)]
     pub fn of_rounded_steps<V: Lanes<Int = I>>(steps: V) -> Self {
-        Self(round_to_32_bits(steps).shift_left(64 - COARSE_BITS))
+        Self((steps + ROUNDER).to_bits().shift_left(64 - COARSE_BITS))
     }
 
     /// Gives the phase before the step.
@@ -90,6 +96,17 @@ impl Phase {
     #[inline(always)]
     pub fn times(self, count: usize) -> Self {
         Self(self.0.wrapping_mul(count as u64))
+    }
+
+    /// Gives the phases that equal steps lead to, four at a call.
+    #[inline(always)]
+    pub fn by_fours(self, step: Self) -> impl FnMut() -> Pack<4, u64> {
+        let mut phases = Pack(four!(|lane| self.0.wrapping_add(step.times(lane).0)));
+        #[inline(always)]
+        move || {
+            let later = phases.wrapping_add(step.times(4).0);
+            std::mem::replace(&mut phases, later)
+        }
     }
 
     /// Whether steps of this size come back to their start, but for rounding, within `most_steps`.
@@ -147,7 +164,25 @@ impl Points<f64> for Cycle<'_> {
 
 /// A cycle whose length is a power of two, read in four lanes. An index goes round.
 #[derive(Clone, Copy)]
-struct FourReaders<'a>(Cycle<'a>);
+pub struct FourReaders<'a>(Cycle<'a>);
+
+impl FourReaders<'_> {
+    /// Unlike [`Cycle::at`], it looks at only 52 bits past the index.
+    #[inline(always)]
+    pub fn at<I: Interpolation>(self, phases: Pack<4, u64>) -> Pack<4> {
+        let index_bits = self.0.len.trailing_zeros();
+        // The bits below the index, as the mantissa of a number from 1 to 2.
+        let mantissas = phases.shift_left(index_bits).shift_right(12).or(1f64.to_bits());
+        I::read_four(self, phases.shift_right(64 - index_bits), Pack::from_bits(mantissas) - 1.0)
+    }
+
+    /// Reads at positions that count points.
+    #[inline(always)]
+    pub fn at_positions<I: Interpolation>(self, positions: Pack<4>) -> Pack<4> {
+        let (indices, fractions) = split_wrapping(positions);
+        I::read_four(self, indices, fractions)
+    }
+}
 
 impl Points<Pack<4>> for FourReaders<'_> {
     #[inline(always)]
@@ -179,10 +214,14 @@ pub trait Interpolation: Default + 'static {
         Self::interpolate(cycle, index as u64, fraction)
     }
 
-    /// Four at once, where the length is a power of two and an index goes round.
     #[inline(always)]
-    fn read_four(cycle: Cycle, indices: [usize; 4], fractions: [f64; 4]) -> [f64; 4] {
-        four!(|lane| Self::read(cycle, indices[lane] & (cycle.len - 1), fractions[lane]))
+    fn read_four(
+        FourReaders(cycle): FourReaders,
+        indices: Pack<4, u64>,
+        fractions: Pack<4>,
+    ) -> Pack<4> {
+        let index = |lane: usize| indices.0[lane] as usize & (cycle.len - 1);
+        Pack(four!(|lane| Self::read(cycle, index(lane), fractions.0[lane])))
     }
 }
 
@@ -205,77 +244,67 @@ impl<'a> Cycle<'a> {
         self.at_phase::<I>(phase)
     }
 
-    /// Reads on from `phase` in equal steps, and scales what it reads.
+    /// Nothing unless the length is a power of two.
     #[inline(always)]
-    pub fn fill<I: Interpolation>(
-        self,
-        mut out: &mut [f64],
-        phase: &mut Phase,
-        step: Phase,
-        gain: f64,
-    ) {
-        if let [only] = out {
-            return *only = self.at::<I>(phase.advance(step)) * gain;
-        }
-        if out.len() >= FEWEST_WIDE_SAMPLES
-            && self.len.is_power_of_two()
-            && (2..1 << 30).contains(&self.len)
-        {
-            let (fours, first);
-            ((fours, out), first) = (out.as_chunks_mut(), *phase);
-            *phase = wide(
-                #[inline(always)]
-                || Self::new(self.points).fill_fours::<I>(fours, first, step, gain),
-            );
-        }
-        let mut running = *phase;
-        out.fill_with(|| self.at::<I>(running.advance(step)) * gain);
-        *phase = running;
+    pub fn in_fours(self) -> Option<FourReaders<'a>> {
+        (self.len >= 2 && self.len & (self.len - 1) == 0).then_some(FourReaders(self))
     }
 
+    /// Reads on from `first` in equal steps, and scales what it reads. It belongs in wide code.
     #[inline(always)]
-    fn fill_fours<I: Interpolation>(
+    pub fn fill<I: Interpolation>(self, out: &mut [f64], first: Phase, step: Phase, gain: f64) {
+        let Some(readers) = self.in_fours() else {
+            return self.fill_singly::<I>(out, first, step, gain);
+        };
+        let mut phases = first.by_fours(step);
+        fill_by_fours(
+            out,
+            #[inline(always)]
+            |_| (readers.at::<I>(phases()) * gain).0,
+        );
+    }
+
+    /// Reads on from `phase` in steps that vary, and gives the phase after so many `samples`. `steps`
+    /// gets the index of four samples and what `out` holds there. It belongs in wide code.
+    #[inline(always)]
+    pub fn sweep<I: Interpolation>(
         self,
-        fours: &mut [[f64; 4]],
-        phase: Phase,
-        step: Phase,
+        out: &mut [f64],
+        samples: usize,
+        mut phase: Phase,
+        steps: impl Fn(usize, Pack<4>) -> Pack<4, u64>,
         gain: f64,
     ) -> Phase {
-        let index_bits = self.len.trailing_zeros();
-        let mut phases = four!(|lane| phase.0.wrapping_add(step.0.wrapping_mul(lane as u64)));
-        for out in fours {
-            let indices = four!(|lane| phases[lane].wrapping_shr(64 - index_bits) as usize);
-            // The bits below the index, as the mantissa of a number from 1 to 2.
-            let fractions = four!(|lane| f64::from_bits(
-                phases[lane] << index_bits >> 12 | 1f64.to_bits()
-            ) - 1.0);
-            let samples = I::read_four(self, indices, fractions);
-            *out = four!(|lane| samples[lane] * gain);
-            phases = four!(|lane| phases[lane].wrapping_add(step.0.wrapping_mul(4)));
-            stop_auto_vectorising();
+        // Each pass leaves its bits in `out` for the next. Apart, they overlap better in the processor.
+        change_by_fours(
+            out,
+            #[inline(always)]
+            |first, own| Pack::from_bits(steps(first, Pack(own))).0,
+        );
+        for sample in &mut out[..samples] {
+            *sample = f64::from_bits(phase.advance(Phase(sample.to_bits())).0);
         }
-        Phase(phases[0])
+        match self.in_fours() {
+            Some(readers) => change_by_fours(
+                out,
+                #[inline(always)]
+                |_, own| (readers.at::<I>(Pack(own).to_bits()) * gain).0,
+            ),
+            None => out.iter_mut().for_each(|own| *own = self.at::<I>(Phase(own.to_bits())) * gain),
+        }
+        phase
     }
 
-    /// Reads at `(position + offset) * scale` points, going round, where the length is a power of two.
-    pub fn read_round<I: Interpolation>(
+    /// Like [`Self::fill`], a sample at a time.
+    #[inline(never)]
+    fn fill_singly<I: Interpolation>(
         self,
-        out: &mut [[f64; 4]],
-        positions: &[[f64; 4]],
-        offset: f64,
-        scale: f64,
+        out: &mut [f64],
+        mut phase: Phase,
+        step: Phase,
+        gain: f64,
     ) {
-        wide(
-            #[inline(always)]
-            || {
-                let cycle = Self::new(self.points);
-                for (out, positions) in out.iter_mut().zip(positions) {
-                    let (wholes, fractions) = split_wrapping((Pack(*positions) + offset) * scale);
-                    *out = I::read_four(cycle, four!(|lane| wholes.0[lane] as usize), fractions.0);
-                    stop_auto_vectorising();
-                }
-            },
-        )
+        out.fill_with(|| self.at::<I>(phase.advance(step)) * gain);
     }
 }
 
@@ -288,6 +317,11 @@ impl Interpolation for Truncated {
     #[inline(always)]
     fn interpolate<V: Lanes>(points: impl Points<V>, index: V::Int, _: V) -> V {
         points.pair(index)[0]
+    }
+
+    #[inline(always)]
+    fn read_four(readers: FourReaders, indices: Pack<4, u64>, fractions: Pack<4>) -> Pack<4> {
+        Self::interpolate(readers, indices, fractions)
     }
 }
 
@@ -302,9 +336,8 @@ impl Interpolation for Linear {
     }
 
     #[inline(always)]
-    fn read_four(cycle: Cycle, indices: [usize; 4], fractions: [f64; 4]) -> [f64; 4] {
-        let indices = Pack(four!(|lane| indices[lane] as u64));
-        Self::interpolate(FourReaders(cycle), indices, Pack(fractions)).0
+    fn read_four(readers: FourReaders, indices: Pack<4, u64>, fractions: Pack<4>) -> Pack<4> {
+        Self::interpolate(readers, indices, fractions)
     }
 }
 

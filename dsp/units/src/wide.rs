@@ -12,7 +12,7 @@ pub fn wide<R>(work: impl FnOnce() -> R) -> R {
 
 /// Whether the processor has a fused multiply-add, which rounds `x * y + z` once.
 #[derive(Clone, Copy)]
-pub struct Fusing(bool);
+pub struct Fusing(pub bool);
 
 impl Fusing {
     #[inline(always)]
@@ -26,7 +26,7 @@ impl Fusing {
     "x86_64+avx2+fma+avx512f+avx512dq+avx512vl",
     "x86_64+avx2+fma"
 ))]
-pub fn wide_fusing(work: impl FnOnce(Fusing)) {
+pub fn wide_fusing<R>(work: impl FnOnce(Fusing) -> R) -> R {
     work(Fusing(multiversion::target::target_cfg_f!(any(
         target_feature = "fma",
         target_arch = "aarch64"
@@ -53,14 +53,51 @@ pub fn stop_auto_vectorising() {
     std::hint::black_box(());
 }
 
+/// Replaces the samples four at a time. `change` gets the index of the first, and the four with zeros
+/// past the end.
+#[inline(always)]
+pub fn change_by_fours(samples: &mut [f64], mut change: impl FnMut(usize, [f64; 4]) -> [f64; 4]) {
+    let (fours, rest) = samples.as_chunks_mut();
+    for (index, four) in fours.iter_mut().enumerate() {
+        *four = change(4 * index, *four);
+        stop_auto_vectorising();
+    }
+    if !rest.is_empty() {
+        let changed = change(4 * fours.len(), four_from(rest, 0));
+        rest.copy_from_slice(&changed[..rest.len()]);
+    }
+}
+
+/// The same without looking at what is there.
+#[inline(always)]
+pub fn fill_by_fours(out: &mut [f64], mut four: impl FnMut(usize) -> [f64; 4]) {
+    change_by_fours(
+        out,
+        #[inline(always)]
+        |first, _| four(first),
+    );
+}
+
+/// The four samples from `first` on, with zeros past the end.
+#[inline(always)]
+pub fn four_from(samples: &[f64], first: usize) -> [f64; 4] {
+    #[cold]
+    fn last_few(samples: &[f64], first: usize) -> [f64; 4] {
+        std::array::from_fn(|lane| samples.get(first + lane).copied().unwrap_or(0.0))
+    }
+    let four = samples.as_chunks().0.get(first / 4);
+    four.copied().unwrap_or_else(|| last_few(samples, first))
+}
+
 /// An array of four lanes. Unlike `array::map` and `from_fn`, it is sure to be inlined into wide code.
+#[macro_export]
 macro_rules! four {
     (|$lane:ident| $value:expr) => {
-        four!($lane, $value, 0 1 2 3)
+        $crate::four!($lane, $value, 0 1 2 3)
     };
     ($lane:ident, $value:expr, $($number:literal)*) => {
         [$({ let $lane: usize = $number; $value }),*]
     };
 }
 
-pub(crate) use four;
+pub use four;

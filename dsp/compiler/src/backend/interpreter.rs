@@ -7,7 +7,7 @@ use endop_runtime::ir::{
 use endop_runtime::machine::Machine;
 use endop_runtime::opcode::CallSite;
 use endop_runtime::runner::Code;
-use endop_runtime::storage::Base;
+use endop_runtime::storage::{Base, PeriodClock};
 use endop_units::memory::Buffer;
 
 pub struct Interpreter {
@@ -100,7 +100,7 @@ impl Activation<'_> {
                 Inst::Guard { holds, code, details } if self.int(*holds) == 0 => {
                     (*self.machine).details =
                         details.map(|detail| match self.function.class(detail) {
-                            Class::Float => self.float(detail),
+                            Class::Float | Class::Pair => self.float(detail),
                             Class::Int => self.int(detail) as i64 as f64,
                         });
                     return *code;
@@ -114,13 +114,22 @@ impl Activation<'_> {
     /// # Safety
     /// As for [`Code::call`].
     unsafe fn map(&mut self, map: &Map) {
-        let samples = match map.extent {
-            Extent::First(count) => 0..count,
-            Extent::Between(start, end) => self.int(start) as usize..self.int(end) as usize,
-        };
         // SAFETY: every signal in a map has room for its extent.
         unsafe {
             let destination = self.pointer(&map.destination);
+            let samples = match map.extent {
+                Extent::First(count) => 0..count,
+                Extent::Between(start, end) => self.int(start) as usize..self.int(end) as usize,
+                Extent::Sounding { clock, samples, clears_rest } => {
+                    let PeriodClock { start, end, .. } = *(*self.machine).address(clock).cast();
+                    if clears_rest {
+                        (0..start)
+                            .chain(end..samples)
+                            .for_each(|sample| *destination.add(sample) = 0);
+                    }
+                    start..end
+                }
+            };
             for sample in samples {
                 for (register, op) in &map.body {
                     self.registers[register.index()] = self.evaluate(op, sample);
@@ -161,6 +170,7 @@ impl Activation<'_> {
         match *op {
             Op::Float(value) => value.to_bits(),
             Op::Int(value) => value as u64,
+            Op::Splat(_) => unreachable!("only machine code has pairs"),
             Op::Copy(x) | Op::Reinterpret(x) => self.int(x),
             // SAFETY: the caller's promise.
             Op::LoadFlag(ref address) => unsafe { *self.pointer(address).cast::<u8>() }.into(),

@@ -160,6 +160,7 @@ impl Lowering<'_, '_> {
             audio_capacity: self.scope.period.capacity as u32,
             has_fixed_ksmps: self.scope.period.is_exact,
             refresh: None,
+            kernel: None,
             span: self.span,
         });
         self.assembly.sites.len() - 1

@@ -8,7 +8,7 @@ use endop_runtime::storage::{Base, Operand};
 use endop_runtime::values::Type;
 
 use super::expressions::kernels_of;
-use super::{Binding, LoweredPass, Lowering};
+use super::{LoweredPass, Lowering};
 use crate::checked::{AssignTarget, TypedExpr, TypedKind, Variable};
 
 /// A loop that is being built.
@@ -204,23 +204,11 @@ impl Lowering<'_, '_> {
         if !is_shared || !period.is_exact || period.capacity == 1 {
             return self.store_samples(destination, samples.body, result, !period.is_exact);
         }
-        let code = self.code();
-        let (in_part, done) = (code.new_mark(), code.new_mark());
-        let (start, end) = (code.load_int(period.start()), code.load_int(period.end()));
-        let (sounding, whole) =
-            (code.int_binary(IntOp::Subtract, end, start), code.count(period.capacity));
-        let is_whole = code.int_compare(Comparison::Equal, sounding, whole);
-        code.jump_unless(is_whole, in_part);
-        self.store_samples(destination, samples.body.clone(), result, false);
-        self.code().jump(done);
-        self.code().place(in_part);
         // What other notes have added outside this one's samples stays, unless this replaces it.
-        if !samples.sources.contains(&target) {
-            let silence = self.load(Binding::Number(0.0));
-            self.store_samples(destination, Vec::new(), silence, false);
-        }
-        self.store_samples(destination, samples.body, result, true);
-        self.code().place(done);
+        let clears_rest = !samples.sources.contains(&target);
+        let extent =
+            Extent::Sounding { clock: period.clock, samples: period.capacity, clears_rest };
+        self.push_map(Map { extent, body: samples.body, result, destination });
     }
 
     fn store_samples(
@@ -239,7 +227,12 @@ impl Lowering<'_, '_> {
             true => Extent::Between(code.load_int(period.start()), code.load_int(period.end())),
             false => Extent::First(period.capacity),
         };
-        code.add_cost(((body.len() + 1) * period.capacity / 2) as u64);
-        code.push(Inst::Map(Box::new(Map { extent, body, result, destination })));
+        self.push_map(Map { extent, body, result, destination });
+    }
+
+    fn push_map(&mut self, map: Map) {
+        let cost = (map.body.len() + 1) * self.scope.period.capacity / 2;
+        self.code().add_cost(cost as u64);
+        self.code().push(Inst::Map(Box::new(map)));
     }
 }

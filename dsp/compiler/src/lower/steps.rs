@@ -7,7 +7,7 @@ use endop_runtime::runner::{Check, Exit};
 
 use super::udo_bodies::Crossing;
 use super::{LoweredPass, Lowering};
-use crate::checked::{Label, Step, TypedExpr};
+use crate::checked::{Label, Step, TypedExpr, TypedKind};
 
 impl Lowering<'_, '_> {
     pub(super) fn steps(&mut self, crossing: &Crossing) {
@@ -71,6 +71,10 @@ impl Lowering<'_, '_> {
         }
         let target = head.unwrap_or(way_in);
         match condition {
+            Some(TypedExpr { kind: TypedKind::Not(opposite), .. }) => {
+                let holds = self.truth(opposite);
+                self.code().jump_unless(holds, target);
+            }
             Some(condition) => {
                 let holds = self.truth(condition);
                 self.code().jump_if(holds, target);

@@ -2,6 +2,7 @@
 
 use std::mem::offset_of;
 
+use endop_runtime::opcode::VECTOR_SAMPLES;
 use endop_runtime::runner::FRAME_HEADER_BYTES;
 use endop_runtime::storage::{
     Base, Constant, FRAME_ALIGN, Layout, Operand, Owned, PeriodClock, Place,
@@ -83,7 +84,9 @@ impl Area {
     pub fn variable(&mut self, ty: Type, audio_capacity: usize) -> Operand {
         let place = match (ty.kind, ty.is_array) {
             (Kind::Init | Kind::Control, false) => self.word(),
-            (Kind::Audio, false) => self.reserve(audio_capacity * size_of::<f64>(), None),
+            (Kind::Audio, false) if audio_capacity == 1 => self.word(),
+            (Kind::Audio, false) => self
+                .reserve(audio_capacity.next_multiple_of(VECTOR_SAMPLES) * size_of::<f64>(), None),
             (Kind::Text, false) => self.owned::<Text>(),
             (Kind::Spectrum, false) => self.owned::<Spectrum>(),
             (Kind::Text, true) => self.owned::<Array<Text>>(),

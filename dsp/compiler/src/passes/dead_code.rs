@@ -1,6 +1,6 @@
 //! Removes values that nothing uses and stores that nothing reads.
 
-use endop_runtime::ir::{Address, EntryKind, FIRST_EXIT, Function, Inst, Op, Terminator};
+use endop_runtime::ir::{Address, EntryKind, Extent, FIRST_EXIT, Function, Inst, Op, Terminator};
 use endop_runtime::opcode::CallSite;
 use endop_runtime::runner::{Exit, Pause};
 use endop_runtime::storage::{Base, PeriodClock, Place};
@@ -51,6 +51,11 @@ pub fn remove_unread_stores(
                     );
                     read.extend(clock_words(site.clock_offset));
                     read.extend(site.state_places().map(|place| place.offset));
+                }
+                Inst::Map(map) => {
+                    if let Extent::Sounding { clock, .. } = map.extent {
+                        read.extend(clock_words(clock.offset));
+                    }
                 }
                 _ => {}
             }

@@ -45,7 +45,7 @@ impl Footprint {
     }
 
     /// Whether anything outside the note sees what it does.
-    fn is_seen_outside(&self) -> bool {
+    pub fn is_seen_outside(&self) -> bool {
         !self.touches().writing().is_empty()
             || self.writes.iter().any(|place| place.base == Base::Globals)
     }

@@ -1,7 +1,7 @@
-//! Replaces calls of built-in opcodes with their maths, and picks the neighbours to fuse.
+//! Replaces calls of built-in opcodes with their maths, and gathers the statements to fuse.
 //!
-//! Audio statements gather in a [`FusedLoop`]. Any other statement goes ahead of that loop if their
-//! order cannot matter, and otherwise ends it.
+//! Audio statements wait. Any other statement goes ahead of them if their order cannot matter, and
+//! otherwise has them written first.
 
 use endop_runtime::header::Header;
 use endop_runtime::ir::{EntryKind, Function, Inst, Terminator};
@@ -9,8 +9,7 @@ use endop_runtime::opcode::tracing::{Trace, TraceSetting};
 use endop_runtime::storage::{Base, Constant, Operand, Place};
 
 use super::flow;
-use super::footprint::Footprint;
-use super::fusion::{FusedLoop, FusedStatement};
+use super::fusion::{self, FusedStatement, NoteMemory};
 use crate::builder::{Builder, Mark};
 use crate::lower::Lowered;
 
@@ -24,7 +23,8 @@ struct Inliner<'a> {
     is_live: bool,
     /// The steps that may still be inlined.
     room: &'a mut usize,
-    pending: FusedLoop,
+    memory: &'a mut NoteMemory,
+    waiting: Vec<FusedStatement>,
 }
 
 pub fn inline_opcodes(
@@ -32,6 +32,7 @@ pub fn inline_opcodes(
     lowered: &mut Lowered,
     (header, is_live): (&Header, bool),
     room: &mut usize,
+    memory: &mut NoteMemory,
 ) {
     let ways_in = flow::ways_in(function);
     let Function { blocks, entries, registers, .. } = std::mem::take(function);
@@ -42,13 +43,12 @@ pub fn inline_opcodes(
     for &entry in &entries[1..] {
         code.add_entry(marks[entry]);
     }
-    let mut inliner =
-        Inliner { code, lowered, header, is_live, room, pending: FusedLoop::default() };
+    let mut inliner = Inliner { code, lowered, header, is_live, room, memory, waiting: Vec::new() };
     for (index, block) in blocks.into_iter().enumerate() {
         block.insts.into_iter().for_each(|inst| inliner.add(inst));
         let runs_on = block.terminator == Terminator::Jump(index + 1) && ways_in[index + 1] == 1;
         if !runs_on {
-            inliner.end_loop();
+            inliner.write_waiting();
             inliner.code.close_like(block.terminator, &marks);
             marks.get(index + 1).into_iter().for_each(|&next| inliner.code.open(next));
         }
@@ -58,28 +58,35 @@ pub fn inline_opcodes(
 
 impl Inliner<'_> {
     fn add(&mut self, inst: Inst) {
-        let footprint = Footprint::of(&inst, &self.lowered.sites);
-        let statement = FusedStatement { trace: self.trace(&inst), inst, footprint };
-        if self.pending.wants(&statement, &self.lowered.sites) {
-            if !self.pending.can_take(&statement, &self.lowered.sites) {
-                self.end_loop();
+        let trace = self.trace(&inst);
+        let statement = FusedStatement::new(inst, trace, &self.lowered.sites);
+        if statement.is_plain_audio(&self.lowered.sites) {
+            if self.waiting.len() == fusion::MAX_STATEMENTS {
+                self.write_waiting();
             }
-            return self.pending.push(statement);
+            return self.waiting.push(statement);
         }
-        let is_variable =
-            |place: &Place| place.base == Base::Globals && self.constant_at(*place).is_none();
-        if !self
-            .pending
-            .footprints()
-            .all(|earlier| statement.footprint.can_go_before(earlier, is_variable))
-        {
-            self.end_loop();
+        if !self.waiting.iter().all(|earlier| self.can_swap(&statement, earlier)) {
+            self.write_waiting();
         }
-        FusedLoop::of(statement).write(&mut self.code, &self.lowered.sites);
+        fusion::write_loop(&[&statement], &mut self.code, &self.lowered.sites, self.memory);
     }
 
-    fn end_loop(&mut self) {
-        std::mem::take(&mut self.pending).write(&mut self.code, &self.lowered.sites);
+    fn can_swap(&self, own: &FusedStatement, earlier: &FusedStatement) -> bool {
+        let is_variable =
+            |place: &Place| place.base == Base::Globals && self.constant_at(*place).is_none();
+        // A call is far likelier to fail than inlined maths, and nothing after it may then be heard.
+        let may_never_run = earlier.trace.is_none() && own.footprint.is_seen_outside();
+        !may_never_run && own.footprint.can_go_before(&earlier.footprint, is_variable)
+    }
+
+    fn write_waiting(&mut self) {
+        let waiting = std::mem::take(&mut self.waiting);
+        for indices in fusion::sort_into_loops(&waiting, |own, earlier| self.can_swap(own, earlier))
+        {
+            let statements: Vec<_> = indices.into_iter().map(|index| &waiting[index]).collect();
+            fusion::write_loop(&statements, &mut self.code, &self.lowered.sites, self.memory);
+        }
     }
 
     fn constant_at(&self, place: Place) -> Option<&Constant> {
@@ -105,7 +112,8 @@ impl Inliner<'_> {
         };
         let trace = (site.entry_points.trace)(site, &setting)?;
         *self.room = self.room.saturating_sub(trace.steps.len());
-        self.lowered.sites[index].refresh = trace.refresh;
+        let site = &mut self.lowered.sites[index];
+        (site.refresh, site.kernel) = (trace.refresh, trace.kernel.clone());
         Some(trace)
     }
 }

@@ -112,6 +112,7 @@ fn hoist(function: &mut Function, blocks: Range<usize>, sites: &[CallSite]) {
     let mut varying = FxHashSet::<Register>::default();
     let mut hoisted = Vec::new();
     for block in &mut function.blocks[blocks.clone()] {
+        let is_cold = block.is_cold;
         hoisted.extend(block.insts.extract_if(.., |inst| {
             let Inst::Set(register, op) = inst else { return false };
             let mut varies = match *op {
@@ -121,7 +122,7 @@ fn hoist(function: &mut Function, blocks: Range<usize>, sites: &[CallSite]) {
             };
             let is_set_again =
                 |register: Register| function.registers[register.index()].is_loop_variable;
-            varies |= is_set_again(*register);
+            varies |= is_cold || is_set_again(*register);
             op.visit_operands(&mut |operand| {
                 varies |= varying.contains(&operand) || is_set_again(operand)
             });

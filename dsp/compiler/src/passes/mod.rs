@@ -38,19 +38,16 @@ pub fn improve(
         let staged = routine.checked_sub(1).and_then(|own| traits.get(own)?.stages.as_ref());
         let indices =
             [2 * routine, 2 * routine + 1].into_iter().chain(staged.map(|stages| stages.function));
+        let memory = fusion::NoteMemory::of(lowered, routine);
         let mut functions: Vec<_> =
             indices.clone().map(|index| std::mem::take(&mut lowered.functions[index])).collect();
         functions.iter_mut().for_each(flow::prune);
         // To the interpreter, one call is cheaper than the instructions that it stands for.
-        if target.backend == Backend::Jit {
-            for function in &mut functions[1..] {
-                inlining::inline_opcodes(
-                    function,
-                    lowered,
-                    (&checked.header, target.is_live),
-                    &mut room,
-                );
-            }
+        for function in functions[1..].iter_mut().filter(|_| target.backend == Backend::Jit) {
+            let (setting, mut memory) = ((&checked.header, target.is_live), memory.clone());
+            inlining::inline_opcodes(function, lowered, setting, &mut room, &mut memory);
+            let layout = &mut lowered.routines[routine].layout;
+            (layout.bytes, layout.bound_marks) = (layout.bytes.max(memory.end_bytes), memory.marks);
         }
         tidy(&mut functions, lowered, routine);
         indices.zip(functions).for_each(|(index, function)| lowered.functions[index] = function);

@@ -28,11 +28,13 @@ impl Register {
     }
 }
 
-/// Both are 64 bits wide. Pointers and truth values are integers.
+/// Pointers and truth values are integers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
     Float,
     Int,
+    /// Two neighbouring samples, or a truth value for each. Only machine code has these.
+    Pair,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -58,6 +60,8 @@ pub enum Op {
     Float(f64),
     Int(i64),
     Copy(Register),
+    /// A pair of one number.
+    Splat(Register),
     Load(Address),
     /// A `bool`, as 1 or 0.
     LoadFlag(Address),
@@ -83,6 +87,12 @@ pub enum Op {
 pub enum Extent {
     First(usize),
     Between(Register, Register),
+    /// Those of so many in which the note sounds, by this clock. The others stay, or become zero.
+    Sounding {
+        clock: Place,
+        samples: usize,
+        clears_rest: bool,
+    },
 }
 
 /// One loop over samples. Every address in it moves on by the sample's index.
@@ -101,6 +111,8 @@ pub enum EntryKind {
     Perform,
     /// Brings the state up to date for maths that the compiler has inlined.
     Refresh,
+    /// Performs a whole period, through the site's kernel.
+    Kernel,
 }
 
 #[derive(Clone, Debug)]

@@ -3,7 +3,7 @@
 use super::{Address, Extent, Inst, Op, Register};
 
 impl Address {
-    fn visit_registers(&self, visit: &mut impl FnMut(Register)) {
+    pub(crate) fn visit_registers(&self, visit: &mut impl FnMut(Register)) {
         match *self {
             Self::Slot(_) | Self::Sample(_, None) => {}
             Self::Sample(_, Some(only)) | Self::Field(only, _) => visit(only),
@@ -27,6 +27,7 @@ impl Op {
             Self::Float(_) | Self::Int(_) => {}
             Self::Load(address) | Self::LoadFlag(address) => address.visit_registers(visit),
             Self::Copy(x)
+            | Self::Splat(x)
             | Self::Reinterpret(x)
             | Self::Unary(_, x)
             | Self::ToInt(x)
@@ -46,6 +47,7 @@ impl Op {
         match self {
             Self::Float(_) | Self::Int(_) => self,
             Self::Copy(x) => Self::Copy(new(x)),
+            Self::Splat(x) => Self::Splat(new(x)),
             Self::Load(address) => Self::Load(address.renamed(new)),
             Self::LoadFlag(address) => Self::LoadFlag(address.renamed(new)),
             Self::Reinterpret(x) => Self::Reinterpret(new(x)),

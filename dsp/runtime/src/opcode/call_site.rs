@@ -2,9 +2,9 @@
 
 use endop_lang::source::Span;
 
-use super::EntryPoints;
 use super::cost::enter_metered;
 use super::driver::EntryPoint;
+use super::{BoundKernel, EntryPoints};
 use crate::ir::EntryKind;
 use crate::storage::{Base, Operand, Place};
 
@@ -29,6 +29,8 @@ pub struct CallSite {
     pub has_fixed_ksmps: bool,
     /// The entry point for `Opcode::refresh`, once the compiler has inlined the call's trace.
     pub refresh: Option<EntryPoint>,
+    /// What its trace calls, if anything.
+    pub kernel: Option<BoundKernel>,
     pub span: Span,
 }
 
@@ -38,10 +40,13 @@ impl CallSite {
         let mut operands = self.outputs.iter().chain(&self.inputs);
         match kind {
             EntryKind::Init => enter_metered::<true>,
-            EntryKind::Perform if operands.all(|operand| operand.ty.is_signal()) => {
+            // What a kernel does, `perform` does too, and reports why it cannot.
+            EntryKind::Perform | EntryKind::Kernel
+                if operands.all(|operand| operand.ty.is_signal()) =>
+            {
                 self.entry_points.perform
             }
-            EntryKind::Perform => enter_metered::<false>,
+            EntryKind::Perform | EntryKind::Kernel => enter_metered::<false>,
             EntryKind::Refresh => self.refresh.expect("only a trace asks for a refresh"),
         }
     }

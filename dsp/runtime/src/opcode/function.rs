@@ -3,9 +3,9 @@
 use std::marker::PhantomData;
 
 use endop_units::fault::{Outcome, require};
-use endop_units::wide::wide;
 
-use super::{Any, Context, Cost, EntryPoints, Opcode, Signal};
+use super::tracing::{Object, Tracer};
+use super::{Any, Context, Cost, EntryPoints, Kernel, KernelPeriod, Opcode, Signal, run_kernel};
 use crate::header::Header;
 use crate::ir::{ScalarKernel, Unary};
 use crate::values::Array;
@@ -66,17 +66,34 @@ impl<F: PureFunction> Opcode for OverAudio<F> {
     type Args<'a> = (super::Out<'a>, Signal<'a>, Option<Signal<'a>>);
 
     fn perform(&mut self, (mut out, x, y): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let (header, y) = (cx.header(), y.unwrap_or(Signal::steady(&0.0)));
-        match (x.samples(), y.constant()) {
-            (Some(x), Some(y)) if F::VECTORISES => wide(
-                #[inline(always)]
-                || {
-                    for (out, &x) in out.iter_mut().zip(x) {
-                        *out = F::apply_to_sample(x, y, header);
-                    }
-                },
-            ),
-            _ => out.generate(|index| F::apply_to_sample(x.at(index), y.at(index), header)),
+        let y = y.unwrap_or(Signal::steady(&0.0));
+        if let Some(y) = y.constant().filter(|_| F::VECTORISES && x.is_audio()) {
+            return run_kernel(self, &mut out, [x], [y], cx);
+        }
+        out.generate(|index| F::apply_to_sample(x.at(index), y.at(index), cx.header()));
+        Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        if !F::VECTORISES {
+            return None;
+        }
+        let x = tracer.input(0).filter(|x| x.is_audio())?;
+        match tracer.input(1) {
+            Some(y) => tracer.call_kernel(own, [x], [y]),
+            None => tracer.call_kernel(own, [x], []),
+        }
+    }
+}
+
+impl<F: PureFunction, const NUMBERS: usize> Kernel<1, NUMBERS> for OverAudio<F> {
+    const TAKES_ANY_WIDTH: bool = true;
+
+    #[inline(always)]
+    fn run(&mut self, period: KernelPeriod, [x]: [Signal; 1], y: [f64; NUMBERS]) -> Outcome {
+        let y = y.first().copied().unwrap_or(0.0);
+        for (out, &x) in period.out.iter_mut().zip(x.samples().unwrap_or_default()) {
+            *out = F::apply_to_sample(x, y, period.header);
         }
         Ok(())
     }

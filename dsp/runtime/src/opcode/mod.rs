@@ -15,6 +15,7 @@ mod form;
 mod function;
 pub mod handles;
 mod intrinsic;
+mod kernel;
 mod registry;
 mod touches;
 pub mod tracing;
@@ -31,6 +32,10 @@ pub use filter::Filter;
 pub use form::{Accepts, Form, Parameter, Passes, Presence};
 pub use function::{FunctionKernels, PureFunction};
 pub use intrinsic::{Flow, Intrinsic, ValueIntrinsic};
+pub use kernel::{
+    BoundKernel, Kernel, KernelPeriod, MAX_KERNEL_NUMBERS, MAX_KERNEL_SIGNALS, VECTOR_SAMPLES,
+    run_kernel,
+};
 pub use registry::{Overload, Registry};
 pub use touches::Touches;
 use tracing::{Object, Tracer};

@@ -18,7 +18,7 @@ pub const FRAME_HEADER_BYTES: usize = size_of::<FrameHeader>();
 pub(super) struct FrameHeader {
     pub clock: PeriodClock,
     pub routine: usize,
-    /// Which function performs it in this pass.
+    /// Which function performs it, in this pass or the last.
     pub performance_function: usize,
     pub depth: usize,
     /// While the frame runs for a caller: that caller's frame, and its call.
@@ -28,11 +28,18 @@ pub(super) struct FrameHeader {
     pub next: *mut u8,
 }
 
+#[inline(always)]
+pub(super) fn header(frame: *mut u8) -> *mut FrameHeader {
+    frame.cast()
+}
+
 /// The memory of one note of one instrument. A later note of that instrument can take it over.
 pub struct Frame {
     pub fields: PFields,
     pub(super) root: NonNull<u8>,
     pub(super) highest_field: usize,
+    /// For when it performs alone, and side by side with others.
+    pub(super) performance_functions: [usize; 2],
     pub(super) program: Arc<Program>,
     pool: Pool,
 }
@@ -47,10 +54,15 @@ impl Frame {
         // SAFETY: every frame starts with a header.
         unsafe { root.cast::<FrameHeader>().as_mut().routine = instrument.routine };
         let (program, pool) = (Arc::clone(program), pool.clone());
+        let alone = 2 * instrument.routine + 1;
         Ok(Self {
             fields: PFields::default(),
             root,
             highest_field: instrument.highest_field,
+            performance_functions: [
+                alone,
+                instrument.stages.as_ref().map_or(alone, |stages| stages.function),
+            ],
             program,
             pool,
         })

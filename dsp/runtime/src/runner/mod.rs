@@ -3,9 +3,13 @@
 mod frame;
 mod passes;
 mod program;
+mod routine_calls;
+mod side_by_side;
+mod steady;
 mod subinstruments;
 
 pub use frame::{FRAME_HEADER_BYTES, Frame};
 pub use passes::{Runner, Voice};
 pub use program::*;
+pub use steady::{SteadyRun, SteadyRunMemory, VoiceIndex};
 pub use subinstruments::{InnerNote, Subinstruments};

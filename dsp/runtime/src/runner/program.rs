@@ -19,7 +19,15 @@ pub trait Code: Send + Sync {
     /// # Safety
     /// The machine's frame was laid out for the function's routine, and its other bases for this program.
     unsafe fn call(&self, function: usize, entry: u32, machine: *mut Machine) -> u32;
+
+    /// The function, if it is machine code. It lives as long as `self`.
+    fn native(&self, _function: usize) -> Option<NativeFunction> {
+        None
+    }
 }
+
+/// It asks the same of its caller as [`Code::call`].
+pub type NativeFunction = unsafe extern "C" fn(machine: *mut Machine, entry: u32) -> u32;
 
 /// An instrument, or an opcode that is not inlined. Routine `n` has functions `2n` for the init
 /// pass and `2n + 1` for performance.
@@ -44,6 +52,15 @@ pub struct CompiledInstrument {
     pub span: Span,
     pub routine: usize,
     pub highest_field: usize,
+}
+
+impl CompiledInstrument {
+    /// How many of so many notes run side by side at a time, if that is faster.
+    #[inline]
+    pub fn group_size(&self, notes: usize) -> Option<usize> {
+        let sizes = &self.stages.as_ref()?.notes;
+        (notes >= *sizes.start()).then_some(*sizes.end())
+    }
 }
 
 /// One argument on its way into or out of a child frame.

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use endop_units::fault::Outcome;
-use endop_units::member::{Member, member};
 use endop_units::memory::{Buffer, Pool};
+use endop_units::wide::stop_auto_vectorising;
 
 /// One control period of several channels.
 #[derive(Default)]
@@ -14,12 +14,16 @@ pub struct AudioBus {
 }
 
 impl AudioBus {
-    pub(crate) const SAMPLES: Member<Self, Buffer<f64>> = member!(Self, samples);
-
     pub fn new(pool: &Pool, channels: usize, ksmps: usize) -> Outcome<Self> {
         let mut samples = Buffer::new();
         samples.reset(pool, channels * ksmps)?;
         Ok(Self { samples, ksmps })
+    }
+
+    /// Where the channels begin, one after another. They never move.
+    #[inline(always)]
+    pub(crate) fn start(&self) -> *mut f64 {
+        self.samples.as_raw()
     }
 
     #[inline]
@@ -44,11 +48,18 @@ impl AudioBus {
                 .zip(&*self.samples)
                 .for_each(|(output, sample)| output[at] += sample * scale);
         }
-        for (output, channel) in outputs.iter_mut().zip(self.parts(0..self.ksmps)) {
-            output[at..]
-                .iter_mut()
-                .zip(channel)
-                .for_each(|(output, sample)| *output += sample * scale);
+        for (output, channel) in outputs.iter_mut().zip(self.samples.chunks_exact(self.ksmps)) {
+            let output = &mut output[at..at + channel.len()];
+            // In pairs, as machine code has stored them. A longer stride costs a short period more than it saves.
+            let ((sums, last_sum), (pairs, last)) =
+                (output.as_chunks_mut::<2>(), channel.as_chunks::<2>());
+            for (sums, &[first, second]) in sums.iter_mut().zip(pairs) {
+                *sums = [sums[0] + first * scale, sums[1] + second * scale];
+                stop_auto_vectorising();
+            }
+            if let ([sum], [last]) = (last_sum, last) {
+                *sum += last * scale;
+            }
         }
     }
 

@@ -114,6 +114,17 @@ impl Note {
         !self.is_over && !self.awaits_file && !self.sounding.is_empty()
     }
 
+    /// Whether nothing is due to happen to it before this sample.
+    #[inline(always)]
+    pub fn lasts_until(&self, samples: u64) -> bool {
+        !self.is_over
+            && match self.end {
+                End::Held => true,
+                End::At(end) => end >= samples,
+                End::AfterTravel(_) => false,
+            }
+    }
+
     /// The last to have been added runs first.
     pub fn run_cleanups(&mut self, shared: &mut SharedState) {
         while let Some(Cleanup { run, argument }) = self.cleanups.0.pop() {

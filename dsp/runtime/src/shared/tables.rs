@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use endop_units::fault::{Outcome, fault};
-use endop_units::memory::{Buffer, Pool, Shared};
+use endop_units::memory::{Buffer, Pool};
 
 use crate::values::{Table, TableMut};
 
@@ -62,10 +62,12 @@ impl TableStore {
         table.look_for_sinusoid();
         match self.search(number) {
             Ok(index) if self.entries[index].1.read()?.len() == table.len() => {
-                *self.entries[index].1.write()? = table
+                self.entries[index].1.write()?.copy_from(&table)
             }
-            Ok(index) => self.entries[index].1 = Shared::new(pool, table)?,
-            Err(index) => self.entries.insert(pool, index, (number, Shared::new(pool, table)?))?,
+            Ok(index) => self.entries[index].1 = TableMut::new(pool, table)?,
+            Err(index) => {
+                self.entries.insert(pool, index, (number, TableMut::new(pool, table)?))?
+            }
         }
         Ok(())
     }

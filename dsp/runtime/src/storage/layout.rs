@@ -1,5 +1,6 @@
 //! Blocks of variables: their shape, and the one that holds the globals.
 
+use std::ops::Range;
 use std::ptr::NonNull;
 use std::sync::Arc;
 
@@ -24,6 +25,9 @@ pub struct Layout {
     pub owned: Vec<Owned>,
     /// The bytes at the start that a routine's callers fill and read.
     pub interface_bytes: usize,
+    /// The bytes in which machine code marks what it has worked out for the rest of the note. They
+    /// are cleared whenever other code is to run on the frame.
+    pub bound_marks: Range<usize>,
 }
 
 impl Layout {

@@ -14,6 +14,7 @@ pub use p_fields::PFields;
 pub use spectrum::{Analysis, Bin, Spectrum};
 pub use table::{
     Loop, LoopMode, MAX_TABLE_POINTS, MIDDLE_C_HZ, Recording, Table, TableMut, TableRef,
+    TableWriter,
 };
 pub use text::Text;
 pub use types::{Kind, Type};

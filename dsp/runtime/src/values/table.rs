@@ -1,5 +1,8 @@
 //! Function tables.
 
+use std::cell::{Ref, RefMut};
+use std::ops::Deref;
+
 use endop_units::fault::{Outcome, require};
 use endop_units::member::{Member, member};
 use endop_units::memory::{Buffer, Pool, ReadOnly, Shared};
@@ -10,8 +13,68 @@ pub const MAX_TABLE_POINTS: usize = 1 << 27;
 
 /// An opcode's hold on a table. The table lives on if its number is freed or given to another.
 pub type TableRef = ReadOnly<Table>;
+
 /// The same for an opcode that writes it.
-pub type TableMut = Shared<Table>;
+#[derive(Clone, Default)]
+#[repr(transparent)]
+pub struct TableMut(Shared<Table>);
+
+impl TableMut {
+    pub fn new(pool: &Pool, table: Table) -> Outcome<Self> {
+        Shared::new(pool, table).map(Self)
+    }
+
+    #[inline]
+    pub fn read(&self) -> Outcome<Ref<'_, Table>> {
+        self.0.read()
+    }
+
+    #[inline]
+    pub fn write(&self) -> Outcome<TableWriter<'_>> {
+        self.0.write().map(TableWriter)
+    }
+
+    pub fn is_set(&self) -> bool {
+        self.0.is_set()
+    }
+
+    pub fn is_same(&self, other: &Self) -> bool {
+        self.0.is_same(&other.0)
+    }
+}
+
+impl From<TableMut> for TableRef {
+    fn from(table: TableMut) -> Self {
+        table.0.into()
+    }
+}
+
+/// It can change a table's points but not move them, since machine code keeps their address.
+pub struct TableWriter<'a>(RefMut<'a, Table>);
+
+impl TableWriter<'_> {
+    #[inline]
+    pub fn points_mut(&mut self) -> &mut [f64] {
+        self.0.points_mut()
+    }
+
+    /// Becomes a copy of a table of the same length.
+    pub(crate) fn copy_from(&mut self, other: &Table) {
+        let own = &mut *self.0;
+        own.points.copy_from_slice(&other.points);
+        (own.sinusoid, own.is_sinusoid, own.recording) =
+            (other.sinusoid, other.is_sinusoid, other.recording);
+    }
+}
+
+impl Deref for TableWriter<'_> {
+    type Target = Table;
+
+    #[inline]
+    fn deref(&self) -> &Table {
+        &self.0
+    }
+}
 
 /// At least one point, and a guard point after the last. Its length never changes.
 #[derive(Default)]

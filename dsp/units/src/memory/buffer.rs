@@ -26,7 +26,8 @@ impl<T> Buffer<T> {
         Self { start: None, len: 0, capacity: 0, pool: None }
     }
 
-    fn as_raw(&self) -> *mut T {
+    /// The first item, for machine code to read and write.
+    pub fn as_raw(&self) -> *mut T {
         self.start.unwrap_or(NonNull::dangling()).as_ptr()
     }
 

@@ -1,6 +1,8 @@
 //! Machine code, through Cranelift.
 
+mod calls;
 mod kernels;
+mod operations;
 mod signals;
 mod translate;
 
@@ -12,15 +14,12 @@ use endop_runtime::header::Header;
 use endop_runtime::ir::{FINISHED, Function, Terminator};
 use endop_runtime::machine::Machine;
 use endop_runtime::opcode::CallSite;
-use endop_runtime::runner::Code;
-
-type Compiled = unsafe extern "C" fn(machine: *mut Machine, entry: u32) -> u32;
+use endop_runtime::runner::{Code, NativeFunction};
 
 pub struct MachineCode {
     /// Empty only while it is dropped.
     module: Option<JITModule>,
-    /// Empty for a function that does nothing.
-    functions: Vec<Option<Compiled>>,
+    functions: Vec<NativeFunction>,
 }
 
 // SAFETY: once it is built, the module is only freed, which needs no particular thread.
@@ -73,13 +72,19 @@ impl MachineCode {
             ids.push(Some(id));
         }
         module.finalize_definitions().ok()?;
-        // SAFETY: `translate` gave each function the signature of `Compiled`.
+        // SAFETY: `translate` gave each function the signature of `NativeFunction`.
         let pointer = |id| unsafe {
-            std::mem::transmute::<*const u8, Compiled>(module.get_finalized_function(id))
+            std::mem::transmute::<*const u8, NativeFunction>(module.get_finalized_function(id))
         };
-        code.functions = ids.into_iter().map(|id| id.map(pointer)).collect();
+        code.functions =
+            ids.into_iter().map(|id| id.map_or(finish as NativeFunction, pointer)).collect();
         Some(code)
     }
+}
+
+/// Stands for every function that does nothing.
+extern "C" fn finish(_: *mut Machine, _: u32) -> u32 {
+    FINISHED
 }
 
 fn does_nothing(function: &Function) -> bool {
@@ -93,7 +98,11 @@ fn does_nothing(function: &Function) -> bool {
 impl Code for MachineCode {
     unsafe fn call(&self, function: usize, entry: u32, machine: *mut Machine) -> u32 {
         // SAFETY: the caller's promise covers every address that the function forms.
-        self.functions[function].map_or(FINISHED, |function| unsafe { function(machine, entry) })
+        unsafe { self.functions[function](machine, entry) }
+    }
+
+    fn native(&self, function: usize) -> Option<NativeFunction> {
+        Some(self.functions[function])
     }
 }
 

@@ -1,9 +1,12 @@
 //! A map as a loop over vectors of two samples.
 
+use std::mem::offset_of;
+
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{F64, F64X2, I64};
 use cranelift_codegen::ir::{InstBuilder, Type, Value};
 use endop_runtime::ir::{Extent, Map, Op, Register};
+use endop_runtime::storage::PeriodClock;
 use rustc_hash::FxHashMap;
 
 use super::kernels::{self, RUN};
@@ -32,22 +35,29 @@ impl Translator<'_> {
         let count = match map.extent {
             Extent::First(count) => count,
             Extent::Between(start, end) => {
-                let [start, end] = [start, end].map(|index| {
-                    let index = self.value(index);
-                    self.builder.ins().imul_imm_u(index, SAMPLE_BYTES as i64)
-                });
-                let (has_any, body, done) = (
-                    self.builder.ins().icmp(IntCC::UnsignedLessThan, start, end),
-                    self.builder.create_block(),
-                    self.builder.create_block(),
-                );
-                self.builder.ins().brif(has_any, body, &[], done, &[]);
-                self.start_block(body);
-                self.repeat(start, end, SAMPLE_BYTES, |this, bytes| {
+                let between = [start, end].map(|index| self.value(index));
+                return self.each_between(between, |this, bytes| {
                     this.compute(map, &prepared, F64, Some(bytes), 0)
                 });
-                self.builder.ins().jump(done, &[]);
-                return self.start_block(done);
+            }
+            Extent::Sounding { clock, samples, clears_rest } => {
+                let [start, end] = [offset_of!(PeriodClock, start), offset_of!(PeriodClock, end)]
+                    .map(|offset| self.load(I64, clock.plus(offset)));
+                if clears_rest {
+                    let all =
+                        [0, samples].map(|index| self.builder.ins().iconst(I64, index as i64));
+                    self.each_between(all, |this, bytes| {
+                        let (base, offset) = prepared.destination;
+                        let (sample, zero) = (
+                            this.builder.ins().iadd(base, bytes),
+                            this.builder.ins().f64const(0.0),
+                        );
+                        this.builder.ins().store(MEMORY, zero, sample, offset);
+                    });
+                }
+                return self.each_between([start, end], |this, bytes| {
+                    this.compute(map, &prepared, F64, Some(bytes), 0)
+                });
             }
         };
         if self.is_cold {
@@ -85,6 +95,19 @@ impl Translator<'_> {
         }
     }
 
+    /// Runs `body` for each sample from one index up to another, with its count of bytes.
+    fn each_between(&mut self, indices: [Value; 2], body: impl FnOnce(&mut Self, Value)) {
+        let [start, end] =
+            indices.map(|index| self.builder.ins().imul_imm_u(index, SAMPLE_BYTES as i64));
+        let has_any = self.builder.ins().icmp(IntCC::UnsignedLessThan, start, end);
+        let (first, done) = (self.builder.create_block(), self.builder.create_block());
+        self.builder.ins().brif(has_any, first, &[], done, &[]);
+        self.start_block(first);
+        self.repeat(start, end, SAMPLE_BYTES, body);
+        self.builder.ins().jump(done, &[]);
+        self.start_block(done);
+    }
+
     /// Does nothing unless the map is one operation that has a kernel.
     fn call_kernel(&mut self, map: &Map, prepared: &Prepared, runs: usize) -> Option<()> {
         let mut operations = map.body.iter().filter(|(_, op)| !matches!(op, Op::Load(_)));
@@ -104,7 +127,7 @@ impl Translator<'_> {
         });
         let steady = steady.unwrap_or_else(|| self.builder.ins().f64const(0.0));
         let [kernel, runs] = [kernel as usize, runs].map(|number| self.pointer_to(number));
-        self.builder.ins().call_indirect(self.map_signature, kernel, &[to, x, y, runs, steady]);
+        self.builder.ins().call_indirect(self.signatures.map, kernel, &[to, x, y, runs, steady]);
         Some(())
     }
 

@@ -65,9 +65,7 @@ impl LastChannel {
         own: Object<'t, Self>,
         name: usize,
     ) -> Option<TracedInt<'t>> {
-        // A call has a name to compare, so it gains only with a longer period than most.
-        const MOST_SAMPLES: usize = 32;
-        (tracer.is_constant(name) && tracer.samples() <= MOST_SAMPLES).then(|| {
+        (tracer.is_constant(name) && tracer.is_short_for_pairs()).then(|| {
             tracer.require(own.at(member!(Self, is_known)).get());
             own.at(member!(Self, index)).get()
         })
@@ -245,14 +243,16 @@ impl Opcode for Outvalue {
     }
 }
 
+/// It remembers its first channel.
 #[derive(Default)]
-struct Chnclear;
+struct Chnclear(LastChannel);
 
 impl Opcode for Chnclear {
-    type Args<'a> = (Rest<'a, &'a str>, ChannelsMut);
+    type Args<'a> = (&'a str, Rest<'a, &'a str>, ChannelsMut);
 
-    fn perform(&mut self, (names, channels): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        names.iter().try_for_each(|name| {
+    fn perform(&mut self, (first, others, channels): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.0.change_audio(first, channels, cx, |samples| samples.fill(0.0))?;
+        others.iter().try_for_each(|name| {
             LastChannel::default().change_audio(name, channels, cx, |samples| samples.fill(0.0))
         })
     }

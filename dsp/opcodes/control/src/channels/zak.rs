@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use endop_runtime::opcode::Touches;
-use endop_runtime::opcode::tracing::TracedBus;
+use endop_runtime::opcode::tracing::TracedRun;
 use endop_runtime::prelude::*;
 
 declare! {
@@ -70,7 +70,7 @@ impl ZakSpace {
             tracer.require(number.below(values.total()));
             values.item(number)
         });
-        move || bus.map(TracedBus::sample).or(value).expect("a slot is of one kind")
+        move || bus.map(TracedRun::sample).or(value).expect("a slot is of one kind")
     }
 
     #[inline(always)]
@@ -122,7 +122,7 @@ impl Opcode for ZakRead {
     }
 
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
-        if !tracer.is_short() {
+        if !tracer.is_short_for_pairs() {
             return None;
         }
         let slot = ZakSpace::traced_slot(
@@ -161,7 +161,7 @@ impl Opcode for ZakWrite {
     }
 
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
-        if !tracer.is_short() {
+        if !tracer.is_short_for_pairs() {
             return None;
         }
         let [signal, number] = tracer.inputs(0)?;

@@ -86,7 +86,7 @@ impl Opcode for Clear {
     }
 
     fn trace<'t>(tracer: &'t Tracer<'t>, _: Object<'t, Self>) -> Option<()> {
-        if !tracer.is_short() {
+        if !tracer.is_short_for_pairs() {
             return None;
         }
         tracer.each_sample(|| {

@@ -19,8 +19,6 @@ declare! {
     opcode Deltapi => ["ares = deltapi(xseconds, iline=0)"];
 }
 
-const FEWEST_COPIED_SAMPLES: usize = 6;
-
 #[derive(Default)]
 struct Delay(DelayLine);
 
@@ -49,9 +47,14 @@ impl Opcode for Delay {
             return None;
         }
         let (input, line) = (tracer.input(0)?, own.at(member!(Self, 0)).line());
+        let oldest = line.oldest();
         tracer.each_sample(|| {
-            tracer.set_output(0, line.advance(|oldest| std::mem::replace(oldest, input.get())))
+            tracer.set_output(
+                0,
+                oldest.sample().update(|oldest| std::mem::replace(oldest, input.get())),
+            )
         });
+        line.advance();
         Some(())
     }
 }
@@ -142,13 +145,11 @@ impl Opcode for Delayr {
     }
 
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
-        // A longer period is one copy in `perform`.
-        if tracer.samples() >= FEWEST_COPIED_SAMPLES {
+        if !tracer.is_short() {
             return None;
         }
-        let line = own.at(member!(Self, 0)).follow().line();
-        line.require_near(0.into(), tracer.samples());
-        tracer.each_sample(|| tracer.set_output(0, line.at(tracer.sample_index())));
+        let oldest = own.at(member!(Self, 0)).follow().line().oldest();
+        tracer.each_sample(|| tracer.set_output(0, oldest.sample().get()));
         Some(())
     }
 }
@@ -171,12 +172,13 @@ impl Opcode for Delayw {
     }
 
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
-        // A longer period is one copy in `perform`.
-        if tracer.samples() >= FEWEST_COPIED_SAMPLES {
+        if !tracer.is_short() {
             return None;
         }
         let (input, line) = (tracer.input(0)?, own.at(member!(Self, 0)).follow().line());
-        tracer.each_sample(|| line.advance(|oldest| *oldest = input.get()));
+        let oldest = line.oldest();
+        tracer.each_sample(|| oldest.sample().set(input.get()));
+        line.advance();
         Some(())
     }
 }
@@ -233,18 +235,14 @@ impl Opcode for Deltapi {
     }
 
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
-        let seconds = tracer
-            .input(0)
-            .filter(|seconds| !seconds.varies() && tracer.samples() < FEWEST_COPIED_SAMPLES)?;
+        let seconds =
+            tracer.input(0).filter(|seconds| !seconds.varies() && tracer.is_short_for_pairs())?;
         let line = own.at(member!(Self, 0)).follow().line();
         let (back, fraction) = split_delay(seconds.get() * tracer.header().sample_rate_hz);
-        line.require_near(back.wrapping_sub(1), tracer.samples() + 1);
+        let taps = line.taps(back.wrapping_sub(1));
         tracer.each_sample(|| {
-            let later = back.wrapping_add(tracer.sample_index());
-            tracer.set_output(
-                0,
-                towards_earlier(line.at(later), line.at(later.wrapping_sub(1)), fraction),
-            );
+            let [earlier, later] = taps.map(|tap| tap.sample().get());
+            tracer.set_output(0, towards_earlier(later, earlier, fraction));
         });
         Some(())
     }

@@ -3,6 +3,8 @@
 use endop_runtime::prelude::*;
 use endop_units::delay_line::DelayLine;
 use endop_units::interpolation::{Sinc, delay_each, linear, on_cubic, on_line};
+use endop_units::lanes::Pack;
+use endop_units::wide::{fill_by_fours, four_from};
 
 declare! {
     /// The input `xms` milliseconds later, with linear interpolation. Times beyond `imaxms` wrap
@@ -44,24 +46,32 @@ impl<const IS_CUBIC: bool> Opcode for Vdelay<IS_CUBIC> {
     }
 
     fn perform(&mut self, (mut out, input, ms, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let (line, samples_per_ms) = (&mut self.0, cx.sample_rate_hz() * 0.001);
-        let out = &mut *out;
-        wide(
-            #[inline(always)]
-            move || {
-                match ms.samples() {
-                    Some(ms) => {
-                        out.iter_mut().zip(ms).for_each(|(out, ms)| *out = ms * samples_per_ms)
-                    }
-                    None => out.fill(ms.at(0) * samples_per_ms),
-                }
-                if IS_CUBIC {
-                    delay_each(line, input, out, on_cubic)
-                } else {
-                    delay_each(line, input, out, on_line)
-                }
-            },
-        );
+        run_kernel(self, &mut out, [Signal::audio(input), ms], [], cx)
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        tracer.call_kernel(own, tracer.inputs(0)?, [])
+    }
+}
+
+impl<const IS_CUBIC: bool> Kernel<2, 0> for Vdelay<IS_CUBIC> {
+    #[inline(always)]
+    fn run(&mut self, period: KernelPeriod, [input, ms]: [Signal; 2], []: [f64; 0]) -> Outcome {
+        let Some(input) = input.samples() else { return Ok(()) };
+        let (out, samples_per_ms) = (period.out, period.header.sample_rate_hz * 0.001);
+        match ms.samples() {
+            Some(ms) => fill_by_fours(
+                out,
+                #[inline(always)]
+                |first| (Pack(four_from(ms, first)) * samples_per_ms).0,
+            ),
+            None => out.fill(ms.at(0) * samples_per_ms),
+        }
+        let (input, out) = (&input[..period.samples], &mut out[..period.samples]);
+        match IS_CUBIC {
+            true => delay_each(&mut self.0, input, out, on_cubic),
+            false => delay_each(&mut self.0, input, out, on_line),
+        }
         Ok(())
     }
 }

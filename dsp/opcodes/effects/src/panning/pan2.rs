@@ -52,7 +52,7 @@ impl Opcode for Pan2 {
 
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
         let [input, position] = tracer.inputs(0)?;
-        if !tracer.is_short() || position.is_audio() {
+        if !tracer.is_short_for_pairs() || position.is_audio() {
             return None;
         }
         let gains = own.at(member!(Self, 0)).fresh::<Self>([position.get()]).get();

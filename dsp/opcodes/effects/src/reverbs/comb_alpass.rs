@@ -79,9 +79,14 @@ impl<const IS_ALL_PASS: bool> Opcode for Comb<IS_ALL_PASS> {
         }
         let gain = own.at(member!(Self, gain)).fresh::<Self>([time.get(), decay.get()]).get();
         let line = own.at(member!(Self, line)).line();
+        let oldest = line.oldest();
         tracer.each_sample(|| {
-            tracer.set_output(0, line.advance(|stored| Self::tick(stored, gain, input.get())))
+            tracer.set_output(
+                0,
+                oldest.sample().update(|stored| Self::tick(stored, gain, input.get())),
+            )
         });
+        line.advance();
         Some(())
     }
 

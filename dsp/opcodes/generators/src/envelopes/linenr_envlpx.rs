@@ -4,7 +4,7 @@ use endop_runtime::prelude::*;
 use endop_runtime::shared::Note;
 use endop_units::wavetable::COARSE_CYCLE;
 
-use super::linseg_expseg::steps;
+use super::linseg_expseg::{Curved, SegmentShape, steps};
 
 declare! {
     /// Fades a signal in over `irise` seconds. From the note's release it decays by the factor `ifall` (say 0.01)
@@ -104,17 +104,17 @@ impl Opcode for Linenr {
         Ok(())
     }
 
-    /// Between the rise and the release, the input passes as it is.
+    /// A period after the rise.
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
-        if !tracer.is_short() {
-            return None;
-        }
-        let input = tracer.input(0)?;
-        tracer.require(
-            own.at(member!(Self, steps_to_rise)).get().equal(0)
-                & !tracer.note().at(member!(Note, is_releasing)).get(),
-        );
-        tracer.each_sample(|| tracer.set_output(0, input.get()));
+        let (input, is_releasing) =
+            (tracer.input(0)?, tracer.note().at(member!(Note, is_releasing)).get());
+        tracer.require(own.at(member!(Self, steps_to_rise)).get().equal(0));
+        let ratio =
+            TracedFloat::select(is_releasing, own.at(member!(Self, decay_ratio)).get(), 1.0);
+        tracer.each_sample(|| {
+            let gain = own.at(member!(Self, decay)).update(|decay| Curved::tick(decay, ratio));
+            tracer.set_output(0, gain * input.get());
+        });
         Some(())
     }
 }

@@ -272,6 +272,7 @@ impl Opcode for Madsr {
     }
 }
 
+#[derive(Clone, Copy, Default)]
 struct OpenCurve {
     steps: u64,
     value: f64,
@@ -281,9 +282,10 @@ struct OpenCurve {
 /// Each curve starts at its own value, with a ratio for its exact length.
 #[derive(Default)]
 pub(super) struct Expseg {
-    /// The current one's steps and value are updated in place.
     curves: Buffer<OpenCurve>,
-    current: usize,
+    next: usize,
+    /// With the steps that it has left, and the value that it has reached.
+    current: OpenCurve,
 }
 
 impl Expseg {
@@ -295,7 +297,7 @@ impl Expseg {
     ) -> Outcome {
         let rate_hz = cx.output_rate_hz();
         self.curves.clear();
-        self.current = 0;
+        (self.next, self.current) = (0, OpenCurve::default());
         for (seconds, to) in pairs {
             Curved::check(from, to)?;
             self.curves.push(
@@ -315,15 +317,18 @@ impl Expseg {
     pub(super) fn run(&mut self, out: &mut Out) -> Outcome {
         let mut rest = &mut out[..];
         while !rest.is_empty() {
-            let OpenCurve { steps, value, ratio } = self
-                .curves
-                .get_mut(self.current)
-                .ok_or_else(|| fault!("the first time must be positive"))?;
+            if self.current.steps == 0 {
+                let next = self
+                    .curves
+                    .get(self.next)
+                    .ok_or_else(|| fault!("the first time must be positive"))?;
+                (self.current, self.next) = (*next, self.next + 1);
+            }
+            let OpenCurve { steps, value, ratio } = &mut self.current;
             let run;
             (run, rest) = rest.split_at_mut((*steps).min(rest.len() as u64) as usize);
             *value = fill::<Curved>(run, *value, *ratio);
             *steps -= run.len() as u64;
-            self.current += usize::from(*steps == 0);
         }
         Ok(())
     }
@@ -344,13 +349,8 @@ impl Opcode for Expseg {
 
     /// A period that lies inside one curve.
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
-        if !tracer.is_short() {
-            return None;
-        }
-        let (curves, current) =
-            (own.at(member!(Self, curves)).items(), own.at(member!(Self, current)).get());
-        tracer.require(current.below(curves.total()));
-        let (curve, samples) = (curves.item(current), TracedInt::from(tracer.samples() as u64));
+        let (curve, samples) =
+            (own.at(member!(Self, current)), TracedInt::from(tracer.samples() as u64));
         let (steps, ratio) =
             (curve.at(member!(OpenCurve, steps)), curve.at(member!(OpenCurve, ratio)).get());
         tracer.require(samples.below(steps.get()));

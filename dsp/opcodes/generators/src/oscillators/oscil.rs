@@ -4,10 +4,12 @@ use std::marker::PhantomData;
 
 use endop_runtime::prelude::*;
 use endop_units::approximations::round;
+use endop_units::lanes::Pack;
 use endop_units::wavetable::{
     COARSE_CYCLE, Cubic, Cycle, FEWEST_WIDE_SAMPLES, Interpolation, Linear, Phase, Points,
     Truncated,
 };
+use endop_units::wide::{change_by_fours, four_from};
 
 declare! {
     /// Reads table `ifn` (-1 is a sine) or an array `xhz` times a second, without interpolating.
@@ -134,43 +136,29 @@ impl<I: Interpolation, const IS_EXACT: bool> Opcode for Oscil<I, IS_EXACT> {
     fn perform(
         &mut self,
         OscilArgs { mut out, amp, hz, .. }: OscilArgs,
-        _: &mut Context,
+        cx: &mut Context,
     ) -> Outcome {
-        let (table, is_audio, per_hz) = (self.table.read()?, out.is_audio(), self.per_hz);
-        let Some(hz) = hz.constant() else {
-            Self::sweep(
-                &table,
-                &mut self.phase,
-                per_hz,
-                &mut out,
-                amp,
-                hz.samples().unwrap_or_default(),
-            );
-            return Ok(());
-        };
-        if let [only] = &mut *out {
-            let step = Self::step(hz * per_hz, is_audio);
-            *only = Self::tick(Cycle::new(table.points()), &mut self.phase, step, amp.at(0));
-            return Ok(());
+        if Self::runs_in_vectors(out.len(), hz.is_audio()) {
+            return run_kernel(self, &mut out, [amp, hz], [], cx);
         }
-        let (step, gain) = (Self::step(hz * per_hz, true), amp.constant().unwrap_or(1.0));
-        if let Some(curve) = table.curve_for::<I>(out.len()) {
-            // From the frequency, not from `step`, so that the vector loop need not wait for a
-            // conversion from fixed point.
-            let cycles = if IS_EXACT { hz * per_hz } else { round(hz * per_hz) / COARSE_CYCLE };
-            let first = self.phase.advance(step.times(out.len()));
-            curve.fill(&mut out, first.cycles(), cycles, gain);
-        } else {
-            Self::read(&table, &mut out, &mut self.phase, step, gain);
-        }
-        amp.samples().into_iter().for_each(|amp| multiply(&mut out, amp));
+        let (table, is_audio) = (self.table.read()?, out.is_audio());
+        let (cycle, mut phase) = (Cycle::new(table.points()), self.phase);
+        out.generate(|index| {
+            Self::tick(
+                cycle,
+                &mut phase,
+                Self::step(hz.at(index) * self.per_hz, is_audio),
+                amp.at(index),
+            )
+        });
+        self.phase = phase;
         Ok(())
     }
 
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
         let [amp, hz] = tracer.inputs(0)?;
-        if I::IS_SMOOTH && !hz.varies() && tracer.samples() >= FEWEST_WIDE_SAMPLES {
-            return None;
+        if Self::runs_in_vectors(tracer.samples(), hz.is_audio()) {
+            return tracer.call_kernel(own, [amp, hz], []);
         }
         let (points, per_hz) =
             (own.at(member!(Self, table)).points(), own.at(member!(Self, per_hz)).get());
@@ -183,7 +171,53 @@ impl<I: Interpolation, const IS_EXACT: bool> Opcode for Oscil<I, IS_EXACT> {
     }
 }
 
+impl<I: Interpolation, const IS_EXACT: bool> Kernel<2, 0> for Oscil<I, IS_EXACT> {
+    #[inline(always)]
+    fn run(&mut self, period: KernelPeriod, [amp, hz]: [Signal; 2], []: [f64; 0]) -> Outcome {
+        let KernelPeriod { out, samples, fusing, .. } = period;
+        let (table, per_hz) = (self.table.read()?, self.per_hz);
+        let cycle = Cycle::new(table.points());
+        let gain = amp.constant().unwrap_or(1.0);
+        if let Some(hz) = hz.samples() {
+            let steps = |first, _| Phase::of_rounded_steps(Pack(four_from(hz, first)) * per_hz).0;
+            self.phase = cycle.sweep::<I>(out, samples, self.phase, steps, gain);
+        } else {
+            let steps = hz.at(0) * per_hz;
+            let step = Self::step(steps, true);
+            let first = self.phase.advance(step.times(samples));
+            match table.curve_for::<I>(samples) {
+                // From the frequency, not from `step`, so that the loop need not wait for a
+                // conversion from fixed point.
+                Some(curve) if IS_EXACT => curve.fill(out, [first.cycles(), steps], gain, fusing),
+                Some(curve) => {
+                    curve.fill(out, [first.cycles(), round(steps) / COARSE_CYCLE], gain, fusing)
+                }
+                None => cycle.fill::<I>(out, first, step, gain),
+            }
+        }
+        multiply(out, amp);
+        Ok(())
+    }
+}
+
+/// Unless the gain is steady, and so has been applied already.
+#[inline(always)]
+fn multiply(out: &mut [f64], gain: Signal) {
+    if let Some(gains) = gain.samples() {
+        change_by_fours(
+            out,
+            #[inline(always)]
+            |first, own| (Pack(own) * Pack(four_from(gains, first))).0,
+        );
+    }
+}
+
 impl<I: Interpolation, const IS_EXACT: bool> Oscil<I, IS_EXACT> {
+    /// Vectors have no instruction for an exact step.
+    fn runs_in_vectors(samples: usize, is_swept: bool) -> bool {
+        samples >= FEWEST_WIDE_SAMPLES && !(IS_EXACT && is_swept)
+    }
+
     #[inline(always)]
     fn step<V: Lanes>(steps: V, is_audio: bool) -> Phase<V::Int> {
         match IS_EXACT {
@@ -202,39 +236,6 @@ impl<I: Interpolation, const IS_EXACT: bool> Oscil<I, IS_EXACT> {
     ) -> V {
         points.at_phase::<I>(phase.advance(step)) * amp
     }
-
-    #[inline(never)]
-    fn read(table: &Table, out: &mut [f64], phase: &mut Phase, step: Phase, gain: f64) {
-        Cycle::new(table.points()).fill::<I>(out, phase, step, gain);
-    }
-
-    #[inline(never)]
-    fn sweep(
-        table: &Table,
-        phase: &mut Phase,
-        per_hz: f64,
-        out: &mut [f64],
-        amp: Signal,
-        hz: &[f64],
-    ) {
-        let mut running = *phase;
-        let cycle = Cycle::new(table.points());
-        for (index, (out, hz)) in out.iter_mut().zip(hz).enumerate() {
-            *out = Self::tick(cycle, &mut running, Self::step(hz * per_hz, true), amp.at(index));
-        }
-        *phase = running;
-    }
-}
-
-fn multiply(signal: &mut [f64], gains: &[f64]) {
-    wide(
-        #[inline(always)]
-        move || {
-            for (sample, gain) in signal.iter_mut().zip(gains) {
-                *sample *= gain;
-            }
-        },
-    )
 }
 
 #[derive(Default)]
@@ -242,6 +243,8 @@ struct Foscil<I> {
     table: TableRef,
     /// Of the carrier and the modulator.
     phases: [Phase; 2],
+    /// The step of a phase at 1 Hz.
+    per_hz: f64,
     interpolation: PhantomData<I>,
 }
 
@@ -268,7 +271,8 @@ impl<I: Interpolation> Opcode for Foscil<I> {
     const COST: Cost<Self> = Cost::Fixed;
 
     fn init(&mut self, args: FoscilArgs, cx: &mut Context) -> Outcome {
-        self.table = args.tables.get(args.table, cx)?;
+        (self.table, self.per_hz) =
+            (args.tables.get(args.table, cx)?, COARSE_CYCLE / cx.sample_rate_hz());
         if args.phase >= 0.0 {
             self.phases = [Phase::of_truncated_steps(args.phase * COARSE_CYCLE); 2];
         }
@@ -276,8 +280,20 @@ impl<I: Interpolation> Opcode for Foscil<I> {
     }
 
     fn perform(&mut self, mut args: FoscilArgs, cx: &mut Context) -> Outcome {
+        if let (Some(carrier), Some(modulator)) =
+            (args.carrier.constant(), args.modulator.constant())
+            && args.out.len() >= FEWEST_WIDE_SAMPLES
+        {
+            return run_kernel(
+                self,
+                &mut args.out,
+                [args.amp],
+                [args.hz, carrier, modulator, args.index],
+                cx,
+            );
+        }
         let table = self.table.read()?;
-        let (cycle, per_hz) = (Cycle::new(table.points()), COARSE_CYCLE / cx.sample_rate_hz());
+        let (cycle, per_hz) = (Cycle::new(table.points()), self.per_hz);
         let mut phases = self.phases;
         args.out.generate(|index| {
             let ratios = [args.carrier.at(index), args.modulator.at(index)];
@@ -295,6 +311,9 @@ impl<I: Interpolation> Opcode for Foscil<I> {
 
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
         let [amp, hz, carrier, modulator, index] = tracer.inputs(0)?;
+        if tracer.samples() >= FEWEST_WIDE_SAMPLES && !carrier.is_audio() && !modulator.is_audio() {
+            return tracer.call_kernel(own, [amp], [hz, carrier, modulator, index]);
+        }
         let (points, per_hz) =
             (own.at(member!(Self, table)).points(), COARSE_CYCLE / tracer.header().sample_rate_hz);
         tracer.each_sample(|| {
@@ -307,6 +326,31 @@ impl<I: Interpolation> Opcode for Foscil<I> {
             );
         });
         Some(())
+    }
+}
+
+impl<I: Interpolation> Kernel<1, 4> for Foscil<I> {
+    #[inline(always)]
+    fn run(&mut self, period: KernelPeriod, [amp]: [Signal; 1], numbers: [f64; 4]) -> Outcome {
+        let (KernelPeriod { out, samples, .. }, [hz, carrier_ratio, modulator_ratio, index]) =
+            (period, numbers);
+        let (table, per_hz) = (self.table.read()?, self.per_hz);
+        let (cycle, [carrier, modulator]) = (Cycle::new(table.points()), &mut self.phases);
+        let modulator_hz = hz * modulator_ratio;
+        let step = Phase::of_truncated_steps(modulator_hz * per_hz);
+        cycle.fill::<I>(out, modulator.advance(step.times(samples)), step, index * modulator_hz);
+        let steps = |deviations_hz: Pack<4>| {
+            Phase::of_truncated_steps_in_vectors((deviations_hz + hz * carrier_ratio) * per_hz).0
+        };
+        *carrier = cycle.sweep::<I>(
+            out,
+            samples,
+            *carrier,
+            |_, own| steps(own),
+            amp.constant().unwrap_or(1.0),
+        );
+        multiply(out, amp);
+        Ok(())
     }
 }
 

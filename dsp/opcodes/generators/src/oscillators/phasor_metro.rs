@@ -1,7 +1,9 @@
 //! `phasor`, `mpulse` and `metro`: ramps and pulses.
 
 use endop_runtime::prelude::*;
+use endop_units::lanes::Pack;
 use endop_units::wavetable::{FEWEST_WIDE_SAMPLES, Phase};
+use endop_units::wide::fill_by_fours;
 
 declare! {
     /// A ramp from 0 up to 1, `xhz` times a second. A negative `iphase` keeps the last note's.
@@ -67,31 +69,21 @@ impl Opcode for Phasor {
         if self.seconds == 0.0 {
             self.seconds = 1.0 / cx.output_rate_hz();
         }
-        let (mut phase, seconds) = (self.phase, self.seconds);
-        match hz.constant() {
-            Some(hz) if out.len() >= FEWEST_WIDE_SAMPLES && self.may_multiply(hz * seconds) => {
-                let (out, step) = (&mut *out, hz * seconds);
-                let at = move |index: usize| after_steps(phase, step, f64::from(index as i32));
-                phase = wide(
-                    #[inline(always)]
-                    move || {
-                        for (index, out) in out.iter_mut().enumerate() {
-                            *out = at(index);
-                        }
-                        at(out.len())
-                    },
-                );
-            }
-            Some(hz) => out.generate(|_| advance(&mut phase, hz * seconds)),
-            None => out.generate(|index| advance(&mut phase, hz.at(index) * seconds)),
+        if let Some(hz) = hz.constant().filter(|_| out.len() >= FEWEST_WIDE_SAMPLES) {
+            return run_kernel(self, &mut out, [], [hz], cx);
         }
+        let (mut phase, seconds) = (self.phase, self.seconds);
+        out.generate(|index| advance(&mut phase, hz.at(index) * seconds));
         self.phase = phase;
         Ok(())
     }
 
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
-        let hz =
-            tracer.input(0).filter(|hz| hz.varies() || tracer.samples() < FEWEST_WIDE_SAMPLES)?;
+        let hz = tracer.input(0)?;
+        if !hz.is_audio() && tracer.samples() >= FEWEST_WIDE_SAMPLES {
+            tracer.require(own.at(member!(Self, seconds)).get().differs(0.0));
+            return tracer.call_kernel(own, [], [hz]);
+        }
         let seconds = 1.0 / tracer.output_rate_hz();
         tracer.each_sample(|| {
             tracer.set_output(
@@ -100,6 +92,35 @@ impl Opcode for Phasor {
             )
         });
         Some(())
+    }
+}
+
+impl Kernel<0, 1> for Phasor {
+    #[inline(always)]
+    fn run(
+        &mut self,
+        KernelPeriod { out, samples, .. }: KernelPeriod,
+        []: [Signal; 0],
+        [hz]: [f64; 1],
+    ) -> Outcome {
+        let (mut phase, step) = (self.phase, hz * self.seconds);
+        if self.may_multiply(step) {
+            let mut steps = Pack([0.0, 1.0, 2.0, 3.0]);
+            fill_by_fours(
+                out,
+                #[inline(always)]
+                |_| {
+                    let phases = after_steps(phase.into(), step.into(), steps);
+                    steps = steps + 4.0;
+                    phases.0
+                },
+            );
+            self.phase = after_steps(phase, step, samples as f64);
+        } else {
+            out[..samples].fill_with(|| advance(&mut phase, step));
+            self.phase = phase;
+        }
+        Ok(())
     }
 }
 

@@ -4,8 +4,10 @@ use std::f64::consts::PI;
 use std::sync::OnceLock;
 
 use endop_runtime::prelude::*;
+use endop_units::lanes::Pack;
 use endop_units::memo::Memo;
 use endop_units::wavetable::{Cycle, Linear, Phase};
+use endop_units::wide::{change_by_fours, four};
 use realfft::RealFftPlanner;
 use realfft::num_complex::Complex;
 
@@ -156,25 +158,42 @@ impl Opcode for Vco2 {
         Ok(())
     }
 
-    #[inline(always)]
     fn perform(&mut self, mut args: Vco2Args, cx: &mut Context) -> Outcome {
+        run_kernel(
+            self,
+            &mut args.out,
+            [],
+            [args.amp, args.hz, args.width, args.phase, args.bandwidth],
+            cx,
+        )
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let [amp, hz, _, width, phase, bandwidth] = tracer.inputs(0)?;
+        tracer.call_kernel(own, [], [amp, hz, width, phase, bandwidth])
+    }
+}
+
+impl Kernel<0, 5> for Vco2 {
+    #[inline(always)]
+    fn run(&mut self, period: KernelPeriod, []: [Signal; 0], numbers: [f64; 5]) -> Outcome {
+        let KernelPeriod { out, samples, ksmps, header, .. } = period;
+        let [amp, mut hz, new_width, new_phase, bandwidth] = numbers;
         let (has_width, follows_phase) = (matches!(self.mode & 14, 2 | 4), self.mode & 16 != 0);
         if std::mem::take(&mut self.is_fresh) {
-            (self.last_width, self.last_phase) = (args.width, args.phase);
-            self.phase = if follows_phase { Phase::rounded(args.phase) } else { self.phase };
-            self.shifted = Phase(self.phase.0.wrapping_add(Phase::rounded(-args.width).0));
+            (self.last_width, self.last_phase) = (new_width, new_phase);
+            self.phase = if follows_phase { Phase::rounded(new_phase) } else { self.phase };
+            self.shifted = Phase(self.phase.0.wrapping_add(Phase::rounded(-new_width).0));
         }
-        let period_samples = cx.ksmps() as f64;
-        let mut hz = args.hz;
+        let period_samples = ksmps as f64;
         if follows_phase {
-            hz += (args.phase - std::mem::replace(&mut self.last_phase, args.phase))
-                * cx.control_rate_hz();
+            hz += (new_phase - std::mem::replace(&mut self.last_phase, new_phase))
+                * (header.sample_rate_hz / period_samples);
         }
-        let (cycles_per_sample, partials) =
-            self.tuning.get([hz, args.bandwidth], |[hz, bandwidth]| {
-                let cycles = hz / cx.sample_rate_hz();
-                (cycles, (bandwidth.clamp(0.001, 0.5) / cycles.abs()) as usize)
-            });
+        let (cycles_per_sample, partials) = self.tuning.get([hz, bandwidth], |[hz, bandwidth]| {
+            let cycles = hz / header.sample_rate_hz;
+            (cycles, (bandwidth.clamp(0.001, 0.5) / cycles.abs()) as usize)
+        });
         let (own_table, own_points);
         let cycle = Cycle::new(if self.own_tables.is_set() {
             own_table = self.own_tables.read()?.table_for(partials as f64);
@@ -185,27 +204,42 @@ impl Opcode for Vco2 {
             &tables.cycles[usize::from(tables.choices[partials.min(MAX_PARTIALS)])]
         });
         let step = Phase::rounded(cycles_per_sample);
-        let (mut phase, mut shifted, mut width) = (self.phase, self.shifted, self.last_width);
-        if has_width {
-            let width_step = (args.width - self.last_width) / period_samples;
-            let shifted_step = Phase::rounded(cycles_per_sample - width_step);
-            let is_pulse = self.mode & 14 == 2;
-            width -= width.floor();
-            args.out.generate(|_| {
-                let difference = cycle.at::<Linear>(phase.advance(step))
-                    - cycle.at::<Linear>(shifted.advance(shifted_step));
-                let shaped = if is_pulse {
-                    difference + 2.0 * width - 1.0
-                } else {
-                    difference * 0.25 / (width - width * width)
-                };
-                width += width_step;
-                shaped * args.amp
-            });
-        } else {
-            cycle.fill::<Linear>(&mut args.out, &mut phase, step, args.amp);
+        let first = self.phase.advance(step.times(samples));
+        let last_width = std::mem::replace(&mut self.last_width, new_width);
+        if !has_width {
+            cycle.fill::<Linear>(out, first, step, amp);
+            return Ok(());
         }
-        (self.phase, self.shifted, self.last_width) = (phase, shifted, args.width);
+        let width_step = (new_width - last_width) / period_samples;
+        let shifted_step = Phase::rounded(cycles_per_sample - width_step);
+        let mut shifted = self.shifted.advance(shifted_step.times(samples)).by_fours(shifted_step);
+        let (mut width, is_pulse) = (last_width - last_width.floor(), self.mode & 14 == 2);
+        cycle.fill::<Linear>(out, first, step, 1.0);
+        match cycle.in_fours() {
+            Some(readers) => change_by_fours(
+                out,
+                #[inline(always)]
+                |_, own| (Pack(own) - readers.at::<Linear>(shifted())).0,
+            ),
+            None => change_by_fours(out, |_, own| {
+                (Pack(own) - Pack(shifted().0.map(|phase| cycle.at::<Linear>(Phase(phase))))).0
+            }),
+        }
+        change_by_fours(
+            out,
+            #[inline(always)]
+            |_, differences| {
+                let widths = Pack(four!(|_lane| {
+                    let next = width + width_step;
+                    std::mem::replace(&mut width, next)
+                }));
+                let shaped = match is_pulse {
+                    true => Pack(differences) + widths * 2.0 - 1.0,
+                    false => Pack(differences) * 0.25 / (widths - widths * widths),
+                };
+                (shaped * amp).0
+            },
+        );
         Ok(())
     }
 }

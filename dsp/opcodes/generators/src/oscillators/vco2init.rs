@@ -139,7 +139,7 @@ impl WaveSetSizes {
                     tables.store(*number, table, cx)?;
                     tables.get(std::mem::replace(number, number.saturating_add(1)).into(), cx)?
                 }
-                None => Shared::new(cx.pool(), table)?,
+                None => TableMut::new(cx.pool(), table)?,
             };
             set.tables.push(cx.pool(), (partials, table.into()))?;
             points += len;

@@ -3,9 +3,12 @@
 use std::marker::PhantomData;
 
 use endop_runtime::prelude::*;
+use endop_runtime::values::TableWriter;
+use endop_units::lanes::Pack;
 use endop_units::wavetable::{
     Cubic, Cycle, FEWEST_WIDE_SAMPLES, Interpolation, Linear, Points, Truncated, split_wrapping,
 };
+use endop_units::wide::{Fusing, fill_by_fours, four_from, wide_fusing};
 
 declare! {
     /// The point of table `ifn` at an index plus `ioffset`. With `iscaled`, 1 is the table's length.
@@ -73,35 +76,66 @@ impl TableIndexing {
         (point as usize, fraction)
     }
 
+    /// Whether [`Self::read_round`] suits such an index.
     #[inline(always)]
-    pub(super) fn read<I: Interpolation>(self, table: &Table, index: Signal, mut out: Out) {
-        let cycle = Cycle::new(table.points());
-        let mut done = 0;
-        if let Some(positions) =
-            index.samples().filter(|_| self.wraps != 0.0 && cycle.len().is_power_of_two())
-        {
-            if let Some(curve) = table.curve_for::<I>(out.len()) {
-                let cycles_each =
-                    if self.is_scaled == 0.0 { 1.0 / cycle.len() as f64 } else { 1.0 };
-                return curve.read(&mut out, positions, self.offset, cycles_each);
-            }
-            let scale = if self.is_scaled == 0.0 { 1.0 } else { cycle.len() as f64 };
-            cycle.read_round::<I>(
-                out.as_chunks_mut().0,
-                positions.as_chunks().0,
-                self.offset,
-                scale,
-            );
-            done = out.len() - out.len() % 4;
+    fn runs_in_vectors(self, index: Signal) -> bool {
+        self.wraps != 0.0
+            && index.samples().is_some_and(|samples| samples.len() >= FEWEST_WIDE_SAMPLES)
+    }
+
+    #[inline(always)]
+    pub(super) fn read<I: Interpolation>(self, table: &Table, index: Signal, out: &mut [f64]) {
+        match index.samples().filter(|_| self.runs_in_vectors(index)) {
+            Some(positions) => wide_fusing(
+                #[inline(always)]
+                |fusing| self.read_round::<I>(table, positions, out, fusing),
+            ),
+            None => self.read_singly::<I>(table, index, out),
         }
-        for (sample, out) in out.iter_mut().enumerate().skip(done) {
+    }
+
+    #[inline(always)]
+    fn read_singly<I: Interpolation>(self, table: &Table, index: Signal, out: &mut [f64]) {
+        let cycle = Cycle::new(table.points());
+        for (sample, out) in out.iter_mut().enumerate() {
             let (point, fraction) = self.locate(index.at(sample), cycle.len(), 0.0);
             *out = I::read(cycle, point, fraction);
         }
     }
 
+    /// For indices that wrap. It belongs in wide code.
     #[inline(always)]
-    pub(super) fn write(self, table: &mut Table, index: Signal, value: Signal) {
+    fn read_round<I: Interpolation>(
+        self,
+        table: &Table,
+        indices: &[f64],
+        out: &mut [f64],
+        fusing: Fusing,
+    ) {
+        let Some(readers) = Cycle::new(table.points()).in_fours() else {
+            return self.read_singly::<I>(table, Signal::audio(indices), out);
+        };
+        let (len, is_scaled) = (table.len() as i32 as f64, self.is_scaled != 0.0);
+        if let Some(curve) = table.curve_for::<I>(out.len()) {
+            return curve.read(
+                out,
+                indices,
+                [self.offset, if is_scaled { 1.0 } else { 1.0 / len }],
+                fusing,
+            );
+        }
+        let scale = if is_scaled { len } else { 1.0 };
+        fill_by_fours(
+            out,
+            #[inline(always)]
+            |first| {
+                readers.at_positions::<I>((Pack(four_from(indices, first)) + self.offset) * scale).0
+            },
+        );
+    }
+
+    #[inline(always)]
+    pub(super) fn write(self, mut table: TableWriter, index: Signal, value: Signal) {
         let (len, keeps_guard) = (table.len(), self.wraps == 2.0);
         for sample in 0..value.samples().map_or(1, <[f64]>::len) {
             let (point, _) =
@@ -142,24 +176,26 @@ impl<I: Interpolation> Opcode for TableRead<I> {
         tables.get(indexing.table, cx).map(|table| self.0 = table)
     }
 
-    fn perform(&mut self, (out, index, indexing, _): Self::Args<'_>, _: &mut Context) -> Outcome {
-        indexing.read::<I>(&*self.0.read()?, index, out);
+    fn perform(
+        &mut self,
+        (mut out, index, indexing, _): Self::Args<'_>,
+        _: &mut Context,
+    ) -> Outcome {
+        indexing.read::<I>(&*self.0.read()?, index, &mut out);
         Ok(())
     }
 
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
         let [index, _, is_scaled, offset, wraps] = tracer.inputs(0)?;
-        let (is_scaled, wraps) = (is_scaled.constant()? != 0.0, wraps.constant()? != 0.0);
-        if wraps && !tracer.is_short() {
-            return None;
+        let wraps = wraps.constant()? != 0.0;
+        if wraps && index.is_audio() && tracer.samples() >= FEWEST_WIDE_SAMPLES {
+            return tracer.call_kernel(own, [index], [is_scaled, offset]);
         }
+        let is_scaled = is_scaled.constant()? != 0.0;
         let points = own.at(member!(Self, 0)).points();
         let len = points.count();
         if wraps {
             tracer.require(len.and(len.wrapping_sub(1)).equal(0));
-            if I::IS_SMOOTH && index.varies() && tracer.samples() >= FEWEST_WIDE_SAMPLES {
-                tracer.require(!own.at(member!(Self, 0)).follow().at(Table::IS_SINUSOID).get());
-            }
         }
         let scale = is_scaled.then(|| TracedFloat::from_int(len));
         tracer.each_sample(|| {
@@ -178,6 +214,23 @@ impl<I: Interpolation> Opcode for TableRead<I> {
     }
 }
 
+/// For an audio index that wraps.
+impl<I: Interpolation> Kernel<1, 2> for TableRead<I> {
+    #[inline(always)]
+    fn run(
+        &mut self,
+        period: KernelPeriod,
+        [index]: [Signal; 1],
+        [is_scaled, offset]: [f64; 2],
+    ) -> Outcome {
+        let indexing = TableIndexing { table: 0.0, is_scaled, offset, wraps: 1.0 };
+        if let Some(indices) = index.samples() {
+            indexing.read_round::<I>(&*self.0.read()?, indices, period.out, period.fusing);
+        }
+        Ok(())
+    }
+}
+
 #[derive(Default)]
 struct Tablew(TableMut);
 
@@ -190,7 +243,24 @@ impl Opcode for Tablew {
     }
 
     fn perform(&mut self, (value, index, indexing, _): Self::Args<'_>, _: &mut Context) -> Outcome {
-        indexing.write(&mut *self.0.write()?, index, value);
+        indexing.write(self.0.write()?, index, value);
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let [value, index, _, is_scaled, offset, wraps] = tracer.inputs(0)?;
+        let (is_scaled, wraps) =
+            (is_scaled.constant()? != 0.0, wraps.constant().filter(|&wraps| wraps != 2.0)? != 0.0);
+        let points = own.at(member!(Self, 0)).points_mut();
+        let len = points.total();
+        if wraps {
+            tracer.require(len.and(len.wrapping_sub(1)).equal(0));
+        }
+        let scale = if is_scaled { TracedFloat::from_int(len) } else { 1.0.into() };
+        tracer.each_sample(|| {
+            let (whole, _) = split_position((index.get() + offset.get()) * scale);
+            points.item(point_inside(whole, len, wraps)).set(value.get());
+        });
+        Some(())
     }
 }

@@ -58,13 +58,13 @@ impl<I: Interpolation> Opcode for Tablekt<I> {
 
     fn perform(
         &mut self,
-        (out, index, indexing, tables): Self::Args<'_>,
+        (mut out, index, indexing, tables): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
         indexing.read::<I>(
             &*self.0.get(indexing.table, || tables.get(indexing.table, cx))?.read()?,
             index,
-            out,
+            &mut out,
         );
         Ok(())
     }
@@ -88,7 +88,7 @@ impl Opcode for Tablewkt {
         cx: &mut Context,
     ) -> Outcome {
         indexing.write(
-            &mut *self.0.get(indexing.table, || tables.get(indexing.table, cx))?.write()?,
+            self.0.get(indexing.table, || tables.get(indexing.table, cx))?.write()?,
             index,
             value,
         );

@@ -130,7 +130,7 @@ impl Opcode for Limit {
     }
 
     fn trace<'t>(tracer: &'t Tracer<'t>, _: Object<'t, Self>) -> Option<()> {
-        if !tracer.is_short() {
+        if !tracer.is_short_for_pairs() {
             return None;
         }
         let [x, low, high] = tracer.inputs(0)?;

@@ -83,7 +83,7 @@ impl Opcode for Ntrpol {
 
     fn trace<'t>(tracer: &'t Tracer<'t>, _: Object<'t, Self>) -> Option<()> {
         let [x, y, position, first, second] = tracer.inputs(0)?;
-        if !tracer.is_short() || x.is_audio() != y.is_audio() {
+        if !tracer.is_short_for_pairs() || x.is_audio() != y.is_audio() {
             return None;
         }
         tracer.require(first.get().differs(second.get()));

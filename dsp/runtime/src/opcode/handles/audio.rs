@@ -2,13 +2,11 @@
 
 use endop_units::fault::{Outcome, require};
 use endop_units::lanes::Lanes;
-use endop_units::member::member;
 use endop_units::wide::wide;
 
 use super::Handle;
 use crate::opcode::tracing::{TracedInput, Tracer};
-use crate::opcode::{Bind, Context, Touches};
-use crate::shared::{AudioBus, SharedState};
+use crate::opcode::{Context, Touches};
 
 pub type AudioIn = Handle<{ Touches::READS_AUDIO.bits() }>;
 pub type AudioOut = Handle<{ Touches::WRITES_AUDIO.bits() }>;
@@ -65,19 +63,16 @@ impl AudioOut {
         tracer: &'t Tracer<'t>,
         signals: &[(usize, TracedInput<'t>)],
     ) -> Option<()> {
-        if !tracer.is_short() || (tracer.is_live() && tracer.samples() > 1) {
+        if !tracer.is_short_for_pairs() || (tracer.is_live() && tracer.samples() > 1) {
             return None;
         }
         tracer.require(!tracer.is_fading());
         for (_, signal) in signals.iter().filter(|_| tracer.is_live()) {
             tracer.require(signal.get().abs().less(f64::INFINITY));
         }
-        let output =
-            tracer.shared(Self::TOUCHES).at(member!(SharedState, output)).at(AudioBus::SAMPLES);
-        let heard =
-            signals.iter().filter(|(channel, _)| *channel < tracer.header().output_channels);
-        let buses: Vec<_> =
-            heard.map(|&(channel, signal)| (output.bus((channel as u64).into()), signal)).collect();
+        let buses: Vec<_> = (signals.iter())
+            .filter_map(|&(channel, signal)| Some((tracer.output(channel)?, signal)))
+            .collect();
         tracer.each_sample(|| buses.iter().for_each(|(bus, signal)| bus.add(signal.get())));
         Some(())
     }

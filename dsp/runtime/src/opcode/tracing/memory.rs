@@ -14,23 +14,25 @@ use super::{TracedFloat, TracedInt, TracedMask, Tracer};
 use crate::ir::{Address, Op};
 use crate::opcode::Opcode;
 use crate::storage::Place;
-use crate::values::{Table, TableRef};
+use crate::values::{Table, TableMut, TableRef};
 
 #[derive(Clone, Copy, PartialEq)]
-enum Access {
+pub(super) enum Access {
     /// Only this call of this note reaches it.
     Own,
     Shared,
     /// Shared, but every call reaches only the sample that it is computing.
     Bus,
     ReadOnly,
+    /// It stays as it is for as long as the pointer to it does.
+    Fixed,
 }
 
 /// A value of type `T` in memory, when the code runs.
 pub struct Object<'t, T> {
     tracer: &'t Tracer<'t>,
     address: Address,
-    access: Access,
+    pub(super) access: Access,
     ty: PhantomData<T>,
 }
 
@@ -51,6 +53,10 @@ impl<'t, T> Object<'t, T> {
     pub(super) fn behind(tracer: &'t Tracer<'t>, pointer: Place) -> Self {
         let pointer = Object::<u64>::in_place(tracer, pointer);
         Self { access: Access::Shared, ..pointer.pointing_to(pointer.get(), 0) }
+    }
+
+    pub(super) fn new(tracer: &'t Tracer<'t>, address: Address, access: Access) -> Self {
+        Self { tracer, address, access, ty: PhantomData }
     }
 
     pub(crate) fn read_only(self) -> Self {
@@ -80,14 +86,19 @@ impl<'t, T> Object<'t, T> {
     }
 
     fn load<S: Scalar>(self) -> Traced<'t, S> {
-        Traced::of(self.tracer, Op::Load(self.address))
+        let value = Traced::of(self.tracer, Op::Load(self.address));
+        if self.access == Access::Fixed {
+            let register = value.register(self.tracer);
+            self.tracer.draft.borrow_mut().trace.fixed_loads.push(register);
+        }
+        value
     }
 
     fn store<S: Scalar>(self, value: Traced<'t, S>) {
         match self.access {
             Access::Own | Access::Bus => {}
-            Access::Shared => self.tracer.draft.borrow_mut().trace.writes_shared = true,
-            Access::ReadOnly => self.tracer.spoil(),
+            Access::Shared => self.tracer.stand_alone(),
+            Access::ReadOnly | Access::Fixed => self.tracer.spoil(),
         }
         self.tracer.store(self.address, value.register(self.tracer));
     }
@@ -223,7 +234,26 @@ impl<'t, T: Default> Object<'t, ReadOnly<T>> {
 impl<'t> Object<'t, TableRef> {
     /// The table's points with its guard point.
     pub fn points(self) -> TracedItems<'t, f64, 2> {
-        self.follow().at(Table::POINTS).items()
+        self.follow().fixed_points()
+    }
+}
+
+impl<'t> Object<'t, TableMut> {
+    /// The table's points without its guard point. Leaves the period to `perform` while they lie on
+    /// a sine wave, since the first write must say that they no longer do.
+    pub fn points_mut(self) -> TracedItems<'t, f64, 1> {
+        let table = self.part::<Shared<Table>>(0).follow();
+        self.tracer.require(!table.at(Table::IS_SINUSOID).get());
+        let TracedItems { buffer, start, count } = table.fixed_points();
+        TracedItems { buffer, start, count: count.wrapping_sub(1) }
+    }
+}
+
+impl<'t> Object<'t, Table> {
+    /// A table's points never move.
+    fn fixed_points(self) -> TracedItems<'t, f64, 2> {
+        let buffer = self.at(Table::POINTS);
+        TracedItems { buffer, ..Object { access: Access::Fixed, ..buffer }.items() }
     }
 }
 
@@ -232,9 +262,13 @@ impl<'t, T> Object<'t, Buffer<T>> {
         self.part::<usize>(Buffer::<T>::LEN_OFFSET).get()
     }
 
+    pub(super) fn start(self) -> TracedInt<'t> {
+        self.part::<usize>(Buffer::<T>::START_OFFSET).get()
+    }
+
     /// For reaching `RUN` neighbours at a time. Leaves the period to `perform` if there are fewer.
     pub fn items<const RUN: usize>(self) -> TracedItems<'t, T, RUN> {
-        let (count, start) = (self.count(), self.part::<usize>(Buffer::<T>::START_OFFSET).get());
+        let (count, start) = (self.count(), self.start());
         self.tracer.require(TracedInt::from(RUN as u64 - 1).below(count));
         TracedItems { buffer: self, start, count }
     }
@@ -260,22 +294,14 @@ impl<'t, T, const RUN: usize> TracedItems<'t, T, RUN> {
         self.count
     }
 
-    /// # Safety
-    /// The index is inside the buffer, and is that of the sample which is being computed.
-    pub(super) unsafe fn bus_sample(self, index: TracedInt<'t>) -> Object<'t, T> {
-        let address = self.start.wrapping_add(index.wrapping_mul(size_of::<T>() as u64));
-        let access =
-            if self.buffer.access == Access::Shared { Access::Bus } else { self.buffer.access };
-        Object { access, ..self.buffer.pointing_to(address, 0) }
-    }
-
-    pub(super) fn tracer(self) -> &'t Tracer<'t> {
-        self.buffer.tracer
-    }
-
     /// The items from an index on. An index that is too high gives the last ones.
     pub fn run(self, index: TracedInt<'t>) -> [Object<'t, T>; RUN] {
-        let index = index.at_most(self.count.wrapping_sub(RUN as u64));
+        let tracer = self.buffer.tracer;
+        let (count, less) = tracer.as_difference(self.count.register(tracer));
+        let index = match tracer.is_bounded(index.register(tracer), count, less + RUN as i64) {
+            true => index,
+            false => index.at_most(self.count.wrapping_sub(RUN as u64)),
+        };
         let first = self.start.wrapping_add(index.wrapping_mul(size_of::<T>() as u64));
         self.buffer.pointing_to::<[T; RUN]>(first, 0).each()
     }

@@ -6,9 +6,8 @@
 //! [`Tracer::refresh_if`] calls `refresh` first. A trace that breaks a rule below is dropped, and the
 //! opcode stays a call.
 
-mod buses;
-mod delay_lines;
 mod memory;
+mod runs;
 mod values;
 
 use std::any::TypeId;
@@ -17,16 +16,15 @@ use std::ops::Range;
 
 use endop_units::member::member;
 
-pub use buses::TracedBus;
-pub use delay_lines::TracedDelayLine;
 pub use memory::{Object, Traceable, TracedItems};
+pub use runs::{TracedDelayLine, TracedRun};
 pub use values::{TracedFloat, TracedInt, TracedMask};
 
 use super::Touches;
 use super::driver::{EntryPoint, StateSlot, enter_refresh};
-use super::{CallSite, Opcode};
+use super::{BoundKernel, CallSite, Kernel, Opcode, kernel};
 use crate::header::Header;
-use crate::ir::{Address, Class, Op, Register};
+use crate::ir::{Address, Class, IntOp, Op, Register};
 use crate::machine::Machine;
 use crate::shared::{Note, SharedState};
 use crate::storage::PeriodClock;
@@ -34,6 +32,8 @@ use crate::storage::{Base, Operand, Place};
 use crate::values::Type;
 
 const FEWEST_KERNEL_SAMPLES: usize = 16;
+/// From this many on, a call with wide vectors beats inlined pairs of samples.
+pub const FEWEST_WIDE_CALL_SAMPLES: usize = 64;
 
 #[derive(Clone, Debug)]
 pub enum TraceStep {
@@ -43,6 +43,20 @@ pub enum TraceStep {
     Require(Register),
     /// If any holds, the site's `refresh` is called.
     RefreshIf(Vec<Register>),
+}
+
+impl TraceStep {
+    pub fn visit_operands(&self, visit: &mut impl FnMut(Register)) {
+        match self {
+            Self::Set(_, op) => op.visit_operands(visit),
+            Self::Store(address, value) => {
+                address.visit_registers(visit);
+                visit(*value);
+            }
+            Self::Require(holds) => visit(*holds),
+            Self::RefreshIf(any) => any.iter().copied().for_each(visit),
+        }
+    }
 }
 
 /// One period of one call, in registers of its own.
@@ -56,9 +70,14 @@ pub struct Trace {
     pub each_sample: Range<usize>,
     /// How many samples the period has: 1 if no operand is audio.
     pub samples: usize,
-    /// Whether it writes memory that other calls read, so that its samples cannot take turns with theirs.
-    pub writes_shared: bool,
+    /// Whether it needs a loop of its own: it writes memory that other calls read, or it often leaves
+    /// a period to `perform`.
+    pub stands_alone: bool,
+    /// The loads through a pointer that give the same for as long as the pointer does.
+    pub fixed_loads: Vec<Register>,
     pub refresh: Option<EntryPoint>,
+    /// What computes the period after the steps, in place of a loop.
+    pub kernel: Option<BoundKernel>,
 }
 
 impl Trace {
@@ -108,7 +127,8 @@ pub(super) fn trace<O: Opcode>(site: &CallSite, setting: &TraceSetting) -> Optio
     }
     O::trace(&tracer, Object::in_place(&tracer, slot.plus(StateSlot::<O>::STATE_OFFSET)))?;
     let TraceDraft { trace, is_spoilt, .. } = tracer.draft.into_inner();
-    (!is_spoilt && (samples == 1 || !trace.each_sample.is_empty())).then_some(trace)
+    (!is_spoilt && (samples == 1 || !trace.each_sample.is_empty() || trace.kernel.is_some()))
+        .then_some(trace)
 }
 
 /// One of a call's inputs, which is a number of any rate.
@@ -161,6 +181,11 @@ impl<'t> Tracer<'t> {
     /// that runs in vectors.
     pub fn is_short(&self) -> bool {
         self.samples < FEWEST_KERNEL_SAMPLES
+    }
+
+    /// The same for maths in which no sample waits for another, which machine code does in pairs.
+    pub fn is_short_for_pairs(&self) -> bool {
+        self.samples < FEWEST_WIDE_CALL_SAMPLES
     }
 
     pub fn gives_audio(&self) -> bool {
@@ -253,15 +278,45 @@ impl<'t> Tracer<'t> {
         (draft.is_in_sample, draft.has_stored) = (false, true);
     }
 
+    /// Has machine code call the opcode's kernel for the period, with these of its inputs.
+    pub fn call_kernel<K: Kernel<SIGNALS, NUMBERS>, const SIGNALS: usize, const NUMBERS: usize>(
+        &'t self,
+        _own: Object<'t, K>,
+        signals: [TracedInput; SIGNALS],
+        numbers: [TracedInput; NUMBERS],
+    ) -> Option<()> {
+        self.expect_nothing_done();
+        let fits = self.opcode == TypeId::of::<K>()
+            && self.samples > 1
+            && self.gives_audio()
+            && self.output_count() == 1
+            && !numbers.iter().any(|number| number.is_audio());
+        let entry = kernel::entry_for::<K, SIGNALS, NUMBERS>(signals.map(TracedInput::is_audio));
+        let places =
+            |inputs: &[TracedInput]| inputs.iter().map(|input| input.operand.place).collect();
+        let slot = Place { base: Base::Frame, offset: self.site.state_offset };
+        let draft = &mut *self.draft.borrow_mut();
+        draft.trace.kernel = Some(BoundKernel {
+            entry: entry.filter(|_| fits)?,
+            state: slot.plus(StateSlot::<K>::STATE_OFFSET),
+            signals: places(&signals),
+            numbers: places(&numbers),
+        });
+        (draft.trace.stands_alone, draft.has_stored) = (true, true);
+        Some(())
+    }
+
+    /// For a trace that often leaves a period to `perform`, so that it takes no neighbour with it.
+    pub fn stand_alone(&self) {
+        self.draft.borrow_mut().trace.stands_alone = true;
+    }
+
     /// The number of the sample within the period.
     pub fn sample_index(&'t self) -> TracedInt<'t> {
         if self.samples == 1 {
             return 0.into();
         }
-        if !self.draft.borrow().is_in_sample {
-            self.spoil();
-        }
-        TracedInt::of(self, Op::Copy(Trace::INDEX))
+        TracedInt::of(self, Op::Copy(self.index()))
     }
 
     /// The note that is performing, to read.
@@ -298,10 +353,42 @@ impl<'t> Tracer<'t> {
         if operand.ty != Type::AUDIO || self.samples == 1 {
             return Address::Slot(operand.place);
         }
+        Address::Sample(operand.place, Some(self.index()))
+    }
+
+    fn index(&self) -> Register {
         if !self.draft.borrow().is_in_sample {
             self.spoil();
         }
-        Address::Sample(operand.place, Some(Trace::INDEX))
+        Trace::INDEX
+    }
+
+    fn definition(&self, register: Register) -> Option<Op> {
+        self.draft.borrow().trace.steps.iter().rev().find_map(|step| match *step {
+            TraceStep::Set(own, op) if own == register => Some(op),
+            _ => None,
+        })
+    }
+
+    /// As another register less a constant.
+    fn as_difference(&self, register: Register) -> (Register, i64) {
+        if let Some(Op::IntBinary(IntOp::Subtract, from, less)) = self.definition(register)
+            && let Some(Op::Int(less)) = self.definition(less)
+        {
+            let (base, earlier) = self.as_difference(from);
+            return (base, earlier.wrapping_add(less));
+        }
+        (register, 0)
+    }
+
+    /// Whether the way in which `index` was computed keeps it at most `count - less`, which does not wrap.
+    fn is_bounded(&self, index: Register, count: Register, less: i64) -> bool {
+        let is = |bound: Register, less: i64| self.as_difference(bound) == (count, less);
+        match self.definition(index) {
+            Some(Op::IntBinary(IntOp::And | IntOp::Minimum, _, bound)) => is(bound, less),
+            Some(Op::IntBinary(IntOp::MultiplyHigh, _, bound)) => is(bound, less - 1),
+            _ => false,
+        }
     }
 
     fn expect_nothing_done(&self) {
