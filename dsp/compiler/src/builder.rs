@@ -2,7 +2,7 @@
 
 use endop_runtime::ir::{
     Address, BasicBlock, Class, Comparison, Function, Inst, IntOp, Op, Register, RegisterInfo,
-    Terminator,
+    SampleLoop, Terminator,
 };
 use endop_runtime::storage::Place;
 
@@ -136,6 +136,18 @@ impl Builder {
         if let Some((head, _)) = self.marks[target.0] {
             self.function.loops.push(head..self.function.blocks.len() + 1);
         }
+    }
+
+    /// Records the blocks from `start` up to the open one.
+    pub fn note_sample_loop(
+        &mut self,
+        [start, head]: [Mark; 2],
+        [index, clock]: [Place; 2],
+        samples: usize,
+    ) {
+        let [start, head] = [start, head].map(|mark| self.marks[mark.0].expect("it is placed").0);
+        let blocks = start..self.function.blocks.len();
+        self.function.sample_loops.push(SampleLoop { blocks, head, index, clock, samples });
     }
 
     pub fn finish_pass(&mut self) {

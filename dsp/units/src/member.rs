@@ -17,6 +17,11 @@ impl<T, F> Member<T, F> {
         Self { offset, types: PhantomData }
     }
 
+    /// A field of this field.
+    pub const fn then<Inner>(self, inner: Member<F, Inner>) -> Member<T, Inner> {
+        Member { offset: self.offset + inner.offset, types: PhantomData }
+    }
+
     pub const fn offset(&self) -> usize {
         self.offset
     }

@@ -1,6 +1,6 @@
 //! Pseudo-random generators with the sequences that Csound's opcodes draw.
 
-use crate::lanes::IntLanes;
+use crate::lanes::{IntLanes, Lanes};
 
 /// `x = 15625 x + 1` in 16 bits.
 #[derive(Clone, Copy, Default)]
@@ -51,9 +51,9 @@ impl MinimalStandard {
     }
 }
 
-/// `x = 214013 x + 2531011` in 32 bits.
+/// `x = 214013 x + 2531011` in 32 bits, of which the word's upper half holds none.
 #[derive(Clone, Copy)]
-pub struct Congruential(pub u32);
+pub struct Congruential(pub u64);
 
 impl Default for Congruential {
     fn default() -> Self {
@@ -65,14 +65,20 @@ impl Congruential {
     /// From 0 to 1.
     #[inline(always)]
     pub fn unit(&mut self) -> f64 {
-        self.0 = self.0.wrapping_mul(214_013).wrapping_add(2_531_011);
-        f64::from(self.0 >> 1) / 2_147_483_647.0
+        Self::next_unit(&mut self.0)
+    }
+
+    /// The same in lanes.
+    #[inline(always)]
+    pub fn next_unit<V: Lanes>(state: &mut V::Int) -> V {
+        *state = state.wrapping_mul(214_013u64).wrapping_add(2_531_011u64).and(u64::from(u32::MAX));
+        V::from_int(state.shift_right(1)) / 2_147_483_647.0
     }
 
     /// From -1 to 1, by a step with the multiplier's negative.
     #[inline(always)]
     pub fn bipolar(&mut self) -> f64 {
-        self.0 = 2_531_011u32.wrapping_sub(self.0.wrapping_mul(214_013));
+        self.0 = 2_531_011u32.wrapping_sub((self.0 as u32).wrapping_mul(214_013)).into();
         f64::from(self.0 as i32) / 2_147_483_647.0
     }
 }

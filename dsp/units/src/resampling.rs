@@ -3,8 +3,9 @@
 use std::f64::consts::PI;
 
 use crate::approximations::sin;
-use crate::interpolation::weighted_sum;
-use crate::wide::wide;
+use crate::lanes::{Lanes, Pack};
+use crate::sinc::weighted_sum;
+use crate::wide::change_by_fours;
 
 const MAX_POINTS: usize = 1024;
 
@@ -51,35 +52,45 @@ impl SincWindow {
 }
 
 impl SincKernel {
-    /// The value `fraction` of the way from `point(0)` to `point(1)`.
+    /// The value `fraction` of the way from `point(0)` to `point(1)`. `run` gives the points from an
+    /// offset on, where they lie together. It belongs in wide code.
     #[inline(always)]
-    pub fn read(&self, fraction: f64, point: impl Fn(i64) -> f64) -> f64 {
-        let (first, mut sum) = (1 - self.half_points, 0.0);
-        let mut points = [0.0; 32];
-        for start in (first..=self.half_points).step_by(points.len()) {
-            let points = &mut points[..(self.half_points + 1 - start).min(32) as usize];
-            points.iter_mut().zip(start..).for_each(|(own, offset)| *own = point(offset));
-            sum += self.weigh(points, start as f64 - fraction);
+    pub fn read<'a>(
+        &self,
+        fraction: f64,
+        point: impl Fn(i64) -> f64,
+        run: impl Fn(i64) -> &'a [f64],
+    ) -> f64 {
+        const STRETCH: usize = 32;
+        let (radians, mut start, mut sum) = (PI * self.cutoff, 1 - self.half_points, 0.0);
+        let (mut gathered, mut weights) = ([0.0; STRETCH], [0.0; STRETCH]);
+        while start <= self.half_points {
+            let count = ((self.half_points + 1 - start) as usize).min(STRETCH);
+            let points = run(start).get(..count).unwrap_or_else(|| {
+                gathered
+                    .iter_mut()
+                    .zip(start..)
+                    .take(count)
+                    .for_each(|(own, offset)| *own = point(offset));
+                &gathered[..count]
+            });
+            let (first_distance, weights) =
+                (start as f64 - fraction, weights[..count].as_chunks_mut().0);
+            let mut indices = Pack([0.0, 1.0, 2.0, 3.0]);
+            change_by_fours(
+                weights,
+                #[inline(always)]
+                |_| {
+                    let distances = indices + first_distance;
+                    indices = indices + 4.0;
+                    let windows = Pack::splat(1.0) - distances * distances * self.curve_per_point;
+                    let sincs = (distances * radians).map(sin) / distances;
+                    Pack::select(distances.abs().less(1e-5), radians, sincs) * windows * windows
+                },
+            );
+            sum += weighted_sum(points.as_chunks().0, weights);
+            start += STRETCH as i64;
         }
         sum / PI
-    }
-
-    fn weigh(&self, points: &[f64], first_distance: f64) -> f64 {
-        let (radians, curve_per_point) = (PI * self.cutoff, self.curve_per_point);
-        wide(
-            #[inline(always)]
-            move || {
-                weighted_sum(
-                    points,
-                    #[inline(always)]
-                    |index| {
-                        let distance = first_distance + f64::from(index as i32);
-                        let window = 1.0 - distance * distance * curve_per_point;
-                        let sinc = sin(distance * radians) / distance;
-                        (if distance.abs() < 1e-5 { radians } else { sinc }) * window * window
-                    },
-                )
-            },
-        )
     }
 }

@@ -3,7 +3,8 @@
 use std::f64::consts::TAU;
 
 use crate::approximations::{SINE_OF_CYCLES, cos, round};
-use crate::wide::{Fusing, fill_by_fours, four, four_from};
+use crate::lanes::Pack;
+use crate::wide::{Four, Fusing, change_by_fours, combine_by_fours, four};
 
 /// With this many points, straight lines between them are within 3e-7 of the curve.
 const FEWEST_POINTS: usize = 4096;
@@ -49,20 +50,21 @@ impl Sinusoid {
     #[inline(always)]
     pub fn fill(
         self,
-        out: &mut [f64],
+        out: &mut [Four],
         [first_cycles, step_cycles]: [f64; 2],
         gain: f64,
         fusing: Fusing,
     ) {
         let scaled = Self { centre: self.centre * gain, amplitude: self.amplitude * gain, ..self };
-        let (first_cycles, mut steps) = (first_cycles - self.peak_cycles, [0.0, 1.0, 2.0, 3.0]);
-        fill_by_fours(
+        let (first_cycles, mut steps) =
+            (first_cycles - self.peak_cycles, Pack([0.0, 1.0, 2.0, 3.0]));
+        change_by_fours(
             out,
             #[inline(always)]
             |_| {
-                let cycles = four!(|lane| fusing.mul_add(steps[lane], step_cycles, first_cycles));
-                steps = four!(|lane| steps[lane] + 4.0);
-                four!(|lane| scaled.after_peak(cycles[lane], fusing))
+                let cycles = four!(|lane| fusing.mul_add(steps.0[lane], step_cycles, first_cycles));
+                steps = steps + 4.0;
+                Pack(four!(|lane| scaled.after_peak(cycles[lane], fusing)))
             },
         );
     }
@@ -71,20 +73,20 @@ impl Sinusoid {
     #[inline(always)]
     pub fn read(
         self,
-        out: &mut [f64],
-        positions: &[f64],
+        out: &mut [Four],
+        positions: &[Four],
         [offset, cycles_each]: [f64; 2],
         fusing: Fusing,
     ) {
         let first_cycles = offset * cycles_each - self.peak_cycles;
-        fill_by_fours(
+        combine_by_fours(
             out,
+            positions,
             #[inline(always)]
-            |first| {
-                let positions = four_from(positions, first);
+            |_, positions| {
                 let cycles =
-                    four!(|lane| fusing.mul_add(positions[lane], cycles_each, first_cycles));
-                four!(|lane| self.after_peak(cycles[lane], fusing))
+                    four!(|lane| fusing.mul_add(positions.0[lane], cycles_each, first_cycles));
+                Pack(four!(|lane| self.after_peak(cycles[lane], fusing)))
             },
         );
     }
@@ -103,10 +105,10 @@ mod tests {
         let curve = |angle: f64| 0.5 + 0.5 * (angle + 1.0).sin();
         let mut out = vec![0.0; 100_000];
         Sinusoid::through(&points(4096, curve)).unwrap().fill(
-            &mut out,
+            out.as_chunks_mut().0,
             [0.1, 1e-5],
             1.0,
-            Fusing(true),
+            Fusing::BASELINE,
         );
         for (index, value) in out.into_iter().enumerate() {
             assert!((value - curve(TAU * (0.1 + 1e-5 * index as f64))).abs() < 2e-8);

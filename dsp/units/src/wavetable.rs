@@ -1,8 +1,8 @@
 //! Wavetable lookup: a fixed-point phase, and interpolation between a cycle's points.
 
 use crate::approximations::ROUNDER;
-use crate::lanes::{IntLanes, Lanes, Pack};
-use crate::wide::{change_by_fours, fill_by_fours, four};
+use crate::lanes::{IntLanes, Lanes};
+use crate::member::{Member, member};
 
 /// A place in a cycle, which wraps round by itself. One cycle is 2^64.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -98,17 +98,6 @@ impl Phase {
         Self(self.0.wrapping_mul(count as u64))
     }
 
-    /// Gives the phases that equal steps lead to, four at a call.
-    #[inline(always)]
-    pub fn by_fours(self, step: Self) -> impl FnMut() -> Pack<4, u64> {
-        let mut phases = Pack(four!(|lane| self.0.wrapping_add(step.times(lane).0)));
-        #[inline(always)]
-        move || {
-            let later = phases.wrapping_add(step.times(4).0);
-            std::mem::replace(&mut phases, later)
-        }
-    }
-
     /// Whether steps of this size come back to their start, but for rounding, within `most_steps`.
     pub fn recurs_within(self, most_steps: u64) -> bool {
         let size = (self.0 as i64).unsigned_abs();
@@ -129,7 +118,7 @@ impl Phase {
 /// The points of a cycle, and one more to interpolate towards.
 #[derive(Clone, Copy)]
 pub struct Cycle<'a> {
-    points: &'a [f64],
+    pub(crate) points: &'a [f64],
     len: usize,
 }
 
@@ -143,9 +132,8 @@ pub trait Points<V: Lanes>: Copy {
 
     #[inline(always)]
     fn at_phase<I: Interpolation>(self, phase: Phase<V::Int>) -> V {
-        let past_point = phase.0.wrapping_mul(self.count()).shift_right(11);
-        let fraction = V::from_int(past_point) * (2048.0 / TWO_TO_THE_64);
-        I::interpolate(self, phase.0.high_mul(self.count()), fraction)
+        let (index, fraction) = locate(phase, self.count());
+        I::interpolate(self, index, fraction)
     }
 }
 
@@ -160,45 +148,37 @@ impl Points<f64> for Cycle<'_> {
         let index = (index as usize).min(self.points.len() - 2);
         [self.points[index], self.points[index + 1]]
     }
-}
 
-/// A cycle whose length is a power of two, read in four lanes. An index goes round.
-#[derive(Clone, Copy)]
-pub struct FourReaders<'a>(Cycle<'a>);
-
-impl FourReaders<'_> {
-    /// Unlike [`Cycle::at`], it looks at only 52 bits past the index.
     #[inline(always)]
-    pub fn at<I: Interpolation>(self, phases: Pack<4, u64>) -> Pack<4> {
-        let index_bits = self.0.len.trailing_zeros();
-        // The bits below the index, as the mantissa of a number from 1 to 2.
-        let mantissas = phases.shift_left(index_bits).shift_right(12).or(1f64.to_bits());
-        I::read_four(self, phases.shift_right(64 - index_bits), Pack::from_bits(mantissas) - 1.0)
-    }
-
-    /// Reads at positions that count points.
-    #[inline(always)]
-    pub fn at_positions<I: Interpolation>(self, positions: Pack<4>) -> Pack<4> {
-        let (indices, fractions) = split_wrapping(positions);
-        I::read_four(self, indices, fractions)
+    fn at_phase<I: Interpolation>(self, phase: Phase) -> f64 {
+        let (index, fraction) = locate(phase, self.count());
+        // SAFETY: the upper half of a product is below each factor, and there is a point more than `len`.
+        unsafe { std::hint::assert_unchecked((index as usize) < self.points.len() - 1) };
+        I::interpolate(self, index, fraction)
     }
 }
 
-impl Points<Pack<4>> for FourReaders<'_> {
-    #[inline(always)]
-    fn count(self) -> Pack<4, u64> {
-        self.0.count().into()
-    }
+/// The point that a phase has passed, and by how much.
+#[inline(always)]
+fn locate<V: Lanes>(phase: Phase<V::Int>, count: V::Int) -> (V::Int, V) {
+    let past_point = phase.0.wrapping_mul(count).shift_right(11);
+    (phase.0.high_mul(count), V::from_int(past_point) * (2048.0 / TWO_TO_THE_64))
+}
 
-    /// All the loads come first, so that the arithmetic becomes one vector's.
-    #[inline(always)]
-    fn pair(self, indices: Pack<4, u64>) -> [Pack<4>; 2] {
-        let (first, mask) = (self.0.points.as_ptr(), self.0.len - 1);
-        let pairs = four!(|lane| {
-            // SAFETY: a masked index is below `len`, and a cycle has one point more than that.
-            unsafe { first.add(indices.0[lane] as usize & mask).cast::<[f64; 2]>().read() }
-        });
-        [Pack(four!(|lane| pairs[lane][0])), Pack(four!(|lane| pairs[lane][1]))]
+/// A cycle that lasts as long as the process, or none, in a form that machine code can read.
+#[derive(Clone, Copy, Default)]
+pub struct StaticCycle {
+    start: usize,
+    /// With the guard point.
+    count: usize,
+}
+
+impl StaticCycle {
+    pub const START: Member<Self, usize> = member!(Self, start);
+    pub const COUNT: Member<Self, usize> = member!(Self, count);
+
+    pub fn new(points: &'static [f64]) -> Self {
+        Self { start: points.as_ptr().expose_provenance(), count: points.len() }
     }
 }
 
@@ -206,22 +186,14 @@ impl Points<Pack<4>> for FourReaders<'_> {
 pub trait Interpolation: Default + 'static {
     /// Whether it follows the curve that the points lie on.
     const IS_SMOOTH: bool = true;
+    /// Whether it looks at more than the point at the index and the one after it.
+    const READS_NEIGHBOURS: bool = false;
 
     fn interpolate<V: Lanes>(points: impl Points<V>, index: V::Int, fraction: V) -> V;
 
     #[inline(always)]
     fn read(cycle: Cycle, index: usize, fraction: f64) -> f64 {
         Self::interpolate(cycle, index as u64, fraction)
-    }
-
-    #[inline(always)]
-    fn read_four(
-        FourReaders(cycle): FourReaders,
-        indices: Pack<4, u64>,
-        fractions: Pack<4>,
-    ) -> Pack<4> {
-        let index = |lane: usize| indices.0[lane] as usize & (cycle.len - 1);
-        Pack(four!(|lane| Self::read(cycle, index(lane), fractions.0[lane])))
     }
 }
 
@@ -243,69 +215,6 @@ impl<'a> Cycle<'a> {
     pub fn at<I: Interpolation>(self, phase: Phase) -> f64 {
         self.at_phase::<I>(phase)
     }
-
-    /// Nothing unless the length is a power of two.
-    #[inline(always)]
-    pub fn in_fours(self) -> Option<FourReaders<'a>> {
-        (self.len >= 2 && self.len & (self.len - 1) == 0).then_some(FourReaders(self))
-    }
-
-    /// Reads on from `first` in equal steps, and scales what it reads. It belongs in wide code.
-    #[inline(always)]
-    pub fn fill<I: Interpolation>(self, out: &mut [f64], first: Phase, step: Phase, gain: f64) {
-        let Some(readers) = self.in_fours() else {
-            return self.fill_singly::<I>(out, first, step, gain);
-        };
-        let mut phases = first.by_fours(step);
-        fill_by_fours(
-            out,
-            #[inline(always)]
-            |_| (readers.at::<I>(phases()) * gain).0,
-        );
-    }
-
-    /// Reads on from `phase` in steps that vary, and gives the phase after so many `samples`. `steps`
-    /// gets the index of four samples and what `out` holds there. It belongs in wide code.
-    #[inline(always)]
-    pub fn sweep<I: Interpolation>(
-        self,
-        out: &mut [f64],
-        samples: usize,
-        mut phase: Phase,
-        steps: impl Fn(usize, Pack<4>) -> Pack<4, u64>,
-        gain: f64,
-    ) -> Phase {
-        // Each pass leaves its bits in `out` for the next. Apart, they overlap better in the processor.
-        change_by_fours(
-            out,
-            #[inline(always)]
-            |first, own| Pack::from_bits(steps(first, Pack(own))).0,
-        );
-        for sample in &mut out[..samples] {
-            *sample = f64::from_bits(phase.advance(Phase(sample.to_bits())).0);
-        }
-        match self.in_fours() {
-            Some(readers) => change_by_fours(
-                out,
-                #[inline(always)]
-                |_, own| (readers.at::<I>(Pack(own).to_bits()) * gain).0,
-            ),
-            None => out.iter_mut().for_each(|own| *own = self.at::<I>(Phase(own.to_bits())) * gain),
-        }
-        phase
-    }
-
-    /// Like [`Self::fill`], a sample at a time.
-    #[inline(never)]
-    fn fill_singly<I: Interpolation>(
-        self,
-        out: &mut [f64],
-        mut phase: Phase,
-        step: Phase,
-        gain: f64,
-    ) {
-        out.fill_with(|| self.at::<I>(phase.advance(step)) * gain);
-    }
 }
 
 #[derive(Default)]
@@ -318,11 +227,6 @@ impl Interpolation for Truncated {
     fn interpolate<V: Lanes>(points: impl Points<V>, index: V::Int, _: V) -> V {
         points.pair(index)[0]
     }
-
-    #[inline(always)]
-    fn read_four(readers: FourReaders, indices: Pack<4, u64>, fractions: Pack<4>) -> Pack<4> {
-        Self::interpolate(readers, indices, fractions)
-    }
 }
 
 #[derive(Default)]
@@ -334,17 +238,14 @@ impl Interpolation for Linear {
         let [here, next] = points.pair(index);
         here + (next - here) * fraction
     }
-
-    #[inline(always)]
-    fn read_four(readers: FourReaders, indices: Pack<4, u64>, fractions: Pack<4>) -> Pack<4> {
-        Self::interpolate(readers, indices, fractions)
-    }
 }
 
 #[derive(Default)]
 pub struct Cubic;
 
 impl Interpolation for Cubic {
+    const READS_NEIGHBOURS: bool = true;
+
     #[inline(always)]
     fn interpolate<V: Lanes>(points: impl Points<V>, index: V::Int, fraction: V) -> V {
         let ([here, next], later) = (points.pair(index), index.wrapping_add(1u64));

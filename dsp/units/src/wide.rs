@@ -1,5 +1,7 @@
 //! Runs a loop with the widest SIMD vectors that the processor has.
 
+use crate::lanes::Pack;
+
 /// Compiles `work` once for each instruction set, so keep it to the hot loop. No version fuses a
 /// multiply with an add, so all give the same bits.
 ///
@@ -10,27 +12,31 @@ pub fn wide<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
 
-/// Whether the processor has a fused multiply-add, which rounds `x * y + z` once.
+/// Whether the processor has a fused multiply-add, which rounds `x * y + z` once. On x86-64 it then
+/// has AVX2 too. Fusing is only for work that need not match scalar code bit for bit.
 #[derive(Clone, Copy)]
-pub struct Fusing(pub bool);
+pub struct Fusing(bool);
 
 impl Fusing {
+    /// What every processor of this kind has.
+    pub const BASELINE: Self = Self(cfg!(target_arch = "aarch64"));
+
+    /// # Safety
+    /// The processor has what it stands for.
+    #[inline(always)]
+    pub unsafe fn present() -> Self {
+        Self(true)
+    }
+
+    #[inline(always)]
+    pub fn is_present(self) -> bool {
+        self.0
+    }
+
     #[inline(always)]
     pub fn mul_add(self, x: f64, y: f64, z: f64) -> f64 {
         if self.0 { x.mul_add(y, z) } else { x * y + z }
     }
-}
-
-/// Like [`wide`], with fused multiply-adds. Only for work that need not match scalar code bit for bit.
-#[multiversion::multiversion(targets(
-    "x86_64+avx2+fma+avx512f+avx512dq+avx512vl",
-    "x86_64+avx2+fma"
-))]
-pub fn wide_fusing<R>(work: impl FnOnce(Fusing) -> R) -> R {
-    work(Fusing(multiversion::target::target_cfg_f!(any(
-        target_feature = "fma",
-        target_arch = "aarch64"
-    ))))
 }
 
 /// Prefetches the first of some values into the cache, for the next control period.
@@ -53,40 +59,29 @@ pub fn stop_auto_vectorising() {
     std::hint::black_box(());
 }
 
-/// Replaces the samples four at a time. `change` gets the index of the first, and the four with zeros
-/// past the end.
+/// Neighbouring samples that fill a vector.
+pub type Four = [f64; 4];
+
+/// Replaces the samples four at a time.
 #[inline(always)]
-pub fn change_by_fours(samples: &mut [f64], mut change: impl FnMut(usize, [f64; 4]) -> [f64; 4]) {
-    let (fours, rest) = samples.as_chunks_mut();
-    for (index, four) in fours.iter_mut().enumerate() {
-        *four = change(4 * index, *four);
+pub fn change_by_fours(samples: &mut [Four], mut change: impl FnMut(Pack<4>) -> Pack<4>) {
+    for four in samples {
+        *four = change(Pack(*four)).0;
         stop_auto_vectorising();
     }
-    if !rest.is_empty() {
-        let changed = change(4 * fours.len(), four_from(rest, 0));
-        rest.copy_from_slice(&changed[..rest.len()]);
-    }
 }
 
-/// The same without looking at what is there.
+/// The same with the four of another signal beside them.
 #[inline(always)]
-pub fn fill_by_fours(out: &mut [f64], mut four: impl FnMut(usize) -> [f64; 4]) {
-    change_by_fours(
-        out,
-        #[inline(always)]
-        |first, _| four(first),
-    );
-}
-
-/// The four samples from `first` on, with zeros past the end.
-#[inline(always)]
-pub fn four_from(samples: &[f64], first: usize) -> [f64; 4] {
-    #[cold]
-    fn last_few(samples: &[f64], first: usize) -> [f64; 4] {
-        std::array::from_fn(|lane| samples.get(first + lane).copied().unwrap_or(0.0))
+pub fn combine_by_fours(
+    samples: &mut [Four],
+    others: &[Four],
+    mut combine: impl FnMut(Pack<4>, Pack<4>) -> Pack<4>,
+) {
+    for (four, other) in samples.iter_mut().zip(others) {
+        *four = combine(Pack(*four), Pack(*other)).0;
+        stop_auto_vectorising();
     }
-    let four = samples.as_chunks().0.get(first / 4);
-    four.copied().unwrap_or_else(|| last_few(samples, first))
 }
 
 /// An array of four lanes. Unlike `array::map` and `from_fn`, it is sure to be inlined into wide code.

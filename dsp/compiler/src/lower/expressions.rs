@@ -7,7 +7,7 @@ use endop_runtime::storage::Base;
 use endop_runtime::values::{Array, Kind, Type};
 
 use super::{Binding, LoweredPass, Lowering};
-use crate::checked::{Element, TypedExpr, TypedKind, Variable};
+use crate::checked::{Element, TypedExpr, TypedKind};
 
 pub(super) fn kernels_of(overload: &'static Overload) -> &'static FunctionKernels {
     match &overload.declaration.implementation {
@@ -100,27 +100,6 @@ impl Lowering<'_, '_> {
             ),
         };
         self.code().int(op)
-    }
-
-    /// The value, if this copy of the body fixes it.
-    pub(super) fn constant(&self, expr: &TypedExpr) -> Option<f64> {
-        match &expr.kind {
-            TypedKind::Number(value) => Some(*value),
-            TypedKind::Variable(Variable::Local(index)) => {
-                match self.scope.locals[*index as usize]? {
-                    Binding::Number(value) => Some(value),
-                    _ => None,
-                }
-            }
-            TypedKind::Ksmps => {
-                self.scope.init_period.is_exact.then_some(self.scope.init_period.capacity as f64)
-            }
-            TypedKind::Unary(operator, operand) => Some(operator.apply(self.constant(operand)?)),
-            TypedKind::Binary(operator, operands) => {
-                Some(operator.apply(self.constant(&operands[0])?, self.constant(&operands[1])?))
-            }
-            _ => None,
-        }
     }
 
     /// The index as an integer, after a check that it is below `len`.

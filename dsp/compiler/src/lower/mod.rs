@@ -1,5 +1,6 @@
 //! Turns checked bodies into an init and a performance function for each routine.
 
+mod constants;
 mod expressions;
 mod opcodes;
 mod periods;
@@ -17,6 +18,7 @@ use endop_runtime::runner::{Check, Exit, Routine};
 use endop_runtime::storage::{Base, Constant, Layout, Operand, Place};
 use endop_runtime::values::Type;
 
+use self::constants::Reach;
 use self::routines::Variants;
 use self::storage::{Area, GlobalArea, MAX_AREA_BYTES, Period};
 use self::udo_bodies::Arguments;
@@ -74,6 +76,7 @@ struct Scope<'a> {
     /// For each pass and label: the target of forward jumps and, once it is placed, of backward ones.
     labels: [Vec<(Mark, Option<Mark>)>; 2],
     init_end: Mark,
+    reach: Reach,
     /// Set while a reinit pass that began in this scope runs.
     reinit_flag: Option<Place>,
 }
@@ -172,6 +175,7 @@ impl<'a> Scope<'a> {
             init_period: period,
             labels,
             init_end,
+            reach: Reach::new(body),
             reinit_flag: None,
         }
     }

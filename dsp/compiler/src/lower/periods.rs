@@ -13,6 +13,7 @@ use crate::checked::{Step, TypedExpr};
 pub(super) struct PeriodLoop {
     /// Where the local period starts in the caller's.
     pub offset: Place,
+    start: Mark,
     head: Mark,
     next: Mark,
     end: Mark,
@@ -144,6 +145,7 @@ impl Lowering<'_, '_> {
         let (period, offset) = (self.scope.period, self.frame.word());
         let is_single = period.capacity == 1;
         let code = self.code();
+        let start = code.start_block();
         let first = if is_single { code.load_int(outer.start()) } else { code.count(0) };
         code.store(offset, first);
         let (head, next, end) = (code.start_loop(), code.new_mark(), code.new_mark());
@@ -178,12 +180,12 @@ impl Lowering<'_, '_> {
         }
         let position = self.code().int_binary(IntOp::Add, outer_position, from);
         self.code().store(period.position(), position);
-        PeriodLoop { offset, head, next, end }
+        PeriodLoop { offset, start, head, next, end }
     }
 
     pub(super) fn close_period_loop(
         &mut self,
-        PeriodLoop { offset, head, next, end }: PeriodLoop,
+        PeriodLoop { offset, start, head, next, end }: PeriodLoop,
         outer: Period,
     ) {
         let period = self.scope.period;
@@ -197,6 +199,9 @@ impl Lowering<'_, '_> {
             code.cost_since(head).saturating_mul((outer.capacity / period.capacity) as u64),
         );
         code.jump(head);
-        code.place(end);
+        code.open(end);
+        if period.capacity == 1 && outer.is_exact {
+            code.note_sample_loop([start, head], [offset, outer.clock], outer.capacity);
+        }
     }
 }

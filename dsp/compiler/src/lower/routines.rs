@@ -15,6 +15,8 @@ use crate::checked::{Checked, CheckedUdo, Port, Signature, Step, UdoCall};
 /// the code's size in proportion to the text's.
 const MAX_REPEATED_INLINE_STEPS: usize = 80;
 const MAX_INLINE_DEPTH: usize = 24;
+/// In a whole program: the steps of recursion, to a depth that the text fixes, that are written out.
+const MAX_UNROLLED_STEPS: usize = 1500;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum RequestedKsmps {
@@ -34,6 +36,9 @@ pub(super) struct Variant {
 pub(super) struct Variants {
     /// How many copies of each opcode are inlined inside each other.
     nested_copies: Vec<usize>,
+    /// The size of each that can be inlined.
+    inlined_steps: Vec<Option<usize>>,
+    unrolled_steps: usize,
     first_routine: usize,
     in_order: Vec<Variant>,
     routines: FxHashMap<Variant, usize>,
@@ -87,6 +92,8 @@ impl Variants {
             checked.udos.iter().zip(&inlined_steps).enumerate().map(copies).collect();
         Self {
             nested_copies,
+            inlined_steps,
+            unrolled_steps: 0,
             first_routine: 1 + checked.instruments.len(),
             in_order: Vec::new(),
             routines: FxHashMap::default(),
@@ -95,6 +102,13 @@ impl Variants {
 
     pub fn get(&self, routine: usize) -> Option<Variant> {
         self.in_order.get(routine - self.first_routine).copied()
+    }
+
+    /// Takes the room for one more copy, if there is any.
+    fn unroll(&mut self, udo: usize) -> bool {
+        let total = self.inlined_steps[udo].map(|steps| self.unrolled_steps + steps);
+        let total = total.filter(|&total| total <= MAX_UNROLLED_STEPS);
+        total.map(|total| self.unrolled_steps = total).is_some()
     }
 
     fn routine(&mut self, variant: Variant) -> usize {
@@ -160,7 +174,12 @@ impl Lowering<'_, '_> {
             ksmps,
             has_outputs: None,
         };
-        if self.inlining.iter().filter(|&&outer| outer == call.udo).count() < copies
+        let is_fixed_recursion = self.inlining.last() == Some(&call.udo)
+            && self.scope.reach.has_decided
+            && self.scope.reach.is_certain(Passes::Both);
+        if is_fixed_recursion && self.assembly.variants.unroll(call.udo) {
+            self.inline(&udo.body, arguments);
+        } else if self.inlining.iter().filter(|&&outer| outer == call.udo).count() < copies
             && self.inlining.len() < MAX_INLINE_DEPTH
         {
             self.inlining.push(call.udo);

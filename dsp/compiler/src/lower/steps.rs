@@ -5,6 +5,7 @@ use endop_runtime::machine::Machine;
 use endop_runtime::opcode::Passes;
 use endop_runtime::runner::{Check, Exit};
 
+use super::constants::count_writers;
 use super::udo_bodies::Crossing;
 use super::{LoweredPass, Lowering};
 use crate::checked::{Label, Step, TypedExpr, TypedKind};
@@ -13,23 +14,40 @@ impl Lowering<'_, '_> {
     pub(super) fn steps(&mut self, crossing: &Crossing) {
         let body = self.scope.body;
         let mut is_placed = vec![false; body.label_count];
-        let mut starts_loop = is_placed.clone();
+        let (mut starts_loop, mut starts_reinit) = (is_placed.clone(), is_placed.clone());
         for (step, _) in &body.steps {
             match step {
                 Step::Label(label) => is_placed[label.0] = true,
                 Step::Jump { label, .. } => starts_loop[label.0] |= is_placed[label.0],
+                Step::Reinit(label) => starts_reinit[label.0] = true,
                 _ => {}
             }
         }
+        is_placed.fill(false);
+        let writers = count_writers(body);
         for (step, span) in &body.steps {
             self.span = *span;
             match step {
                 Step::Label(label) => {
+                    is_placed[label.0] = true;
+                    self.scope.reach.arrive(*label, starts_loop[label.0] || starts_reinit[label.0]);
                     self.in_passes(Passes::Both, |this| this.label(*label, starts_loop[label.0]))
                 }
+                Step::Jump { .. } | Step::Assign { .. } | Step::Opcode(_) | Step::Udo(_)
+                    if self.scope.reach.is_dead() => {}
                 Step::Jump { label, passes, condition } => {
-                    self.in_passes(*passes, |this| this.jump(*label, condition.as_ref()));
+                    let decision = condition.as_ref().and_then(|condition| self.decide(condition));
+                    if decision == Some(false) {
+                        continue;
+                    }
+                    let condition = condition.as_ref().filter(|_| decision.is_none());
+                    if !is_placed[label.0] {
+                        self.scope.reach.jump_ahead(*label, *passes, condition.is_some());
+                    }
+                    self.in_passes(*passes, |this| this.jump(*label, condition));
                 }
+                Step::Assign { target, value, passes: Passes::Init }
+                    if self.bind_constant(target, value, &writers) => {}
                 Step::Assign { target, value, passes } => {
                     self.in_passes(*passes, |this| this.assign(target, value))
                 }

@@ -25,36 +25,34 @@ pub fn remove_unused_values(function: &mut Function) {
     }
 }
 
-/// `functions` are all that use one frame, whose callers read its first `interface_bytes`.
-pub fn remove_unread_stores(
-    functions: &mut [Function],
-    interface_bytes: usize,
+/// Gives the offset of each word of the frame that the function may read, once for each place that does.
+pub fn visit_read_words(
+    function: &Function,
     sites: &[CallSite],
     exits: &[Exit],
+    mut visit: impl FnMut(u32),
 ) {
-    let mut read = FxHashSet::<u32>::default();
     let clock_words = |clock: u32| {
         (clock..).step_by(size_of::<usize>()).take(size_of::<PeriodClock>() / size_of::<usize>())
     };
-    for block in functions.iter().flat_map(|function| &function.blocks) {
+    for block in &function.blocks {
         for inst in &block.insts {
             match inst {
                 Inst::Set(_, Op::Load(Address::Slot(place))) if place.base == Base::Frame => {
-                    read.insert(place.offset);
+                    visit(place.offset)
                 }
                 Inst::Opcode { site, .. } => {
                     let site = &sites[*site];
-                    let places =
-                        site.inputs.iter().chain(&site.outputs).map(|operand| operand.place);
-                    read.extend(
-                        places.filter(|place| place.base == Base::Frame).map(|place| place.offset),
-                    );
-                    read.extend(clock_words(site.clock_offset));
-                    read.extend(site.state_places().map(|place| place.offset));
+                    let operands = site.inputs.iter().chain(&site.outputs);
+                    let places = operands.map(|operand| operand.place).chain(site.state_places());
+                    let own = places.filter(|place| place.base == Base::Frame);
+                    own.map(|place| place.offset)
+                        .chain(clock_words(site.clock_offset))
+                        .for_each(&mut visit);
                 }
                 Inst::Map(map) => {
                     if let Extent::Sounding { clock, .. } = map.extent {
-                        read.extend(clock_words(clock.offset));
+                        clock_words(clock.offset).for_each(&mut visit);
                     }
                 }
                 _ => {}
@@ -64,8 +62,21 @@ pub fn remove_unread_stores(
             && let Exit::Call(call) = &exits[(code - FIRST_EXIT) as usize]
         {
             let inputs = call.inputs.iter().map(|input| input.outer.offset);
-            read.extend(inputs.chain(clock_words(call.clock_offset)));
+            inputs.chain(clock_words(call.clock_offset)).for_each(&mut visit);
         }
+    }
+}
+
+/// `functions` are all that use one frame, whose callers read its first `interface_bytes`.
+pub fn remove_unread_stores(
+    functions: &mut [Function],
+    interface_bytes: usize,
+    sites: &[CallSite],
+    exits: &[Exit],
+) {
+    let mut read = FxHashSet::<u32>::default();
+    for function in &*functions {
+        visit_read_words(function, sites, exits, |offset| _ = read.insert(offset));
     }
     for block in functions.iter_mut().flat_map(|function| &mut function.blocks) {
         block.insts.retain(|inst| match inst {
@@ -95,7 +106,7 @@ pub fn remove_unread_samples(
                 || read.contains(place)
                 || read_at_init.contains(place)
         };
-        for block in &mut function.blocks {
+        for block in function.blocks.iter_mut().filter(|block| !block.is_cold) {
             block.insts.retain(|inst| !matches!(inst, Inst::Store(Address::Sample(place, _), _) if !is_read(place)));
         }
     }

@@ -4,7 +4,7 @@
 //! otherwise has them written first.
 
 use endop_runtime::header::Header;
-use endop_runtime::ir::{EntryKind, Function, Inst, Terminator};
+use endop_runtime::ir::{EntryKind, Function, Inst, SampleLoop, Terminator};
 use endop_runtime::opcode::tracing::{Trace, TraceSetting};
 use endop_runtime::storage::{Base, Constant, Operand, Place};
 
@@ -34,32 +34,56 @@ pub fn inline_opcodes(
     room: &mut usize,
     memory: &mut NoteMemory,
 ) {
-    let ways_in = flow::ways_in(function);
-    let Function { blocks, entries, registers, .. } = std::mem::take(function);
-    let mut code = Builder::with_registers(registers);
-    let marks: Vec<_> = (0..blocks.len())
+    let (ways_in, is_reached) = (flow::ways_in(function), function.reachable_blocks());
+    let mut old = std::mem::take(function);
+    let mut code = Builder::with_registers(old.registers.clone());
+    let marks: Vec<_> = (0..old.blocks.len())
         .map(|index| if index == 0 { Mark::TOP } else { code.new_mark() })
         .collect();
-    for &entry in &entries[1..] {
+    for &entry in &old.entries[1..] {
         code.add_entry(marks[entry]);
     }
     let mut inliner = Inliner { code, lowered, header, is_live, room, memory, waiting: Vec::new() };
-    for (index, block) in blocks.into_iter().enumerate() {
-        block.insts.into_iter().for_each(|inst| inliner.add(inst));
-        let runs_on = block.terminator == Terminator::Jump(index + 1) && ways_in[index + 1] == 1;
-        if !runs_on {
+    let mut sample_loops = std::mem::take(&mut old.sample_loops).into_iter().peekable();
+    let mut next = Some(0);
+    while let Some(index) = next {
+        while sample_loops.next_if(|own| own.blocks.start < index).is_some() {}
+        let sample_loop = sample_loops.next_if(|own| own.blocks.start == index);
+        let (end, terminator) = match sample_loop.filter(|own| inliner.add_sample_loop(&old, own)) {
+            Some(SampleLoop { blocks, .. }) => (blocks.end, Terminator::Jump(blocks.end)),
+            None => {
+                let block = &mut old.blocks[index];
+                block.insts.drain(..).for_each(|inst| inliner.add_inst(inst));
+                (index + 1, block.terminator)
+            }
+        };
+        next = (end..marks.len()).find(|&later| is_reached[later]);
+        if !next.is_some_and(|next| terminator == Terminator::Jump(next) && ways_in[next] == 1) {
             inliner.write_waiting();
-            inliner.code.close_like(block.terminator, &marks);
-            marks.get(index + 1).into_iter().for_each(|&next| inliner.code.open(next));
+            inliner.code.close_like(terminator, &marks);
+            next.into_iter().for_each(|next| inliner.code.open(marks[next]));
         }
     }
     *function = inliner.code.finish();
 }
 
 impl Inliner<'_> {
-    fn add(&mut self, inst: Inst) {
+    fn add_inst(&mut self, inst: Inst) {
         let trace = self.trace(&inst);
-        let statement = FusedStatement::new(inst, trace, &self.lowered.sites);
+        self.add(FusedStatement::new(inst, trace, &self.lowered.sites));
+    }
+
+    /// Says whether it could.
+    fn add_sample_loop(&mut self, function: &Function, sample_loop: &SampleLoop) -> bool {
+        let has_room = *self.room > 0;
+        let statement = FusedStatement::of_sample_loop(function, sample_loop, self.memory);
+        let Some(statement) = statement.filter(|_| has_room) else { return false };
+        *self.room = self.room.saturating_sub(statement.each_sample().len());
+        self.add(statement);
+        true
+    }
+
+    fn add(&mut self, statement: FusedStatement) {
         if statement.is_plain_audio(&self.lowered.sites) {
             if self.waiting.len() == fusion::MAX_STATEMENTS {
                 self.write_waiting();

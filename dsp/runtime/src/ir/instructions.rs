@@ -175,6 +175,21 @@ pub struct Function {
     /// The blocks between each backward jump and its target, inner loops first. The block just
     /// before a loop is the way in from outside.
     pub loops: Vec<Range<usize>>,
+    pub sample_loops: Vec<SampleLoop>,
+}
+
+/// A body with a local ksmps of 1, inside a period of a fixed number of samples.
+#[derive(Clone, Debug)]
+pub struct SampleLoop {
+    /// Those that start it, its test, and the body. The next block is the way out.
+    pub blocks: Range<usize>,
+    /// The block with the test.
+    pub head: usize,
+    /// Holds the number of the sample.
+    pub index: Place,
+    /// The clock of the period around it.
+    pub clock: Place,
+    pub samples: usize,
 }
 
 impl Function {

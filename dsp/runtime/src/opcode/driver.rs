@@ -173,8 +173,12 @@ fn fail(machine: &mut Machine, site: &CallSite, fault: Fault) -> u32 {
 #[cold]
 #[inline(never)]
 fn fail_by_panic(machine: &mut Machine, site: &CallSite) -> u32 {
-    let message = format_args!("internal error: this is a fault in Endop");
-    fail(machine, site, Fault::new(FaultKind::Panic, message))
+    fail(machine, site, panic_fault())
+}
+
+#[cold]
+pub(super) fn panic_fault() -> Fault {
+    Fault::new(FaultKind::Panic, format_args!("internal error: this is a fault in Endop"))
 }
 
 /// As methods, the entry points are in the same codegen unit as their opcode, and can inline it.

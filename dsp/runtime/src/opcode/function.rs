@@ -5,7 +5,9 @@ use std::marker::PhantomData;
 use endop_units::fault::{Outcome, require};
 
 use super::tracing::{Object, Tracer};
-use super::{Any, Context, Cost, EntryPoints, Kernel, KernelPeriod, Opcode, Signal, run_kernel};
+use super::{
+    Any, Context, Cost, EntryPoints, Kernel, KernelPeriod, KernelSignal, Opcode, Signal, run_kernel,
+};
 use crate::header::Header;
 use crate::ir::{ScalarKernel, Unary};
 use crate::values::Array;
@@ -67,7 +69,7 @@ impl<F: PureFunction> Opcode for OverAudio<F> {
 
     fn perform(&mut self, (mut out, x, y): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let y = y.unwrap_or(Signal::steady(&0.0));
-        if let Some(y) = y.constant().filter(|_| F::VECTORISES && x.is_audio()) {
+        if let Some(y) = y.constant().filter(|_| F::VECTORISES && x.is_audio() && out.len() > 1) {
             return run_kernel(self, &mut out, [x], [y], cx);
         }
         out.generate(|index| F::apply_to_sample(x.at(index), y.at(index), cx.header()));
@@ -90,12 +92,19 @@ impl<F: PureFunction, const NUMBERS: usize> Kernel<1, NUMBERS> for OverAudio<F> 
     const TAKES_ANY_WIDTH: bool = true;
 
     #[inline(always)]
-    fn run(&mut self, period: KernelPeriod, [x]: [Signal; 1], y: [f64; NUMBERS]) -> Outcome {
-        let y = y.first().copied().unwrap_or(0.0);
-        for (out, &x) in period.out.iter_mut().zip(x.samples().unwrap_or_default()) {
+    fn run(
+        &mut self,
+        period: KernelPeriod,
+        [x]: [KernelSignal; 1],
+        y: [f64; NUMBERS],
+    ) -> Option<()> {
+        let (KernelSignal::Audio(x), y) = (x, y.first().copied().unwrap_or(0.0)) else {
+            return None;
+        };
+        for (out, &x) in period.out.as_flattened_mut().iter_mut().zip(x.as_flattened()) {
             *out = F::apply_to_sample(x, y, period.header);
         }
-        Ok(())
+        Some(())
     }
 }
 

@@ -33,8 +33,8 @@ pub use form::{Accepts, Form, Parameter, Passes, Presence};
 pub use function::{FunctionKernels, PureFunction};
 pub use intrinsic::{Flow, Intrinsic, ValueIntrinsic};
 pub use kernel::{
-    BoundKernel, Kernel, KernelPeriod, MAX_KERNEL_NUMBERS, MAX_KERNEL_SIGNALS, VECTOR_SAMPLES,
-    run_kernel,
+    BoundKernel, Kernel, KernelPeriod, KernelSignal, MAX_KERNEL_NUMBERS, MAX_KERNEL_SIGNALS,
+    VECTOR_SAMPLES, run_kernel,
 };
 pub use registry::{Overload, Registry};
 pub use touches::Touches;

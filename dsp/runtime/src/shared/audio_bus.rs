@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use endop_units::fault::Outcome;
+use endop_units::member::{Member, member};
 use endop_units::memory::{Buffer, Pool};
 use endop_units::wide::stop_auto_vectorising;
 
@@ -14,6 +15,8 @@ pub struct AudioBus {
 }
 
 impl AudioBus {
+    pub(crate) const SAMPLES: Member<Self, Buffer<f64>> = member!(Self, samples);
+
     pub fn new(pool: &Pool, channels: usize, ksmps: usize) -> Outcome<Self> {
         let mut samples = Buffer::new();
         samples.reset(pool, channels * ksmps)?;

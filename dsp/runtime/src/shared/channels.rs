@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 
 use endop_units::fault::{Outcome, require};
 use endop_units::member::{Member, member};
-use endop_units::memory::{Buffer, Pool};
+use endop_units::memory::{Boxed, Buffer, Pool};
 use rustc_hash::FxBuildHasher;
 
 use super::Export;
@@ -47,7 +47,14 @@ pub enum ChannelKind {
     Text,
 }
 
+/// What machine code reads comes first, in one line of the cache.
+#[repr(C)]
 pub struct Channel {
+    pub value: f64,
+    /// The same as `export.is_some()`, in a form that machine code can read.
+    pub(crate) is_exported: bool,
+    pub is_set: bool,
+    pub samples: Buffer<f64>,
     name: Text,
     hash: u64,
     pub kind: ChannelKind,
@@ -56,12 +63,7 @@ pub struct Channel {
     /// The declared curve, default, minimum and maximum.
     pub hints: [f64; 4],
     pub(super) export: Option<Export>,
-    /// The same as `export.is_some()`, in a form that machine code can read.
-    pub(crate) is_exported: bool,
-    pub is_set: bool,
     initial: Option<f64>,
-    pub value: f64,
-    pub samples: Buffer<f64>,
     pub text: Text,
     pub declaration: Option<ChannelDeclaration<()>>,
     /// Its place among the declared channels, which can differ from its index if its value was
@@ -84,11 +86,11 @@ impl Channel {
     }
 }
 
-/// A channel keeps its index for good.
-pub struct ChannelStore(Buffer<Channel>);
+/// A channel keeps its index and its address for good.
+pub struct ChannelStore(Buffer<Boxed<Channel>>);
 
 impl ChannelStore {
-    pub(crate) const CHANNELS: Member<Self, Buffer<Channel>> = member!(Self, 0);
+    pub(crate) const CHANNELS: Member<Self, Buffer<Boxed<Channel>>> = member!(Self, 0);
 
     pub fn new(pool: &Pool) -> Outcome<Self> {
         let mut channels = Self(Buffer::new());
@@ -110,22 +112,25 @@ impl ChannelStore {
         let (name, samples, text) = (Text::new(pool, name)?, Buffer::new(), Text::default());
         self.0.push(
             pool,
-            Channel {
-                name,
-                hash,
-                kind,
-                mode: 3,
-                hints: [0.0; 4],
-                export: None,
-                is_exported: false,
-                is_set: false,
-                initial: None,
-                value: 0.0,
-                samples,
-                text,
-                declaration: None,
-                declared_order: None,
-            },
+            Boxed::new(
+                pool,
+                Channel {
+                    name,
+                    hash,
+                    kind,
+                    mode: 3,
+                    hints: [0.0; 4],
+                    export: None,
+                    is_exported: false,
+                    is_set: false,
+                    initial: None,
+                    value: 0.0,
+                    samples,
+                    text,
+                    declaration: None,
+                    declared_order: None,
+                },
+            )?,
         )?;
         Ok(self.0.len() - 1)
     }
@@ -143,7 +148,7 @@ impl ChannelStore {
         {
             *index = self.open(pool, name, kind)?;
         }
-        let channel = &mut self.0[*index];
+        let channel = &mut *self.0[*index];
         if channel.export.is_some() {
             channel.copy_from_variable(pool)?;
         }
@@ -151,7 +156,7 @@ impl ChannelStore {
     }
 
     pub fn find(&self, name: &str) -> Option<&Channel> {
-        self.0.iter().find(|channel| *channel.name == *name)
+        self.0.iter().map(|channel| &**channel).find(|channel| *channel.name == *name)
     }
 
     pub fn set(&mut self, pool: &Pool, name: &str, value: f64) -> Outcome {

@@ -4,7 +4,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use endop_units::fault::Outcome;
-use endop_units::memory::{Buffer, Pool, SharedByType};
+use endop_units::memory::{Buffer, Pool, Shared, SharedByType};
+use endop_units::random::Congruential;
 
 use super::{
     AudioBus, ChannelStore, EngineRequest, EventQueue, InstrumentList, MessageLog, MidiState,
@@ -47,6 +48,8 @@ pub struct SharedState {
     pub perform_budget_steps: i64,
     pub output: AudioBus,
     pub input: AudioBus,
+    /// Room for a kernel's output and signals, where they are not padded already.
+    pub(crate) kernel_scratch: Buffer<f64>,
     pub tables: TableStore,
     pub files: FileCache,
     pub channels: ChannelStore,
@@ -59,6 +62,8 @@ pub struct SharedState {
     pub strings: NumberedStrings,
     /// What a family of opcodes keeps for itself.
     pub by_type: SharedByType,
+    /// The generator that most opcodes draw from. `by_type` has it too.
+    pub(crate) common_generator: Shared<Congruential>,
 }
 
 impl SharedState {
@@ -69,7 +74,12 @@ impl SharedState {
     ) -> Outcome<Self> {
         let mut note_counts = Buffer::new();
         note_counts.reset(&pool, instruments.0.len())?;
+        let mut by_type = SharedByType::default();
+        // An output and two signals, in whole vectors.
+        let mut kernel_scratch = Buffer::new();
+        kernel_scratch.reset(&pool, 3 * header.ksmps.next_multiple_of(4))?;
         Ok(Self {
+            kernel_scratch,
             header,
             instruments: Arc::clone(instruments),
             globals,
@@ -91,7 +101,8 @@ impl SharedState {
             note_counts,
             console: MessageLog::new(&pool, is_live, piece),
             strings: NumberedStrings::default(),
-            by_type: SharedByType::default(),
+            common_generator: by_type.get(&pool)?,
+            by_type,
             pool,
         })
     }

@@ -7,7 +7,7 @@ use endop_units::fault::{Outcome, require};
 use endop_units::member::{Member, member};
 use endop_units::memory::{Buffer, Pool, ReadOnly, Shared};
 use endop_units::sinusoid::Sinusoid;
-use endop_units::wavetable::{FEWEST_WIDE_SAMPLES, Interpolation};
+use endop_units::wavetable::{Cycle, FEWEST_WIDE_SAMPLES, Interpolation};
 
 pub const MAX_TABLE_POINTS: usize = 1 << 27;
 
@@ -152,6 +152,11 @@ impl Table {
     #[inline]
     pub fn points(&self) -> &[f64] {
         &self.points
+    }
+
+    #[inline(always)]
+    pub fn cycle(&self) -> Option<Cycle<'_>> {
+        (self.points.len() >= 2).then(|| Cycle::new(&self.points))
     }
 
     #[inline]

@@ -1,10 +1,12 @@
 //! Memory for the audio thread: a constant-time pool, and containers that live in it.
 
+mod boxed;
 mod buffer;
 mod feeder;
 mod pool;
 mod shared;
 
+pub use boxed::Boxed;
 pub use buffer::Buffer;
 pub use feeder::Feeder;
 pub use pool::Pool;

@@ -87,6 +87,12 @@ impl<T> Shared<T> {
         self.cell()?.try_borrow_mut().map_err(|_| in_use())
     }
 
+    /// Like [`Self::read`], without the cost of making a fault.
+    #[inline(always)]
+    pub fn try_read(&self) -> Option<Ref<'_, T>> {
+        self.0.as_ref()?.counted().value.try_borrow().ok()
+    }
+
     /// Nothing where it refers to nothing.
     #[inline]
     pub fn read_if_set(&self) -> Outcome<Option<Ref<'_, T>>> {
@@ -127,6 +133,11 @@ impl<T> ReadOnly<T> {
     #[inline]
     pub fn read(&self) -> Outcome<Ref<'_, T>> {
         self.0.read()
+    }
+
+    #[inline(always)]
+    pub fn try_read(&self) -> Option<Ref<'_, T>> {
+        self.0.try_read()
     }
 
     #[inline]

@@ -12,10 +12,11 @@ use endop_runtime::opcode::CallSite;
 use endop_runtime::opcode::tracing::{Trace, TraceStep};
 use endop_runtime::runner::{Exit, FRAME_HEADER_BYTES};
 use endop_runtime::storage::{Base, Place};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::FusedStatement;
 use crate::lower::Lowered;
+use crate::passes::dead_code::visit_read_words;
 
 const WORD_BYTES: usize = size_of::<u64>();
 
@@ -33,6 +34,8 @@ pub struct NoteMemory {
     interface_bytes: usize,
     /// The frame's variables that performance changes.
     written: FxHashSet<Place>,
+    /// How many places in the routine read each word of the frame, if it has a sample loop.
+    readers: FxHashMap<u32, usize>,
     pub marks: Range<usize>,
     next_mark: usize,
     pub end_bytes: usize,
@@ -63,7 +66,24 @@ impl NoteMemory {
         let first = layout.bytes.next_multiple_of(WORD_BYTES);
         let end_bytes = first + calls * WORD_BYTES;
         let interface_bytes = layout.interface_bytes.max(FRAME_HEADER_BYTES);
-        Self { interface_bytes, written, marks: first..end_bytes, next_mark: first, end_bytes }
+        let (functions, mut readers) =
+            (&lowered.functions[2 * routine..][..2], FxHashMap::default());
+        for function in functions.iter().filter(|_| !functions[1].sample_loops.is_empty()) {
+            visit_read_words(function, &lowered.sites, &lowered.exits, |offset| {
+                *readers.entry(offset).or_default() += 1
+            });
+        }
+        let marks = first..end_bytes;
+        Self { interface_bytes, written, readers, marks, next_mark: first, end_bytes }
+    }
+
+    /// Whether anything besides so many loads may read the slot.
+    pub(super) fn has_more_readers(&self, place: Place, loads: usize) -> bool {
+        !self.is_private(place) || self.readers.get(&place.offset).is_some_and(|&all| all > loads)
+    }
+
+    fn is_private(&self, place: Place) -> bool {
+        place.base == Base::Frame && place.offset as usize >= self.interface_bytes
     }
 
     /// There is one for each of the function's calls.
@@ -79,9 +99,7 @@ impl NoteMemory {
     }
 
     fn is_unchanging(&self, place: Place) -> bool {
-        place.base == Base::Frame
-            && place.offset as usize >= self.interface_bytes
-            && !self.written.contains(&place)
+        self.is_private(place) && !self.written.contains(&place)
     }
 }
 
@@ -135,6 +153,7 @@ impl Rates {
             let TraceStep::Set(register, op) = step else { continue };
             let is_in_loop = trace.samples > 1 && trace.each_sample.contains(&index);
             let mut rate = match *op {
+                Op::Load(_) if trace.fixed_loads.contains(register) => slowest,
                 Op::Load(Address::Slot(place)) | Op::LoadFlag(Address::Slot(place)) => {
                     match is_fixed(place) {
                         true => slowest,
@@ -144,7 +163,6 @@ impl Rates {
                         false => Rate::Period,
                     }
                 }
-                Op::Load(_) if trace.fixed_loads.contains(register) => slowest,
                 Op::Load(_) | Op::LoadFlag(_) if is_in_loop => Rate::Sample,
                 Op::Load(_) | Op::LoadFlag(_) => Rate::Period,
                 _ => slowest,

@@ -7,6 +7,7 @@
 use endop_runtime::opcode::tracing::FEWEST_WIDE_CALL_SAMPLES;
 
 use super::FusedStatement;
+use crate::passes::footprint::Footprint;
 
 /// A set of statements is one word.
 type Set = u64;
@@ -77,19 +78,25 @@ pub fn sort_into_loops(
 fn can_share_loop(own: &FusedStatement, earlier: &FusedStatement) -> bool {
     own.shared_samples().is_some_and(|samples| earlier.shared_samples() == Some(samples))
         && own.clock.zip(earlier.clock).is_none_or(|(one, other)| one == other)
-        && earlier.late_outputs.iter().all(|place| !own.footprint.reads.contains(place))
+        && [(own, earlier), (earlier, own)].iter().all(|(one, other)| {
+            let Footprint { reads, writes, .. } = &other.footprint;
+            one.late_outputs.iter().all(|place| !reads.contains(place) && !writes.contains(place))
+        })
 }
 
 impl Schedule<'_> {
     fn next_loop(&self) -> Option<Set> {
         let first = members(self.left).next()?;
         let alone = self.left & !self.parallel & !self.recursive;
-        for index in members(alone) {
-            match self.ancestors[index] & self.left {
-                0 => return Some(1 << index),
-                needed if needed & !self.parallel == 0 => return Some(self.parallel_loop(needed)),
-                _ => {}
-            }
+        // Breadth first, so that calls which do not wait for each other can overlap in the processor.
+        if let Some(ready) = members(alone).find(|&index| self.ancestors[index] & self.left == 0) {
+            return Some(1 << ready);
+        }
+        let needs = members(alone).map(|index| self.ancestors[index] & self.left);
+        let needed =
+            needs.filter(|needed| needed & !self.parallel == 0).fold(0, |all, needed| all | needed);
+        if needed != 0 {
+            return Some(self.parallel_loop(needed));
         }
         let set = self.grow(0, self.recursive, MAX_LOOP_STEPS);
         if set == 0 {

@@ -1,18 +1,28 @@
-//! One instruction, with its maths where that is known.
+//! One statement, with its maths where that is known.
 
-use endop_runtime::ir::{Address, Class, Extent, Inst, Map, Op, Register};
+use endop_runtime::ir::{
+    Address, BasicBlock, Class, Extent, Function, Inst, Map, Op, Register, SampleLoop,
+};
 use endop_runtime::opcode::CallSite;
 use endop_runtime::opcode::tracing::{Trace, TraceStep};
 use endop_runtime::storage::{Base, Place};
 use endop_runtime::values::Type;
 
+use super::{NoteMemory, sample_loops};
 use crate::passes::footprint::Footprint;
 
 /// A longer expression has a loop's worth of work by itself.
 const MAX_FUSED_MAP_STEPS: usize = 100;
 
+/// A statement as it was lowered.
+pub enum Original {
+    Inst(Inst),
+    /// See [`sample_loops::own_blocks`].
+    Blocks(Vec<BasicBlock>),
+}
+
 pub struct FusedStatement {
-    pub inst: Inst,
+    pub original: Original,
     pub footprint: Footprint,
     /// That of an opcode, or one made from a map.
     pub trace: Option<Trace>,
@@ -38,17 +48,17 @@ impl FusedStatement {
             late_outputs: Vec::new(),
             is_parallel: false,
             tick_cycles: 0,
-            inst,
+            original: Original::Inst(inst),
         };
-        match &statement.inst {
-            Inst::Opcode { site, .. } => {
+        match &statement.original {
+            Original::Inst(Inst::Opcode { site, .. }) => {
                 let site = &sites[*site];
                 statement.clock = Some(Place { base: Base::Frame, offset: site.clock_offset });
                 let late = site.outputs.iter().filter(|output| output.ty != Type::AUDIO);
                 statement.late_outputs = late.map(|output| output.place).collect();
                 statement.tick_cycles = site.entry_points.tick_cycles;
             }
-            Inst::Map(map) => {
+            Original::Inst(Inst::Map(map)) => {
                 statement.trace = trace_of_map(map, &mut statement.outer_registers);
                 if let Extent::Sounding { clock, .. } = map.extent {
                     statement.clock = Some(clock);
@@ -58,6 +68,37 @@ impl FusedStatement {
         }
         statement.is_parallel = statement.trace.as_ref().is_some_and(is_parallel);
         statement
+    }
+
+    /// Nothing unless the body can be read as a trace.
+    pub fn of_sample_loop(
+        function: &Function,
+        sample_loop: &SampleLoop,
+        memory: &NoteMemory,
+    ) -> Option<Self> {
+        let trace = sample_loops::trace(function, sample_loop, memory)?;
+        let (mut footprint, mut late_outputs) = (Footprint::default(), Vec::new());
+        for step in &trace.steps {
+            match *step {
+                TraceStep::Set(_, Op::Load(Address::Slot(place) | Address::Sample(place, _))) => {
+                    footprint.reads.push(place)
+                }
+                TraceStep::Store(Address::Sample(place, _), _) => footprint.writes.push(place),
+                TraceStep::Store(Address::Slot(place), _) => late_outputs.push(place),
+                _ => {}
+            }
+        }
+        footprint.writes.extend(&late_outputs);
+        Some(Self {
+            original: Original::Blocks(sample_loops::own_blocks(function, sample_loop)),
+            footprint,
+            outer_registers: Vec::new(),
+            clock: Some(sample_loop.clock),
+            late_outputs,
+            is_parallel: is_parallel(&trace),
+            tick_cycles: trace.each_sample.len(),
+            trace: Some(trace),
+        })
     }
 
     /// The samples that it goes through, if it can take turns with others.
@@ -109,7 +150,10 @@ impl FusedStatement {
     }
 
     pub fn site(&self) -> Option<usize> {
-        if let Inst::Opcode { site, .. } = self.inst { Some(site) } else { None }
+        match self.original {
+            Original::Inst(Inst::Opcode { site, .. }) => Some(site),
+            _ => None,
+        }
     }
 }
 

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::branches::Conditions;
 use super::rates::{Rate, Rates};
+use super::statement::Original;
 use super::{FusedStatement, NoteMemory};
 use crate::builder::{Builder, Mark};
 
@@ -37,7 +38,7 @@ pub fn write_loop(
     let mut mark = None;
     match statements {
         // The back end has wider vectors for a lone expression.
-        [FusedStatement { inst: Inst::Map(map), clock, .. }] => {
+        [FusedStatement { original: Original::Inst(Inst::Map(map)), clock, .. }] => {
             let mut map = map.clone();
             if let Extent::Sounding { samples, .. } = map.extent {
                 writer.require_whole_period(*clock, samples);
@@ -45,7 +46,7 @@ pub fn write_loop(
             }
             writer.code.push(Inst::Map(map));
         }
-        [FusedStatement { inst, trace: None, .. }] => writer.code.push(inst.clone()),
+        [FusedStatement { original, trace: None, .. }] => write_original(original, writer.code),
         _ => {
             let parts = |memory| {
                 statements.iter().map(|own| Part::new(own, sites, memory)).collect::<Vec<_>>()
@@ -62,8 +63,23 @@ pub fn write_loop(
     if writer.can_be_unusual {
         code.enter_cold(unusual, done);
         mark.into_iter().for_each(|mark| code.store_flag(mark, false));
-        statements.iter().for_each(|statement| code.push(statement.inst.clone()));
+        statements.iter().for_each(|statement| write_original(&statement.original, code));
         code.leave_cold(done);
+    }
+}
+
+fn write_original(original: &Original, code: &mut Builder) {
+    match original {
+        Original::Inst(inst) => code.push(inst.clone()),
+        Original::Blocks(blocks) => {
+            let marks: Vec<_> = (0..=blocks.len()).map(|_| code.new_mark()).collect();
+            code.place(marks[0]);
+            for (block, &next) in blocks.iter().zip(&marks[1..]) {
+                block.insts.iter().for_each(|inst| code.push(inst.clone()));
+                code.close_like(block.terminator, &marks);
+                code.open(next);
+            }
+        }
     }
 }
 

@@ -90,6 +90,10 @@ impl Opcode for Outch {
     }
 }
 
+fn channel_in_name(name: &str) -> usize {
+    name.bytes().next_back().map_or(0, |digit| digit - b'1').into()
+}
+
 #[derive(Default)]
 struct Outs1;
 
@@ -97,8 +101,11 @@ impl Opcode for Outs1 {
     type Args<'a> = (&'a [f64], AudioOut);
 
     fn perform(&mut self, (signal, output): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let channel = cx.name().bytes().next_back().map_or(0, |digit| digit - b'1');
-        output.add(channel.into(), signal, cx)
+        output.add(channel_in_name(cx.name()), signal, cx)
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, _: Object<'t, Self>) -> Option<()> {
+        AudioOut::trace_adding(tracer, &[(channel_in_name(tracer.name()), tracer.input(0)?)])
     }
 }
 
@@ -110,6 +117,14 @@ impl Opcode for Outall {
 
     fn perform(&mut self, (signal, output): Self::Args<'_>, cx: &mut Context) -> Outcome {
         (0..cx.header().output_channels).try_for_each(|channel| output.add(channel, signal, cx))
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, _: Object<'t, Self>) -> Option<()> {
+        let signal = tracer.input(0)?;
+        AudioOut::trace_adding(
+            tracer,
+            &Vec::from_iter((0..tracer.header().output_channels).map(|channel| (channel, signal))),
+        )
     }
 }
 
@@ -124,6 +139,12 @@ impl Opcode for Inch {
         outs.zip(channels.iter())
             .for_each(|(mut out, channel)| input.read(channel_index(channel), &mut out, cx));
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, _: Object<'t, Self>) -> Option<()> {
+        let channels = (0..tracer.input_count())
+            .map(|index| Some(channel_index(tracer.input(index)?.constant()?)));
+        AudioIn::trace_reading(tracer, &channels.collect::<Option<Vec<_>>>()?)
     }
 }
 
@@ -156,5 +177,10 @@ impl<const IS_INPUT: bool> Opcode for InOrMonitor<IS_INPUT> {
             }
         }
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, _: Object<'t, Self>) -> Option<()> {
+        IS_INPUT
+            .then(|| AudioIn::trace_reading(tracer, &Vec::from_iter(0..tracer.output_count())))?
     }
 }

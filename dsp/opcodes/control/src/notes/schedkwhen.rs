@@ -61,6 +61,13 @@ impl Opcode for Schedkwhen {
             cx,
         )
     }
+
+    /// A period without a trigger, after the gap.
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let is_waiting = TracedInt::from(0).less(own.at(member!(Self, waiting_periods)).get());
+        tracer.require(tracer.input(0)?.get().equal(0.0) & !is_waiting);
+        Some(())
+    }
 }
 
 #[derive(Default)]

@@ -18,6 +18,12 @@ struct Samphold {
     held: f64,
 }
 
+#[inline(always)]
+fn hold<V: Lanes>(held: &mut V, input: V, gate: V) -> V {
+    *held = V::select(V::splat(0.0).less(gate), input, *held);
+    *held
+}
+
 impl Opcode for Samphold {
     type Args<'a> = (Out<'a>, Signal<'a>, Signal<'a>, f64, f64);
 
@@ -30,12 +36,19 @@ impl Opcode for Samphold {
 
     fn perform(&mut self, (mut out, input, gate, ..): Self::Args<'_>, _: &mut Context) -> Outcome {
         let mut held = self.held;
-        out.generate(|index| {
-            held = if gate.at(index) > 0.0 { input.at(index) } else { held };
-            held
-        });
+        out.generate(|index| hold(&mut held, input.at(index), gate.at(index)));
         self.held = held;
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let [input, gate] =
+            tracer.inputs(0).filter(|_| tracer.gives_audio() || tracer.samples() == 1)?;
+        let held = own.at(member!(Self, held));
+        tracer.each_sample(|| {
+            tracer.set_output(0, held.update(|held| hold(held, input.get(), gate.get())))
+        });
+        Some(())
     }
 }
 

@@ -34,6 +34,15 @@ impl Opcode for Delay1 {
         }
         Ok(())
     }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let (input, last) =
+            (tracer.input(0).filter(|_| tracer.is_short())?, own.at(member!(Self, 0)));
+        tracer.each_sample(|| {
+            tracer.set_output(0, last.update(|last| std::mem::replace(last, input.get())))
+        });
+        Some(())
+    }
 }
 
 #[derive(Default)]

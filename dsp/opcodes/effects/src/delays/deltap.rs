@@ -2,7 +2,8 @@
 
 use endop_runtime::prelude::*;
 use endop_units::delay_line::DelayLine;
-use endop_units::interpolation::{Sinc, cubic};
+use endop_units::interpolation::cubic;
+use endop_units::sinc::{Sinc, SincWeights};
 
 use super::delayr_delayw::{OpenLines, open_line};
 
@@ -90,8 +91,9 @@ impl Opcode for Deltapx {
             wide(
                 #[inline(always)]
                 || {
+                    let mut weights = SincWeights::new(sinc);
                     for (now, (out, seconds)) in (0..).zip(out.iter_mut().zip(seconds)) {
-                        *out = sinc.read(&line, now, seconds * rate_hz);
+                        *out = weights.back(seconds * rate_hz).read(&line, now);
                     }
                 },
             )

@@ -2,9 +2,8 @@
 
 use endop_runtime::prelude::*;
 use endop_units::delay_line::DelayLine;
-use endop_units::interpolation::{Sinc, delay_each, linear, on_cubic, on_line};
-use endop_units::lanes::Pack;
-use endop_units::wide::{fill_by_fours, four_from};
+use endop_units::interpolation::{cubic, delay_each, linear, on_cubic, on_line};
+use endop_units::sinc::{Sinc, SincWeights};
 
 declare! {
     /// The input `xms` milliseconds later, with linear interpolation. Times beyond `imaxms` wrap
@@ -46,6 +45,16 @@ impl<const IS_CUBIC: bool> Opcode for Vdelay<IS_CUBIC> {
     }
 
     fn perform(&mut self, (mut out, input, ms, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        if let ([out], &[input]) = (&mut *out, input) {
+            let (line, delay_samples) = (&mut self.0, ms.at(0) * (cx.sample_rate_hz() * 0.001));
+            line.push(input);
+            *out = if IS_CUBIC {
+                cubic(line, -1, delay_samples)
+            } else {
+                linear(line, -1, delay_samples)
+            };
+            return Ok(());
+        }
         run_kernel(self, &mut out, [Signal::audio(input), ms], [], cx)
     }
 
@@ -56,49 +65,33 @@ impl<const IS_CUBIC: bool> Opcode for Vdelay<IS_CUBIC> {
 
 impl<const IS_CUBIC: bool> Kernel<2, 0> for Vdelay<IS_CUBIC> {
     #[inline(always)]
-    fn run(&mut self, period: KernelPeriod, [input, ms]: [Signal; 2], []: [f64; 0]) -> Outcome {
-        let Some(input) = input.samples() else { return Ok(()) };
+    fn run(
+        &mut self,
+        period: KernelPeriod,
+        [input, ms]: [KernelSignal; 2],
+        []: [f64; 0],
+    ) -> Option<()> {
+        let KernelSignal::Audio(input) = input else { return None };
         let (out, samples_per_ms) = (period.out, period.header.sample_rate_hz * 0.001);
-        match ms.samples() {
-            Some(ms) => fill_by_fours(
+        match ms {
+            KernelSignal::Audio(ms) => combine_by_fours(
                 out,
+                ms,
                 #[inline(always)]
-                |first| (Pack(four_from(ms, first)) * samples_per_ms).0,
+                |_, ms| ms * samples_per_ms,
             ),
-            None => out.fill(ms.at(0) * samples_per_ms),
+            KernelSignal::Steady(ms) => out.fill([ms * samples_per_ms; 4]),
         }
-        let (input, out) = (&input[..period.samples], &mut out[..period.samples]);
+        let (input, out) = (
+            &input.as_flattened()[..period.samples],
+            &mut out.as_flattened_mut()[..period.samples],
+        );
         match IS_CUBIC {
             true => delay_each(&mut self.0, input, out, on_cubic),
             false => delay_each(&mut self.0, input, out, on_line),
         }
-        Ok(())
+        Some(())
     }
-}
-
-/// On entry `out` holds each sample's delay.
-fn pass_through(
-    line: &mut DelayLine,
-    sinc: Sinc,
-    moves_writer: bool,
-    input: &[f64],
-    out: &mut [f64],
-) {
-    wide(
-        #[inline(always)]
-        move || {
-            for (out, &input) in out.iter_mut().zip(input) {
-                if moves_writer {
-                    sinc.write(line, *out, input);
-                    *out = line.at(0);
-                    line.push(0.0);
-                } else {
-                    line.push(input);
-                    *out = sinc.read(line, -1, *out);
-                }
-            }
-        },
-    )
 }
 
 struct Vdelayx<const CHANNELS: usize, const MOVES_WRITER: bool> {
@@ -129,14 +122,34 @@ impl<const CHANNELS: usize, const MOVES_WRITER: bool> Opcode for Vdelayx<CHANNEL
 
     fn perform(
         &mut self,
-        (outs, inputs, seconds, ..): Self::Args<'_>,
+        (mut outs, inputs, seconds, ..): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        let (sinc, rate_hz) = (self.sinc, cx.sample_rate_hz());
-        for ((line, mut out), input) in self.lines.iter_mut().zip(outs).zip(inputs) {
-            out.iter_mut().zip(seconds).for_each(|(out, seconds)| *out = seconds * rate_hz);
-            pass_through(line, sinc, MOVES_WRITER, input, &mut out);
-        }
+        let (sinc, lines, rate_hz) = (self.sinc, &mut self.lines, cx.sample_rate_hz());
+        wide(
+            #[inline(always)]
+            move || {
+                let mut weights = SincWeights::new(sinc);
+                for (index, seconds) in seconds.iter().enumerate() {
+                    // All the channels have one delay, and so the same weights.
+                    let place = if MOVES_WRITER {
+                        weights.ahead(seconds * rate_hz)
+                    } else {
+                        weights.back(seconds * rate_hz)
+                    };
+                    for ((line, out), input) in lines.iter_mut().zip(&mut outs).zip(inputs) {
+                        if MOVES_WRITER {
+                            place.add(line, input[index]);
+                            out[index] = line.at(0);
+                            line.push(0.0);
+                        } else {
+                            line.push(input[index]);
+                            out[index] = place.read(line, -1);
+                        }
+                    }
+                }
+            },
+        );
         Ok(())
     }
 }

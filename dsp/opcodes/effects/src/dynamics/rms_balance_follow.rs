@@ -80,10 +80,13 @@ impl Opcode for Rms {
     }
 }
 
-fn ramp_gain(out: &mut Out, input: &[f64], gain: &mut f64, target: f64) {
+#[inline(always)]
+fn ramp_gain(out: &mut [f64], input: &[f64], gain: &mut f64, target: f64) {
     let first = std::mem::replace(gain, target);
-    let step = (target - first) / input.len() as f64;
-    out.generate(|index| input[index] * (first + step * index as f64));
+    let step = (target - first) / out.len() as i32 as f64;
+    for (index, (out, input)) in (0..).zip(out.iter_mut().zip(input)) {
+        *out = input * (first + step * f64::from(index));
+    }
 }
 
 #[derive(Default)]
@@ -117,8 +120,8 @@ impl Opcode for Gain {
 
 /// The gain that takes the first power to the second.
 #[inline(always)]
-fn balancing([own, wanted]: [MeanSquare; 2]) -> f64 {
-    if own.mean == 0.0 { wanted.mean } else { wanted.mean / own.mean }.sqrt()
+fn balancing<V: Lanes>(own: V, wanted: V) -> V {
+    V::select(own.equal(0.0), wanted, wanted / own).sqrt()
 }
 
 #[derive(Default)]
@@ -143,14 +146,54 @@ impl Opcode for Balance {
         (mut out, input, comparator, ..): Self::Args<'_>,
         _: &mut Context,
     ) -> Outcome {
-        let mut powers = self.powers;
-        for (&input, &comparator) in input.iter().zip(comparator) {
-            powers[0].next(input);
-            powers[1].next(comparator);
-        }
-        self.powers = powers;
-        ramp_gain(&mut out, input, &mut self.gain, balancing(powers));
+        self.play(&mut out, input, comparator);
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let inputs = tracer.inputs::<2>(0)?;
+        if tracer.samples() > 1 {
+            return tracer.call_kernel(own, inputs, []);
+        }
+        let [level, wanted] = [0, 1].map(|index| {
+            let power = own.at(member!(Self, powers)).each()[index];
+            let (pole, mean) =
+                (power.at(member!(MeanSquare, pole)).get(), power.at(member!(MeanSquare, mean)));
+            let after = MeanSquare::after(mean.get(), pole, inputs[index].get());
+            mean.set(after);
+            after
+        });
+        // The one sample is the first of a ramp, which counts its step no times.
+        let target = balancing(level, wanted);
+        let first = own.at(member!(Self, gain)).update(|gain| std::mem::replace(gain, target));
+        tracer.set_output(0, inputs[0].get() * (first + (target - first) * 0.0));
+        Some(())
+    }
+}
+
+impl Balance {
+    #[inline(always)]
+    fn play(&mut self, out: &mut [f64], input: &[f64], comparator: &[f64]) {
+        let [first, second] = self.powers;
+        let (mut means, poles) = (Pack([first.mean, second.mean]), Pack([first.pole, second.pole]));
+        for (&input, &comparator) in input.iter().zip(comparator).take(out.len()) {
+            means = MeanSquare::after(means, poles, Pack([input, comparator]));
+        }
+        [self.powers[0].mean, self.powers[1].mean] = means.0;
+        ramp_gain(out, input, &mut self.gain, balancing(means.0[0], means.0[1]));
+    }
+}
+
+impl Kernel<2, 0> for Balance {
+    #[inline(always)]
+    fn run(
+        &mut self,
+        period: KernelPeriod,
+        [input, comparator]: [KernelSignal; 2],
+        []: [f64; 0],
+    ) -> Option<()> {
+        self.play(period.sounding(), input.samples()?, comparator.samples()?);
+        Some(())
     }
 }
 
@@ -174,7 +217,7 @@ impl Opcode for Balance2 {
         for ((out, &input), &comparator) in out.iter_mut().zip(input).zip(comparator) {
             powers[0].next(input);
             powers[1].next(comparator);
-            *out = input * balancing(powers);
+            *out = input * balancing(powers[0].mean, powers[1].mean);
         }
         self.0 = powers;
         Ok(())

@@ -62,27 +62,71 @@ impl Opcode for Dcblock2 {
     }
 
     fn perform(&mut self, (mut out, input, ..): Self::Args<'_>, _: &mut Context) -> Outcome {
-        self.dry.advance(input.len(), |done, run| {
-            for ((stored, out), &input) in run.iter_mut().zip(&mut out[done..]).zip(&input[done..])
-            {
-                *out = std::mem::replace(stored, input);
-            }
-        });
-        let (mut sums, scale) = (self.sums, (self.summed.len() as f64).powi(4).recip());
-        self.summed.advance(input.len(), |done, run| {
-            for ((oldest, out), &input) in run.iter_mut().zip(&mut out[done..]).zip(&input[done..])
-            {
-                let mut signal = input;
-                for (sum, oldest) in sums.iter_mut().zip(oldest) {
-                    *sum += signal - std::mem::replace(oldest, signal);
-                    signal = *sum;
-                }
-                *out -= signal * scale;
-            }
-        });
-        self.sums = sums;
+        self.play(&mut out, input);
         Ok(())
     }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        tracer.call_kernel(own, [tracer.input(0)?], [])
+    }
+}
+
+impl Kernel<1, 0> for Dcblock2 {
+    #[inline(always)]
+    fn run(
+        &mut self,
+        period: KernelPeriod,
+        [input]: [KernelSignal; 1],
+        []: [f64; 0],
+    ) -> Option<()> {
+        self.play(period.sounding(), input.samples()?);
+        Some(())
+    }
+}
+
+impl Dcblock2 {
+    #[inline(always)]
+    fn play(&mut self, out: &mut [f64], input: &[f64]) {
+        let mut sums = self.sums;
+        // Two stages at a time. A loop with all four is too long for its turns to overlap.
+        self.summed.advance(
+            out.len(),
+            #[inline(always)]
+            |done, run| {
+                let out = &mut out[done..];
+                for ((oldest, out), &input) in run.iter_mut().zip(&mut *out).zip(&input[done..]) {
+                    *out = (0..2).fold(input, |signal, stage| {
+                        add_to_sum(&mut sums[stage], &mut oldest[stage], signal)
+                    });
+                }
+                for (oldest, out) in run.iter_mut().zip(out) {
+                    *out = (2..4).fold(*out, |signal, stage| {
+                        add_to_sum(&mut sums[stage], &mut oldest[stage], signal)
+                    });
+                }
+            },
+        );
+        self.sums = sums;
+        let scale = (self.summed.len() as i32 as f64).powi(4).recip();
+        self.dry.advance(
+            out.len(),
+            #[inline(always)]
+            |done, run| {
+                for ((stored, out), &input) in
+                    run.iter_mut().zip(&mut out[done..]).zip(&input[done..])
+                {
+                    *out = std::mem::replace(stored, input) - *out * scale;
+                }
+            },
+        );
+    }
+}
+
+/// The newest sample takes the oldest one's place in a running sum.
+#[inline(always)]
+fn add_to_sum(sum: &mut f64, oldest: &mut f64, newest: f64) -> f64 {
+    *sum += newest - std::mem::replace(oldest, newest);
+    *sum
 }
 
 /// Its sign changes each period, so that it passes high-pass filters too.

@@ -134,6 +134,7 @@ impl Opcode for Freeverb {
             .get([damping], |[damping]| (damping * 0.4).powf(self.rate_scale.powf(-0.8)) as f32);
         let gains = [feedback, damping];
         let done = self.run::<32>(0, inputs, &mut outs, gains);
+        let done = self.run::<16>(done, inputs, &mut outs, gains);
         let done = self.run::<8>(done, inputs, &mut outs, gains);
         self.run::<1>(done, inputs, &mut outs, gains);
         Ok(())

@@ -119,28 +119,61 @@ impl Opcode for Nreverb {
             }
         });
         let damping = damping.clamp(0.0, 1.0);
-        out.fill(0.0);
-        for comb in self.combs.iter_mut() {
-            let (mut damped, gain) = (comb.damped, comb.gain * (1.0 - damping));
-            comb.line.advance(input.len(), |done, run| {
-                for ((stored, out), input) in
-                    run.iter_mut().zip(&mut out[done..]).zip(&input[done..])
-                {
-                    *out += *stored;
-                    damped = *stored + damped * damping;
-                    *stored = input + damped * gain;
+        let (out, combs, all_passes) = (&mut *out, &mut *self.combs, &mut *self.all_passes);
+        wide(
+            #[inline(always)]
+            move || {
+                out.fill(0.0);
+                // A comb waits for its own last sample, so three take no longer than one.
+                let (threes, others) = combs.as_chunks_mut::<3>();
+                for three in threes {
+                    add_combs(three, damping, input, out);
                 }
-            });
-            comb.damped = damped;
-        }
-        for &mut DampedLoop { ref mut line, gain, .. } in self.all_passes.iter_mut() {
-            line.advance(input.len(), |done, run| {
-                for (stored, out) in run.iter_mut().zip(&mut out[done..]) {
-                    let delayed = std::mem::replace(stored, *stored * gain + *out);
-                    *out = delayed - gain * *stored;
+                for comb in others {
+                    add_combs(std::array::from_mut(comb), damping, input, out);
                 }
-            });
-        }
+                for &mut DampedLoop { ref mut line, gain, .. } in all_passes {
+                    line.advance(
+                        input.len(),
+                        #[inline(always)]
+                        |done, run| {
+                            for (stored, out) in run.iter_mut().zip(&mut out[done..]) {
+                                let delayed = std::mem::replace(stored, *stored * gain + *out);
+                                *out = delayed - gain * *stored;
+                            }
+                        },
+                    );
+                }
+            },
+        );
         Ok(())
     }
+}
+
+#[inline(always)]
+fn add_combs<const COUNT: usize>(
+    combs: &mut [DampedLoop; COUNT],
+    damping: f64,
+    mut input: &[f64],
+    mut out: &mut [f64],
+) {
+    let gains = combs.each_ref().map(|comb| comb.gain * (1.0 - damping));
+    let mut damped = combs.each_ref().map(|comb| comb.damped);
+    // Each turn goes as far as the first line that wraps round.
+    while let count @ 1.. =
+        combs.iter().map(|comb| comb.line.until_wrap()).fold(out.len(), usize::min)
+    {
+        let runs = combs.each_mut().map(|comb| comb.line.take(count));
+        let (sums, inputs);
+        ((sums, out), (inputs, input)) = (out.split_at_mut(count), input.split_at(count));
+        for (index, (sum, input)) in sums.iter_mut().zip(inputs).enumerate() {
+            for comb in 0..COUNT {
+                let stored = &mut runs[comb][index];
+                *sum += *stored;
+                damped[comb] = *stored + damped[comb] * damping;
+                *stored = input + damped[comb] * gains[comb];
+            }
+        }
+    }
+    combs.iter_mut().zip(damped).for_each(|(comb, damped)| comb.damped = damped);
 }

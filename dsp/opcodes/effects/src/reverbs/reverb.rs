@@ -2,7 +2,6 @@
 
 use endop_runtime::prelude::*;
 use endop_units::delay_line::DelayLine;
-use endop_units::lanes::Pack;
 use endop_units::memo::Memo;
 use endop_units::wide::stop_auto_vectorising;
 
@@ -95,13 +94,23 @@ impl Opcode for Reverb {
 
 impl Kernel<1, 1> for Reverb {
     #[inline(always)]
-    fn run(&mut self, period: KernelPeriod, [input]: [Signal; 1], [seconds]: [f64; 1]) -> Outcome {
-        let (gains, input) = (self.gains(seconds), input.samples().unwrap_or_default());
-        let (mut out, mut input) = (&mut period.out[..period.samples], &input[..period.samples]);
+    fn run(
+        &mut self,
+        period: KernelPeriod,
+        [input]: [KernelSignal; 1],
+        [seconds]: [f64; 1],
+    ) -> Option<()> {
+        let (gains, KernelSignal::Audio(input)) = (self.gains(seconds), input) else { return None };
+        let (mut out, mut input) = (
+            &mut period.out.as_flattened_mut()[..period.samples],
+            &input.as_flattened()[..period.samples],
+        );
         while !out.is_empty() {
             // As far as the first line that wraps round.
             let count = self.lines.iter().map(DelayLine::until_wrap).fold(out.len(), usize::min);
-            require!(count > 0, "the lines have no length");
+            if count == 0 {
+                return None;
+            }
             let [a, b, c, d, e, f] = self.lines.each_mut().map(|line| line.take(count));
             let (now, inputs);
             ((now, out), (inputs, input)) = (out.split_at_mut(count), input.split_at(count));
@@ -109,7 +118,7 @@ impl Kernel<1, 1> for Reverb {
             let done = run_lanes::<2>([a, b, c, d, e, f], gains, inputs, now, done);
             run_lanes::<1>([a, b, c, d, e, f], gains, inputs, now, done);
         }
-        Ok(())
+        Some(())
     }
 }
 

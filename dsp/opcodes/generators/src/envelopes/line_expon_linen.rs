@@ -54,26 +54,41 @@ impl Opcode for Line {
     }
 
     fn perform(&mut self, mut args: RampArgs, _: &mut Context) -> Outcome {
-        let Self { mut value, step } = *self;
-        // Two samples at a time, which also rounds as Csound does.
-        let (pairs, rest) = args.out.as_chunks_mut();
-        for pair in pairs {
-            (*pair, value) = ([value, value + step], value + 2.0 * step);
-        }
-        rest.fill(value);
-        self.value = args.out.last().map_or(value, |&last| Straight::advance(last, step));
+        self.play(&mut args.out);
         Ok(())
     }
 
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
         if tracer.samples() > 1 {
-            return None;
+            return tracer.call_kernel(own, [], []);
         }
         let step = own.at(member!(Self, step)).get();
         tracer.set_output(
             0,
             own.at(member!(Self, value)).update(|value| Straight::tick(value, step)),
         );
+        Some(())
+    }
+}
+
+impl Line {
+    #[inline(always)]
+    fn play(&mut self, out: &mut [f64]) {
+        let Self { mut value, step } = *self;
+        // Two samples at a time, which also rounds as Csound does.
+        let (pairs, rest) = out.as_chunks_mut();
+        for pair in pairs {
+            (*pair, value) = ([value, value + step], value + 2.0 * step);
+        }
+        rest.fill(value);
+        self.value = out.last().map_or(value, |&last| Straight::advance(last, step));
+    }
+}
+
+impl Kernel<0, 0> for Line {
+    #[inline(always)]
+    fn run(&mut self, period: KernelPeriod, []: [KernelSignal; 0], []: [f64; 0]) -> Option<()> {
+        self.play(period.sounding());
         Some(())
     }
 }
@@ -169,21 +184,37 @@ impl Opcode for Linen {
         out.generate(|index| {
             input.at(index) * fade(&mut own.steps_left, &mut own.gains, own.steps)
         });
+        if own.steps_left[0] == 0 {
+            own.gains[0] = 1.0;
+        }
         *self = own;
         Ok(())
     }
 
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
-        if !tracer.is_short() {
-            return None;
-        }
         let (input, steps) = (tracer.input(0)?, own.at(member!(Self, steps)).get());
-        tracer.each_sample(|| {
-            let gain = own.at(member!(Self, steps_left)).update(|left| {
-                own.at(member!(Self, gains)).update(|gains| fade(left, gains, steps))
-            });
+        let (left, gains) = (own.at(member!(Self, steps_left)), own.at(member!(Self, gains)));
+        if tracer.samples() == 1 {
+            let gain = left.update(|left| gains.update(|gains| fade(left, gains, steps)));
             tracer.set_output(0, input.get() * gain);
+            return Some(());
+        }
+        // In a period in which no stage ends, the choices of `fade` are made once.
+        let (before, samples) = (left.get(), TracedInt::from(tracer.samples() as u64));
+        before.iter().for_each(|steps| tracer.require(!steps.wrapping_sub(1).below(samples)));
+        let [has_risen, decays] = before.map(|steps| steps.equal(0));
+        let [rise_step, decay_step] = [
+            TracedFloat::select(has_risen, 0.0, steps[0]),
+            TracedFloat::select(decays, steps[1], 0.0),
+        ];
+        // Until the decay its gain is 1, and after the rise that one's is set to 1.
+        tracer.require(!has_risen | gains.get()[0].equal(1.0));
+        tracer.each_sample(|| {
+            let [rise, decay] = gains.get();
+            gains.set([rise + rise_step, decay - decay_step]);
+            tracer.set_output(0, input.get() * (rise * decay));
         });
+        left.set(before.map(|steps| steps.wrapping_sub(steps.at_most(samples))));
         Some(())
     }
 }

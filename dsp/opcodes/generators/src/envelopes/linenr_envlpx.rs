@@ -213,4 +213,30 @@ impl Opcode for Envlpx {
         }
         Ok(())
     }
+
+    /// A control value after the rise.
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let input = tracer.input(0).filter(|_| tracer.samples() == 1)?;
+        tracer.require(!own.at(member!(Self, phase)).get().less(COARSE_CYCLE));
+        let drifts = own.at(member!(Self, steps_to_decay)).update(|steps| {
+            !std::mem::replace(steps, steps.wrapping_sub(steps.at_most(1))).equal(0)
+        });
+        let asymptote = TracedFloat::select(drifts, own.at(member!(Self, asymptote)).get(), 0.0);
+        let [drift_ratio, decay_ratio] = [member!(Self, drift_ratio), member!(Self, decay_ratio)]
+            .map(|ratio| own.at(ratio).get());
+        let level = own.at(member!(Self, level));
+        // As in `perform`, the decay starts from where a drift of no steps leaves the level.
+        let drift_asymptote = own.at(member!(Self, asymptote)).get();
+        let start = TracedFloat::select(
+            drifts,
+            level.get(),
+            drift_asymptote + (level.get() - drift_asymptote),
+        );
+        let distance = start - asymptote;
+        tracer.set_output(0, input.get() * (asymptote + distance));
+        level.set(
+            asymptote + distance * TracedFloat::select(drifts, drift_ratio, decay_ratio) + 0.0,
+        );
+        Some(())
+    }
 }

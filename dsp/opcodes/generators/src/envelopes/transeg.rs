@@ -1,6 +1,7 @@
 //! `transeg` and `transegr`: envelopes in which each segment has a curvature of its own.
 
 use endop_runtime::prelude::*;
+use endop_runtime::shared::Note;
 
 declare! {
     /// An envelope from `istart` through triples of a time in seconds, a bend and a value. A bend of 0 is a straight
@@ -49,11 +50,21 @@ impl BendProgress {
         }
     }
 
+    /// Stays at this value.
+    fn holding(value: f64) -> Self {
+        Self { base: -0.0, offset: value, ratio: 1.0, step: -0.0 }
+    }
+
     #[inline(always)]
     fn advance(&mut self) -> f64 {
-        self.offset = self.offset * self.ratio + self.step;
-        self.base + self.offset
+        advance(&mut self.offset, [self.base, self.ratio, self.step])
     }
+}
+
+#[inline(always)]
+fn advance<V: Lanes>(offset: &mut V, [base, ratio, step]: [V; 3]) -> V {
+    *offset = *offset * ratio + step;
+    base + *offset
 }
 
 #[derive(Default)]
@@ -63,6 +74,8 @@ struct Transeg<const RELEASES: bool> {
     steps_left: u64,
     value: f64,
     motion: BendProgress,
+    /// Whether it has found no segment to begin, and `motion` stands still.
+    holds: bool,
 }
 
 impl<const RELEASES: bool> Transeg<RELEASES> {
@@ -101,7 +114,7 @@ impl<const RELEASES: bool> Opcode for Transeg<RELEASES> {
             return Ok(());
         }
         self.segments.clear();
-        (self.next, self.steps_left, self.value) = (0, 0, start);
+        (self.next, self.steps_left, self.value, self.holds) = (0, 0, start, false);
         let (mut numbers, mut from, mut last_seconds) = (rest.iter(), start, 0.0);
         let rounding = if out.is_audio() { 0.5 } else { 0.0 };
         while let (Some(seconds), Some(bend), Some(to)) =
@@ -131,7 +144,9 @@ impl<const RELEASES: bool> Opcode for Transeg<RELEASES> {
             if self.steps_left == 0 {
                 self.begin_segment(is_releasing, is_audio);
             }
-            if self.steps_left == 0 {
+            self.holds = self.steps_left == 0;
+            if self.holds {
+                self.motion = BendProgress::holding(self.value);
                 rest.fill(self.value);
                 break;
             }
@@ -139,16 +154,8 @@ impl<const RELEASES: bool> Opcode for Transeg<RELEASES> {
             let run;
             (run, rest) = rest.split_at_mut(self.steps_left.min(rest.len() as u64) as usize);
             self.steps_left -= run.len() as u64;
-            if motion.ratio == 1.0 && motion.base == 0.0 {
-                // A straight line needs no multiplication, which would lengthen each sample's latency.
-                for sample in run {
-                    motion.offset += motion.step;
-                    (*sample, value) = (value, motion.offset);
-                }
-            } else {
-                for sample in run {
-                    (*sample, value) = (value, motion.advance());
-                }
+            for sample in run {
+                (*sample, value) = (value, motion.advance());
             }
             (self.value, self.motion) = (value, motion);
         }
@@ -157,5 +164,34 @@ impl<const RELEASES: bool> Opcode for Transeg<RELEASES> {
             out.set(before_jump);
         }
         Ok(())
+    }
+
+    /// A period that lies inside one segment, or in which the envelope holds.
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        if RELEASES {
+            let has_more =
+                own.at(member!(Self, next)).get().below(own.at(member!(Self, segments)).count());
+            tracer.require(!(tracer.note().at(member!(Note, is_releasing)).get() & has_more));
+        }
+        let (steps_left, samples) =
+            (own.at(member!(Self, steps_left)), TracedInt::from(tracer.samples() as u64));
+        let (left, motion) = (steps_left.get(), own.at(member!(Self, motion)));
+        tracer.require(samples.below(left) | own.at(member!(Self, holds)).get());
+        tracer.each_sample(|| {
+            let course = [
+                member!(BendProgress, base),
+                member!(BendProgress, ratio),
+                member!(BendProgress, step),
+            ];
+            let next = motion
+                .at(member!(BendProgress, offset))
+                .update(|offset| advance(offset, course.map(|own| motion.at(own).get())));
+            tracer.set_output(
+                0,
+                own.at(member!(Self, value)).update(|value| std::mem::replace(value, next)),
+            );
+        });
+        steps_left.set(left.wrapping_sub(left.at_most(samples)));
+        Some(())
     }
 }

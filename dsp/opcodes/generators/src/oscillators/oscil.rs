@@ -4,12 +4,10 @@ use std::marker::PhantomData;
 
 use endop_runtime::prelude::*;
 use endop_units::approximations::round;
-use endop_units::lanes::Pack;
 use endop_units::wavetable::{
     COARSE_CYCLE, Cubic, Cycle, FEWEST_WIDE_SAMPLES, Interpolation, Linear, Phase, Points,
     Truncated,
 };
-use endop_units::wide::{change_by_fours, four_from};
 
 declare! {
     /// Reads table `ifn` (-1 is a sine) or an array `xhz` times a second, without interpolating.
@@ -173,41 +171,61 @@ impl<I: Interpolation, const IS_EXACT: bool> Opcode for Oscil<I, IS_EXACT> {
 
 impl<I: Interpolation, const IS_EXACT: bool> Kernel<2, 0> for Oscil<I, IS_EXACT> {
     #[inline(always)]
-    fn run(&mut self, period: KernelPeriod, [amp, hz]: [Signal; 2], []: [f64; 0]) -> Outcome {
+    fn run(
+        &mut self,
+        period: KernelPeriod,
+        [amp, hz]: [KernelSignal; 2],
+        []: [f64; 0],
+    ) -> Option<()> {
         let KernelPeriod { out, samples, fusing, .. } = period;
-        let (table, per_hz) = (self.table.read()?, self.per_hz);
-        let cycle = Cycle::new(table.points());
-        let gain = amp.constant().unwrap_or(1.0);
-        if let Some(hz) = hz.samples() {
-            let steps = |first, _| Phase::of_rounded_steps(Pack(four_from(hz, first)) * per_hz).0;
-            self.phase = cycle.sweep::<I>(out, samples, self.phase, steps, gain);
-        } else {
-            let steps = hz.at(0) * per_hz;
-            let step = Self::step(steps, true);
-            let first = self.phase.advance(step.times(samples));
-            match table.curve_for::<I>(samples) {
+        let (table, per_hz, gain) = (self.table.try_read()?, self.per_hz, steady_gain(amp));
+        match hz {
+            KernelSignal::Audio(_) if IS_EXACT => return None,
+            KernelSignal::Audio(hz) => {
+                combine_by_fours(
+                    out,
+                    hz,
+                    #[inline(always)]
+                    |_, hz| Pack::from_bits(Self::step(hz * per_hz, true).0),
+                );
+                self.phase = table.cycle()?.sweep::<I>(out, samples, self.phase, gain, fusing);
+            }
+            KernelSignal::Steady(hz) => {
+                let (steps, step) = (hz * per_hz, Self::step(hz * per_hz, true));
+                let first = self.phase.advance(step.times(samples));
                 // From the frequency, not from `step`, so that the loop need not wait for a
                 // conversion from fixed point.
-                Some(curve) if IS_EXACT => curve.fill(out, [first.cycles(), steps], gain, fusing),
-                Some(curve) => {
-                    curve.fill(out, [first.cycles(), round(steps) / COARSE_CYCLE], gain, fusing)
+                let cycles = if IS_EXACT { steps } else { round(steps) / COARSE_CYCLE };
+                match table.curve_for::<I>(samples) {
+                    Some(curve) => curve.fill(out, [first.cycles(), cycles], gain, fusing),
+                    None => table.cycle()?.play::<I>(
+                        out,
+                        [first, step],
+                        fusing,
+                        #[inline(always)]
+                        |_, read| read * gain,
+                    ),
                 }
-                None => cycle.fill::<I>(out, first, step, gain),
             }
         }
-        multiply(out, amp);
-        Ok(())
+        apply_audio_gain(out, amp);
+        Some(())
     }
 }
 
-/// Unless the gain is steady, and so has been applied already.
 #[inline(always)]
-fn multiply(out: &mut [f64], gain: Signal) {
-    if let Some(gains) = gain.samples() {
-        change_by_fours(
+fn steady_gain(amp: KernelSignal) -> f64 {
+    if let KernelSignal::Steady(gain) = amp { gain } else { 1.0 }
+}
+
+#[inline(always)]
+fn apply_audio_gain(out: &mut [Four], amp: KernelSignal) {
+    if let KernelSignal::Audio(gains) = amp {
+        combine_by_fours(
             out,
+            gains,
             #[inline(always)]
-            |first, own| (Pack(own) * Pack(four_from(gains, first))).0,
+            |own, gains| own * gains,
         );
     }
 }
@@ -331,26 +349,33 @@ impl<I: Interpolation> Opcode for Foscil<I> {
 
 impl<I: Interpolation> Kernel<1, 4> for Foscil<I> {
     #[inline(always)]
-    fn run(&mut self, period: KernelPeriod, [amp]: [Signal; 1], numbers: [f64; 4]) -> Outcome {
-        let (KernelPeriod { out, samples, .. }, [hz, carrier_ratio, modulator_ratio, index]) =
-            (period, numbers);
-        let (table, per_hz) = (self.table.read()?, self.per_hz);
-        let (cycle, [carrier, modulator]) = (Cycle::new(table.points()), &mut self.phases);
+    fn run(
+        &mut self,
+        period: KernelPeriod,
+        [amp]: [KernelSignal; 1],
+        numbers: [f64; 4],
+    ) -> Option<()> {
+        let (
+            KernelPeriod { out, samples, fusing, .. },
+            [hz, carrier_ratio, modulator_ratio, index],
+        ) = (period, numbers);
+        let (table, per_hz) = (self.table.try_read()?, self.per_hz);
+        let (cycle, [carrier, modulator]) = (table.cycle()?, &mut self.phases);
         let modulator_hz = hz * modulator_ratio;
         let step = Phase::of_truncated_steps(modulator_hz * per_hz);
-        cycle.fill::<I>(out, modulator.advance(step.times(samples)), step, index * modulator_hz);
-        let steps = |deviations_hz: Pack<4>| {
-            Phase::of_truncated_steps_in_vectors((deviations_hz + hz * carrier_ratio) * per_hz).0
-        };
-        *carrier = cycle.sweep::<I>(
+        cycle.play::<I>(
             out,
-            samples,
-            *carrier,
-            |_, own| steps(own),
-            amp.constant().unwrap_or(1.0),
+            [modulator.advance(step.times(samples)), step],
+            fusing,
+            #[inline(always)]
+            |_, read| {
+                let steps = (read * (index * modulator_hz) + hz * carrier_ratio) * per_hz;
+                Pack::from_bits(Phase::of_truncated_steps_in_vectors(steps).0)
+            },
         );
-        multiply(out, amp);
-        Ok(())
+        *carrier = cycle.sweep::<I>(out, samples, *carrier, steady_gain(amp), fusing);
+        apply_audio_gain(out, amp);
+        Some(())
     }
 }
 

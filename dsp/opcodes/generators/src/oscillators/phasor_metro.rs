@@ -1,9 +1,7 @@
 //! `phasor`, `mpulse` and `metro`: ramps and pulses.
 
 use endop_runtime::prelude::*;
-use endop_units::lanes::Pack;
 use endop_units::wavetable::{FEWEST_WIDE_SAMPLES, Phase};
-use endop_units::wide::fill_by_fours;
 
 declare! {
     /// A ramp from 0 up to 1, `xhz` times a second. A negative `iphase` keeps the last note's.
@@ -31,11 +29,14 @@ impl Phasor {
     /// a cycle, since the sum's rounding decides on which sample the phase wraps.
     #[inline(always)]
     fn may_multiply(&mut self, step: f64) -> bool {
-        const MOST_STEPS: u64 = 1 << 25;
+        #[cold]
+        fn recurs(step: f64) -> bool {
+            Phase::of_cycles(step).recurs_within(1 << 25)
+        }
         if step != self.step {
             (self.step, self.is_step_checked, self.misses_the_end) = (step, false, false);
         } else if !std::mem::replace(&mut self.is_step_checked, true) {
-            self.misses_the_end = !Phase::of_cycles(step).recurs_within(MOST_STEPS);
+            self.misses_the_end = !recurs(step);
         }
         self.misses_the_end
     }
@@ -100,27 +101,37 @@ impl Kernel<0, 1> for Phasor {
     fn run(
         &mut self,
         KernelPeriod { out, samples, .. }: KernelPeriod,
-        []: [Signal; 0],
+        []: [KernelSignal; 0],
         [hz]: [f64; 1],
-    ) -> Outcome {
-        let (mut phase, step) = (self.phase, hz * self.seconds);
+    ) -> Option<()> {
+        let (first, step) = (self.phase, hz * self.seconds);
         if self.may_multiply(step) {
             let mut steps = Pack([0.0, 1.0, 2.0, 3.0]);
-            fill_by_fours(
+            change_by_fours(
                 out,
                 #[inline(always)]
                 |_| {
-                    let phases = after_steps(phase.into(), step.into(), steps);
+                    let phases = after_steps(first.into(), step.into(), steps);
                     steps = steps + 4.0;
-                    phases.0
+                    phases
                 },
             );
-            self.phase = after_steps(phase, step, samples as f64);
-        } else {
-            out[..samples].fill_with(|| advance(&mut phase, step));
-            self.phase = phase;
+            self.phase = after_steps(first, step, samples as i32 as f64);
+            return Some(());
         }
-        Ok(())
+        let (mut phase, out) = (first, &mut out.as_flattened_mut()[..samples]);
+        // A plain sum is three times as quick. A branch for each sample would often be mispredicted.
+        if first >= 0.0 && step >= 0.0 && first + step * (samples as i32 as f64) < 0.999 {
+            for out in out {
+                (*out, phase) = (phase, phase + step);
+            }
+        } else {
+            for out in out {
+                (*out, phase) = (phase, after_steps(phase, step, 1.0));
+            }
+        }
+        self.phase = phase;
+        Some(())
     }
 }
 

@@ -4,10 +4,9 @@ use std::f64::consts::PI;
 use std::sync::OnceLock;
 
 use endop_runtime::prelude::*;
-use endop_units::lanes::Pack;
 use endop_units::memo::Memo;
-use endop_units::wavetable::{Cycle, Linear, Phase};
-use endop_units::wide::{change_by_fours, four};
+use endop_units::wavetable::{Cycle, FEWEST_WIDE_SAMPLES, Linear, Phase, Points, StaticCycle};
+use endop_units::wide::four;
 use realfft::RealFftPlanner;
 use realfft::num_complex::Complex;
 
@@ -83,6 +82,13 @@ impl Waveform {
         points
     }
 
+    /// Nothing before [`Vco2::prepare`] has made them.
+    #[inline(always)]
+    fn points(self, partials: usize) -> Option<&'static [f64]> {
+        let tables = TABLES[self as usize].get()?;
+        Some(&tables.cycles[usize::from(tables.choices[partials.min(MAX_PARTIALS)])])
+    }
+
     fn tables(self) -> Vco2Tables {
         let (mut tables, mut planner) =
             (Vco2Tables { cycles: Vec::new(), choices: Vec::new() }, RealFftPlanner::new());
@@ -123,8 +129,32 @@ struct Vco2 {
     last_width: f64,
     last_phase: f64,
     is_fresh: bool,
+    period_samples: f64,
     /// The step of the phase and the partials that fit, for a pitch and a bandwidth.
     tuning: Memo<2, (f64, usize)>,
+    /// The same for a trace. It has no cycle unless the wave is a built-in one that is only read.
+    plain_tuning: Memo<2, Vco2Tuning>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Vco2Tuning {
+    step: Phase,
+    cycle: StaticCycle,
+}
+
+/// The step of the phase in cycles, and the partials that fit.
+#[inline(always)]
+fn tune([hz, bandwidth]: [f64; 2], rate_hz: f64) -> (f64, usize) {
+    let cycles = hz / rate_hz;
+    (cycles, (bandwidth.clamp(0.001, 0.5) / cycles.abs()) as usize)
+}
+
+fn has_width(mode: u32) -> bool {
+    matches!(mode & 14, 2 | 4)
+}
+
+fn follows_phase(mode: u32) -> bool {
+    mode & 16 != 0
 }
 
 impl Opcode for Vco2 {
@@ -155,91 +185,187 @@ impl Opcode for Vco2 {
                 ..Self::default()
             };
         }
+        self.period_samples = cx.ksmps() as f64;
         Ok(())
     }
 
     fn perform(&mut self, mut args: Vco2Args, cx: &mut Context) -> Outcome {
-        run_kernel(
-            self,
-            &mut args.out,
-            [],
-            [args.amp, args.hz, args.width, args.phase, args.bandwidth],
-            cx,
-        )
+        let numbers = [args.amp, args.hz, args.width, args.phase, args.bandwidth];
+        if args.out.len() >= FEWEST_WIDE_SAMPLES {
+            return run_kernel(self, &mut args.out, [], numbers, cx);
+        }
+        let played = self.play(
+            numbers,
+            args.out.len(),
+            cx.sample_rate_hz(),
+            #[inline(always)]
+            |cycle, [mut phase, step], shape| match shape {
+                None => args.out.fill_with(|| cycle.at::<Linear>(phase.advance(step)) * args.amp),
+                Some(mut shape) => args.out.fill_with(|| {
+                    let [shifted, shifted_step] = &mut shape.shifted;
+                    let difference = cycle.at::<Linear>(phase.advance(step))
+                        - cycle.at::<Linear>(shifted.advance(*shifted_step));
+                    let width = shape.next_width();
+                    shape.apply(difference, width) * args.amp
+                }),
+            },
+        );
+        played.ok_or_else(Fault::uninitialised)
     }
 
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
-        let [amp, hz, _, width, phase, bandwidth] = tracer.inputs(0)?;
-        tracer.call_kernel(own, [], [amp, hz, width, phase, bandwidth])
+        let [amp, hz, mode, width, phase, bandwidth] = tracer.inputs(0)?;
+        if tracer.samples() >= FEWEST_WIDE_SAMPLES {
+            return tracer.call_kernel(own, [], [amp, hz, width, phase, bandwidth]);
+        }
+        mode.constant()
+            .map(|mode| mode.round() as u32)
+            .filter(|&mode| !has_width(mode) && !follows_phase(mode))?;
+        let tuning = own.at(member!(Self, plain_tuning)).fresh::<Self>([hz.get(), bandwidth.get()]);
+        let (points, step) = (
+            tuning.at(member!(Vco2Tuning, cycle)).points(),
+            tuning.at(member!(Vco2Tuning, step)).get(),
+        );
+        tracer.each_sample(|| {
+            let phase = own.at(member!(Self, phase)).update(|phase| phase.advance(step));
+            tracer.set_output(0, points.at_phase::<Linear>(phase) * amp.get());
+        });
+        Some(())
+    }
+
+    fn refresh(&mut self, args: Vco2Args, cx: &mut Context) -> Outcome {
+        let is_plain =
+            !has_width(self.mode) && !follows_phase(self.mode) && !self.own_tables.is_set();
+        self.plain_tuning.get([args.hz, args.bandwidth], |controls| {
+            let (cycles, partials) = tune(controls, cx.sample_rate_hz());
+            let cycle = self.wave.points(partials).filter(|_| is_plain).map(StaticCycle::new);
+            Vco2Tuning { step: Phase::rounded(cycles), cycle: cycle.unwrap_or_default() }
+        });
+        Ok(())
     }
 }
 
 impl Kernel<0, 5> for Vco2 {
     #[inline(always)]
-    fn run(&mut self, period: KernelPeriod, []: [Signal; 0], numbers: [f64; 5]) -> Outcome {
-        let KernelPeriod { out, samples, ksmps, header, .. } = period;
-        let [amp, mut hz, new_width, new_phase, bandwidth] = numbers;
-        let (has_width, follows_phase) = (matches!(self.mode & 14, 2 | 4), self.mode & 16 != 0);
-        if std::mem::take(&mut self.is_fresh) {
-            (self.last_width, self.last_phase) = (new_width, new_phase);
-            self.phase = if follows_phase { Phase::rounded(new_phase) } else { self.phase };
-            self.shifted = Phase(self.phase.0.wrapping_add(Phase::rounded(-new_width).0));
-        }
-        let period_samples = ksmps as f64;
-        if follows_phase {
-            hz += (new_phase - std::mem::replace(&mut self.last_phase, new_phase))
-                * (header.sample_rate_hz / period_samples);
-        }
-        let (cycles_per_sample, partials) = self.tuning.get([hz, bandwidth], |[hz, bandwidth]| {
-            let cycles = hz / header.sample_rate_hz;
-            (cycles, (bandwidth.clamp(0.001, 0.5) / cycles.abs()) as usize)
-        });
-        let (own_table, own_points);
-        let cycle = Cycle::new(if self.own_tables.is_set() {
-            own_table = self.own_tables.read()?.table_for(partials as f64);
-            own_points = own_table.read()?;
-            own_points.points()
-        } else {
-            let tables = TABLES[self.wave as usize].get().ok_or_else(Fault::uninitialised)?;
-            &tables.cycles[usize::from(tables.choices[partials.min(MAX_PARTIALS)])]
-        });
-        let step = Phase::rounded(cycles_per_sample);
-        let first = self.phase.advance(step.times(samples));
-        let last_width = std::mem::replace(&mut self.last_width, new_width);
-        if !has_width {
-            cycle.fill::<Linear>(out, first, step, amp);
-            return Ok(());
-        }
-        let width_step = (new_width - last_width) / period_samples;
-        let shifted_step = Phase::rounded(cycles_per_sample - width_step);
-        let mut shifted = self.shifted.advance(shifted_step.times(samples)).by_fours(shifted_step);
-        let (mut width, is_pulse) = (last_width - last_width.floor(), self.mode & 14 == 2);
-        cycle.fill::<Linear>(out, first, step, 1.0);
-        match cycle.in_fours() {
-            Some(readers) => change_by_fours(
-                out,
-                #[inline(always)]
-                |_, own| (Pack(own) - readers.at::<Linear>(shifted())).0,
-            ),
-            None => change_by_fours(out, |_, own| {
-                (Pack(own) - Pack(shifted().0.map(|phase| cycle.at::<Linear>(Phase(phase))))).0
-            }),
-        }
-        change_by_fours(
-            out,
+    fn run(
+        &mut self,
+        period: KernelPeriod,
+        []: [KernelSignal; 0],
+        numbers: [f64; 5],
+    ) -> Option<()> {
+        let (KernelPeriod { out, samples, header, fusing }, amp) = (period, numbers[0]);
+        self.play(
+            numbers,
+            samples,
+            header.sample_rate_hz,
             #[inline(always)]
-            |_, differences| {
-                let widths = Pack(four!(|_lane| {
-                    let next = width + width_step;
-                    std::mem::replace(&mut width, next)
-                }));
-                let shaped = match is_pulse {
-                    true => Pack(differences) + widths * 2.0 - 1.0,
-                    false => Pack(differences) * 0.25 / (widths - widths * widths),
-                };
-                (shaped * amp).0
+            |cycle, phases, shape| {
+                let gain = if shape.is_some() { 1.0 } else { amp };
+                cycle.play::<Linear>(
+                    out,
+                    phases,
+                    fusing,
+                    #[inline(always)]
+                    |_, read| read * gain,
+                );
+                let Some(mut shape) = shape else { return };
+                cycle.play::<Linear>(
+                    out,
+                    shape.shifted,
+                    fusing,
+                    #[inline(always)]
+                    |own, read| own - read,
+                );
+                let is_steady = shape.width_step == 0.0;
+                change_by_fours(
+                    out,
+                    #[inline(always)]
+                    |differences| {
+                        let widths = if is_steady {
+                            shape.width.into()
+                        } else {
+                            Pack(four!(|_lane| shape.next_width()))
+                        };
+                        shape.apply(differences, widths) * amp
+                    },
+                );
             },
-        );
-        Ok(())
+        )
+    }
+}
+
+/// How a shifted copy of a wave is taken from it in one period, to give it a width.
+struct Vco2Shape {
+    /// The copy's first phase, and its step.
+    shifted: [Phase; 2],
+    width: f64,
+    width_step: f64,
+    is_pulse: bool,
+}
+
+impl Vco2Shape {
+    #[inline(always)]
+    fn next_width(&mut self) -> f64 {
+        let next = self.width + self.width_step;
+        std::mem::replace(&mut self.width, next)
+    }
+
+    #[inline(always)]
+    fn apply<V: Lanes>(&self, difference: V, width: V) -> V {
+        if self.is_pulse {
+            difference + width * 2.0 - 1.0
+        } else {
+            difference * 0.25 / (width - width * width)
+        }
+    }
+}
+
+impl Vco2 {
+    /// Moves on by so many samples, and gives `read` their cycle, first phase and step, and shape.
+    #[inline(always)]
+    fn play(
+        &mut self,
+        [_, mut hz, width, phase, bandwidth]: [f64; 5],
+        samples: usize,
+        rate_hz: f64,
+        read: impl FnOnce(Cycle, [Phase; 2], Option<Vco2Shape>),
+    ) -> Option<()> {
+        let (has_width, follows_phase) = (has_width(self.mode), follows_phase(self.mode));
+        if std::mem::take(&mut self.is_fresh) {
+            (self.last_width, self.last_phase) = (width, phase);
+            self.phase = if follows_phase { Phase::rounded(phase) } else { self.phase };
+            self.shifted = Phase(self.phase.0.wrapping_add(Phase::rounded(-width).0));
+        }
+        if follows_phase {
+            hz += (phase - std::mem::replace(&mut self.last_phase, phase))
+                * (rate_hz / self.period_samples);
+        }
+        let (cycles_per_sample, partials) =
+            self.tuning.get([hz, bandwidth], |controls| tune(controls, rate_hz));
+        let (own_table, own_points);
+        let cycle = if self.own_tables.is_set() {
+            own_table = self.own_tables.try_read()?.table_for(partials as f64);
+            own_points = own_table.try_read()?;
+            own_points.cycle()?
+        } else {
+            Cycle::new(self.wave.points(partials)?)
+        };
+        let (step, last_width) =
+            (Phase::rounded(cycles_per_sample), std::mem::replace(&mut self.last_width, width));
+        let shape = if has_width {
+            let width_step = (width - last_width) / self.period_samples;
+            let step = Phase::rounded(cycles_per_sample - width_step);
+            let shifted = [self.shifted.advance(step.times(samples)), step];
+            Some(Vco2Shape {
+                shifted,
+                width: last_width - last_width.floor(),
+                width_step,
+                is_pulse: self.mode & 14 == 2,
+            })
+        } else {
+            None
+        };
+        read(cycle, [self.phase.advance(step.times(samples)), step], shape);
+        Some(())
     }
 }

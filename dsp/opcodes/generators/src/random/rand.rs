@@ -127,8 +127,21 @@ struct SlowRand<const INTERPOLATES: bool> {
 }
 
 #[inline(always)]
-fn interpolate<V: Lanes>(from: V, to: V, phase: V::Int) -> V {
+pub(super) fn interpolate<V: Lanes>(from: V, to: V, phase: V::Int) -> V {
     from + (to - from) * (V::from_int(phase) * (1.0 / COARSE_CYCLE))
+}
+
+/// The phase's step at this rate. Leaves a period in which the segment would end to `perform`.
+pub(super) fn step_within_segment<'t>(
+    tracer: &'t Tracer<'t>,
+    phase: Object<'t, i64>,
+    hz: TracedInput<'t>,
+) -> TracedInt<'t> {
+    let (step, first) =
+        ((hz.get() * (COARSE_CYCLE / tracer.output_rate_hz())).to_int(), phase.get());
+    let last = first.wrapping_add(step.wrapping_mul(tracer.samples() as u64));
+    tracer.require(step.or(last).or(first).below(COARSE_CYCLE as u64));
+    step
 }
 
 impl<const INTERPOLATES: bool> Opcode for SlowRand<INTERPOLATES> {
@@ -179,14 +192,7 @@ impl<const INTERPOLATES: bool> Opcode for SlowRand<INTERPOLATES> {
         if hz.varies() {
             return None;
         }
-        let step = (hz.get() * (COARSE_CYCLE / tracer.output_rate_hz())).to_int();
-        let last = own
-            .at(member!(Self, phase))
-            .get()
-            .wrapping_add(step.wrapping_mul(tracer.samples() as u64));
-        tracer.require(
-            step.or(last).or(own.at(member!(Self, phase)).get()).below(COARSE_CYCLE as u64),
-        );
+        let step = step_within_segment(tracer, own.at(member!(Self, phase)), hz);
         tracer.each_sample(|| {
             let phase = own
                 .at(member!(Self, phase))
@@ -202,6 +208,12 @@ impl<const INTERPOLATES: bool> Opcode for SlowRand<INTERPOLATES> {
     }
 }
 
+/// From a value between 0 and 1.
+#[inline(always)]
+pub(super) fn within<V: Lanes>(unit: V, low: V, high: V) -> V {
+    unit * (high - low) + low
+}
+
 #[derive(Default)]
 struct RandomInRange;
 
@@ -215,7 +227,17 @@ impl Opcode for RandomInRange {
     ) -> Outcome {
         let shared = random.get::<Congruential>(cx)?;
         let mut generator = shared.write()?;
-        out.generate(|_| generator.unit() * (high - low) + low);
+        out.generate(|_| within(generator.unit(), low, high));
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, _: Object<'t, Self>) -> Option<()> {
+        let ([low, high], state) =
+            (tracer.inputs(0).filter(|_| tracer.is_short())?, Random::traced(tracer));
+        tracer.each_sample(|| {
+            tracer
+                .set_output(0, within(state.update(Congruential::next_unit), low.get(), high.get()))
+        });
+        Some(())
     }
 }

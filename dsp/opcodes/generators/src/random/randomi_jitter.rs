@@ -5,6 +5,8 @@ use endop_runtime::prelude::*;
 use endop_units::random::Congruential;
 use endop_units::wavetable::COARSE_CYCLE;
 
+use super::rand::{interpolate, step_within_segment, within};
+
 declare! {
     /// Straight lines between values of `random`, `xhz` times a second. `imode` is what the first leg does:
     /// 0 stays at `klow`, 1 leaves from `klow`, 2 leaves from `ifirst` and 3 leaves from a random value.
@@ -36,7 +38,7 @@ declare! {
 #[derive(Clone, Copy, Default)]
 pub(super) struct RandomSegments {
     /// In 2^28ths of a segment.
-    phase: i32,
+    phase: i64,
     from: f64,
     to: f64,
 }
@@ -53,14 +55,14 @@ impl RandomSegments {
 
     #[inline(always)]
     pub(super) fn value(&self) -> f64 {
-        self.from + (self.to - self.from) * (f64::from(self.phase) * (1.0 / COARSE_CYCLE))
+        interpolate(self.from, self.to, self.phase as u64)
     }
 
     #[inline(always)]
     pub(super) fn advance(&mut self, step: f64, next: impl FnOnce() -> f64) {
-        self.phase = self.phase.saturating_add(step as i32);
-        if self.phase >= COARSE_CYCLE as i32 {
-            *self = Self { phase: self.phase % COARSE_CYCLE as i32, from: self.to, to: next() };
+        self.phase = (self.phase as i32).saturating_add(step as i32).into();
+        if self.phase >= COARSE_CYCLE as i64 {
+            *self = Self { phase: self.phase % COARSE_CYCLE as i64, from: self.to, to: next() };
         }
     }
 }
@@ -121,10 +123,25 @@ impl<const INTERPOLATES: bool> Opcode for SlowRandom<INTERPOLATES> {
         out.generate(|index| {
             let value = if INTERPOLATES { segments.value() } else { segments.to };
             segments.advance(hz.at(index) * per_hz, || source.unit());
-            value * (high - low) + low
+            within(value, low, high)
         });
         self.0 = segments;
         Ok(())
+    }
+
+    /// A period in which no new value is drawn.
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let ([low, high, hz], segments) = (tracer.inputs(0)?, own.at(member!(Self, 0)));
+        let phase = segments.at(member!(RandomSegments, phase));
+        let step = step_within_segment(tracer, phase, Some(hz).filter(|hz| !hz.varies())?);
+        tracer.each_sample(|| {
+            let now = phase.update(|phase| std::mem::replace(phase, phase.wrapping_add(step)));
+            let [from, to] = [member!(RandomSegments, from), member!(RandomSegments, to)]
+                .map(|end| segments.at(end).get());
+            let value = if INTERPOLATES { interpolate(from, to, now) } else { to };
+            tracer.set_output(0, within(value, low.get(), high.get()));
+        });
+        Some(())
     }
 }
 

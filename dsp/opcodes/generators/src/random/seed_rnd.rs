@@ -38,7 +38,7 @@ impl Opcode for Seed {
             _ => 0,
         };
         *random.get::<Twister>(cx)?.write()? = Twister::new(seed);
-        *random.get::<Congruential>(cx)?.write()? = Congruential(seed & 0x7FFF_FFFF);
+        *random.get::<Congruential>(cx)?.write()? = Congruential(u64::from(seed & 0x7FFF_FFFF));
         // From 0 this generator would never move.
         *random.get::<Lehmer>(cx)?.write()? = Lehmer((seed % SEED_LIMIT).max(1));
         Ok(())

@@ -4,11 +4,9 @@ use std::marker::PhantomData;
 
 use endop_runtime::prelude::*;
 use endop_runtime::values::TableWriter;
-use endop_units::lanes::Pack;
 use endop_units::wavetable::{
     Cubic, Cycle, FEWEST_WIDE_SAMPLES, Interpolation, Linear, Points, Truncated, split_wrapping,
 };
-use endop_units::wide::{Fusing, fill_by_fours, four_from, wide_fusing};
 
 declare! {
     /// The point of table `ifn` at an index plus `ioffset`. With `iscaled`, 1 is the table's length.
@@ -76,62 +74,28 @@ impl TableIndexing {
         (point as usize, fraction)
     }
 
-    /// Whether [`Self::read_round`] suits such an index.
     #[inline(always)]
-    fn runs_in_vectors(self, index: Signal) -> bool {
-        self.wraps != 0.0
-            && index.samples().is_some_and(|samples| samples.len() >= FEWEST_WIDE_SAMPLES)
-    }
-
-    #[inline(always)]
-    pub(super) fn read<I: Interpolation>(self, table: &Table, index: Signal, out: &mut [f64]) {
-        match index.samples().filter(|_| self.runs_in_vectors(index)) {
-            Some(positions) => wide_fusing(
-                #[inline(always)]
-                |fusing| self.read_round::<I>(table, positions, out, fusing),
-            ),
-            None => self.read_singly::<I>(table, index, out),
+    pub(super) fn read<I: Interpolation>(
+        self,
+        table: &TableRef,
+        index: Signal,
+        out: &mut [f64],
+        cx: &mut Context,
+    ) -> Outcome {
+        if self.wraps != 0.0 && index.is_audio() && out.len() >= FEWEST_WIDE_SAMPLES {
+            let mut reader = TableRead::<I>(table.clone(), PhantomData);
+            return run_kernel(&mut reader, out, [index], [self.is_scaled, self.offset], cx);
         }
+        self.read_singly::<I>(Cycle::new(table.read()?.points()), index, out);
+        Ok(())
     }
 
     #[inline(always)]
-    fn read_singly<I: Interpolation>(self, table: &Table, index: Signal, out: &mut [f64]) {
-        let cycle = Cycle::new(table.points());
+    fn read_singly<I: Interpolation>(self, cycle: Cycle, index: Signal, out: &mut [f64]) {
         for (sample, out) in out.iter_mut().enumerate() {
             let (point, fraction) = self.locate(index.at(sample), cycle.len(), 0.0);
             *out = I::read(cycle, point, fraction);
         }
-    }
-
-    /// For indices that wrap. It belongs in wide code.
-    #[inline(always)]
-    fn read_round<I: Interpolation>(
-        self,
-        table: &Table,
-        indices: &[f64],
-        out: &mut [f64],
-        fusing: Fusing,
-    ) {
-        let Some(readers) = Cycle::new(table.points()).in_fours() else {
-            return self.read_singly::<I>(table, Signal::audio(indices), out);
-        };
-        let (len, is_scaled) = (table.len() as i32 as f64, self.is_scaled != 0.0);
-        if let Some(curve) = table.curve_for::<I>(out.len()) {
-            return curve.read(
-                out,
-                indices,
-                [self.offset, if is_scaled { 1.0 } else { 1.0 / len }],
-                fusing,
-            );
-        }
-        let scale = if is_scaled { len } else { 1.0 };
-        fill_by_fours(
-            out,
-            #[inline(always)]
-            |first| {
-                readers.at_positions::<I>((Pack(four_from(indices, first)) + self.offset) * scale).0
-            },
-        );
     }
 
     #[inline(always)]
@@ -152,6 +116,8 @@ impl TableIndexing {
 struct CubicInside;
 
 impl Interpolation for CubicInside {
+    const READS_NEIGHBOURS: bool = true;
+
     #[inline(always)]
     fn interpolate<V: Lanes>(points: impl Points<V>, index: V::Int, fraction: V) -> V {
         let is_at_an_end = index.equal(0u64)
@@ -179,10 +145,9 @@ impl<I: Interpolation> Opcode for TableRead<I> {
     fn perform(
         &mut self,
         (mut out, index, indexing, _): Self::Args<'_>,
-        _: &mut Context,
+        cx: &mut Context,
     ) -> Outcome {
-        indexing.read::<I>(&*self.0.read()?, index, &mut out);
-        Ok(())
+        indexing.read::<I>(&self.0, index, &mut out, cx)
     }
 
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
@@ -220,14 +185,58 @@ impl<I: Interpolation> Kernel<1, 2> for TableRead<I> {
     fn run(
         &mut self,
         period: KernelPeriod,
-        [index]: [Signal; 1],
+        [index]: [KernelSignal; 1],
         [is_scaled, offset]: [f64; 2],
-    ) -> Outcome {
-        let indexing = TableIndexing { table: 0.0, is_scaled, offset, wraps: 1.0 };
-        if let Some(indices) = index.samples() {
-            indexing.read_round::<I>(&*self.0.read()?, indices, period.out, period.fusing);
+    ) -> Option<()> {
+        #[inline(never)]
+        fn read_any_length<I: Interpolation>(
+            cycle: Cycle,
+            indices: &[f64],
+            out: &mut [f64],
+            is_scaled: f64,
+            offset: f64,
+        ) {
+            TableIndexing { table: 0.0, is_scaled, offset, wraps: 1.0 }.read_singly::<I>(
+                cycle,
+                Signal::audio(indices),
+                out,
+            );
         }
-        Ok(())
+        let (KernelPeriod { out, samples, fusing, .. }, KernelSignal::Audio(indices)) =
+            (period, index)
+        else {
+            return None;
+        };
+        let table = self.0.try_read()?;
+        let cycle = table.cycle()?;
+        let len = cycle.len() as i32 as f64;
+        if let Some(curve) =
+            table.curve_for::<I>(samples).filter(|_| cycle.len() & (cycle.len() - 1) == 0)
+        {
+            curve.read(
+                out,
+                indices,
+                [offset, if is_scaled == 0.0 { 1.0 / len } else { 1.0 }],
+                fusing,
+            );
+        } else if cycle
+            .read_round::<I>(
+                out,
+                indices,
+                [offset, if is_scaled == 0.0 { 1.0 } else { len }],
+                fusing,
+            )
+            .is_none()
+        {
+            read_any_length::<I>(
+                cycle,
+                indices.as_flattened(),
+                out.as_flattened_mut(),
+                is_scaled,
+                offset,
+            );
+        }
+        Some(())
     }
 }
 

@@ -61,12 +61,8 @@ impl<I: Interpolation> Opcode for Tablekt<I> {
         (mut out, index, indexing, tables): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        indexing.read::<I>(
-            &*self.0.get(indexing.table, || tables.get(indexing.table, cx))?.read()?,
-            index,
-            &mut out,
-        );
-        Ok(())
+        let table = self.0.get(indexing.table, || tables.get(indexing.table, cx))?;
+        indexing.read::<I>(table, index, &mut out, cx)
     }
 }
 
@@ -137,22 +133,38 @@ impl Opcode for Tablexkt {
             _ => points[index.clamp(0, len) as usize],
         };
         let sinc = self.window.map(|window| window.kernel(args.speed));
-        args.out.generate(|sample| {
-            let position = match (args.index.at(sample) + args.offset) * scale {
-                inside if (0.0..len as f64).contains(&inside) => inside,
-                outside if wraps => outside.rem_euclid(len as f64),
-                outside => outside.clamp(0.0, len as f64),
-            };
-            let index = position as i64;
-            let fraction = position - index as f64;
-            match &sinc {
-                Some(sinc) => sinc.read(fraction, |offset| point(index + offset)),
-                None if args.points < 2.5 => {
-                    point(index) + (point(index + 1) - point(index)) * fraction
-                }
-                None => lagrange([-1, 0, 1, 2].map(|offset| point(index + offset)), fraction),
-            }
-        });
+        let run = |first: i64| points[..len as usize].get(first as usize..).unwrap_or_default();
+        wide(
+            #[inline(always)]
+            || {
+                args.out.generate(
+                    #[inline(always)]
+                    |sample| {
+                        let position = match (args.index.at(sample) + args.offset) * scale {
+                            inside if (0.0..len as f64).contains(&inside) => inside,
+                            outside if wraps => outside.rem_euclid(len as f64),
+                            outside => outside.clamp(0.0, len as f64),
+                        };
+                        let index = position as i64;
+                        let fraction = position - index as f64;
+                        match &sinc {
+                            Some(sinc) => sinc.read(
+                                fraction,
+                                |offset| point(index + offset),
+                                |offset| run(index + offset),
+                            ),
+                            None if args.points < 2.5 => {
+                                point(index) + (point(index + 1) - point(index)) * fraction
+                            }
+                            None => lagrange(
+                                [-1, 0, 1, 2].map(|offset| point(index + offset)),
+                                fraction,
+                            ),
+                        }
+                    },
+                )
+            },
+        );
         Ok(())
     }
 }

@@ -20,6 +20,21 @@ declare! {
     opcode Chebyshevpoly => ["ares = chebyshevpoly(asig, koffset, kweights...)"];
 }
 
+/// Folds all the inputs into the output.
+fn trace_fold<'t>(
+    tracer: &'t Tracer<'t>,
+    combine: fn(TracedFloat<'t>, TracedFloat<'t>) -> TracedFloat<'t>,
+) -> Option<()> {
+    let inputs: Vec<_> =
+        (0..tracer.input_count()).map(|index| tracer.input(index)).collect::<Option<_>>()?;
+    let (first, more) = inputs.split_first().filter(|_| tracer.is_short_for_pairs())?;
+    tracer.each_sample(|| {
+        tracer
+            .set_output(0, more.iter().fold(first.get(), |total, next| combine(total, next.get())))
+    });
+    Some(())
+}
+
 #[derive(Default)]
 struct Sum;
 
@@ -30,6 +45,10 @@ impl Opcode for Sum {
         out.copy_from_slice(first);
         more.iter().for_each(|signal| out.iter_mut().zip(signal).for_each(|(out, x)| *out += x));
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, _: Object<'t, Self>) -> Option<()> {
+        trace_fold(tracer, |total, next| total + next)
     }
 }
 
@@ -43,6 +62,10 @@ impl Opcode for ProductOfSignals {
         out.copy_from_slice(first);
         more.iter().for_each(|signal| out.iter_mut().zip(signal).for_each(|(out, x)| *out *= x));
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, _: Object<'t, Self>) -> Option<()> {
+        trace_fold(tracer, |total, next| total * next)
     }
 }
 
@@ -84,6 +107,12 @@ impl Opcode for Vincr {
     ) -> Outcome {
         total.iter_mut().zip(signal).for_each(|(total, x)| *total += x);
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, _: Object<'t, Self>) -> Option<()> {
+        let [total, signal] = tracer.inputs(0).filter(|_| tracer.is_short_for_pairs())?;
+        tracer.each_sample(|| tracer.set_in_place(0, total.get() + signal.get()));
+        Some(())
     }
 }
 

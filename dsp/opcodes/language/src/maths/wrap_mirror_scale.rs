@@ -29,6 +29,14 @@ declare! {
     opcode Xyscale => ["kres = xyscale(kx, ky, kbottom_left, ktop_left, kbottom_right, ktop_right)"];
 }
 
+/// A single value that is inside its bounds, and so passes as it is.
+fn trace_inside<'t>(tracer: &'t Tracer<'t>) -> Option<()> {
+    let [x, low, high] = tracer.inputs(0).filter(|_| tracer.samples() == 1)?.map(TracedInput::get);
+    tracer.require(low.less_or_equal(x) & x.less(high));
+    tracer.set_output(0, x);
+    Some(())
+}
+
 #[derive(Default)]
 struct Wrap;
 
@@ -38,6 +46,10 @@ impl Opcode for Wrap {
     fn perform(&mut self, (mut out, x, low, high): Self::Args<'_>, _: &mut Context) -> Outcome {
         out.generate(|index| wrap(x.at(index), low, high));
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, _: Object<'t, Self>) -> Option<()> {
+        trace_inside(tracer)
     }
 }
 
@@ -50,6 +62,10 @@ impl Opcode for Mirror {
     fn perform(&mut self, (mut out, x, low, high): Self::Args<'_>, _: &mut Context) -> Outcome {
         out.generate(|index| mirror(x.at(index), low, high));
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, _: Object<'t, Self>) -> Option<()> {
+        trace_inside(tracer)
     }
 }
 
@@ -110,19 +126,25 @@ impl Opcode for Xyscale {
     }
 }
 
+#[inline(always)]
+fn scale<V: Lanes>([x, high, low, input_high, input_low]: [V; 5]) -> V {
+    (x - input_low) / (input_high - input_low) * (high - low) + low
+}
+
 #[derive(Default)]
 struct Scale;
 
 impl Opcode for Scale {
     type Args<'a> = (Out<'a>, [f64; 5]);
 
-    fn perform(
-        &mut self,
-        (mut out, [x, high, low, input_high, input_low]): Self::Args<'_>,
-        _: &mut Context,
-    ) -> Outcome {
-        out.set((x - input_low) / (input_high - input_low) * (high - low) + low);
+    fn perform(&mut self, (mut out, inputs): Self::Args<'_>, _: &mut Context) -> Outcome {
+        out.set(scale(inputs));
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, _: Object<'t, Self>) -> Option<()> {
+        tracer.set_output(0, scale(tracer.inputs(0)?.map(TracedInput::get)));
+        Some(())
     }
 }
 

@@ -136,13 +136,27 @@ impl FilePlayer {
     ) -> Outcome {
         let sound = self.sound.as_deref().ok_or_else(Fault::uninitialised)?;
         let (frames, channels, gain) = (sound.frames() as i64, sound.channels, cx.zero_dbfs());
-        let step =
-            ((speed * self.rate_ratio).clamp(-MAX_SPEED, MAX_SPEED) * FRAME as f64).round() as i64;
-        let start = if self.loops {
-            self.position.rem_euclid(frames * FRAME)
-        } else {
-            self.position.clamp(-MAX_POSITION, MAX_POSITION)
+        let step = match speed * self.rate_ratio {
+            1.0 => FRAME,
+            speed => (speed.clamp(-MAX_SPEED, MAX_SPEED) * FRAME as f64).round() as i64,
         };
+        let start = match self.position {
+            inside if (0..frames * FRAME).contains(&inside) => inside,
+            outside if self.loops => outside.rem_euclid(frames * FRAME),
+            outside => outside.clamp(-MAX_POSITION, MAX_POSITION),
+        };
+        let samples = cx.sounding().len();
+        self.position = start + step * samples as i64;
+        let first = (start >> FRACTION_BITS) as usize;
+        if step == FRAME && start % FRAME == 0 && start >= 0 && first + samples <= frames as usize {
+            let interleaved = &sound.samples[first * channels..];
+            for (channel, mut out) in outs.take(channels).enumerate() {
+                for (index, out) in out.iter_mut().enumerate() {
+                    *out = f64::from(interleaved[index * channels + channel]) * gain;
+                }
+            }
+            return Ok(());
+        }
         for (channel, mut out) in outs.take(channels).enumerate() {
             let point = |frame: i64| match frame {
                 _ if (0..frames).contains(&frame) => {
@@ -155,8 +169,6 @@ impl FilePlayer {
             };
             self.quality.read(&mut out, (start, step), gain, point);
         }
-
-        self.position = start + step * cx.sounding().len() as i64;
         Ok(())
     }
 }
@@ -193,9 +205,15 @@ impl DiskinQuality {
             Self::Sinc(window) => {
                 let speed = (step.abs() as f64 / FRAME as f64 / ALIASING_SPEED).max(1.0);
                 let sinc = window.kernel(speed);
-                places.for_each(|(out, frame, fraction)| {
-                    *out = sinc.read(fraction, |offset| point(frame + offset)) * gain
-                });
+                wide(
+                    #[inline(always)]
+                    || {
+                        for (out, frame, fraction) in places {
+                            *out =
+                                sinc.read(fraction, |offset| point(frame + offset), |_| &[]) * gain;
+                        }
+                    },
+                );
             }
         }
     }

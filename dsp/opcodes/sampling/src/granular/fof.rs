@@ -80,21 +80,56 @@ impl FofBurst {
     ) {
         let (mut burst, start) = (*self, self.delay_samples);
         let shape_at = |phase| shape.at::<Truncated>(Phase::of_coarse_steps(phase));
-        for (index, out) in out.iter_mut().enumerate().skip(start).take(self.left_samples) {
-            let mut sample = wave.at::<Linear>(Phase::of_coarse_steps(burst.phase));
-            let step = step_at(&mut burst, index);
-            burst.phase = burst.phase.wrapping_add(step);
-            if burst.rise_phase < CYCLE {
-                sample *= shape_at(burst.rise_phase);
-                burst.rise_phase += burst.rise_step;
-            }
-            if burst.left_samples <= burst.fall_samples {
-                sample *= shape_at(burst.fall_phase);
+        let (mut index, end) = (start, out.len().min(start.saturating_add(burst.left_samples)));
+        // Most of a burst needs no test for its rise or its fall.
+        while index < end {
+            let (rises, falls) =
+                (burst.rise_phase < CYCLE, burst.left_samples <= burst.fall_samples);
+            let until_fall = if falls {
+                end
+            } else {
+                index.saturating_add(burst.left_samples - burst.fall_samples)
+            };
+            let (first, run) = (index, &mut out[index..until_fall.min(end)]);
+            let mut next = |burst: &mut Self| {
+                let sample = wave.at::<Linear>(Phase::of_coarse_steps(burst.phase));
+                burst.phase = burst.phase.wrapping_add(step_at(burst, index));
+                index += 1;
+                sample
+            };
+            let add = |burst: &mut Self, out: &mut f64, sample: f64| {
+                *out += sample * burst.amp;
+                burst.amp *= burst.decay;
+            };
+            let fall = |burst: &mut Self| {
+                let level = shape_at(burst.fall_phase);
                 burst.fall_phase = (burst.fall_phase - burst.fall_step).max(0);
+                level
+            };
+            if rises {
+                for out in run {
+                    let mut sample = next(&mut burst) * shape_at(burst.rise_phase);
+                    if falls {
+                        sample *= fall(&mut burst);
+                    }
+                    add(&mut burst, out, sample);
+                    burst.rise_phase += burst.rise_step;
+                    if burst.rise_phase >= CYCLE {
+                        break;
+                    }
+                }
+            } else if falls {
+                for out in run {
+                    let sample = next(&mut burst) * fall(&mut burst);
+                    add(&mut burst, out, sample);
+                }
+            } else {
+                for out in run {
+                    let sample = next(&mut burst);
+                    add(&mut burst, out, sample);
+                }
             }
-            *out += sample * burst.amp;
-            burst.amp *= burst.decay;
-            burst.left_samples -= 1;
+            burst.left_samples -= index - first;
         }
         *self = Self { delay_samples: 0, ..burst };
     }

@@ -2,11 +2,13 @@
 
 use endop_units::fault::{Outcome, require};
 use endop_units::lanes::Lanes;
+use endop_units::member::member;
 use endop_units::wide::wide;
 
 use super::Handle;
 use crate::opcode::tracing::{TracedInput, Tracer};
-use crate::opcode::{Context, Touches};
+use crate::opcode::{Bind, Context, Touches};
+use crate::shared::{AudioBus, SharedState};
 
 pub type AudioIn = Handle<{ Touches::READS_AUDIO.bits() }>;
 pub type AudioOut = Handle<{ Touches::WRITES_AUDIO.bits() }>;
@@ -17,6 +19,32 @@ impl AudioIn {
     pub fn read(self, channel: usize, signal: &mut [f64], cx: &mut Context) {
         let samples = cx.sounding_in_bus();
         copy_or_silence(signal, cx.shared.input.slice(channel, samples));
+    }
+
+    /// Inlines the reading of a channel into each output.
+    pub fn trace_reading<'t>(tracer: &'t Tracer<'t>, channels: &[usize]) -> Option<()> {
+        if !tracer.is_short_for_pairs()
+            || !tracer.gives_audio()
+            || channels.len() != tracer.output_count()
+        {
+            return None;
+        }
+        let input = tracer
+            .shared(Self::TOUCHES)
+            .read_only()
+            .at(member!(SharedState, input))
+            .at(AudioBus::SAMPLES);
+        let exists = |channel: usize| channel < tracer.header().input_channels;
+        let buses: Vec<_> = channels
+            .iter()
+            .map(|&channel| exists(channel).then(|| input.bus((channel as u64).into())))
+            .collect();
+        tracer.each_sample(|| {
+            for (index, bus) in buses.iter().enumerate() {
+                tracer.set_output(index, bus.map_or(0.0.into(), |bus| bus.sample().get()));
+            }
+        });
+        Some(())
     }
 
     /// What has been added to a channel of the output so far in this period.

@@ -34,8 +34,8 @@ fn traced<'t>(
     touches: Touches,
     index: TracedInt<'t>,
 ) -> Object<'t, Channel> {
-    let channels = tracer.shared(touches).at(member!(SharedState, channels));
-    let channel = channels.at(ChannelStore::CHANNELS).items().item(index);
+    let channels = member!(SharedState, channels).then(ChannelStore::CHANNELS);
+    let channel = tracer.lasting_item(touches, channels, index);
     tracer.require(!channel.at(member!(Channel, is_exported)).get());
     channel
 }

@@ -1,14 +1,18 @@
 //! Handles on values of which a performance has one: random generators, numbered strings, and
 //! whatever a family of opcodes keeps for itself. Each is made when it is first asked for.
 
+use std::any::Any;
 use std::marker::PhantomData;
 
 use endop_units::fault::Outcome;
+use endop_units::member::member;
 use endop_units::memory::{ReadOnly, Shared};
 use endop_units::random::{Congruential, Fractional, Lehmer, Twister};
 
 use super::Handle;
+use crate::opcode::tracing::{Object, Tracer};
 use crate::opcode::{Bind, Binder, Context, Touches, TypeMatcher};
+use crate::shared::SharedState;
 
 /// A value that a family of opcodes shares, such as the zak space.
 pub trait FamilyState: Default + 'static {
@@ -67,7 +71,19 @@ pub type Random = Handle<{ Touches::RANDOM.bits() }>;
 impl Random {
     #[inline]
     pub fn get<G: Generator>(self, cx: &mut Context) -> Outcome<Shared<G>> {
-        cx.shared.by_type.get(&cx.shared.pool)
+        match (&cx.shared.common_generator as &dyn Any).downcast_ref::<Shared<G>>() {
+            Some(common) => Ok(common.clone()),
+            None => cx.shared.by_type.get(&cx.shared.pool),
+        }
+    }
+
+    /// The state of the [`Congruential`] generator.
+    pub fn traced<'t>(tracer: &'t Tracer<'t>) -> Object<'t, u64> {
+        tracer
+            .shared(Self::TOUCHES)
+            .at(member!(SharedState, common_generator))
+            .follow()
+            .at(member!(Congruential, 0))
     }
 }
 

@@ -6,13 +6,15 @@ use std::marker::PhantomData;
 use endop_units::lanes::IntLanes;
 use endop_units::member::Member;
 use endop_units::memo::Memo;
-use endop_units::memory::{Buffer, ReadOnly, Shared};
-use endop_units::wavetable::{Phase, Points};
+use endop_units::memory::{Boxed, Buffer, ReadOnly, Shared};
+use endop_units::wavetable::{Phase, Points, StaticCycle};
 
 use super::values::{Scalar, Traced};
 use super::{TracedFloat, TracedInt, TracedMask, Tracer};
 use crate::ir::{Address, Op};
-use crate::opcode::Opcode;
+use crate::machine::Machine;
+use crate::opcode::{Opcode, Touches};
+use crate::shared::SharedState;
 use crate::storage::Place;
 use crate::values::{Table, TableMut, TableRef};
 
@@ -231,6 +233,23 @@ impl<'t, T: Default> Object<'t, ReadOnly<T>> {
     }
 }
 
+impl<'t> Tracer<'t> {
+    /// An item of a shared list that only grows, so that the item's address can be kept.
+    pub(in crate::opcode) fn lasting_item<T>(
+        &'t self,
+        touches: Touches,
+        list: Member<SharedState, Buffer<Boxed<T>>>,
+        index: TracedInt<'t>,
+    ) -> Object<'t, T> {
+        self.expect_handle(touches);
+        let shared = Object::<u64>::new(self, Address::Slot(Machine::SHARED), Access::Fixed);
+        let items = shared.pointing_to::<SharedState>(shared.get(), 0).at(list).items();
+        self.require(index.below(items.total()));
+        let address = items.item(index).at(Boxed::BUFFER).start();
+        Object { access: Access::Shared, ..shared.pointing_to(address, 0) }
+    }
+}
+
 impl<'t> Object<'t, TableRef> {
     /// The table's points with its guard point.
     pub fn points(self) -> TracedItems<'t, f64, 2> {
@@ -322,6 +341,16 @@ impl<'t, const CONTROLS: usize, T: Copy> Object<'t, Memo<CONTROLS, T>> {
             controls.into_iter().zip(known).map(|(now, known)| now.differs(known)),
         );
         self.at(Memo::<CONTROLS, T>::VALUE)
+    }
+}
+
+impl<'t> Object<'t, StaticCycle> {
+    /// Leaves the period to `perform` if it has no points.
+    pub fn points(self) -> TracedItems<'t, f64, 2> {
+        let [start, count] =
+            [StaticCycle::START, StaticCycle::COUNT].map(|word| self.at(word).get());
+        self.tracer.require(TracedInt::from(1).below(count));
+        TracedItems { buffer: self.part(0).read_only(), start, count }
     }
 }
 

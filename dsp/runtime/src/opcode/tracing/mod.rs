@@ -22,7 +22,7 @@ pub use values::{TracedFloat, TracedInt, TracedMask};
 
 use super::Touches;
 use super::driver::{EntryPoint, StateSlot, enter_refresh};
-use super::{BoundKernel, CallSite, Kernel, Opcode, kernel};
+use super::{BoundKernel, CallSite, Cost, Kernel, Opcode, kernel};
 use crate::header::Header;
 use crate::ir::{Address, Class, IntOp, Op, Register};
 use crate::machine::Machine;
@@ -167,6 +167,11 @@ impl<'t> Tracer<'t> {
         self.setting.header
     }
 
+    /// The name by which the opcode was called.
+    pub fn name(&self) -> &'static str {
+        self.site.name
+    }
+
     /// The local ksmps.
     pub fn ksmps(&self) -> usize {
         self.site.audio_capacity as usize
@@ -279,7 +284,11 @@ impl<'t> Tracer<'t> {
     }
 
     /// Has machine code call the opcode's kernel for the period, with these of its inputs.
-    pub fn call_kernel<K: Kernel<SIGNALS, NUMBERS>, const SIGNALS: usize, const NUMBERS: usize>(
+    pub fn call_kernel<
+        K: Opcode + Kernel<SIGNALS, NUMBERS>,
+        const SIGNALS: usize,
+        const NUMBERS: usize,
+    >(
         &'t self,
         _own: Object<'t, K>,
         signals: [TracedInput; SIGNALS],
@@ -287,6 +296,7 @@ impl<'t> Tracer<'t> {
     ) -> Option<()> {
         self.expect_nothing_done();
         let fits = self.opcode == TypeId::of::<K>()
+            && matches!(K::COST, Cost::Fixed | Cost::BySize)
             && self.samples > 1
             && self.gives_audio()
             && self.output_count() == 1
@@ -297,7 +307,7 @@ impl<'t> Tracer<'t> {
         let slot = Place { base: Base::Frame, offset: self.site.state_offset };
         let draft = &mut *self.draft.borrow_mut();
         draft.trace.kernel = Some(BoundKernel {
-            entry: entry.filter(|_| fits)?,
+            entry: fits.then_some(entry)?,
             state: slot.plus(StateSlot::<K>::STATE_OFFSET),
             signals: places(&signals),
             numbers: places(&numbers),
@@ -334,10 +344,14 @@ impl<'t> Tracer<'t> {
 
     /// The opcode must have a handle that touches this much.
     pub(super) fn shared(&'t self, touches: Touches) -> Object<'t, SharedState> {
+        self.expect_handle(touches);
+        Object::behind(self, Machine::SHARED)
+    }
+
+    fn expect_handle(&self, touches: Touches) {
         if !self.site.entry_points.touches.contains(touches) {
             self.spoil();
         }
-        Object::behind(self, Machine::SHARED)
     }
 
     /// Where the local period begins inside the orchestra's.

@@ -44,9 +44,7 @@ impl<'t> TracedRun<'t> {
 impl<'t> Tracer<'t> {
     /// The local period's part of a channel of the output, if there is such a channel.
     pub(in crate::opcode) fn output(&'t self, channel: usize) -> Option<TracedRun<'t>> {
-        if !self.site.entry_points.touches.contains(Touches::WRITES_AUDIO) {
-            self.spoil();
-        }
+        self.expect_handle(Touches::WRITES_AUDIO);
         let (ksmps, position) = (self.header().ksmps as u64, self.position());
         self.require(position.below(ksmps + 1 - self.samples() as u64));
         let first = Object::<u64>::in_place(self, Machine::OUTPUT).get();
