@@ -175,6 +175,11 @@ impl Builder {
         self.insts.push(inst);
     }
 
+    /// Those of the open block.
+    pub fn open_insts(&mut self) -> &mut Vec<Inst> {
+        &mut self.insts
+    }
+
     pub fn new_register(&mut self, class: Class) -> Register {
         self.function.new_register(class)
     }

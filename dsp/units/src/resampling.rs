@@ -2,12 +2,15 @@
 
 use std::f64::consts::PI;
 
+use arrayvec::ArrayVec;
+
 use crate::approximations::sin;
 use crate::lanes::{Lanes, Pack};
-use crate::sinc::weighted_sum;
-use crate::wide::change_by_fours;
+use crate::wide::{Four, stop_auto_vectorising};
 
 const MAX_POINTS: usize = 1024;
+/// The points that are weighed and summed together.
+const STRETCH: usize = 32;
 
 /// The window `(1 - curve * x²)²` for `x` from -1 to 1.
 #[derive(Clone, Copy)]
@@ -21,6 +24,9 @@ pub struct SincKernel {
     half_points: i64,
     curve_per_point: f64,
     cutoff: f64,
+    weights: ArrayVec<f64, MAX_POINTS>,
+    /// The one for which the weights were worked out. At a whole speed it stays the same.
+    fraction: f64,
 }
 
 impl SincWindow {
@@ -38,6 +44,7 @@ impl SincWindow {
     }
 
     /// A `speed` above 1 lowers the cutoff, so that reading the points that fast does not alias.
+    #[inline(always)]
     pub fn kernel(self, speed: f64) -> SincKernel {
         let (half_points, cutoff) = (self.half_points as f64, 1.0 / speed.max(1.0));
         // The window closes further when its edge falls inside a lobe of the sinc.
@@ -47,6 +54,8 @@ impl SincWindow {
             half_points: self.half_points,
             curve_per_point: curve / (half_points * half_points),
             cutoff,
+            weights: ArrayVec::new(),
+            fraction: f64::NAN,
         }
     }
 }
@@ -56,41 +65,49 @@ impl SincKernel {
     /// offset on, where they lie together. It belongs in wide code.
     #[inline(always)]
     pub fn read<'a>(
-        &self,
+        &mut self,
         fraction: f64,
         point: impl Fn(i64) -> f64,
         run: impl Fn(i64) -> &'a [f64],
     ) -> f64 {
-        const STRETCH: usize = 32;
-        let (radians, mut start, mut sum) = (PI * self.cutoff, 1 - self.half_points, 0.0);
-        let (mut gathered, mut weights) = ([0.0; STRETCH], [0.0; STRETCH]);
-        while start <= self.half_points {
-            let count = ((self.half_points + 1 - start) as usize).min(STRETCH);
-            let points = run(start).get(..count).unwrap_or_else(|| {
+        if std::mem::replace(&mut self.fraction, fraction) != fraction {
+            self.weigh();
+        }
+        let (mut gathered, mut sum) = ([0.0; STRETCH], 0.0);
+        let starts = (1 - self.half_points..).step_by(STRETCH);
+        for (weights, start) in self.weights.chunks(STRETCH).zip(starts) {
+            let points = run(start).get(..weights.len()).unwrap_or_else(|| {
+                let gathered = &mut gathered[..weights.len()];
+                gathered.iter_mut().zip(start..).for_each(|(own, offset)| *own = point(offset));
                 gathered
-                    .iter_mut()
-                    .zip(start..)
-                    .take(count)
-                    .for_each(|(own, offset)| *own = point(offset));
-                &gathered[..count]
             });
-            let (first_distance, weights) =
-                (start as f64 - fraction, weights[..count].as_chunks_mut().0);
-            let mut indices = Pack([0.0, 1.0, 2.0, 3.0]);
-            change_by_fours(
-                weights,
-                #[inline(always)]
-                |_| {
-                    let distances = indices + first_distance;
-                    indices = indices + 4.0;
-                    let windows = Pack::splat(1.0) - distances * distances * self.curve_per_point;
-                    let sincs = (distances * radians).map(sin) / distances;
-                    Pack::select(distances.abs().less(1e-5), radians, sincs) * windows * windows
-                },
-            );
-            sum += weighted_sum(points.as_chunks().0, weights);
-            start += STRETCH as i64;
+            sum += short_weighted_sum(points.as_chunks().0, weights.as_chunks().0);
         }
         sum / PI
     }
+
+    #[inline(always)]
+    fn weigh(&mut self) {
+        let Self { half_points, curve_per_point, cutoff, fraction, .. } = *self;
+        self.weights.extend((self.weights.len()..2 * half_points as usize).map(|_| 0.0));
+        let (radians, starts) = (PI * cutoff, (1 - half_points..).step_by(STRETCH));
+        for (weights, start) in self.weights.chunks_mut(STRETCH).zip(starts) {
+            for (index, weight) in weights.iter_mut().enumerate() {
+                let distance = f64::from(index as i32) + (start as f64 - fraction);
+                let window = 1.0 - distance * distance * curve_per_point;
+                let sinc = sin(distance * radians) / distance;
+                *weight = if distance.abs() < 1e-5 { radians } else { sinc } * window * window;
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn short_weighted_sum(points: &[Four], weights: &[Four]) -> f64 {
+    let mut sums = Pack::splat(0.0);
+    for (points, weights) in points.iter().zip(weights) {
+        sums += Pack(*points) * Pack(*weights);
+        stop_auto_vectorising();
+    }
+    sums.0.iter().sum()
 }

@@ -141,19 +141,19 @@ impl SincPoint<'_> {
 
 /// It keeps several sums, so that no addition waits for the one before.
 #[inline(always)]
-pub(crate) fn weighted_sum(points: &[Four], weights: &[Four]) -> f64 {
-    const SUMS: usize = 8;
+fn weighted_sum(points: &[Four], weights: &[Four]) -> f64 {
+    const SUMS: usize = 32;
     let ((points, last_points), (weights, last_weights)) =
-        (points.as_chunks::<SUMS>(), weights.as_chunks::<SUMS>());
-    let mut sums = [Pack::<4>::splat(0.0); SUMS];
+        (points.as_flattened().as_chunks::<SUMS>(), weights.as_flattened().as_chunks::<SUMS>());
+    let mut sums = Pack::<SUMS>::splat(0.0);
     for (points, weights) in points.iter().zip(weights) {
-        for (sum, (points, weights)) in sums.iter_mut().zip(points.iter().zip(weights)) {
-            *sum += Pack(*points) * Pack(*weights);
-        }
+        sums += Pack(*points) * Pack(*weights);
         stop_auto_vectorising();
     }
+    let [last_points, last_weights] = [last_points.as_chunks::<4>().0, last_weights.as_chunks().0];
     let mut total = Pack::splat(0.0);
-    for (index, sum) in sums.into_iter().enumerate() {
+    for (index, &sum) in sums.0.as_chunks::<4>().0.iter().enumerate() {
+        let sum = Pack(sum);
         match (last_points.get(index), last_weights.get(index)) {
             (Some(points), Some(weights)) => total += sum + Pack(*points) * Pack(*weights),
             _ if points.is_empty() => break,

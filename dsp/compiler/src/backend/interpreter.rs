@@ -170,7 +170,9 @@ impl Activation<'_> {
         match *op {
             Op::Float(value) => value.to_bits(),
             Op::Int(value) => value as u64,
-            Op::Splat(_) => unreachable!("only machine code has pairs"),
+            Op::Splat(_) | Op::Join(..) | Op::Lane(..) => {
+                unreachable!("only machine code has pairs")
+            }
             Op::Copy(x) | Op::Reinterpret(x) => self.int(x),
             // SAFETY: the caller's promise.
             Op::LoadFlag(ref address) => unsafe { *self.pointer(address).cast::<u8>() }.into(),

@@ -2,12 +2,14 @@
 
 use endop_runtime::ir::{BasicBlock, Function, Terminator};
 
-/// How many jumps and entries lead to each block.
-pub fn ways_in(function: &Function) -> Vec<usize> {
-    let mut counts = vec![0; function.blocks.len()];
-    let jumps = function.blocks.iter().flat_map(|block| block.terminator.targets());
-    jumps.chain(function.entries.iter().copied()).for_each(|target| counts[target] += 1);
-    counts
+/// The blocks that jump to each. An entry has one more, which is past the last.
+pub fn sources(function: &Function) -> Vec<Vec<usize>> {
+    let mut sources = vec![Vec::new(); function.blocks.len()];
+    for (index, block) in function.blocks.iter().enumerate() {
+        block.terminator.targets().for_each(|target| sources[target].push(index));
+    }
+    function.entries.iter().for_each(|&entry| sources[entry].push(usize::MAX));
+    sources
 }
 
 /// Empties the blocks that nothing reaches.

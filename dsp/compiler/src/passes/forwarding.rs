@@ -7,6 +7,8 @@
 use endop_runtime::ir::{Address, Function, Inst, Op, Register};
 use endop_runtime::storage::Place;
 
+use super::flow;
+
 /// Past more cold blocks than this, the store is long done, and a load costs no wait.
 const MAX_COLD_BLOCKS: usize = 4;
 /// It bounds the work on a long function.
@@ -25,11 +27,7 @@ struct Holder {
 }
 
 pub fn forward_stores(function: &mut Function) {
-    let mut sources = vec![Vec::new(); function.blocks.len()];
-    for (index, block) in function.blocks.iter().enumerate() {
-        block.terminator.targets().for_each(|target| sources[target].push(index));
-    }
-    function.entries.iter().for_each(|&entry| sources[entry].push(usize::MAX));
+    let sources = flow::sources(function);
     let mut holders = Vec::<Holder>::new();
     // For each block so far: the indices of the holders that are valid at its end.
     let mut known_after = Vec::<Vec<usize>>::new();

@@ -34,7 +34,7 @@ pub fn inline_opcodes(
     room: &mut usize,
     memory: &mut NoteMemory,
 ) {
-    let (ways_in, is_reached) = (flow::ways_in(function), function.reachable_blocks());
+    let (sources, is_reached) = (flow::sources(function), function.reachable_blocks());
     let mut old = std::mem::take(function);
     let mut code = Builder::with_registers(old.registers.clone());
     let marks: Vec<_> = (0..old.blocks.len())
@@ -58,7 +58,9 @@ pub fn inline_opcodes(
             }
         };
         next = (end..marks.len()).find(|&later| is_reached[later]);
-        if !next.is_some_and(|next| terminator == Terminator::Jump(next) && ways_in[next] == 1) {
+        if !next
+            .is_some_and(|next| terminator == Terminator::Jump(next) && sources[next].len() == 1)
+        {
             inliner.write_waiting();
             inliner.code.close_like(terminator, &marks);
             next.into_iter().for_each(|next| inliner.code.open(marks[next]));
@@ -93,7 +95,7 @@ impl Inliner<'_> {
         if !self.waiting.iter().all(|earlier| self.can_swap(&statement, earlier)) {
             self.write_waiting();
         }
-        fusion::write_loop(&[&statement], &mut self.code, &self.lowered.sites, self.memory);
+        fusion::write_loop(&[vec![&statement]], &mut self.code, &self.lowered.sites, self.memory);
     }
 
     fn can_swap(&self, own: &FusedStatement, earlier: &FusedStatement) -> bool {
@@ -106,10 +108,9 @@ impl Inliner<'_> {
 
     fn write_waiting(&mut self) {
         let waiting = std::mem::take(&mut self.waiting);
-        for indices in fusion::sort_into_loops(&waiting, |own, earlier| self.can_swap(own, earlier))
-        {
-            let statements: Vec<_> = indices.into_iter().map(|index| &waiting[index]).collect();
-            fusion::write_loop(&statements, &mut self.code, &self.lowered.sites, self.memory);
+        let tasks = fusion::tasks(&waiting, |own, earlier| self.can_swap(own, earlier));
+        for groups in fusion::sort_into_loops(&tasks) {
+            fusion::write_loop(&groups, &mut self.code, &self.lowered.sites, self.memory);
         }
     }
 

@@ -7,6 +7,7 @@ mod forwarding;
 mod fusion;
 mod inlining;
 mod loops;
+mod numbering;
 mod stages;
 
 use endop_runtime::ir::Function;
@@ -61,6 +62,8 @@ fn tidy(functions: &mut [Function], lowered: &Lowered, routine: usize) {
     for function in &mut *functions {
         flow::prune(function);
         forwarding::forward_stores(function);
+        numbering::number_values(function);
+        flow::prune(function);
         loops::improve_loops(function, &lowered.sites);
         dead_code::remove_unused_values(function);
     }

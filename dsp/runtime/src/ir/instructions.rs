@@ -3,6 +3,8 @@
 //! Variables live in memory. A register is set once, and before its uses in block order, unless a
 //! pass has made it a loop variable. No register lives across a [`Terminator::Exit`].
 
+#![expect(unpredictable_function_pointer_comparisons, reason = "equal pointers are one function")]
+
 use std::ops::Range;
 
 use super::{Binary, Comparison, IntOp, Unary};
@@ -33,7 +35,7 @@ impl Register {
 pub enum Class {
     Float,
     Int,
-    /// Two neighbouring samples, or a truth value for each. Only machine code has these.
+    /// Two numbers, or a truth value for each. Only machine code has these.
     Pair,
 }
 
@@ -55,13 +57,17 @@ pub enum Address {
     Field(Register, u32),
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Op {
     Float(f64),
     Int(i64),
     Copy(Register),
     /// A pair of one number.
     Splat(Register),
+    /// A pair of two.
+    Join(Register, Register),
+    /// One of a pair.
+    Lane(Register, u8),
     Load(Address),
     /// A `bool`, as 1 or 0.
     LoadFlag(Address),

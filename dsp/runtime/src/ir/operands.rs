@@ -28,11 +28,13 @@ impl Op {
             Self::Load(address) | Self::LoadFlag(address) => address.visit_registers(visit),
             Self::Copy(x)
             | Self::Splat(x)
+            | Self::Lane(x, _)
             | Self::Reinterpret(x)
             | Self::Unary(_, x)
             | Self::ToInt(x)
             | Self::ToFloat(x) => visit(x),
             Self::Binary(_, x, y)
+            | Self::Join(x, y)
             | Self::Compare(_, x, y)
             | Self::Apply(_, x, y)
             | Self::ApplyIfChanged(_, x, y, _)
@@ -48,6 +50,8 @@ impl Op {
             Self::Float(_) | Self::Int(_) => self,
             Self::Copy(x) => Self::Copy(new(x)),
             Self::Splat(x) => Self::Splat(new(x)),
+            Self::Join(x, y) => Self::Join(new(x), new(y)),
+            Self::Lane(x, lane) => Self::Lane(new(x), lane),
             Self::Load(address) => Self::Load(address.renamed(new)),
             Self::LoadFlag(address) => Self::LoadFlag(address.renamed(new)),
             Self::Reinterpret(x) => Self::Reinterpret(new(x)),

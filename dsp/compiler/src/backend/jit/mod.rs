@@ -36,7 +36,9 @@ impl MachineCode {
         is_cancelled: &dyn Fn() -> bool,
     ) -> Option<Self> {
         let mut flags = settings::builder();
-        flags.set("opt_level", "speed").ok()?;
+        // The passes have done that work. Cranelift's own would move a loop's loads away from their
+        // uses, and run out of registers.
+        flags.set("opt_level", "none").ok()?;
         flags.set("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" }).ok()?;
         flags.set("unwind_info", "false").ok()?;
         flags.set("use_colocated_libcalls", "false").ok()?;

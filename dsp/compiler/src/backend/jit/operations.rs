@@ -21,6 +21,11 @@ impl Translator<'_> {
             Op::Int(value) => self.builder.ins().iconst(I64, value),
             Op::Copy(_) => x,
             Op::Splat(_) => self.builder.ins().splat(F64X2, x),
+            Op::Join(..) => {
+                let first = self.builder.ins().scalar_to_vector(F64X2, x);
+                self.builder.ins().insertlane(first, y, 1)
+            }
+            Op::Lane(_, lane) => self.builder.ins().extractlane(x, lane),
             Op::Load(address) => {
                 let (base, offset) = self.address(address);
                 self.builder.ins().load(type_of(class), MEMORY, base, offset)
@@ -48,7 +53,12 @@ impl Translator<'_> {
             Op::IntBinary(operator, ..) => match operator {
                 IntOp::Add => self.builder.ins().iadd(x, y),
                 IntOp::Subtract => self.builder.ins().isub(x, y),
-                IntOp::Multiply => self.builder.ins().imul(x, y),
+                IntOp::Multiply => match self.definition(y) {
+                    Some(InstructionData::UnaryImm { imm, .. }) if imm.bits().count_ones() == 1 => {
+                        self.builder.ins().ishl_imm_u(x, i64::from(imm.bits().trailing_zeros()))
+                    }
+                    _ => self.builder.ins().imul(x, y),
+                },
                 IntOp::MultiplyHigh => self.builder.ins().umulhi(x, y),
                 IntOp::Minimum => self.builder.ins().umin(x, y),
                 IntOp::ShiftLeft => self.builder.ins().ishl(x, y),

@@ -36,6 +36,7 @@ pub struct NoteMemory {
     written: FxHashSet<Place>,
     /// How many places in the routine read each word of the frame, if it has a sample loop.
     readers: FxHashMap<u32, usize>,
+    scratch_pairs: Vec<Place>,
     pub marks: Range<usize>,
     next_mark: usize,
     pub end_bytes: usize,
@@ -74,7 +75,16 @@ impl NoteMemory {
             });
         }
         let marks = first..end_bytes;
-        Self { interface_bytes, written, readers, marks, next_mark: first, end_bytes }
+        let scratch_pairs = Vec::new();
+        Self {
+            interface_bytes,
+            written,
+            readers,
+            scratch_pairs,
+            marks,
+            next_mark: first,
+            end_bytes,
+        }
     }
 
     /// Whether anything besides so many loads may read the slot.
@@ -96,6 +106,16 @@ impl NoteMemory {
     pub(super) fn new_word(&mut self) -> Place {
         self.end_bytes += WORD_BYTES;
         Place { base: Base::Frame, offset: (self.end_bytes - WORD_BYTES) as u32 }
+    }
+
+    /// Room for a pair, which lasts only through one loop.
+    pub(super) fn scratch_pair(&mut self, index: usize) -> Place {
+        if index == self.scratch_pairs.len() {
+            self.end_bytes = self.end_bytes.next_multiple_of(2 * WORD_BYTES);
+            let [first, _] = [self.new_word(), self.new_word()];
+            self.scratch_pairs.push(first);
+        }
+        self.scratch_pairs[index]
     }
 
     fn is_unchanging(&self, place: Place) -> bool {

@@ -132,7 +132,7 @@ impl Opcode for Tablexkt {
             _ if wraps => points[index.rem_euclid(len) as usize],
             _ => points[index.clamp(0, len) as usize],
         };
-        let sinc = self.window.map(|window| window.kernel(args.speed));
+        let mut sinc = self.window.map(|window| window.kernel(args.speed));
         let run = |first: i64| points[..len as usize].get(first as usize..).unwrap_or_default();
         wide(
             #[inline(always)]
@@ -147,7 +147,7 @@ impl Opcode for Tablexkt {
                         };
                         let index = position as i64;
                         let fraction = position - index as f64;
-                        match &sinc {
+                        match &mut sinc {
                             Some(sinc) => sinc.read(
                                 fraction,
                                 |offset| point(index + offset),

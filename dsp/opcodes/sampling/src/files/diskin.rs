@@ -204,7 +204,7 @@ impl DiskinQuality {
             }),
             Self::Sinc(window) => {
                 let speed = (step.abs() as f64 / FRAME as f64 / ALIASING_SPEED).max(1.0);
-                let sinc = window.kernel(speed);
+                let mut sinc = window.kernel(speed);
                 wide(
                     #[inline(always)]
                     || {
