@@ -189,6 +189,16 @@ fn encoding(piece: &Piece, path: &Path, header: &Header) -> Encoding {
     }
 }
 
+/// NaN does not count. It keeps several peaks, so that no comparison waits for the one before.
+fn peak(samples: &[f64]) -> f64 {
+    let louder = |peak: f64, sample: &f64| if sample.abs() > peak { sample.abs() } else { peak };
+    let (runs, rest) = samples.as_chunks::<8>();
+    let peaks = runs
+        .iter()
+        .fold([0.0; 8], |peaks, run| std::array::from_fn(|lane| louder(peaks[lane], &run[lane])));
+    peaks.iter().chain(rest).fold(0.0, louder)
+}
+
 /// A render under way.
 struct RenderJob<'a> {
     piece: &'a Piece,
@@ -237,9 +247,7 @@ impl RenderJob<'_> {
 
             let heard = (latency.saturating_sub(start) as usize).min(played)..played;
             let channels: Vec<_> = buffers.iter().map(|buffer| &buffer[heard.clone()]).collect();
-            let louder =
-                |peak: f64, sample: &f64| if sample.abs() > peak { sample.abs() } else { peak };
-            self.peak = channels.iter().copied().flatten().fold(self.peak, louder);
+            self.peak = channels.iter().map(|samples| peak(samples)).fold(self.peak, f64::max);
             self.frames += heard.len() as u64;
             write(&channels)?;
             if played < len {

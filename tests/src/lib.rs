@@ -8,6 +8,7 @@ pub mod examples;
 mod folders;
 pub mod limits;
 mod parallel;
+pub mod patches;
 pub mod programs;
 pub mod rendering;
 

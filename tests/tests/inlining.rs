@@ -4,7 +4,9 @@
 
 use endop_dsp::coverage;
 use endop_lang::piece::Piece;
-use endop_tests::rendering::render_every_way;
+use endop_tests::patches::random_patch;
+use endop_tests::rendering::{Way, open, render, render_every_way};
+use endop_tests::{failures, target_folder};
 
 fn piece(ksmps: usize, statements: &str, notes: usize) -> Piece {
     let orchestra = format!(
@@ -20,8 +22,8 @@ fn piece(ksmps: usize, statements: &str, notes: usize) -> Piece {
 #[track_caller]
 fn assert_inlined(ksmps: usize, statements: &str, notes: usize) {
     let mut calls = coverage::left_as_calls(piece(ksmps, statements, notes)).unwrap();
-    // In a long period, wide vectors are worth the call.
-    calls.retain(|&name| name != "out" || ksmps < 64);
+    // From these periods on, wide vectors are worth the call.
+    calls.retain(|&name| !matches!((name, ksmps), ("oscili", 8..) | ("out", 64..)));
     assert_eq!(calls, [""; 0], "at a ksmps of {ksmps}:\n{statements}");
     let rendering = render_every_way(|| Ok(piece(ksmps, statements, notes))).unwrap();
     assert!(!rendering.has_errors, "{}", rendering.diagnostics);
@@ -34,7 +36,28 @@ fn an_envelope_an_oscillator_and_a_filter() {
     let statements = "aLevel linseg 0, 0.05, 0.1, 0.2, 0.02\n\
         aTone oscili aLevel, p4 + aLevel * 50, giWave\n\
         out tone(aTone, line:k(2000, p3, 300))";
-    for (ksmps, notes) in [(1, 1), (10, 1), (64, 1), (64, 9)] {
+    for (ksmps, notes) in [(1, 1), (5, 1), (10, 1), (64, 1), (64, 9)] {
         assert_inlined(ksmps, statements, notes);
     }
+}
+
+/// `ENDOP_PATCHES` asks for more.
+#[test]
+fn random_patches_give_the_same_bits_on_both_back_ends() {
+    let count = std::env::var("ENDOP_PATCHES").map_or(300, |count| count.parse().unwrap());
+    let folder = target_folder().join("random-patches");
+    std::fs::create_dir_all(&folder).unwrap();
+    let write = |seed: u64| {
+        let path = folder.join(format!("{seed}.csd"));
+        std::fs::write(&path, random_patch(seed)).unwrap();
+        path
+    };
+    let failed = failures(&(0..count).map(write).collect::<Vec<_>>(), |path| {
+        let (machine_code, interpreted) =
+            (render(open(path)?, Way::USUAL)?, render(open(path)?, Way::OTHERS[0])?);
+        anyhow::ensure!(!machine_code.has_errors, "{}", machine_code.diagnostics);
+        anyhow::ensure!(machine_code.audio.has_same_bits(&interpreted.audio), "the samples differ");
+        Ok(())
+    });
+    assert!(failed.is_empty(), "{}", failed.join("\n"));
 }

@@ -266,10 +266,14 @@ impl PatchState {
             return 0;
         }
         let mut at = room.start;
-        performance.perform_steadily(most_samples / ksmps, |output| {
-            output.add_to(block.outputs, at, scale);
-            at += ksmps;
-        });
+        performance.perform_steadily(
+            most_samples / ksmps,
+            #[inline(always)]
+            |output| {
+                output.add_to(block.outputs, at, scale);
+                at += ksmps;
+            },
+        );
         self.host_samples += (at - room.start) as u64;
         at - room.start
     }

@@ -173,7 +173,9 @@ impl Performance {
         let input_file = self.input_file.as_deref();
         let interrupted_at = run.perform(
             most_periods,
+            #[inline(always)]
             |shared| start_period(shared, input_file),
+            #[inline(always)]
             |shared| take(&shared.output),
             |instrument, note, error, shared| stop_note(instrument, note, error, shared, has_ended),
         );

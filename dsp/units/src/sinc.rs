@@ -8,7 +8,7 @@ use crate::approximations::sin;
 use crate::delay_line::DelayLine;
 use crate::interpolation::split;
 use crate::lanes::{Lanes, Pack};
-use crate::wide::{Four, combine_by_fours, stop_auto_vectorising};
+use crate::wide::{Four, stop_auto_vectorising};
 
 const MAX_WIDTH_SAMPLES: usize = 1024;
 
@@ -89,14 +89,11 @@ impl SincWeights {
             let Sinc { half_width, curvature } = self.sinc;
             let (first, sine) =
                 (f64::from(1 - half_width) - fraction, sin(PI * fraction.min(1.0 - fraction)) / PI);
-            let (sines, mut indices) =
-                (Pack([sine, -sine, sine, -sine]), Pack([0.0, 1.0, 2.0, 3.0]));
             self.weights.extend((self.weights.len()..half_width as usize / 2).map(|_| [0.0; 4]));
-            for weights in &mut self.weights {
-                let distances = indices + first;
-                let windows = Pack::splat(1.0) - distances * distances * curvature;
-                (*weights, indices) = ((sines * windows * windows / distances).0, indices + 4.0);
-                stop_auto_vectorising();
+            for (index, weight) in self.weights.as_flattened_mut().iter_mut().enumerate() {
+                let distance = f64::from(index as i32) + first;
+                let window = 1.0 - distance * distance * curvature;
+                *weight = if index % 2 == 0 { sine } else { -sine } * window * window / distance;
             }
         }
         &self.weights
@@ -115,12 +112,9 @@ impl SincPoint<'_> {
         let weights = self.weights.as_flattened();
         match line.run_mut(self.first, weights.len()) {
             _ if weights.is_empty() => line.add(self.first, sample),
-            Some(run) => combine_by_fours(
-                run.as_chunks_mut().0,
-                self.weights,
-                #[inline(always)]
-                |stored, weights| stored + weights * sample,
-            ),
+            Some(run) => {
+                run.iter_mut().zip(weights).for_each(|(stored, weight)| *stored += weight * sample)
+            }
             None => (self.first..)
                 .zip(weights)
                 .for_each(|(offset, weight)| line.add(offset, sample * weight)),

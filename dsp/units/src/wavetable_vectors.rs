@@ -54,22 +54,9 @@ impl<'a> FourReaders<'a> {
         let pairs = four!(|lane| self.cycle.points.as_ptr().wrapping_add(indices.0[lane] as usize));
         #[cfg(target_arch = "x86_64")]
         if self.fusing.is_present() {
-            use std::arch::x86_64::{
-                __m256d, _mm256_loadu2_m128d, _mm256_unpackhi_pd, _mm256_unpacklo_pd,
-            };
-            // SAFETY: a cycle has one point more than its length, and `fusing` vouches for AVX. The
-            // optimiser does not find this way to do it.
-            return unsafe {
-                let (even, odd) = (
-                    _mm256_loadu2_m128d(pairs[2], pairs[0]),
-                    _mm256_loadu2_m128d(pairs[3], pairs[1]),
-                );
-                let [here, next] = std::mem::transmute::<[__m256d; 2], [Four; 2]>([
-                    _mm256_unpacklo_pd(even, odd),
-                    _mm256_unpackhi_pd(even, odd),
-                ]);
-                [Pack(here), Pack(next)]
-            };
+            // SAFETY: a cycle has one point more than its length, and `fusing` vouches for AVX.
+            let [here, next] = unsafe { load_pairs(pairs) };
+            return [Pack(here), Pack(next)];
         }
         // SAFETY: a cycle has one point more than its length.
         let pairs = four!(|lane| unsafe { pairs[lane].cast::<[f64; 2]>().read() });
@@ -96,6 +83,27 @@ impl<'a> FourReaders<'a> {
             Pack(four!(|lane| phases[lane].0 >> (64 - index_bits))),
             Pack::from_bits(mantissas) - 1.0,
         )
+    }
+}
+
+/// The first and the second points of four pairs. Left to itself, the optimiser takes twice the shuffles.
+///
+/// # Safety
+/// Each points to two numbers.
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx")]
+#[inline]
+unsafe fn load_pairs(pairs: [*const f64; 4]) -> [Four; 2] {
+    use std::arch::x86_64::{__m256d, _mm256_loadu2_m128d, _mm256_unpackhi_pd, _mm256_unpacklo_pd};
+    // SAFETY: the caller's promise. The assembly is empty, and only hides where its operands came from.
+    unsafe {
+        let mut even = _mm256_loadu2_m128d(pairs[2], pairs[0]);
+        let mut odd = _mm256_loadu2_m128d(pairs[3], pairs[1]);
+        std::arch::asm!("/* {0} {1} */", inout(ymm_reg) even, inout(ymm_reg) odd, options(pure, nomem, nostack, preserves_flags));
+        std::mem::transmute::<[__m256d; 2], _>([
+            _mm256_unpacklo_pd(even, odd),
+            _mm256_unpackhi_pd(even, odd),
+        ])
     }
 }
 

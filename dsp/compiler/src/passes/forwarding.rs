@@ -15,7 +15,7 @@ const MAX_COLD_BLOCKS: usize = 4;
 const MAX_KNOWN: usize = 64;
 
 /// A slot's value in a register.
-struct Holder {
+struct KnownSlot {
     place: Place,
     value: Register,
     /// The block and the index of the store, if it did not come from a load.
@@ -28,7 +28,7 @@ struct Holder {
 
 pub fn forward_stores(function: &mut Function) {
     let sources = flow::sources(function);
-    let mut holders = Vec::<Holder>::new();
+    let mut holders = Vec::<KnownSlot>::new();
     // For each block so far: the indices of the holders that are valid at its end.
     let mut known_after = Vec::<Vec<usize>>::new();
     for (index, sources) in sources.iter().enumerate() {
@@ -58,7 +58,7 @@ pub fn forward_stores(function: &mut Function) {
             if !function.registers[value.index()].is_loop_variable {
                 known.drain(..known.len().saturating_sub(MAX_KNOWN));
                 known.push(holders.len());
-                holders.push(Holder {
+                holders.push(KnownSlot {
                     place,
                     value,
                     stored_at,
@@ -92,7 +92,7 @@ fn known_before(
     index: usize,
     sources: &[usize],
     known_after: &[Vec<usize>],
-    holders: &mut [Holder],
+    holders: &mut [KnownSlot],
 ) -> Vec<usize> {
     if function.blocks[index].is_cold || sources.iter().any(|&source| source >= index) {
         return Vec::new();
@@ -103,15 +103,15 @@ fn known_before(
     known.retain(|holder| usual[1..].iter().all(|&source| known_after[source].contains(holder)));
     if !cold.is_empty() {
         known.retain(|&holder| {
-            let Holder { stored_at, cold_blocks, .. } = &mut holders[holder];
-            cold_blocks.extend(&cold);
+            let KnownSlot { stored_at, cold_blocks, .. } = &mut holders[holder];
+            cold_blocks.extend(cold.iter().filter(|_| stored_at.is_some()));
             stored_at.is_some() && cold_blocks.len() <= MAX_COLD_BLOCKS
         });
     }
     known
 }
 
-impl Holder {
+impl KnownSlot {
     fn register(&mut self, function: &mut Function) -> Register {
         if self.cold_blocks.is_empty() {
             return self.value;

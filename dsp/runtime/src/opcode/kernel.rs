@@ -203,7 +203,9 @@ fn widest<
     #[cfg(target_arch = "x86_64")]
     if is_x86_feature_detected!("avx2")
         && is_x86_feature_detected!("fma")
+        && is_x86_feature_detected!("bmi1")
         && is_x86_feature_detected!("bmi2")
+        && is_x86_feature_detected!("popcnt")
     {
         if const { K::TAKES_ANY_WIDTH }
             && is_x86_feature_detected!("avx512dq")
@@ -211,10 +213,10 @@ fn widest<
         {
             return entry!(
                 Fusing::present(),
-                target_feature(enable = "avx2,fma,bmi2,avx512dq,avx512vl")
+                target_feature(enable = "avx2,fma,bmi1,bmi2,popcnt,avx512dq,avx512vl")
             );
         }
-        return entry!(Fusing::present(), target_feature(enable = "avx2,fma,bmi2"));
+        return entry!(Fusing::present(), target_feature(enable = "avx2,fma,bmi1,bmi2,popcnt"));
     }
     entry!(Fusing::BASELINE)
 }

@@ -1,5 +1,6 @@
 //! Calls from machine code into Rust.
 
+use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{F64, I32, I64};
 use cranelift_codegen::ir::{AbiParam, InstBuilder, MemFlagsData, SigRef, Signature, Type, Value};
 use cranelift_codegen::isa::TargetFrontendConfig;
@@ -107,12 +108,15 @@ impl Translator<'_> {
         let x = self.builder.ins().bxor(x, no_input);
         let keys = [(x, offset), (y, offset + 8)];
         let keys = &keys[..if self.is_constant(inputs[1]) { 1 } else { 2 }];
-        let mut has_changed = self.builder.ins().iconst(I64, 0);
+        let mut changes = Vec::new();
         for &(key, offset) in keys {
             let last = self.builder.ins().load(I64, MEMORY, base, offset);
-            let change = self.builder.ins().bxor(key, last);
-            has_changed = self.builder.ins().bor(change, has_changed);
+            changes.push(self.builder.ins().icmp(IntCC::NotEqual, key, last));
         }
+        let has_changed = match changes[..] {
+            [first, second] => self.builder.ins().bor(first, second),
+            _ => changes[0],
+        };
         let last_result = self.builder.ins().load(F64, MEMORY, base, offset + 16);
         let (changed, done) = (self.builder.create_block(), self.builder.create_block());
         let result = self.builder.append_block_param(done, F64);

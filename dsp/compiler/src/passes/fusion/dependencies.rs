@@ -1,7 +1,7 @@
 //! Which of a stretch of audio statements must wait for which, and which run as twins.
 
 use super::FusedStatement;
-use super::twins::Shape;
+use super::twins::Recipe;
 use crate::passes::footprint::Footprint;
 
 /// A set of statements, or of tasks, by their indices.
@@ -72,7 +72,7 @@ pub fn tasks(
 
 /// Gives each statement or pair of twins. What waits for one twin then waits for both.
 fn find_twins(statements: &[FusedStatement], ancestors: &mut [Set]) -> Vec<Set> {
-    let shapes: Vec<_> = statements.iter().map(Shape::of).collect();
+    let recipes: Vec<_> = statements.iter().map(Recipe::of).collect();
     let (mut groups, mut taken) = (Vec::<Set>::new(), 0 as Set);
     for (index, own) in statements.iter().enumerate() {
         if taken >> index & 1 == 1 {
@@ -86,13 +86,14 @@ fn find_twins(statements: &[FusedStatement], ancestors: &mut [Set]) -> Vec<Set> 
             })
         };
         let is_twin = |&other: &usize| {
-            shapes[other] == shapes[index]
+            recipes[other] == recipes[index]
                 && (taken | ancestors[index]) >> other & 1 == 0
                 && ancestors[other] >> index & 1 == 0
                 && can_share_loop(own, &statements[other])
                 && (!own.is_parallel || follows_twins(&statements[other]))
         };
-        let twin = shapes[index].as_ref().and_then(|_| (index + 1..statements.len()).find(is_twin));
+        let twin =
+            recipes[index].as_ref().and_then(|_| (index + 1..statements.len()).find(is_twin));
         let group = 1 << index | twin.map_or(0, |twin| 1 << twin);
         if let Some(twin) = twin {
             let both = ancestors[index] | ancestors[twin];

@@ -27,9 +27,9 @@ enum Action {
 
 /// A statement's work for each sample, without its places and its steady numbers.
 #[derive(PartialEq)]
-pub struct Shape(Vec<Action>);
+pub struct Recipe(Vec<Action>);
 
-impl Shape {
+impl Recipe {
     /// Nothing if vectors lack an instruction for it.
     pub fn of(statement: &FusedStatement) -> Option<Self> {
         statement.shared_samples().filter(|&samples| samples >= FEWEST_SAMPLES)?;

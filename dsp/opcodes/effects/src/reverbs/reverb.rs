@@ -111,7 +111,15 @@ impl Kernel<1, 1> for Reverb {
             if count == 0 {
                 return None;
             }
-            let [a, b, c, d, e, f] = self.lines.each_mut().map(|line| line.take(count));
+            let [a, b, c, d, e, f] = &mut self.lines;
+            let [a, b, c, d, e, f] = [
+                a.take(count),
+                b.take(count),
+                c.take(count),
+                d.take(count),
+                e.take(count),
+                f.take(count),
+            ];
             let (now, inputs);
             ((now, out), (inputs, input)) = (out.split_at_mut(count), input.split_at(count));
             let done = run_lanes::<4>([a, b, c, d, e, f], gains, inputs, now, 0);
