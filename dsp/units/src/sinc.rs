@@ -2,42 +2,38 @@
 
 use std::f64::consts::PI;
 
-use arrayvec::ArrayVec;
-
 use crate::approximations::sin;
 use crate::delay_line::DelayLine;
+use crate::fault::Outcome;
 use crate::interpolation::split;
 use crate::lanes::{Lanes, Pack};
+use crate::memory::{Buffer, Pool};
 use crate::wide::{Four, stop_auto_vectorising};
 
 const MAX_WIDTH_SAMPLES: usize = 1024;
 
 /// Band-limited interpolation: a sinc under a squared parabola.
 #[derive(Clone, Copy, Default)]
-pub struct Sinc {
+struct Sinc {
     half_width: i32,
     curvature: f64,
 }
 
 impl Sinc {
-    /// The width is rounded to a multiple of 4, from 4 to 1024.
-    pub fn new(width_samples: f64) -> Self {
+    fn new(width_samples: f64) -> Self {
         let half_width =
             ((width_samples / 4.0 + 0.5) as i32).clamp(1, MAX_WIDTH_SAMPLES as i32 / 4) * 2;
         let half = f64::from(half_width);
         let edge = (2.0 * half * 0.85172).powf(-0.89624);
         Self { half_width, curvature: (1.0 - edge) / (half * half) }
     }
-
-    pub fn width_samples(&self) -> usize {
-        2 * self.half_width as usize
-    }
 }
 
 /// Room for the weights of the samples around one point. Its work belongs in wide code.
+#[derive(Default)]
 pub struct SincWeights {
     sinc: Sinc,
-    weights: ArrayVec<Four, { MAX_WIDTH_SAMPLES / 4 }>,
+    weights: Buffer<Four>,
     /// The one for which they were worked out, since a delay often stands still.
     fraction: f64,
 }
@@ -51,9 +47,14 @@ pub struct SincPoint<'a> {
 }
 
 impl SincWeights {
-    #[inline(always)]
-    pub fn new(sinc: Sinc) -> Self {
-        Self { sinc, weights: ArrayVec::new(), fraction: f64::NAN }
+    /// The width is rounded to a multiple of 4, from 4 to 1024.
+    pub fn reset(&mut self, pool: &Pool, width_samples: f64) -> Outcome {
+        (self.sinc, self.fraction) = (Sinc::new(width_samples), f64::NAN);
+        self.weights.reset(pool, self.sinc.half_width as usize / 2)
+    }
+
+    pub fn width_samples(&self) -> usize {
+        self.weights.as_flattened().len()
     }
 
     /// The point so many samples after a line's head.
@@ -89,7 +90,6 @@ impl SincWeights {
             let Sinc { half_width, curvature } = self.sinc;
             let (first, sine) =
                 (f64::from(1 - half_width) - fraction, sin(PI * fraction.min(1.0 - fraction)) / PI);
-            self.weights.extend((self.weights.len()..half_width as usize / 2).map(|_| [0.0; 4]));
             for (index, weight) in self.weights.as_flattened_mut().iter_mut().enumerate() {
                 let distance = f64::from(index as i32) + first;
                 let window = 1.0 - distance * distance * curvature;

@@ -1,13 +1,13 @@
 //! Machine code, through Cranelift.
 
 mod calls;
+mod compiling;
 mod kernels;
 mod operations;
 mod signals;
 mod translate;
 
 use cranelift_codegen::settings::{self, Configurable};
-use cranelift_frontend::FunctionBuilderContext;
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{Module, default_libcall_names};
 use endop_runtime::header::Header;
@@ -15,6 +15,8 @@ use endop_runtime::ir::{FINISHED, Function, Terminator};
 use endop_runtime::machine::Machine;
 use endop_runtime::opcode::CallSite;
 use endop_runtime::runner::{Code, NativeFunction};
+
+use self::compiling::CompiledFunction;
 
 pub struct MachineCode {
     /// Empty only while it is dropped.
@@ -43,35 +45,21 @@ impl MachineCode {
         flags.set("unwind_info", "false").ok()?;
         flags.set("use_colocated_libcalls", "false").ok()?;
         let isa = cranelift_native::builder().ok()?.finish(settings::Flags::new(flags)).ok()?;
+        let signature = translate::own_signature(isa.frontend_config());
         let mut code = Self { module: None, functions: Vec::new() };
-        let module =
-            code.module.insert(JITModule::new(JITBuilder::with_isa(isa, default_libcall_names())));
+        let module = code
+            .module
+            .insert(JITModule::new(JITBuilder::with_isa(isa.clone(), default_libcall_names())));
 
-        let (mut context, mut builder_context) =
-            (module.make_context(), FunctionBuilderContext::new());
-        let mut ids = Vec::new();
-        for function in functions {
-            if is_cancelled() {
-                return None;
-            }
-            if does_nothing(function) {
-                ids.push(None);
-                continue;
-            }
-            translate::translate(
-                function,
-                sites,
-                header,
-                module.target_config(),
-                &mut context.func,
-                &mut builder_context,
-            );
-            let id = module.declare_anonymous_function(&context.func.signature).ok()?;
-            let defined = module.define_function(id, &mut context);
-            debug_assert!(defined.is_ok(), "{defined:?}");
-            defined.ok()?;
-            module.clear_context(&mut context);
-            ids.push(Some(id));
+        let declare = |function| match does_nothing(function) {
+            true => Some(None),
+            false => module.declare_anonymous_function(&signature).ok().map(Some),
+        };
+        let ids: Vec<_> = functions.iter().map(declare).collect::<Option<_>>()?;
+        let work = ids.iter().zip(functions).filter_map(|(id, function)| Some(((*id)?, function)));
+        let compiled = compiling::compile_all(work.collect(), sites, header, &*isa, is_cancelled)?;
+        for CompiledFunction { id, alignment, bytes, relocations } in compiled {
+            module.define_function_bytes(id, alignment, &bytes, &relocations).ok()?;
         }
         module.finalize_definitions().ok()?;
         // SAFETY: `translate` gave each function the signature of `NativeFunction`.

@@ -38,6 +38,11 @@ pub(super) struct Translator<'a> {
     failures: Vec<(clif::Block, u32, [Value; 2])>,
 }
 
+/// That of a `NativeFunction`.
+pub(super) fn own_signature(target: TargetFrontendConfig) -> clif::Signature {
+    signature(&[I64, I32], &[I32], target)
+}
+
 pub(super) fn translate(
     function: &Function,
     sites: &[CallSite],
@@ -46,7 +51,7 @@ pub(super) fn translate(
     output: &mut clif::Function,
     context: &mut FunctionBuilderContext,
 ) {
-    output.signature = signature(&[I64, I32], &[I32], target);
+    output.signature = own_signature(target);
     let mut builder = FunctionBuilder::new(output, context);
     let signatures = Signatures::import(&mut builder, target);
 

@@ -3,7 +3,7 @@
 use endop_runtime::prelude::*;
 use endop_units::delay_line::DelayLine;
 use endop_units::interpolation::{cubic, delay_each, linear, on_cubic, on_line};
-use endop_units::sinc::{Sinc, SincWeights};
+use endop_units::sinc::SincWeights;
 
 declare! {
     /// The input `xms` milliseconds later, with linear interpolation. Times beyond `imaxms` wrap
@@ -96,25 +96,28 @@ impl<const IS_CUBIC: bool> Kernel<2, 0> for Vdelay<IS_CUBIC> {
 
 struct Vdelayx<const CHANNELS: usize, const MOVES_WRITER: bool> {
     lines: [DelayLine; CHANNELS],
-    sinc: Sinc,
+    weights: SincWeights,
 }
 
 impl<const CHANNELS: usize, const MOVES_WRITER: bool> Default for Vdelayx<CHANNELS, MOVES_WRITER> {
     fn default() -> Self {
-        Self { lines: std::array::from_fn(|_| DelayLine::default()), sinc: Sinc::default() }
+        Self {
+            lines: std::array::from_fn(|_| DelayLine::default()),
+            weights: SincWeights::default(),
+        }
     }
 }
 
 impl<const CHANNELS: usize, const MOVES_WRITER: bool> Opcode for Vdelayx<CHANNELS, MOVES_WRITER> {
     type Args<'a> = ([Out<'a>; CHANNELS], [&'a [f64]; CHANNELS], &'a [f64], f64, f64, f64);
-    const COST: Cost<Self> = Cost::PerSample(|own| CHANNELS * own.sinc.width_samples());
+    const COST: Cost<Self> = Cost::PerSample(|own| CHANNELS * own.weights.width_samples());
 
     fn init(
         &mut self,
         (.., max_seconds, width, skip): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        self.sinc = Sinc::new(width);
+        self.weights.reset(cx.pool(), width)?;
         self.lines
             .iter_mut()
             .try_for_each(|line| prepare(line, max_seconds * cx.sample_rate_hz(), skip != 0.0, cx))
@@ -125,11 +128,10 @@ impl<const CHANNELS: usize, const MOVES_WRITER: bool> Opcode for Vdelayx<CHANNEL
         (mut outs, inputs, seconds, ..): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        let (sinc, lines, rate_hz) = (self.sinc, &mut self.lines, cx.sample_rate_hz());
+        let (weights, lines, rate_hz) = (&mut self.weights, &mut self.lines, cx.sample_rate_hz());
         wide(
             #[inline(always)]
             move || {
-                let mut weights = SincWeights::new(sinc);
                 for (index, seconds) in seconds.iter().enumerate() {
                     // All the channels have one delay, and so the same weights.
                     let place = if MOVES_WRITER {
