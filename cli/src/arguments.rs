@@ -34,7 +34,7 @@ pub enum CliCommand {
     },
     /// Report the errors, warnings and hints of pieces without playing them
     Check {
-        /// .csd, .orc or .sco files; a .sco right after an .orc belongs to it
+        /// .csd, .orc, .udo, .inc or .sco files; a .sco right after an .orc belongs to it
         #[arg(required = true)]
         files: Vec<PathBuf>,
         /// Print the diagnostics as a JSON array on standard output

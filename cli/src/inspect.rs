@@ -15,11 +15,21 @@ use crate::terminal;
 pub fn score(file: &Path, output: Option<&Path>) -> Result<(), Failure> {
     let mut piece = pieces::open(&[file.to_owned()], true)?;
     let score = endop_dsp::expand_score(&mut piece);
+    let text = output.map(|_| score.to_string()).unwrap_or_default();
+    let is_there_already = |path: &&Path| {
+        path.metadata().is_ok_and(|about| about.is_file() && about.len() == text.len() as u64)
+            && std::fs::read(path).is_ok_and(|bytes| bytes == text.as_bytes())
+    };
+    let changed = output.filter(|path| !is_there_already(path));
+    changed
+        .into_iter()
+        .try_for_each(|path| pieces::expect_replaceable(path, &[file.to_owned()], &piece))?;
     pieces::report(&piece, Severity::Warning)?;
-    match output {
-        Some(path) => save(path, &score.to_string())
+    match (output, changed) {
+        (_, Some(path)) => save(path, &text)
             .map_err(|error| Failure::Work(format!("cannot write `{}`: {error}", path.display()))),
-        None => terminal::print(score),
+        (Some(_), None) => Ok(()),
+        (None, _) => terminal::print(score),
     }
 }
 

@@ -38,6 +38,7 @@ fn main() -> ExitCode {
     let (code, message) = match run() {
         Ok(()) => return ExitCode::SUCCESS,
         Err(Failure::Piece) => return ExitCode::FAILURE,
+        Err(Failure::Refused) => return ExitCode::from(2),
         Err(Failure::Work(message)) => (1, message),
         Err(Failure::Usage(message)) => (2, message),
     };

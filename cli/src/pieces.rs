@@ -3,6 +3,7 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use endop_dsp::safeguard;
 use endop_lang::diagnostics::Severity;
 use endop_lang::piece::{Piece, sections};
 use endop_lang::source::decode;
@@ -12,6 +13,9 @@ use crate::terminal;
 
 /// One more than the limit on source text, which then gives its own error.
 const MAX_FILE_BYTES: u64 = (256 << 20) + 1;
+
+/// Also those of libraries, which hold only opcodes and macros.
+const ORCHESTRA_EXTENSIONS: [&str; 3] = ["orc", "udo", "inc"];
 
 pub fn has_extension(path: &Path, extension: &str) -> bool {
     path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
@@ -42,7 +46,12 @@ pub fn open(paths: &[PathBuf], expects_score: bool) -> Result<Piece, Failure> {
     let files = paths.iter().map(read).collect::<Result<Vec<_>, Failure>>()?;
     let files: Vec<_> = files.iter().map(|(name, text)| (name.as_str(), text.as_str())).collect();
     let mut piece = match files[..] {
-        [orchestra] if has_extension(&paths[0], "orc") => Piece::from_parts(Some(orchestra), None),
+        [orchestra]
+            if ORCHESTRA_EXTENSIONS.iter().any(|own| has_extension(&paths[0], own))
+                && sections(orchestra.1).is_empty() =>
+        {
+            Piece::from_parts(Some(orchestra), None)
+        }
         [score]
             if has_extension(&paths[0], "sco")
                 || (expects_score && sections(score.1).is_empty()) =>
@@ -71,5 +80,14 @@ pub fn report(piece: &Piece, least: Severity) -> Result<(), Failure> {
         .iter()
         .filter(|diagnostic| diagnostic.severity >= least)
         .for_each(|diagnostic| terminal::show(piece, diagnostic));
+    if piece.diagnostics.iter().any(|diagnostic| safeguard::is_refusal(&diagnostic.message)) {
+        return Err(Failure::Refused);
+    }
     if piece.has_errors() { Err(Failure::Piece) } else { Ok(()) }
+}
+
+/// Fails if `output` is one of the files, one that the piece includes, or any orchestra or score.
+pub fn expect_replaceable(output: &Path, files: &[PathBuf], piece: &Piece) -> Result<(), Failure> {
+    let inputs: Vec<_> = files.iter().cloned().chain(piece.includes.paths()).collect();
+    safeguard::expect_replaceable(output, &inputs).map_err(Failure::Usage)
 }

@@ -7,11 +7,12 @@ use std::time::Instant;
 
 use endop_dsp::encoding::Encoding;
 use endop_dsp::{
-    Block, Engine, Header, Message, MessageKind, MidiEvent, Mode, Settings, writable_path,
+    Block, Engine, Header, Message, MessageKind, MidiEvent, Mode, Settings, safeguard,
+    writable_path,
 };
 use endop_lang::diagnostics::{Diagnostic, Severity};
 use endop_lang::midi_file::MidiFile;
-use endop_lang::options::SampleFormat;
+use endop_lang::options::{Options, SampleFormat};
 use endop_lang::piece::Piece;
 use endop_lang::source::Span;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -31,19 +32,33 @@ static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 pub fn render(arguments: &RenderArguments) -> Result<(), Failure> {
     let started = Instant::now();
-    endop_lang::options::Options::default()
+    Options::default()
         .read(arguments.csound_flags.iter().map(String::as_str))
         .map_err(Failure::Usage)?;
     let mut piece = pieces::open(&arguments.files, false)?;
     let output = take_arguments(&mut piece, arguments)?;
-    let midi = read_midi(&piece, arguments)?;
+    let midi_path = midi_path(&piece, arguments);
+    let midi = midi_path.as_deref().map(|path| read_midi(path, &piece)).transpose()?;
     let mut settings = Settings::default();
     settings.backend = match arguments.backend {
         BackendOption::Jit => endop_dsp::Backend::Jit,
         BackendOption::Interp => endop_dsp::Backend::Interpreter,
     };
     settings.writable_folders = writable_folders(arguments);
+    settings.input_files = arguments.files.iter().cloned().chain(midi_path).collect();
+    settings.output_file.clone_from(&output);
+    let expect_safe_output = |piece: &Piece| {
+        output
+            .iter()
+            .try_for_each(|output| pieces::expect_replaceable(output, &settings.input_files, piece))
+    };
+    expect_safe_output(&piece)?;
+    if piece.options.checks_syntax_only {
+        endop_dsp::check(&mut piece, &|| false);
+        return pieces::report(&piece, Severity::Warning);
+    }
     let patch = endop_dsp::build(&mut piece, &settings, &|| false);
+    expect_safe_output(&piece)?;
     pieces::report(&piece, Severity::Warning)?;
     let mut patch = patch.ok_or(Failure::Piece)?;
     piece
@@ -87,6 +102,7 @@ pub fn render(arguments: &RenderArguments) -> Result<(), Failure> {
         progress: None,
         shown: HashMap::new(),
         errors: 0,
+        is_refused: false,
         frames: 0,
         peak: 0.0,
     };
@@ -99,6 +115,9 @@ pub fn render(arguments: &RenderArguments) -> Result<(), Failure> {
     run.progress.take().iter().for_each(ProgressBar::finish_and_clear);
     terminal::unless_closed(played).map_err(cannot_write)?;
 
+    if run.is_refused {
+        return Err(Failure::Refused);
+    }
     let is_interrupted = IS_INTERRUPTED.load(Ordering::Relaxed);
     let mut written = None;
     let finished = file.map_or(Ok(None), |file| file.finish(is_interrupted || run.errors > 0));
@@ -116,7 +135,14 @@ fn take_arguments(
     piece: &mut Piece,
     arguments: &RenderArguments,
 ) -> Result<Option<PathBuf>, Failure> {
+    let mut given = Options::default();
+    given.read(arguments.csound_flags.iter().map(String::as_str)).map_err(Failure::Usage)?;
+    let warn = |message| Diagnostic::warning(Span::default(), message);
+    piece.diagnostics.extend(given.take_warnings().into_iter().map(warn));
     let options = &mut piece.options;
+    if given.ignores_own_options {
+        *options = Options::default();
+    }
     let own_output = options.output.take();
     // A piece that was written to be heard and not saved is still rendered when a file is asked for.
     options.writes_no_sound &= !arguments.csound_flags.is_empty();
@@ -160,19 +186,18 @@ fn writable_folders(arguments: &RenderArguments) -> Vec<PathBuf> {
     own.into_iter().chain(arguments.allow_write.iter().cloned()).collect()
 }
 
-fn read_midi(piece: &Piece, arguments: &RenderArguments) -> Result<Option<MidiFile>, Failure> {
+fn midi_path(piece: &Piece, arguments: &RenderArguments) -> Option<PathBuf> {
     let beside_piece = |name: &String| {
         Some(folder_of(&arguments.files[0]).join(name))
             .filter(|path| path.is_file())
             .unwrap_or(name.into())
     };
-    let Some(path) = arguments.midi.clone().or(piece.options.midi_file.as_ref().map(beside_piece))
-    else {
-        return Ok(None);
-    };
-    let parsed = MidiFile::parse(&pieces::read_bytes(&path)?);
+    arguments.midi.clone().or(piece.options.midi_file.as_ref().map(beside_piece))
+}
+
+fn read_midi(path: &Path, piece: &Piece) -> Result<MidiFile, Failure> {
+    let parsed = MidiFile::parse_without(&pieces::read_bytes(path)?, &piece.options.muted_tracks);
     parsed
-        .map(Some)
         .map_err(|error| Failure::Work(format!("`{}` is not a MIDI file: {error}", path.display())))
 }
 
@@ -180,7 +205,11 @@ fn encoding(piece: &Piece, path: &Path, header: &Header) -> Encoding {
     let is_aiff = has_extension(path, "aif")
         || has_extension(path, "aiff")
         || (piece.options.writes_aiff && !has_extension(path, "wav"));
-    let format = piece.options.format.unwrap_or(SampleFormat::Float32);
+    let format = match piece.options.format.unwrap_or(SampleFormat::Float32) {
+        // A WAV file has no signed bytes.
+        SampleFormat::Signed8 if !is_aiff => SampleFormat::Unsigned8,
+        format => format,
+    };
     Encoding {
         is_aiff,
         format,
@@ -208,6 +237,8 @@ struct RenderJob<'a> {
     progress: Option<ProgressBar>,
     shown: HashMap<Span, usize>,
     errors: usize,
+    /// The piece has tried to replace a file that it may not.
+    is_refused: bool,
     frames: u64,
     peak: f64,
 }
@@ -230,7 +261,7 @@ impl RenderJob<'_> {
             ((limit_seconds * self.header.sample_rate_hz).round() as u64).saturating_add(latency);
         let mut buffers = vec![vec![0.0; block_samples]; self.header.output_channels];
         let mut start = 0;
-        while start < end && !IS_INTERRUPTED.load(Ordering::Relaxed) {
+        while start < end && !self.is_refused && !IS_INTERRUPTED.load(Ordering::Relaxed) {
             let len = (end - start).min(block_samples as u64) as usize;
             let due =
                 midi.split_off(..midi.partition_point(|(sample, _)| *sample < start + len as u64));
@@ -261,6 +292,8 @@ impl RenderJob<'_> {
 
     fn show(&mut self, message: Message) {
         self.errors += usize::from(message.kind == MessageKind::Error);
+        self.is_refused |=
+            message.kind != MessageKind::Print && safeguard::is_refusal(message.text);
         let severity = match message.kind {
             MessageKind::Print => None,
             MessageKind::Warning => Some(Severity::Warning),

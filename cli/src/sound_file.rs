@@ -81,8 +81,15 @@ impl SoundFile {
         file.write_all(&[0][..self.data_bytes as usize % 2])?;
         file.rewind()?;
         file.write_all(&self.encoding.header(self.data_bytes as u32))?;
-        if keeps_earlier && path.exists() {
-            path.set_extension(if self.encoding.is_aiff { "partial.aiff" } else { "partial.wav" });
+        let (wanted, extension) =
+            (path.clone(), if self.encoding.is_aiff { "aiff" } else { "wav" });
+        let mut numbers =
+            std::iter::once(String::new()).chain((2..).map(|number| format!("{number}")));
+        while keeps_earlier && path.exists() {
+            path = wanted.with_extension(format!(
+                "partial{}.{extension}",
+                numbers.next().unwrap_or_default()
+            ));
         }
         file.persist(&path)?;
         Ok(Some(path))

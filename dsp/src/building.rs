@@ -10,6 +10,7 @@ use endop_lang::piece::Piece;
 use endop_lang::score::{self, Field, Score, Surroundings};
 use endop_lang::source::Span;
 use endop_lang::{cabbage, orchestra};
+use endop_runtime::files::safeguard::Safeguard;
 use endop_runtime::files::{FileCache, Folders};
 use endop_runtime::gens;
 use endop_runtime::gens::GenContext;
@@ -32,7 +33,7 @@ type Cancelled<'a> = &'a (dyn Fn() -> bool + Sync);
 /// diagnostics, and can then say where a message of the patch comes from.
 pub fn build(piece: &mut Piece, settings: &Settings, is_cancelled: Cancelled) -> Option<Patch> {
     on_large_stack(piece, |piece| {
-        let folders = folders(piece, settings);
+        let mut folders = folders(piece, settings);
         let orchestra = parse(piece, is_cancelled);
         let mut options = piece.options.clone();
         options.sample_rate_hz = settings.sample_rate_hz.or(options.sample_rate_hz);
@@ -53,6 +54,9 @@ pub fn build(piece: &mut Piece, settings: &Settings, is_cancelled: Cancelled) ->
         let score = expand(piece, names, is_cancelled);
         let (program, backend) = program.filter(|_| !piece.has_errors())?;
         program.prepare_opcodes();
+        let inputs = settings.input_files.iter().cloned().chain(piece.includes.paths()).collect();
+        folders.safeguard =
+            Arc::new(Safeguard::new(inputs, settings.output_file.iter().cloned().collect()));
         let defaults =
             cabbage::controls(piece).into_iter().map(|control| (control.channel, control.default));
         let channels: Vec<_> = defaults.chain(settings.channels.iter().cloned()).collect();
@@ -142,6 +146,7 @@ fn folders(piece: &Piece, settings: &Settings) -> Folders {
     Folders {
         searched: own.chain(on_paths).collect(),
         writable: if is_live { Vec::new() } else { settings.writable_folders.clone() },
+        safeguard: Arc::default(),
     }
 }
 

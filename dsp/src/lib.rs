@@ -30,6 +30,8 @@ mod settings;
 
 pub use building::{build, check, expand_score, rebuild_score};
 pub use endop_compiler::Backend;
+#[doc(hidden)]
+pub use endop_runtime::files::safeguard;
 pub use endop_runtime::files::{missing_file, writable_path};
 pub use endop_runtime::header::Header;
 pub use endop_runtime::shared::{ChannelDeclaration, Curve, Message, MessageKind, Plot, PlotKind};

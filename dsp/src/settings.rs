@@ -27,4 +27,8 @@ pub struct Settings {
     pub sound_folders: Vec<PathBuf>,
     /// An offline piece may write files below these. A live one writes none.
     pub writable_folders: Vec<PathBuf>,
+    /// The files that the piece itself came from, which it may not write.
+    pub input_files: Vec<PathBuf>,
+    /// The file that the render will replace, which the piece may not read.
+    pub output_file: Option<PathBuf>,
 }

@@ -10,4 +10,5 @@ pub mod options;
 pub mod orchestra;
 pub mod piece;
 pub mod score;
+mod sections;
 pub mod source;

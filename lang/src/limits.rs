@@ -16,6 +16,8 @@ pub const NESTING: usize = 200;
 pub const EXPRESSION_DEPTH: usize = 2000;
 /// Of one `{` loop or `r` repeat.
 pub const LOOP_PASSES: u64 = 10_000_000;
+/// Of loops inside each other. Their passes alone would expand past the limit.
+pub(crate) const NESTED_PASSES: u64 = (EXPANDED_SCORE_BYTES / BYTES_PER_CALL) as u64;
 pub const SCORE_EVENTS: usize = 6_000_000;
 pub const SCORE_SECTIONS: usize = 6_000_000;
 pub const SCORE_MARKS: usize = 10_000;

@@ -3,6 +3,19 @@
 /// The length that `z` and `$INF` stand for.
 pub const FOREVER: f64 = 800_000_000_000.0;
 
+/// The number that the text starts with, as C's `atof` reads it.
+pub(crate) fn leading_number(text: &str) -> Option<f64> {
+    let bytes = text.as_bytes();
+    let after_sign = |at: usize| at + usize::from(matches!(bytes.get(at), Some(b'+' | b'-')));
+    let after_digits =
+        |at: usize| at + bytes[at..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let whole = after_digits(after_sign(0));
+    let mantissa = if bytes.get(whole) == Some(&b'.') { after_digits(whole + 1) } else { whole };
+    let has_exponent = matches!(bytes.get(mantissa), Some(b'e' | b'E'));
+    let end = if has_exponent { after_digits(after_sign(mantissa + 1)) } else { mantissa };
+    text[..end].parse().or_else(|_| text[..mantissa].parse()).ok()
+}
+
 /// The text of a string between its quotes or braces, with its escapes resolved.
 pub fn unescape(inside: &str) -> String {
     let (mut text, mut letters) = (String::new(), inside.chars().peekable());

@@ -1,7 +1,7 @@
 //! Standard MIDI files, as timed messages.
 
 use midly::live::LiveEvent;
-use midly::{MetaMessage, Smf, Timing, TrackEventKind};
+use midly::{MetaMessage, Timing, TrackEventKind};
 
 pub struct MidiFile {
     /// Each with its time in seconds, in order.
@@ -22,17 +22,29 @@ impl MidiFile {
     }
 
     pub fn parse(bytes: &[u8]) -> Result<Self, String> {
-        let file = Smf::parse(bytes).map_err(|error| error.to_string())?;
+        Self::parse_without(bytes, &[])
+    }
+
+    /// Leaves out the messages of the tracks that are muted. Their tempos and lengths still count.
+    pub fn parse_without(bytes: &[u8], muted_tracks: &[bool]) -> Result<Self, String> {
+        let (header, tracks) = midly::parse(bytes).map_err(|error| error.to_string())?;
         let mut events = Vec::new();
-        for track in &file.tracks {
-            events.extend(track.iter().scan(0, |tick, event| {
-                *tick += u64::from(event.delta.as_int());
-                Some((*tick, event.kind))
-            }));
+        for (index, track) in tracks.enumerate() {
+            let (mut track, mut tick) = (track.map_err(|error| error.to_string())?, 0);
+            let (is_muted, mut status) = (muted_tracks.get(index) == Some(&true), None);
+            while let Some(Ok(event)) = track.next() {
+                tick += u64::from(event.delta.as_int());
+                if !(is_muted && matches!(event.kind, TrackEventKind::Midi { .. })) {
+                    events.push((tick, event.kind));
+                }
+                // Against the standard, many files keep a running status past a meta event.
+                status = track.running_status().or(status);
+                *track.running_status_mut() = status;
+            }
         }
         events.sort_by_key(|(tick, _)| *tick);
 
-        let seconds_per_tick = |microseconds_per_beat: u32| match file.header.timing {
+        let seconds_per_tick = |microseconds_per_beat: u32| match header.timing {
             Timing::Metrical(ticks) => {
                 f64::from(microseconds_per_beat) * 1e-6 / f64::from(ticks.as_int().max(1))
             }

@@ -1,7 +1,7 @@
 //! Csound's flags, from `<CsOptions>` or a command line. Flags for devices and displays are
 //! accepted and change nothing.
 
-use std::str::FromStr;
+use crate::literals::leading_number;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SampleFormat {
@@ -54,20 +54,88 @@ pub struct Options {
     pub numbered_texts: Vec<(u32, String)>,
     /// Each with the number of its p-field.
     pub midi_routes: Vec<(MidiRoute, usize)>,
+    /// What `-r` has said. Unlike a host's rate, it keeps the header's `kr` and not its ksmps.
+    pub flagged_rate_hz: Option<f64>,
+    /// The level that `--limiter` holds the output to, with `0dbfs` as 1.
+    pub limiter: Option<f64>,
+    pub skipped_seconds: f64,
+    /// For each track of the MIDI file, from the first.
+    pub muted_tracks: Vec<bool>,
+    pub has_raw_controllers: bool,
+    pub starts_aftertouch_at_zero: bool,
+    pub checks_syntax_only: bool,
+    pub ignores_own_options: bool,
+    /// The flags that would change the sound, the events or the file, and are not honoured.
+    unhonoured: Vec<String>,
 }
 
 /// The short flags that take a value, attached or as the next word.
 const LETTERS_WITH_VALUES: &str = "oiFrktmbBMQLxjUO";
 
+const UNHONOURED: [&str; 22] = [
+    "i-only",
+    "cscore",
+    "extract-score",
+    "score-in",
+    "midioutfile",
+    "utility",
+    "opcode-lib",
+    "opcode-dir",
+    "sinesize",
+    "daemon",
+    "port",
+    "dither",
+    "dither-triangular",
+    "dither-uniform",
+    "noheader",
+    "au",
+    "ircam",
+    "ogg",
+    "mpeg",
+    "orc",
+    "+input_stream",
+    "+output_stream",
+];
+
+const DEFAULT_LIMITER: f64 = 0.5;
+
 /// The highest p-field that a MIDI route can name.
 const MAX_ROUTED_FIELD: usize = 1000;
 
-fn positive<T: FromStr + PartialOrd + Default>(
-    flag: &str,
-    value: &str,
-) -> Result<Option<T>, String> {
-    let number = value.parse().ok().filter(|number| *number > T::default());
-    number.map(Some).ok_or_else(|| format!("`{flag}` takes a positive number, not `{value}`"))
+fn positive(flag: &str, value: &str) -> Result<f64, String> {
+    let number = leading_number(value).filter(|number| *number > 0.0 && number.is_finite());
+    number.ok_or_else(|| format!("`{flag}` takes a positive number, not `{value}`"))
+}
+
+fn is_on(value: &str) -> bool {
+    matches!(value.to_lowercase().as_str(), "" | "1" | "yes" | "on" | "true")
+}
+
+/// The words of `<CsOptions>`. Quotes may hold spaces, and a comment begins where a word would.
+fn words_of(mut text: &str) -> Vec<String> {
+    let mut words = Vec::new();
+    loop {
+        text = text.trim_start();
+        let after = |end| text.split_once(end).map_or("", |(_, after)| after);
+        match text.as_bytes() {
+            [] => return words,
+            [b';' | b'#', ..] | [b'/', b'/', ..] => text = after("\n"),
+            [b'/', b'*', ..] => text = after("*/"),
+            _ => {
+                let (mut word, mut is_quoted) = (String::new(), false);
+                let ends_word = |letter: char| {
+                    is_quoted ^= letter == '"';
+                    let starts_comment = letter == ';' && !word.contains('=');
+                    let is_end = letter == '\n'
+                        || (!is_quoted && (letter.is_whitespace() || starts_comment));
+                    word.extend(Some(letter).filter(|&letter| !is_end && letter != '"'));
+                    is_end
+                };
+                text = &text[text.find(ends_word).unwrap_or(text.len())..];
+                words.push(word);
+            }
+        }
+    }
 }
 
 /// The name, unless it is one of Csound's for a device.
@@ -79,26 +147,23 @@ fn file_name(value: &str, device: &str) -> Option<String> {
 }
 
 impl Options {
-    /// Reads flags as `<CsOptions>` holds them: with comments, and quotes around spaces.
-    pub(crate) fn read_text(&mut self, text: &str) -> Result<(), String> {
-        let mut words = Vec::new();
-        let uncommented = text.split("/*").enumerate().map(|(index, part)| match index {
-            0 => part,
-            _ => part.split_once("*/").map_or("", |(_, after)| after),
-        });
-        for line in uncommented.flat_map(str::lines) {
-            let (mut word, mut is_quoted) = (String::new(), false);
-            for letter in line.chars() {
-                match letter {
-                    '"' => is_quoted = !is_quoted,
-                    ';' | '#' if !is_quoted => break,
-                    ' ' | '\t' if !is_quoted => words.push(std::mem::take(&mut word)),
-                    _ => word.push(letter),
-                }
-            }
-            words.push(word);
+    /// Reads flags as `<CsOptions>` holds them. As in Csound a wrong one is left out; the result says
+    /// which, and which are not honoured.
+    pub(crate) fn read_text(&mut self, text: &str) -> Vec<String> {
+        let words = words_of(text);
+        let (mut words, mut slips) = (words.iter().map(String::as_str), Vec::new());
+        while let Some(word) = words.next() {
+            slips.extend(
+                self.read_word(word, &mut words).err().map(|slip| slip + "; it is ignored"),
+            );
         }
-        self.read(words.iter().map(String::as_str).filter(|word| !word.is_empty())).map(drop)
+        slips.extend(self.take_warnings());
+        slips
+    }
+
+    /// One for each flag read so far that is not honoured.
+    pub fn take_warnings(&mut self) -> Vec<String> {
+        self.unhonoured.drain(..).map(|flag| format!("Endop does not honour `{flag}`")).collect()
     }
 
     /// Reads flags over those read before, and gives the words that are not flags.
@@ -108,18 +173,32 @@ impl Options {
     ) -> Result<Vec<&'a str>, String> {
         let (mut words, mut others) = (words.into_iter(), Vec::new());
         while let Some(word) = words.next() {
-            if let Some(long) = word.strip_prefix("--") {
-                let (name, value) = long.split_once('=').unwrap_or((long, ""));
-                self.read_long(name, value)?;
-            } else if let Some(letters) =
-                word.strip_prefix('-').filter(|letters| !letters.is_empty())
-            {
-                self.read_letters(letters, &mut words)?;
-            } else {
+            if !self.read_word(word, &mut words)? {
                 others.push(word);
             }
         }
         Ok(others)
+    }
+
+    /// Says whether it is a flag.
+    fn read_word<'a>(
+        &mut self,
+        word: &'a str,
+        words: &mut impl Iterator<Item = &'a str>,
+    ) -> Result<bool, String> {
+        let long =
+            word.strip_prefix("--").or(word.strip_prefix('-').filter(|rest| rest.starts_with('+')));
+        match (long, word.strip_prefix('-')) {
+            (Some(long), _) => {
+                let (name, value) = long.split_once('=').unwrap_or((long, ""));
+                self.read_long(name, value)?;
+            }
+            // A common slip for `--realtime`.
+            (_, Some("realtime")) => {}
+            (_, Some(letters)) if !letters.is_empty() => self.read_letters(letters, words)?,
+            _ => return Ok(false),
+        }
+        Ok(true)
     }
 
     /// Reads a run of short flags, such as `dWo` from `-dWo out.wav`.
@@ -159,24 +238,51 @@ impl Options {
             '3' => ("format", "24bit"),
             'l' => ("format", "long"),
             'f' => ("format", "float"),
+            'c' => ("format", "schar"),
+            '8' => ("format", "uchar"),
+            'a' => ("format", "alaw"),
+            'u' => ("format", "ulaw"),
+            'I' | 'C' | 'x' | 'L' | 'U' | 'Z' | 'J' | 'h' => {
+                self.unhonoured.push(format!("-{letter}"));
+                return Ok(());
+            }
             _ => return Ok(()),
         };
         self.read_long(name, value)
     }
 
     fn read_long(&mut self, name: &str, value: &str) -> Result<(), String> {
-        let flag = &format!("--{name}");
+        let flag = &format!("{}{name}", if name.starts_with('+') { "-" } else { "--" });
+        let number = || positive(flag, value).map(Some);
+        let count = || positive(flag, value).map(|count| Some((count as usize).max(1)));
         match name.split_once(':').unwrap_or((name, "")) {
             ("output", _) => self.output = file_name(value, "dac"),
             ("input", _) => self.input = file_name(value, "adc"),
             ("midifile", _) => self.midi_file = Some(value.to_owned()),
-            ("sample-rate", _) => self.sample_rate_hz = positive(flag, value)?,
-            ("control-rate", _) => self.control_rate_hz = positive(flag, value)?,
-            ("ksmps", _) => self.ksmps = positive(flag, value)?,
-            ("nchnls", _) => self.output_channels = positive(flag, value)?,
-            ("nchnls_i", _) => self.input_channels = positive(flag, value)?,
-            ("0dbfs", _) => self.zero_dbfs = positive(flag, value)?,
-            ("tempo", _) => self.tempo_bpm = positive(flag, value).unwrap_or_default(),
+            ("sample-rate", _) => {
+                (self.sample_rate_hz, self.flagged_rate_hz) = (number()?, number()?)
+            }
+            ("control-rate", _) => self.control_rate_hz = number()?,
+            ("ksmps", _) => self.ksmps = count()?,
+            ("nchnls", _) => self.output_channels = count()?,
+            ("nchnls_i", _) => self.input_channels = count()?,
+            ("0dbfs", _) => self.zero_dbfs = number()?,
+            ("tempo", _) => self.tempo_bpm = number().unwrap_or_default(),
+            ("limiter", _) if value.is_empty() => self.limiter = Some(DEFAULT_LIMITER),
+            ("limiter", _) => {
+                self.limiter = number().unwrap_or_default().filter(|level| *level <= 1.0)
+            }
+            ("+skip_seconds", _) => {
+                self.skipped_seconds = number().unwrap_or_default().unwrap_or(0.0)
+            }
+            ("+mute_tracks", _) => {
+                self.muted_tracks = value.chars().map(|track| track == '1').collect()
+            }
+            ("+raw_controller_mode", _) => self.has_raw_controllers = is_on(value),
+            ("+ignore_csopts", _) => self.ignores_own_options = is_on(value),
+            ("aft-zero", _) => self.starts_aftertouch_at_zero = true,
+            ("syntax-check-only", _) => self.checks_syntax_only = true,
+            (name, _) if UNHONOURED.contains(&name) => self.unhonoured.push(flag.clone()),
             ("nosound", _) => self.writes_no_sound = true,
             ("terminate-on-midi", _) => self.ends_with_midi_file = true,
             ("sample-accurate", _) => self.is_sample_accurate = true,
@@ -214,12 +320,18 @@ impl Options {
             "long" => self.format = Some(SampleFormat::Int32),
             "float" => self.format = Some(SampleFormat::Float32),
             "double" => self.format = Some(SampleFormat::Float64),
-            _ => {}
+            "schar" => self.format = Some(SampleFormat::Signed8),
+            "uchar" => self.format = Some(SampleFormat::Unsigned8),
+            "alaw" => self.format = Some(SampleFormat::ALaw),
+            "ulaw" => self.format = Some(SampleFormat::MuLaw),
+            _ => self.unhonoured.push(format!("--format={format}")),
         }
     }
 
     fn route(&mut self, route: MidiRoute, flag: &str, value: &str) -> Result<(), String> {
-        let field = value.parse().ok().filter(|field| (1..=MAX_ROUTED_FIELD).contains(field));
+        let field = leading_number(value)
+            .map(|field| field as usize)
+            .filter(|field| (1..=MAX_ROUTED_FIELD).contains(field));
         let field = field
             .ok_or_else(|| format!("`{flag}` takes the number of a p-field, not `{value}`"))?;
         self.midi_routes.push((route, field));

@@ -2,22 +2,10 @@
 
 use std::ops::Range;
 
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, report};
 use crate::options::Options;
+pub use crate::sections::{Section, sections};
 use crate::source::{Includes, Sources, Span};
-
-/// The sections that are read, and those whose text must not be searched for tags.
-const SECTIONS: [&str; 9] = [
-    "CsOptions",
-    "CsInstruments",
-    "CsScore",
-    "Cabbage",
-    "CsLicense",
-    "CsLicence",
-    "CsFileB",
-    "CsFile",
-    "CsMidifileB",
-];
 
 /// The text of a piece, and what reading it has found wrong so far.
 #[derive(Default)]
@@ -31,43 +19,6 @@ pub struct Piece {
     pub(crate) orchestra: Span,
     pub(crate) score: Span,
     pub(crate) cabbage: Span,
-}
-
-/// A tagged part of a `.csd` text.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Section {
-    pub name: &'static str,
-    /// The opening tag.
-    pub tag: Range<usize>,
-    pub content: Range<usize>,
-    pub is_closed: bool,
-}
-
-/// The sections of a `.csd` text, in the order written. A tag counts at the start of a line or after another.
-pub fn sections(text: &str) -> Vec<Section> {
-    let mut found = Vec::new();
-    let mut from = 0;
-    while let Some(start) = text[from..].find('<').map(|at| from + at) {
-        from = start + 1;
-        let is_named = |name: &&str| {
-            text[from..].strip_prefix(*name).is_some_and(|rest| rest.starts_with(['>', ' ']))
-        };
-        let Some(name) = SECTIONS.into_iter().find(is_named) else { continue };
-        let before = text[..start].trim_end_matches([' ', '\t']);
-        if !(before.is_empty() || before.ends_with(['\n', '>'])) {
-            continue;
-        }
-        let opened = text[from..].find('>').map_or(text.len(), |at| from + at + 1);
-        let closed = text[opened..].find(&format!("</{name}>")).map(|at| opened + at);
-        from = closed.unwrap_or(text.len());
-        found.push(Section {
-            name,
-            tag: start..opened,
-            content: opened..from,
-            is_closed: closed.is_some(),
-        });
-    }
-    found
 }
 
 impl Piece {
@@ -92,8 +43,9 @@ impl Piece {
                 "CsScore" => piece.take_score(tag, content),
                 "Cabbage" => piece.cabbage = content,
                 "CsOptions" => {
-                    if let Err(message) = piece.options.read_text(piece.sources.text(content)) {
-                        piece.diagnostics.push(Diagnostic::error(tag, message));
+                    let slips = piece.options.read_text(piece.sources.text(content));
+                    for message in slips {
+                        report(&mut piece.diagnostics, Diagnostic::warning(tag, message));
                     }
                 }
                 "CsFile" => piece.take_file(tag, content),
@@ -105,7 +57,7 @@ impl Piece {
                 _ => {}
             }
         }
-        if piece.orchestra == Span::default() && piece.diagnostics.is_empty() {
+        if piece.orchestra == Span::default() && !piece.has_errors() {
             piece
                 .diagnostics
                 .push(Diagnostic::error(part(0..0), "there is no `<CsInstruments>` section"));

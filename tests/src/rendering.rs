@@ -101,7 +101,12 @@ pub fn render(mut piece: Piece, way: Way) -> Result<Rendering> {
         .zip(piece.includes.folders.first())
         .map(|(name, folder)| folder.join(name));
     let midi = midi_path
-        .map(|path| anyhow::Ok(MidiFile::parse(&std::fs::read(path)?).map_err(anyhow::Error::msg)?))
+        .map(|path| {
+            anyhow::Ok(
+                MidiFile::parse_without(&std::fs::read(path)?, &piece.options.muted_tracks)
+                    .map_err(anyhow::Error::msg)?,
+            )
+        })
         .transpose()?;
     let endless_seconds = if patch.score().sections.is_empty() { COMPARED_SECONDS } else { 0.0 };
     patch.play_at_least(midi.as_ref().map_or(endless_seconds, |midi| midi.length_seconds));

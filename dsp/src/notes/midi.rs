@@ -39,6 +39,9 @@ impl Performance {
                 self.release_unheld(sample, channel);
             }
             (0xA0, key) => state.key_pressures[usize::from(key)] = second,
+            (0xB0, controller) if self.has_raw_controllers => {
+                state.controllers[usize::from(controller)] = second.into()
+            }
             (0xB0, ALL_SOUND_OFF | ALL_NOTES_OFF..) => {
                 state.controllers[usize::from(SUSTAIN_PEDAL)] = 0.0;
                 let on_channel = self
@@ -67,9 +70,9 @@ impl Performance {
     }
 
     fn release_unheld(&mut self, sample: u64, channel: u8) {
-        if self.shared.midi.channels[usize::from(channel)].controllers[usize::from(SUSTAIN_PEDAL)]
-            < 64.0
-        {
+        let pedal =
+            self.shared.midi.channels[usize::from(channel)].controllers[usize::from(SUSTAIN_PEDAL)];
+        if pedal < 64.0 || self.has_raw_controllers {
             let is_unheld = |midi: MidiNote| midi.channel == channel && !midi.is_key_down;
             let (now_samples, progress) = (self.shared.now_samples, self.progress);
             for note in self.notes_mut().filter(|note| note.midi.is_some_and(is_unheld)) {

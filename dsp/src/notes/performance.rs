@@ -19,6 +19,7 @@ use endop_units::memory::Buffer;
 
 use super::ScoreProgress;
 use super::ending::fit_to_period;
+use super::starting::MAX_SKIPPED_SAMPLES;
 use crate::registry::registry;
 
 /// A runaway note costs a live host about a tenth of a second at its start, or a fiftieth later.
@@ -54,6 +55,10 @@ pub(crate) struct Performance {
     pub fades_in_until: u64,
     /// By an `e` event, or by a panic.
     pub has_ended: bool,
+    /// A render goes straight on to this sample, and starts no note before it.
+    pub skips_until: u64,
+    pub has_raw_controllers: bool,
+    limiter: Option<f64>,
 }
 
 impl Performance {
@@ -75,6 +80,10 @@ impl Performance {
         for (number, text) in &options.numbered_texts {
             shared.strings.set(&shared.pool, f64::from(*number), text)?;
         }
+        if options.starts_aftertouch_at_zero {
+            shared.midi.channels.iter_mut().for_each(|channel| channel.pressure = 0);
+        }
+        let skips_until = shared.sample_at(options.skipped_seconds).min(MAX_SKIPPED_SAMPLES);
         let input_name = options.input.as_ref().filter(|_| !is_live);
         let input_file =
             input_name.map(|name| Sound::fetch(&mut shared.files, name)).transpose()?;
@@ -91,6 +100,9 @@ impl Performance {
             retires_at: u64::MAX,
             fades_in_until: 0,
             has_ended: false,
+            skips_until,
+            has_raw_controllers: options.has_raw_controllers,
+            limiter: options.limiter,
         })
     }
 
@@ -141,6 +153,9 @@ impl Performance {
     pub fn perform(&mut self) {
         start_period(&mut self.shared, self.input_file.as_deref());
         self.finish_period(0, 0);
+        if let Some(level) = self.limiter {
+            limit(&mut self.shared, level);
+        }
     }
 
     /// Gets ready for [`Self::perform_steadily`], and says whether every note sounds through the
@@ -154,7 +169,8 @@ impl Performance {
                 && note.start_samples <= shared.now_samples
                 && note.fade.is_none()
         };
-        !self.has_ended && !shared.files.is_busy() && self.notes().all(is_steady)
+        let is_plain = self.limiter.is_none() && self.skips_until <= shared.now_samples;
+        is_plain && !self.has_ended && !shared.files.is_busy() && self.notes().all(is_steady)
     }
 
     /// After [`Self::settle`], computes periods until a note ends or an event is due. `take` gets
@@ -264,6 +280,15 @@ fn start_period(shared: &mut SharedState, input_file: Option<&Sound>) {
     shared.output.clear();
     if let Some(sound) = input_file {
         read_input_file(shared, sound);
+    }
+}
+
+/// Csound's `--limiter`, for a `level` with full scale as 1.
+#[inline(never)]
+fn limit(shared: &mut SharedState, level: f64) {
+    let level = level * shared.header.zero_dbfs;
+    for sample in shared.output.channels().flatten() {
+        *sample = level / 1f64.tanh() * (*sample / level).clamp(-1.0, 1.0).tanh();
     }
 }
 

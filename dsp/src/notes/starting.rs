@@ -20,6 +20,7 @@ pub const LIVE_VOICES: usize = 512;
 pub const OFFLINE_VOICES: usize = 200_000;
 pub const LIVE_EVENTS_PER_PERIOD: usize = 10_000;
 pub const OFFLINE_EVENTS_PER_PERIOD: usize = 1_000_000;
+pub const MAX_SKIPPED_SAMPLES: u64 = 1 << 60;
 pub const CROSSFADE_SECONDS: f64 = 0.03;
 
 /// When and why a note starts.
@@ -99,6 +100,10 @@ impl Performance {
             }
             return;
         }
+        if let (EventKind::Skip, Some(Field::Number(seconds))) = (kind, fields.clone().nth(2)) {
+            self.skips_until =
+                self.shared.sample_at(request.seconds + seconds).min(MAX_SKIPPED_SAMPLES);
+        }
         let p1 = fields.clone().next().map_or(Key::Number(0.0), Key::from);
         match (kind, self.shared.find_instrument(p1)) {
             (EventKind::Skip | EventKind::Table, _) => {}
@@ -114,6 +119,26 @@ impl Performance {
             (EventKind::NoteOff, Some(instrument)) => self.release_held(instrument, request.sample),
             (EventKind::Note, Some(instrument)) => self.start_note(instrument, request, fields),
         }
+    }
+
+    #[inline]
+    pub fn is_skipping(&self) -> bool {
+        self.skips_until >= self.period_end_samples()
+    }
+
+    /// Moves time on without sound, to the skip's end or to `sample` if that comes first. Says whether
+    /// that is in a later period.
+    pub fn skip_towards(&mut self, sample: u64) -> bool {
+        let (skips_until, until) = (self.skips_until, self.skips_until.min(sample));
+        self.shared
+            .schedule
+            .cancel(|event| event.kind == Some(EventKind::Note) && event.sample < skips_until);
+        let moves = until >= self.period_end_samples();
+        if moves {
+            self.shared.now_samples = until - until % self.shared.header.ksmps as u64;
+            self.end_notes();
+        }
+        moves
     }
 
     /// Carries out what the orchestra has scheduled for the coming period, and what that schedules in turn.
@@ -201,7 +226,7 @@ impl Performance {
         let mut voice = match tied.and_then(|index| voices.remove(index)) {
             Some(Voice { frame, note }) => {
                 self.voice_count -= 1;
-                Voice { frame, note: Note { is_tied: true, ..note } }
+                Voice { frame, note: Note { is_tied: true, extra_samples: 0, ..note } }
             }
             None => Voice {
                 frame: self.take_frame(instrument_index).map_err(at_instrument)?,
@@ -218,7 +243,7 @@ impl Performance {
         voice.note.sounding = 0..self.shared.header.ksmps;
         let note_counts = &mut self.shared.note_counts[instrument_index];
         note_counts.sounding += usize::from(tied.is_none());
-        note_counts.started += 1;
+        note_counts.started += usize::from(tied.is_none());
 
         let given_end = voice.note.end;
         let outcome = init_or_wait(&self.runner, &mut voice, &mut self.shared);

@@ -1,7 +1,7 @@
 //! Plays a score once through, as Csound does.
 
 use endop_lang::score::{EventKind, Score};
-use endop_runtime::shared::{Origin, ScheduledEvent};
+use endop_runtime::shared::Origin;
 
 use crate::notes::{NoteStart, Performance};
 
@@ -9,6 +9,8 @@ pub(crate) struct Sequencer {
     score: Score,
     section: usize,
     next_event: usize,
+    /// When it is due, once it is in the section that is playing.
+    next_sample: Option<u64>,
     /// The time at which the section began.
     section_seconds: f64,
     /// As in Csound, a section waits for a note's end as it was when the wait began, even if the
@@ -25,6 +27,7 @@ impl Sequencer {
             score,
             section: 0,
             next_event: 0,
+            next_sample: None,
             section_seconds: 0.0,
             waits_until: 0,
             idle_until: 0,
@@ -44,7 +47,7 @@ impl Sequencer {
     /// Carries out the events of the coming period, and says whether there is such a period.
     #[inline]
     pub fn play(&mut self, performance: &mut Performance) -> bool {
-        if performance.period_end_samples() > self.idle_until {
+        if performance.period_end_samples() > self.idle_until || performance.is_skipping() {
             return self.play_events(performance);
         }
         performance.carry_out_scheduled();
@@ -52,22 +55,19 @@ impl Sequencer {
     }
 
     fn play_events(&mut self, performance: &mut Performance) -> bool {
-        let mut skip_until = 0;
         while let Some(section) = self.score.sections.get(self.section) {
             while let Some(event) = self.score.events[..section.events.end].get(self.next_event) {
                 let seconds = self.section_seconds + event.start.seconds.0;
-                let sample = performance.shared.sample_at(seconds);
+                let sample = *self
+                    .next_sample
+                    .get_or_insert_with(|| performance.shared.start_of_score_event(seconds));
                 if sample >= performance.period_end_samples() {
                     self.idle_until = sample;
                     break;
                 }
-                self.next_event += 1;
-                if event.kind == EventKind::Note && sample < skip_until {
+                (self.next_event, self.next_sample) = (self.next_event + 1, None);
+                if event.kind == EventKind::Note && sample < performance.skips_until {
                     continue;
-                }
-                if event.kind == EventKind::Skip {
-                    skip_until =
-                        performance.shared.sample_at(seconds + event.length.seconds.0).min(1 << 60);
                 }
                 let (request, place) = (
                     NoteStart::new(sample, seconds, Origin::Score),
@@ -75,16 +75,16 @@ impl Sequencer {
                 );
                 performance.carry_out(event.kind, request, place, self.score.fields(event));
             }
-            if skip_until >= performance.period_end_samples() {
+            if performance.is_skipping() {
                 performance.carry_out_scheduled();
-                let is_skipped = |event: &ScheduledEvent| {
-                    event.kind == Some(EventKind::Note) && event.sample < skip_until
-                };
-                performance.shared.schedule.cancel(is_skipped);
-                performance.shared.now_samples =
-                    skip_until - skip_until % performance.shared.header.ksmps as u64;
-                performance.end_notes();
-                continue;
+                // The next section may begin on the way.
+                let least_end = performance
+                    .shared
+                    .sample_at(self.section_seconds + section.least_length.seconds.0);
+                let section_end = least_end.max(performance.earliest_end_samples().unwrap_or(0));
+                if performance.skip_towards(self.next_sample.unwrap_or(section_end)) {
+                    continue;
+                }
             }
             // Csound starts a section when the notes of the last have ended, release and all. With
             // exact timing the sections lie end to end instead, as they must under a transport.

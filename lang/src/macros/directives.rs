@@ -1,5 +1,7 @@
 //! `#define`, `#undef`, `#include` and the conditionals.
 
+use std::rc::Rc;
+
 use super::{Macro, MacroInput, Preprocessor, TextKind, is_name_byte, split_name};
 use crate::diagnostics::Diagnostic;
 use crate::limits;
@@ -27,6 +29,13 @@ impl MacroInput {
             name if name.starts_with(|first: char| !first.is_ascii_digit()) => Ok(name.to_owned()),
             _ => Err("a macro's name, which starts with a letter, must follow this".to_owned()),
         }
+    }
+
+    /// Where a macro is only spoken of, Csound lets a `$` come before its name.
+    fn take_mentioned_name(&mut self) -> Result<String, String> {
+        self.skip_spaces();
+        self.eat("$");
+        self.take_name()
     }
 
     fn take_definition(&mut self) -> Result<(String, Macro), String> {
@@ -99,10 +108,12 @@ impl Preprocessor<'_> {
                 if self.text_kind == TextKind::Orchestra {
                     self.piece.orchestra_macros.push(name.clone());
                 }
-                self.macros.insert(name, definition);
+                Rc::make_mut(&mut self.macros).insert(name, definition);
             }),
-            "undef" => top.take_name().map(|name| drop(self.macros.remove(&name))),
-            "ifdef" | "ifndef" => top.take_name().map(|name| {
+            "undef" => top
+                .take_mentioned_name()
+                .map(|name| drop(Rc::make_mut(&mut self.macros).remove(&name))),
+            "ifdef" | "ifndef" => top.take_mentioned_name().map(|name| {
                 self.open_conditions.push(span);
                 if self.macros.contains_key(&name) != (word == "ifdef") {
                     self.skip_branch();

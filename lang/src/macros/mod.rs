@@ -60,11 +60,15 @@ pub struct Bookmark {
     open_conditions: Vec<Span>,
 }
 
+/// A bookmark that also keeps the macros as they are there.
+#[derive(Clone)]
+pub struct Snapshot(Bookmark, Rc<FxHashMap<String, Macro>>);
+
 pub struct Preprocessor<'a> {
     pub piece: &'a mut Piece,
     /// The innermost is last.
     stack: Vec<MacroInput>,
-    macros: FxHashMap<String, Macro>,
+    macros: Rc<FxHashMap<String, Macro>>,
     included: FxHashMap<(String, u32), Span>,
     open_conditions: Vec<Span>,
     quoting: Quoting,
@@ -167,7 +171,7 @@ impl<'a> Preprocessor<'a> {
         let mut stream = Self {
             piece,
             stack: Vec::new(),
-            macros: FxHashMap::default(),
+            macros: Rc::default(),
             included: FxHashMap::default(),
             open_conditions: Vec::new(),
             quoting: Quoting::None,
@@ -204,11 +208,10 @@ impl<'a> Preprocessor<'a> {
 
     pub fn define(&mut self, name: &str, value: &str) {
         let body = MacroInput::generated(value, Span::default());
-        match self.macros.get_mut(name).filter(|known| known.parameters.is_empty()) {
+        let macros = Rc::make_mut(&mut self.macros);
+        match macros.get_mut(name).filter(|known| known.parameters.is_empty()) {
             Some(known) => known.body = body,
-            None => {
-                drop(self.macros.insert(name.to_owned(), Macro { parameters: Rc::default(), body }))
-            }
+            None => drop(macros.insert(name.to_owned(), Macro { parameters: Rc::default(), body })),
         }
     }
 
@@ -238,6 +241,23 @@ impl<'a> Preprocessor<'a> {
             self.open_conditions.clone_from(&bookmark.open_conditions);
             (self.plain_bytes, self.quoting) = (0, Quoting::None);
         }
+    }
+
+    pub fn snapshot(&mut self) -> Snapshot {
+        // The next definition copies them all.
+        self.spend(self.macros.len() * size_of::<(String, Macro)>());
+        Snapshot(self.bookmark(), Rc::clone(&self.macros))
+    }
+
+    pub fn restore(&mut self, Snapshot(bookmark, macros): &Snapshot) {
+        self.spend(macros.len());
+        self.macros = Rc::clone(macros);
+        self.return_to(bookmark);
+    }
+
+    /// Whether what comes next is in a file, unlike the value of a loop's counter.
+    pub fn is_in_written_text(&self) -> bool {
+        self.stack.last().is_some_and(|top| matches!(top.place, InputOrigin::Written { .. }))
     }
 
     /// Counts expanded text against the limit, and says whether the stream goes on.

@@ -52,6 +52,8 @@ impl Parser<'_> {
     }
 
     pub(super) fn list(&mut self) -> Parsing<Vec<Expr>> {
+        // Csound lets a comma come first.
+        self.eat(",");
         let mut list = vec![self.expression()?];
         while self.eat(",") {
             list.push(self.expression()?);

@@ -47,8 +47,8 @@ impl Parser<'_> {
 
     fn statement_kinds(&mut self, start: Span) -> Parsing<Vec<StatementKind>> {
         let kind = match self.text(0) {
-            _ if self.text(1) == ":" && self.kind(0) == TokenKind::Name && !self.has_rate() => {
-                let label = self.name("a label")?;
+            _ if self.text(1) == ":" && self.is_at_label() && !self.has_rate() => {
+                let label = self.label()?;
                 self.advance();
                 StatementKind::Label(label)
             }
@@ -82,9 +82,21 @@ impl Parser<'_> {
         Ok(vec![kind])
     }
 
+    /// A name or a whole number.
+    fn is_at_label(&self) -> bool {
+        self.kind(0) == TokenKind::Name || self.text(0).parse::<u32>().is_ok()
+    }
+
+    fn label(&mut self) -> Parsing<Name> {
+        if !self.is_at_label() {
+            return Err(self.unexpected("a label"));
+        }
+        Ok(Name { span: self.span(), text: self.advance().to_owned() })
+    }
+
     fn jump(&mut self, condition: Option<Expr>) -> Parsing<StatementKind> {
         let pass = jump_pass(self.advance()).unwrap_or(Pass::Both);
-        let label = self.name("a label")?;
+        let label = self.label()?;
         self.expect_line_end().map(|()| StatementKind::Goto { pass, condition, label })
     }
 
@@ -145,6 +157,9 @@ impl Parser<'_> {
     /// Whether the line starts with outputs, and not with its opcode.
     fn starts_with_outputs(&self) -> bool {
         let (first, second) = (self.text(0), self.text(1));
+        if second == "," && self.is_opcode(first) && !self.variables.contains(first) {
+            return self.has_list_of_outputs();
+        }
         if matches!(second, "=" | "," | "[") || compound_operator(second).is_some() {
             return true;
         }
@@ -162,6 +177,22 @@ impl Parser<'_> {
             }
             _ => false,
         }
+    }
+
+    /// Whether names with commas between them lead up to an opcode or to `=`.
+    fn has_list_of_outputs(&self) -> bool {
+        let mut ahead = 0;
+        while self.kind(ahead) == TokenKind::Name {
+            ahead += 1;
+            while self.text(ahead) == "[" && self.text(ahead + 1) == "]" {
+                ahead += 2;
+            }
+            if self.text(ahead) != "," {
+                return self.text(ahead) == "=" || self.kind(ahead) == TokenKind::Name;
+            }
+            ahead += 1;
+        }
+        false
     }
 
     fn call_or_assignment(&mut self) -> Parsing<Vec<StatementKind>> {

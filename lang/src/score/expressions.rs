@@ -108,13 +108,11 @@ impl ScoreReader<'_> {
             Some((b'-', _)) => Ok(-self.operand(depth + 1)?),
             Some((b'z', _)) => Ok(FOREVER),
             Some(_) => {
-                let guard_points = if self.take_operator(b"@").is_some() { 1.0 } else { 0.0 };
-                let above = self.operand(depth + 1)?.max(0.0) as u64;
-                Ok(above
-                    .saturating_add(1)
-                    .checked_next_power_of_two()
-                    .map_or(f64::INFINITY, |size| size as f64)
-                    + guard_points)
+                let has_guard_point = self.take_operator(b"@").is_some();
+                let points = self.operand(depth + 1)?.max(0.0) as u64;
+                let size =
+                    points.saturating_add((!has_guard_point).into()).checked_next_power_of_two();
+                Ok(size.map_or(f64::INFINITY, |size| size as f64) + f64::from(has_guard_point))
             }
             None => Err(self.unexpected("a number")),
         }

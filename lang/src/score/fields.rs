@@ -4,7 +4,8 @@ use super::reader::{Reading, ScoreReader};
 use super::{FOREVER, Field};
 use crate::diagnostics::{Diagnostic, typographic_help};
 use crate::limits;
-use crate::literals::unescape;
+use crate::literals::{leading_number, unescape};
+use crate::source::Span;
 
 /// A p-field, or a symbol for one that is worked out when its section is complete.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -98,20 +99,16 @@ impl ScoreReader<'_> {
         }
     }
 
-    /// Skips the rest of a line that makes no sense. Csound goes on without it, so only a character
-    /// that stands for another, and would silently change a value, is an error.
+    /// Skips the rest of a line that makes no sense, as Csound does.
     pub(super) fn skip_stray_text(&mut self) {
         let letter = self.next_letter().unwrap_or(' ');
-        let diagnostic = match typographic_help(letter) {
-            Some(_) => self.unexpected("a p-field"),
-            None => Diagnostic::warning(
-                self.stream.here(),
-                "this is not score text; the rest of the line is ignored",
-            ),
+        let help = match letter {
+            ',' => Some("p-fields have spaces between them, and decimal points instead of commas"),
+            'i' | 'f' | 'e' | 's' => Some("each statement starts a line of its own"),
+            _ => typographic_help(letter),
         };
-        let help = (letter == ',')
-            .then_some("p-fields have spaces between them, and decimal points instead of commas");
-        self.stream.report(diagnostic.with_any_help(help));
+        let message = "this is not score text; the rest of the line is ignored";
+        self.stream.report(Diagnostic::warning(self.stream.here(), message).with_any_help(help));
         self.skip_line();
     }
 
@@ -129,12 +126,13 @@ impl ScoreReader<'_> {
         parse_number(self.take_while(is_in_number), start)
     }
 
-    /// Reads p-fields into `self.written`, up to the next statement. They may go on in later lines.
-    pub(super) fn read_fields(&mut self) {
+    /// Reads p-fields into `self.written`, up to the next statement. They may go on in later lines, and
+    /// with `crosses_loops` in and after a loop.
+    pub(super) fn read_fields(&mut self, crosses_loops: bool) {
         self.written.clear();
-        let mut follows_line_end = false;
+        let mut may_start_statement = false;
         while let Some(byte) = self.peek_in_line() {
-            let starts_line = std::mem::replace(&mut follows_line_end, byte == b'\n');
+            let starts_line = std::mem::replace(&mut may_start_statement, b"\n{}".contains(&byte));
             match self.field(byte, starts_line) {
                 Ok(Some(_)) if self.written.len() == limits::SCORE_FIELDS => {
                     let message = format!(
@@ -147,9 +145,14 @@ impl ScoreReader<'_> {
                     self.written.push(field);
                     self.last_field = self.stream.here();
                 }
-                Ok(None) if byte.is_ascii_alphabetic() || byte == b'{' || byte == b'}' => return,
-                Ok(None) if byte == b'\n' => self.stream.advance(),
-                Ok(None) => self.skip_stray_text(),
+                Ok(None) => match byte {
+                    b'\n' => self.stream.advance(),
+                    b'c' if starts_line => self.skip_line(),
+                    b'{' | b'}' if crosses_loops => self.cross_brace(byte),
+                    b'{' | b'}' => return,
+                    _ if starts_line => return,
+                    _ => return self.skip_stray_text(),
+                },
                 Err(error) => {
                     self.stream.report(error);
                     self.skip_line();
@@ -159,36 +162,64 @@ impl ScoreReader<'_> {
         }
     }
 
+    fn cross_brace(&mut self, brace: u8) {
+        let span = self.stream.here();
+        self.stream.advance();
+        if let Err(error) = if brace == b'{' { self.open_loop(span) } else { self.close_loop(span) }
+        {
+            self.stream.report(error);
+            self.skip_line();
+        }
+    }
+
+    /// Takes all that Csound takes for one number, which can be more than a number.
+    fn take_numeral(&mut self) -> &str {
+        self.take_while(|word, byte| is_in_number(word, byte) || b"+-".contains(&byte))
+    }
+
+    /// As in Csound, the numeral counts as far as it is a number, and as 0 if it is none.
+    fn numeral_value(&mut self, span: Span) -> Reading<f64> {
+        let numeral = std::str::from_utf8(&self.word).unwrap_or_default();
+        if let Some(value) = numeral.parse().ok().filter(|value: &f64| value.is_finite()) {
+            return Ok(value);
+        }
+        let value = leading_number(numeral.strip_prefix('+').unwrap_or(numeral)).unwrap_or(0.0);
+        if !value.is_finite() {
+            return Err(Diagnostic::error(span, format!("`{numeral}` is not a number")));
+        }
+        if !numeral.starts_with("+-") {
+            self.stream
+                .report(Diagnostic::warning(span, format!("`{numeral}` is taken as {value}")));
+        }
+        Ok(value)
+    }
+
     fn field(&mut self, byte: u8, starts_line: bool) -> Reading<Option<WrittenField>> {
         let value = |stored| Ok(Some(WrittenField::Value(stored)));
         let ramp = match byte {
             b'0'..=b'9' | b'.' | b'+' | b'-' => {
                 let start = self.stream.here();
-                self.take_while(|word, byte| {
-                    is_in_number(word, byte) || (word.is_empty() && b"+-".contains(&byte))
-                });
-                return match (
-                    std::str::from_utf8(&self.word).unwrap_or_default(),
-                    self.stream.peek(),
-                ) {
-                    (".", _) => Ok(Some(WrittenField::Carried)),
-                    ("+", _) => Ok(Some(WrittenField::AfterPrevious)),
-                    ("-", Some(b'[')) => value(StoredField::Number(-self.bracketed(b']', 0)?)),
-                    ("-", Some(b'"')) => value(self.string("-")?),
-                    (digits, _) => value(StoredField::Number(parse_number(digits, start)?)),
+                self.take_numeral();
+                return match (&self.word[..], self.stream.peek()) {
+                    (b".", _) => Ok(Some(WrittenField::Carried)),
+                    (b"+", _) => Ok(Some(WrittenField::AfterPrevious)),
+                    (b"-", Some(b'[')) => value(StoredField::Number(-self.bracketed(b']', 0)?)),
+                    (b"-", Some(b'"')) => value(self.string("-")?),
+                    _ => value(StoredField::Number(self.numeral_value(start)?)),
                 };
             }
             b'[' => return value(StoredField::Number(self.bracketed(b']', 0)?)),
             b'"' => return value(self.string("")?),
             b'^' => {
+                let start = self.stream.here();
                 self.stream.advance();
-                let sign = if !self.eat(b'+') && self.eat(b'-') { -1.0 } else { 1.0 };
-                let step = if self.peek_in_line() == Some(b'[') {
-                    self.bracketed(b']', 0)
-                } else {
-                    self.number()
+                self.take_numeral();
+                let step = match (&self.word[..], self.stream.peek()) {
+                    (b"" | b"+", Some(b'[')) => self.bracketed(b']', 0)?,
+                    (b"-", Some(b'[')) => -self.bracketed(b']', 0)?,
+                    _ => self.numeral_value(start)?,
                 };
-                return Ok(Some(WrittenField::FromPrevious(sign * step?)));
+                return Ok(Some(WrittenField::FromPrevious(step)));
             }
             b'!' => return Ok(self.eat(byte).then_some(WrittenField::CarryStops)),
             b'z' if !starts_line => {
@@ -196,7 +227,7 @@ impl ScoreReader<'_> {
                     .eat(byte)
                     .then_some(WrittenField::Value(StoredField::Number(FOREVER))));
             }
-            b'n' | b'p' if !starts_line => {
+            b'n' | b'p' => {
                 let before = self.stream.bookmark();
                 if !(self.eat(byte)
                     && self.eat(b'p')
@@ -227,9 +258,7 @@ impl ScoreReader<'_> {
         let is_escaped =
             |word: &[u8]| word.iter().rev().take_while(|&&byte| byte == b'\\').count() % 2 == 1;
         let text = prefix.to_owned()
-            + &unescape(
-                self.take_while(|word, byte| byte != b'\n' && (byte != b'"' || is_escaped(word))),
-            );
+            + &unescape(self.take_while(|word, byte| !b"\n\"".contains(&byte) || is_escaped(word)));
         if !self.eat(b'"') {
             return Err(Diagnostic::error(start, "this string is never closed"));
         }
@@ -251,14 +280,9 @@ fn is_in_number(word: &[u8], byte: u8) -> bool {
 }
 
 /// As in Csound, a slip such as `1.5.` is read as far as it is a number.
-fn parse_number(digits: &str, span: crate::source::Span) -> Reading<f64> {
-    let before_second_point =
-        || digits.match_indices('.').nth(1).map_or(digits, |(at, _)| &digits[..at]);
-    let value = digits
-        .parse()
-        .or_else(|_| before_second_point().trim_end_matches(['e', 'E', '+', '-']).parse());
+fn parse_number(digits: &str, span: Span) -> Reading<f64> {
+    let value = digits.parse().ok().or_else(|| leading_number(digits));
     value
-        .ok()
-        .filter(|value: &f64| value.is_finite())
+        .filter(|value| value.is_finite())
         .ok_or_else(|| Diagnostic::error(span, format!("`{digits}` is not a number")))
 }

@@ -11,7 +11,7 @@ use super::tempo::TempoMap;
 use super::{Score, Section, Surroundings};
 use crate::diagnostics::Diagnostic;
 use crate::limits;
-use crate::macros::{Bookmark, Preprocessor, is_name_byte};
+use crate::macros::{Bookmark, Preprocessor, Snapshot, is_name_byte};
 use crate::source::Span;
 
 pub(super) type Reading<T> = Result<T, Diagnostic>;
@@ -22,6 +22,8 @@ struct Repetition {
     counter: String,
     /// The counter's values for this pass and those to come.
     passes: Range<u64>,
+    /// Whether its count is a plain number, and so the same each time that it is reached.
+    is_fixed: bool,
     span: Span,
 }
 
@@ -40,9 +42,9 @@ pub(super) struct ScoreReader<'a> {
     pub word: Vec<u8>,
     loops: Vec<Repetition>,
     repeat: Option<Repetition>,
-    marks: FxHashMap<String, Bookmark>,
-    /// Where to go on after each section that `n` is playing again.
-    returns: Vec<Bookmark>,
+    marks: FxHashMap<String, Snapshot>,
+    /// Where to go on after each section that `n` is playing again, and the repeat that it is in.
+    returns: Vec<(Snapshot, Option<Repetition>)>,
     /// The events of `F` statements, which come before all others.
     early_tables: Vec<super::Event>,
 }
@@ -106,11 +108,11 @@ impl<'a> ScoreReader<'a> {
     fn statement(&mut self, letter: u8) -> Reading<bool> {
         let start = self.stream.here();
         let ends_repeat = letter == b'r' && self.repeat.is_some();
-        if self.section.is_skipped && !ends_repeat && !b"se\n".contains(&letter) {
+        if self.section.is_skipped && !ends_repeat && !b"se{}\n".contains(&letter) {
             self.skip_line();
             return Ok(true);
         }
-        if !b"\nifFqdatbBvyCsexrmnc{}".contains(&letter) || self.starts_word(letter) {
+        if !b"\nifFqdatbBvwyCsexrmnc{}".contains(&letter) || self.starts_word(letter) {
             self.skip_stray_text();
             return Ok(true);
         }
@@ -142,7 +144,7 @@ impl<'a> ScoreReader<'a> {
             b'n' => self.play_again(start)?,
             _ => {
                 self.last_field = start;
-                self.read_fields();
+                self.read_fields(!b"se".contains(&letter));
                 return self.statement_with_fields(
                     letter,
                     start.to(Span { end: self.last_field.start, ..self.last_field }),
@@ -189,8 +191,18 @@ impl<'a> ScoreReader<'a> {
                 self.section.least_beats = self.section.least_beats.max(first.unwrap_or(0.0));
                 return Ok(self.end_section() || letter == b's');
             }
+            b'w' => {
+                self.section.has_times_in_pairs = true;
+                Ok(())
+            }
             b'F' => self.early_table(span),
             _ => {
+                // Of each pair, the seconds count.
+                for beats in (1..=2).filter(|_| self.section.has_times_in_pairs) {
+                    if beats + 1 < self.written.len() {
+                        self.written.remove(beats);
+                    }
+                }
                 self.add_event(letter, span);
                 Ok(())
             }
@@ -225,11 +237,15 @@ impl<'a> ScoreReader<'a> {
         }
         self.close_section();
         self.repeat = self.repeat.take().and_then(|repeat| self.next_pass(repeat));
-        self.repeat.is_some()
-            || self.returns.pop().is_some_and(|after| {
-                self.stream.return_to(&after);
-                true
-            })
+        self.repeat.is_some() || self.return_from_mark()
+    }
+
+    /// Says whether `n` was playing a section.
+    fn return_from_mark(&mut self) -> bool {
+        let Some((after, repeat)) = self.returns.pop() else { return false };
+        self.stream.restore(&after);
+        self.repeat = repeat;
+        true
     }
 
     fn name(&mut self) -> String {
@@ -255,7 +271,7 @@ impl<'a> ScoreReader<'a> {
         if !passes.is_empty() {
             self.stream.define(&counter, &first_pass.to_string());
         }
-        Ok(Repetition { body: self.stream.bookmark(), counter, passes, span })
+        Ok(Repetition { body: self.stream.bookmark(), counter, passes, is_fixed: false, span })
     }
 
     fn next_pass(&mut self, mut repetition: Repetition) -> Option<Repetition> {
@@ -267,7 +283,19 @@ impl<'a> ScoreReader<'a> {
         })
     }
 
-    fn open_loop(&mut self, span: Span) -> Reading<()> {
+    /// The passes that are sure to come of a loop inside the open ones.
+    fn passes_with(&self, inner: &Repetition) -> u64 {
+        let mut passes = inner.passes.end;
+        for outer in self.loops.iter().rev() {
+            passes = passes.saturating_mul(outer.passes.end - outer.passes.start);
+            if !outer.is_fixed {
+                break;
+            }
+        }
+        passes
+    }
+
+    pub(super) fn open_loop(&mut self, span: Span) -> Reading<()> {
         if self.loops.len() == limits::NESTING {
             self.stream.abandon(
                 span,
@@ -275,8 +303,19 @@ impl<'a> ScoreReader<'a> {
             );
             return Ok(());
         }
+        let is_fixed = self.peek_in_line().is_some_and(|byte| byte.is_ascii_digit())
+            && self.stream.is_in_written_text();
         match self.start_repetition(span, 0) {
-            Ok(repetition) if !repetition.passes.is_empty() => self.loops.push(repetition),
+            Ok(repetition) if is_fixed && self.passes_with(&repetition) > limits::NESTED_PASSES => {
+                let message = format!(
+                    "these loops together have more than the limit of {} passes",
+                    limits::NESTED_PASSES
+                );
+                self.stream.abandon(span, message);
+            }
+            Ok(repetition) if !repetition.passes.is_empty() => {
+                self.loops.push(Repetition { is_fixed, ..repetition })
+            }
             not_started => {
                 let is_closed = self.stream.skip_braces();
                 if let Err(error) = not_started {
@@ -289,7 +328,7 @@ impl<'a> ScoreReader<'a> {
         Ok(())
     }
 
-    fn close_loop(&mut self, span: Span) -> Reading<()> {
+    pub(super) fn close_loop(&mut self, span: Span) -> Reading<()> {
         let repetition = self
             .loops
             .pop()
@@ -301,7 +340,7 @@ impl<'a> ScoreReader<'a> {
 
     fn mark(&mut self, span: Span) {
         let name = self.name();
-        self.marks.insert(name, self.stream.bookmark());
+        self.marks.insert(name, self.stream.snapshot());
         if self.marks.len() > limits::SCORE_MARKS {
             let message = format!("the score is past the limit of {} marks", limits::SCORE_MARKS);
             self.stream.abandon(span, message);
@@ -311,15 +350,13 @@ impl<'a> ScoreReader<'a> {
     fn play_again(&mut self, span: Span) -> Reading<()> {
         let name = self.name();
         let Some(mark) = self.marks.get(&name).cloned() else {
-            let error = Diagnostic::error(span, format!("no `m` has marked `{name}`"));
-            return Err(error.with_suggestion(&name, self.marks.keys().map(String::as_str)));
+            let warning = Diagnostic::warning(span, format!("no `m` has marked `{name}`"));
+            return Err(warning.with_suggestion(&name, self.marks.keys().map(String::as_str)));
         };
         // Inside the section that it names, `n` is where that section ends.
-        if let Some(after) = self.returns.pop() {
-            self.stream.return_to(&after);
-        } else {
-            self.returns.push(self.stream.bookmark());
-            self.stream.return_to(&mark);
+        if !self.return_from_mark() {
+            self.returns.push((self.stream.snapshot(), self.repeat.take()));
+            self.stream.restore(&mark);
         }
         self.close_section();
         Ok(())

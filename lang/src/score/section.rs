@@ -22,6 +22,8 @@ pub(super) struct OpenSection {
     pub latest_p2: f64,
     /// An `x` statement skips the rest of the section.
     pub is_skipped: bool,
+    /// After `w`, as in a score that Csound has sorted: p2 and p3 come in beats and then in seconds.
+    pub has_times_in_pairs: bool,
 }
 
 impl OpenSection {
@@ -37,6 +39,7 @@ impl OpenSection {
             latest_p1: None,
             latest_p2: 0.0,
             is_skipped: false,
+            has_times_in_pairs: false,
         }
     }
 

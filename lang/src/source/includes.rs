@@ -22,6 +22,15 @@ pub struct Includes {
 }
 
 impl Includes {
+    /// Every place where an included file may have been found.
+    pub fn paths(&self) -> impl Iterator<Item = PathBuf> {
+        self.used.keys().flat_map(|name| self.candidates(name))
+    }
+
+    fn candidates(&self, name: &str) -> impl Iterator<Item = PathBuf> {
+        self.folders.iter().map(move |folder| folder.join(name)).chain([PathBuf::from(name)])
+    }
+
     /// The name and text of the file that `includer` calls `written`.
     pub(crate) fn read(
         &mut self,
@@ -49,10 +58,8 @@ impl Includes {
     }
 
     fn read_from_disk(&self, name: &str) -> Result<Option<String>, String> {
-        let mut paths =
-            self.folders.iter().map(|folder| folder.join(name)).chain([PathBuf::from(name)]);
         // Only plain files: a device or a pipe might never end.
-        let Some(path) = paths.find(|path| path.is_file()) else { return Ok(None) };
+        let Some(path) = self.candidates(name).find(|path| path.is_file()) else { return Ok(None) };
         let mut bytes = Vec::new();
         let read = std::fs::File::open(&path)
             .and_then(|file| file.take(limits::SOURCE_BYTES as u64).read_to_end(&mut bytes));

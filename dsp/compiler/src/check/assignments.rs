@@ -7,6 +7,7 @@ use endop_runtime::opcode::Passes;
 use endop_runtime::values::{Kind, Type};
 
 use super::expressions::fastest;
+use super::mentions::{chooses, mentions};
 use super::{Checker, Checking, Owner, header};
 use crate::checked::{AssignTarget, OpcodeCall, Step, TypedExpr, UdoCall, Variable};
 
@@ -45,6 +46,9 @@ impl Checker<'_, '_> {
                 span,
             });
         }
+        if target.indices.len() == 1 {
+            self.define_signal(target)?;
+        }
         let variable = self.existing(name, span)?;
         let indices = self.indices(&target.indices)?;
         let ty = match self.type_of(variable) {
@@ -70,6 +74,18 @@ impl Checker<'_, '_> {
             }
             return Ok(());
         }
+        if let ast::ExprKind::Binary(operator, own, operand) = &value.kind
+            && own.span == target.name.span
+            && mentions(own, name)
+        {
+            if !target.indices.is_empty() {
+                return self.change_element(target, *operator, operand);
+            }
+            self.define_signal(target)?;
+        }
+        if target.indices.is_empty() && chooses(value, name) {
+            self.define(target)?;
+        }
         let value_span = value.span;
         let value = match &value.kind {
             ast::ExprKind::Call(call) => {
@@ -78,7 +94,54 @@ impl Checker<'_, '_> {
             }
             _ => self.expression(value),
         };
-        let (destination, value) = (self.destination(target)?, value?);
+        let destination = self.destination(target)?;
+        self.finish_assignment(destination, value?, value_span)
+    }
+
+    /// `array[index] += operand` and its kin, which work out the index once.
+    fn change_element(
+        &mut self,
+        target: &ast::Target,
+        operator: ast::BinaryOp,
+        operand: &ast::Expr,
+    ) -> Checking {
+        let (destination, span) = (self.destination(target)?, target.name.span);
+        let whole = TypedExpr::variable(destination.variable, self.type_of(destination.variable));
+        let own = self.indexed(whole, destination.indices.clone(), span)?;
+        let change = self.expression(operand)?;
+        let value = self.binary_operator(operator, own, change, operand.span)?;
+        self.finish_assignment(destination, value, operand.span)
+    }
+
+    /// `a, b = x, y`, where a value reads an earlier target. All are read before any is written.
+    pub(super) fn exchange(&mut self, assignments: &[(&ast::Target, &ast::Expr)]) -> Checking {
+        let mut values = Vec::new();
+        for (_, value) in assignments {
+            let value = self.expression(value)?;
+            values.push(self.kept(value));
+        }
+        for ((target, written), value) in assignments.iter().zip(values) {
+            let destination = self.destination(target)?;
+            self.expect_assignable(&destination, value.ty, written.span)?;
+            let passes = Passes::of_assignment(destination.ty);
+            self.write(destination, value, passes);
+        }
+        Ok(())
+    }
+
+    /// The value in a temporary of its own, which no later assignment changes.
+    fn kept(&mut self, value: TypedExpr) -> TypedExpr {
+        let (ty, copy) = (value.ty, self.temporary(value.ty));
+        self.copy(copy, value, Passes::of_assignment(ty));
+        TypedExpr::variable(copy, ty)
+    }
+
+    fn finish_assignment(
+        &mut self,
+        destination: Destination,
+        value: TypedExpr,
+        value_span: Span,
+    ) -> Checking {
         self.expect_assignable(&destination, value.ty, value_span)?;
         if destination.indices.is_empty() && self.redirect(&value, destination.variable) {
             return Ok(());
@@ -223,7 +286,13 @@ impl Checker<'_, '_> {
         let is_shared = destinations.len() > 1;
         let values: Vec<_> = values
             .into_iter()
-            .map(|value| if is_shared { self.atom(value) } else { value })
+            .map(|value| match value.as_variable() {
+                Some(own) if is_shared && destinations.iter().any(|to| to.variable == own) => {
+                    self.kept(value)
+                }
+                _ if is_shared => self.atom(value),
+                _ => value,
+            })
             .collect();
         for (index, destination) in destinations.into_iter().enumerate() {
             if are_sizes && destination.ty.is_array {

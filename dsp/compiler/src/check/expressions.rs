@@ -106,7 +106,7 @@ impl Checker<'_, '_> {
         }
     }
 
-    fn binary_operator(
+    pub(super) fn binary_operator(
         &mut self,
         operator: BinaryOp,
         left: TypedExpr,
@@ -180,6 +180,15 @@ impl Checker<'_, '_> {
     ) -> Checking<TypedExpr> {
         let base = self.expression(base)?;
         let indices = self.indices(indices)?;
+        self.indexed(base, indices, span)
+    }
+
+    pub(super) fn indexed(
+        &mut self,
+        base: TypedExpr,
+        indices: Vec<TypedExpr>,
+        span: Span,
+    ) -> Checking<TypedExpr> {
         match base.as_variable() {
             Some(array) if base.ty.is_array => self.element_value(array, indices, span),
             _ if base.ty == Type::AUDIO && indices.len() == 1 => {

@@ -15,10 +15,12 @@ pub const MAX_SAMPLE_RATE_HZ: f64 = 10_000_000.0;
 pub const MAX_KSMPS: usize = 1 << 20;
 pub const MAX_CHANNELS: usize = 256;
 
+const DEFAULT_CONTROL_RATE_HZ: f64 = 4410.0;
+
 /// The value and place of each of [`NAMES`].
 type Written = [Option<(f64, Span)>; NAMES.len()];
 
-/// The options overrule the text. A sample rate alone leaves ksmps as the text has it.
+/// The options overrule the text. A host's sample rate leaves ksmps as the text has it.
 pub fn evaluate(
     orchestra: &Orchestra,
     options: &Options,
@@ -35,10 +37,22 @@ pub fn evaluate(
         .or(control_rate.zip(ksmps).map(|(rate, ksmps)| rate * ksmps))
         .unwrap_or(44_100.0);
     let sample_rate_hz = options.sample_rate_hz.unwrap_or(own_rate_hz);
-    let overriding_ksmps = options
-        .ksmps
-        .map(|ksmps| ksmps as f64)
-        .or(options.control_rate_hz.map(|rate| sample_rate_hz / rate));
+    // As in Csound, `-r` keeps the header's `kr`, and `-k` replaces only a `kr` that the header gives.
+    let flagged_ksmps = control_rate.and_then(|own| match options.control_rate_hz {
+        Some(rate) => Some(options.flagged_rate_hz.unwrap_or(sample_rate_hz) / rate),
+        None => options
+            .flagged_rate_hz
+            .filter(|&rate| rate != own_rate_hz)
+            .map(|rate| (rate / own).floor()),
+    });
+    if options.control_rate_hz.is_some() && control_rate.is_none() && options.ksmps.is_none() {
+        let warning = Diagnostic::warning(
+            span,
+            "as in Csound, `-k` does nothing unless the header gives `kr`",
+        );
+        diagnostics.push(warning.with_help("`--ksmps` always works"));
+    }
+    let overriding_ksmps = options.ksmps.map(|ksmps| ksmps as f64).or(flagged_ksmps);
     if let (Some(control_rate), Some(ksmps), None) = (control_rate, ksmps, overriding_ksmps)
         && (control_rate * ksmps / own_rate_hz - 1.0).abs() > 1e-5
     {
@@ -48,8 +62,10 @@ pub fn evaluate(
             Diagnostic::error(span, message).with_help("sr must be kr times ksmps; leave `kr` out"),
         );
     }
-    let ksmps =
-        overriding_ksmps.or(ksmps).or(control_rate.map(|rate| own_rate_hz / rate)).unwrap_or(10.0);
+    let ksmps = overriding_ksmps.or(ksmps).or(control_rate.map(|rate| own_rate_hz / rate));
+    let by_default =
+        Some((own_rate_hz / DEFAULT_CONTROL_RATE_HZ).round()).filter(|&ksmps| ksmps > 0.0);
+    let ksmps = ksmps.or(by_default).unwrap_or(10.0);
 
     let mut limited = |index: usize, value: f64, limit: f64| {
         if value > limit || value.is_nan() {

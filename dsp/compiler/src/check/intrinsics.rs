@@ -113,6 +113,9 @@ impl Checker<'_, '_> {
             (_, Some((ast::Expr { kind: ast::ExprKind::Variable(name), span }, inputs))) => {
                 (self.label(name, *span), self.expressions(inputs))
             }
+            (_, Some((ast::Expr { kind: ast::ExprKind::Number(name), span }, inputs))) => {
+                (self.label(&name.to_string(), *span), self.expressions(inputs))
+            }
             _ => {
                 return self
                     .error(call.name.span, format!("`{}` ends with a label", call.name.text));
@@ -208,8 +211,13 @@ impl Checker<'_, '_> {
         {
             return self.error(call.name.span, "`xin` has only whole variables, to its left");
         }
-        if !ports.iter().map(|port| &port.ty).eq(&types) {
+        let fits = |(port, &ty): (&Port, &Type)| ty == port.ty || (!ty.is_array && port.takes(ty));
+        if types.len() > ports.len() || !ports.iter().zip(&types).all(fits) {
             return self.report_ports(call, &ports, &types);
+        }
+        if types.len() < ports.len() {
+            let message = format!("`xin` names only {} of the {} inputs", types.len(), ports.len());
+            self.report(Diagnostic::warning(call.name.span, message));
         }
         self.emit(Step::Inputs(
             destinations.iter().map(|destination| destination.variable).collect(),

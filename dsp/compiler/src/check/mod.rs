@@ -6,6 +6,7 @@ mod expressions;
 mod flow;
 mod header;
 mod intrinsics;
+mod mentions;
 mod overloads;
 mod signature;
 mod variables;
@@ -19,11 +20,15 @@ use endop_runtime::opcode::Registry;
 use endop_runtime::values::Type;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::mentions::mentions;
 use crate::checked::{
     Body, BuiltinCall, Checked, CheckedInstrument, CheckedUdo, Label, Signature, Step, Variable,
 };
 
 pub const MAX_INSTRUMENT_NUMBER: u32 = 1_000_000;
+
+/// Csound takes 24 targets before one `=`.
+const MAX_EXCHANGED: usize = 256;
 
 /// The error is in the diagnostics already.
 struct Reported;
@@ -39,6 +44,9 @@ struct Definitions<'a> {
     udos: Vec<CheckedUdo>,
     /// The overloads of each name that are in force, oldest first.
     udo_names: FxHashMap<String, Vec<usize>>,
+    /// The same with those that are redefined or still to come.
+    all_udo_names: FxHashMap<String, Vec<usize>>,
+    defined_udos: usize,
     builtin_calls: Vec<BuiltinCall>,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
@@ -83,6 +91,8 @@ pub fn check(
         globals: Vec::new(),
         udos: Vec::new(),
         udo_names: FxHashMap::default(),
+        all_udo_names: FxHashMap::default(),
+        defined_udos: 0,
         builtin_calls: Vec::new(),
         diagnostics,
     };
@@ -94,10 +104,15 @@ pub fn check(
     }
     let mut ids = number_instruments(orchestra, definitions.diagnostics).into_iter();
     let mut instruments = Vec::new();
-    for item in &orchestra.items {
-        match item {
-            Item::Global(statement) => {
-                definitions.checker(&mut global, Owner::Global).statement(statement)
+    definitions.declare_udos(orchestra);
+    let are_one_line = |one: &Item, next: &Item| matches!((one, next), (Item::Global(one), Item::Global(next)) if one.span == next.span);
+    for items in orchestra.items.chunk_by(are_one_line) {
+        match &items[0] {
+            Item::Global(_) => {
+                let statements = items
+                    .iter()
+                    .filter_map(|item| if let Item::Global(own) = item { Some(own) } else { None });
+                definitions.checker(&mut global, Owner::Global).statements(statements)
             }
             Item::Udo(udo) => definitions.define_udo(udo),
             Item::Instrument(instrument) => instruments.push(CheckedInstrument {
@@ -157,9 +172,9 @@ fn number_instruments(
                 names.push((index, &name.text));
             }
             InstrumentId::Name(name) => {
-                diagnostics.push(Diagnostic::error(
+                diagnostics.push(Diagnostic::warning(
                     name.span,
-                    format!("instrument `{}` is defined twice", name.text),
+                    format!("instrument `{}` is defined twice; the first one plays", name.text),
                 ));
             }
         }
@@ -185,22 +200,42 @@ impl<'b> Definitions<'b> {
         // `pset` holds from the first line, wherever it stands.
         let is_preset = |statement: &&Statement| matches!(&statement.kind, StatementKind::Call { call, .. } if call.name.text == "pset");
         let (presets, others): (Vec<_>, Vec<_>) = statements.iter().partition(is_preset);
-        let mut checker = self.checker(&mut locals, owner);
-        presets.into_iter().chain(others).for_each(|statement| checker.statement(statement));
+        self.checker(&mut locals, owner).statements(presets.into_iter().chain(others));
         locals.body
     }
 
+    /// Gives each its place and its signature, so that a call can mean a form that is defined later.
+    fn declare_udos(&mut self, orchestra: &Orchestra) {
+        for item in &orchestra.items {
+            let Item::Udo(udo) = item else { continue };
+            if let Ok(signature) = self.signature_of(udo) {
+                self.all_udo_names.entry(udo.name.text.clone()).or_default().push(self.udos.len());
+                self.udos.push(CheckedUdo {
+                    span: udo.name.span,
+                    signature,
+                    body: Body::default(),
+                });
+            }
+        }
+    }
+
+    fn signature_of(&self, udo: &ast::Udo) -> Result<Signature, Diagnostic> {
+        let (signature, name) = (Signature::parse(udo)?, &udo.name.text);
+        if self.registry.overloads(name).iter().any(intrinsics::is_reserved) {
+            let message = format!("`{name}` is part of the language and cannot be redefined");
+            return Err(Diagnostic::error(udo.name.span, message));
+        }
+        Ok(signature)
+    }
+
     fn define_udo(&mut self, udo: &ast::Udo) {
-        let signature = match Signature::parse(udo) {
+        let signature = match self.signature_of(udo) {
             Ok(signature) => signature,
             Err(error) => return self.diagnostics.push(error),
         };
-        let (name, index) = (&udo.name.text, self.udos.len());
+        let (name, index) = (&udo.name.text, self.defined_udos);
+        self.defined_udos += 1;
         let builtin = self.registry.overloads(name);
-        if builtin.iter().any(intrinsics::is_reserved) {
-            let message = format!("`{name}` is part of the language and cannot be redefined");
-            return self.diagnostics.push(Diagnostic::error(udo.name.span, message));
-        }
         let overloads = self.udo_names.entry(name.clone()).or_default();
         match overloads
             .iter_mut()
@@ -223,14 +258,34 @@ impl<'b> Definitions<'b> {
                 }
             }
         }
-        self.udos.push(CheckedUdo { span: udo.name.span, signature, body: Body::default() });
         self.udos[index].body = self.check_body(&udo.body, Owner::Udo(index));
+        self.udos[index].settle_passes();
     }
 }
 
 impl Checker<'_, '_> {
-    fn statements(&mut self, statements: &[Statement]) {
-        statements.iter().for_each(|statement| self.statement(statement));
+    fn statements<'s>(&mut self, statements: impl IntoIterator<Item = &'s Statement>) {
+        let statements: Vec<_> = statements.into_iter().collect();
+        // The parser has made one statement of each part of `a, b = x, y`.
+        for line in statements.chunk_by(|one, next| one.span == next.span) {
+            let assignments = line.iter().filter_map(|statement| match &statement.kind {
+                StatementKind::Assign { target, value } => Some((target, value)),
+                _ => None,
+            });
+            let assignments: Vec<_> = assignments.collect();
+            let reads_earlier_target = |(index, (_, value)): (usize, &(_, &ast::Expr))| {
+                assignments[..index].iter().any(|(target, _)| mentions(value, &target.name.text))
+            };
+            let is_exchange = (2..=MAX_EXCHANGED).contains(&line.len())
+                && assignments.len() == line.len()
+                && assignments.iter().enumerate().any(reads_earlier_target);
+            if is_exchange {
+                self.span = line[0].span;
+                let _reported = self.exchange(&assignments);
+            } else {
+                line.iter().for_each(|statement| self.statement(statement));
+            }
+        }
     }
 
     fn statement(&mut self, statement: &Statement) {

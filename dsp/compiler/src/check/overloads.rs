@@ -79,14 +79,14 @@ impl Checker<'_, '_> {
     }
 
     /// The user's own opcodes come first, so they can replace built-in ones. Taking the last
-    /// argument as a local ksmps is tried last.
+    /// argument as a local ksmps is tried after those, and then the forms that are defined further down.
     pub(super) fn find_callee(
         &self,
         name: &str,
         outputs: Outputs,
         inputs: &[Type],
     ) -> Option<Callee> {
-        let find_udo = |has_ksmps: bool| {
+        let find_udo = |udos: &[usize], has_ksmps: bool| {
             let fits = |&&index: &&usize| {
                 let signature = &self.definitions.udos[index].signature;
                 let gives = match (outputs, &signature.outputs[..]) {
@@ -102,13 +102,16 @@ impl Checker<'_, '_> {
                         _ => !has_ksmps && signature.takes(inputs),
                     }
             };
-            self.udos_named(name).iter().find(fits).map(|&index| Callee::Udo { index, has_ksmps })
+            udos.iter().find(fits).map(|&index| Callee::Udo { index, has_ksmps })
         };
-        find_udo(false)
+        let in_force = self.udos_named(name);
+        let all = self.definitions.all_udo_names.get(name).filter(|_| !in_force.is_empty());
+        find_udo(in_force, false)
             .or_else(|| {
                 find_builtin(self.definitions.registry, name, outputs, inputs).map(Callee::Builtin)
             })
-            .or_else(|| find_udo(true))
+            .or_else(|| find_udo(in_force, true))
+            .or_else(|| find_udo(all?, false))
     }
 
     /// Records a built-in call, or hints that an argument is taken for a local ksmps.

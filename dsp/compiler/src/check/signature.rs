@@ -5,7 +5,7 @@ use endop_lang::orchestra::ast::{self, Name};
 use endop_runtime::opcode::Passes;
 use endop_runtime::values::{Kind, Type};
 
-use crate::checked::{Port, Signature};
+use crate::checked::{CheckedUdo, Port, Signature, Step};
 
 pub const MAX_UDO_ARGUMENTS: usize = 256;
 
@@ -39,6 +39,38 @@ impl Signature {
             ports.iter().map(describe).collect::<Vec<_>>().join(", ")
         };
         format!("{} {name} {}", list(&self.outputs), list(&self.inputs)).trim().to_owned()
+    }
+}
+
+impl CheckedUdo {
+    /// Once the body is checked: works out in which passes each argument crosses, as Csound does.
+    pub(super) fn settle_passes(&mut self) {
+        let Signature { inputs, outputs } = &mut self.signature;
+        let steps = || self.body.steps.iter().map(|(step, _)| step);
+        let results =
+            steps().find_map(|step| if let Step::Outputs(own) = step { Some(own) } else { None });
+        for (port, result) in outputs.iter_mut().zip(results.into_iter().flatten()) {
+            if port.ty == Type::CONTROL && result.ty == Type::INIT {
+                port.passes = Passes::Both;
+            }
+        }
+        let performs = steps().any(|step| match step {
+            Step::Jump { passes, .. } | Step::Assign { passes, .. } => passes.has_performance(),
+            Step::Opcode(call) => call.passes.has_performance(),
+            Step::Udo(_) | Step::Reinit(_) => true,
+            _ => false,
+        });
+        // What such an opcode has made at init is not made again. A signal still passes through.
+        let is_made_at_init =
+            |port: &Port| port.ty.kind == Kind::Text || port.ty == Type::array(Kind::Control);
+        for port in inputs.iter_mut().filter(|port| !performs && is_made_at_init(port)) {
+            port.passes = Passes::Init;
+        }
+        for (port, result) in outputs.iter_mut().zip(results.into_iter().flatten()) {
+            if !performs && (is_made_at_init(port) || result.ty == Type::INIT) {
+                port.passes = Passes::Init;
+            }
+        }
     }
 }
 

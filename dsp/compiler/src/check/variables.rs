@@ -12,10 +12,16 @@ use crate::checked::{AssignTarget, Local, Step, TypedExpr, TypedKind, Variable};
 
 pub const MAX_FIELD_NUMBER: u32 = 100_000;
 
-/// The kind that a name's first letters give it, and whether it is global.
-fn classify(name: &str) -> Option<(Kind, bool)> {
+/// The type that a name's first letters give it, and whether it is global.
+fn classify(name: &str) -> Option<(Type, bool)> {
     let local = name.strip_prefix('g').unwrap_or(name);
-    Some((Kind::from_letter(local.chars().next()?)?, local.len() < name.len()))
+    let ty = match local.chars().next()? {
+        'p' => Type::INIT,
+        // Csound 5's arrays.
+        't' => Type::array(Kind::Control),
+        letter => Type::single(Kind::from_letter(letter)?),
+    };
+    Some((ty, local.len() < name.len()))
 }
 
 fn field_number(name: &str) -> Option<u32> {
@@ -99,13 +105,13 @@ impl Checker<'_, '_> {
             }
             return Ok(variable);
         }
-        let Some((kind, is_global)) = classify(name) else {
+        let Some((ty, is_global)) = classify(name) else {
             let error = Diagnostic::error(span, format!("`{name}` cannot be a variable"));
             return Err(self.report(
                 error.with_help("a name starts with i, k, a, S or f, after a g if it is global"),
             ));
         };
-        let ty = Type { kind, is_array: target.dimensions > 0 };
+        let ty = Type { is_array: ty.is_array || target.dimensions > 0, ..ty };
         if is_global {
             let index = self.definitions.globals.len() as u32;
             self.definitions.globals.push(ty);
@@ -114,6 +120,14 @@ impl Checker<'_, '_> {
         }
         self.locals.names.insert(name.to_owned(), self.locals.body.locals.len() as u32);
         Ok(self.add_local(ty, false))
+    }
+
+    /// Makes the target's variable if it is a new audio signal, as a write to a part of one does.
+    pub(super) fn define_signal(&mut self, target: &ast::Target) -> Checking {
+        match classify(&target.name.text) {
+            Some((Type::AUDIO, _)) => self.define(target).map(drop),
+            _ => Ok(()),
+        }
     }
 
     fn add_local(&mut self, ty: Type, is_temporary: bool) -> Variable {
@@ -174,12 +188,12 @@ impl Checker<'_, '_> {
     /// The type that a target has or will have.
     pub(super) fn expected_type(&self, target: &ast::Target) -> Option<Type> {
         let name = target.name.text.as_str();
-        let Some((kind, _)) = classify(name) else {
+        let Some((Type { kind, is_array }, _)) = classify(name) else {
             return field_number(name).map(|_| Type::INIT);
         };
         let is_array = self
             .named(name)
-            .map_or(target.dimensions > 0, |variable| self.type_of(variable).is_array);
+            .map_or(is_array || target.dimensions > 0, |variable| self.type_of(variable).is_array);
         Some(Type { kind, is_array: is_array && target.indices.is_empty() })
     }
 }

@@ -61,7 +61,7 @@ impl Variants {
                 }
             }
         }
-        // An opcode calls only earlier ones and itself.
+        // A call of a later opcode is never inlined.
         let mut inlined_steps: Vec<Option<usize>> = Vec::new();
         for (udo, call_count) in checked.udos.iter().zip(call_counts) {
             let size = |(step, _): &(Step, _)| match step {
@@ -162,7 +162,8 @@ impl Lowering<'_, '_> {
                 }
             }
         }
-        let copies = self.assembly.variants.nested_copies[call.udo];
+        let is_later = self.inlining.last().is_some_and(|&caller| caller < call.udo);
+        let copies = if is_later { 0 } else { self.assembly.variants.nested_copies[call.udo] };
         let passes = |operand: Operand| Passes::of_assignment(operand.ty);
         for &(global, local) in &detours[0] {
             self.in_passes(passes(global), |this| this.copy(local, Binding::Stored(global)));

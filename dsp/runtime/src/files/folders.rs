@@ -1,6 +1,9 @@
 //! Where a piece's files are looked for, and where it may write.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::safeguard::Safeguard;
 
 const MISSING: &str = "cannot find the file \"";
 
@@ -10,6 +13,7 @@ pub struct Folders {
     pub searched: Vec<PathBuf>,
     /// Files may be written anywhere below these.
     pub writable: Vec<PathBuf>,
+    pub safeguard: Arc<Safeguard>,
 }
 
 impl Folders {
@@ -20,16 +24,18 @@ impl Folders {
         // A piece from another machine names folders that are not here, but its files may lie beside it.
         let bare = written.file_name().map(Path::new).filter(|bare| *bare != written);
         let in_folders = |path| self.searched.iter().map(move |folder| folder.join(path));
-        std::iter::once(written.to_owned())
+        let path = std::iter::once(written.to_owned())
             .chain(std::iter::once(written).chain(bare).flat_map(in_folders))
             .find(|path| path.is_file())
-            .ok_or_else(|| format!("{MISSING}{name}\""))
+            .ok_or_else(|| format!("{MISSING}{name}\""))?;
+        self.safeguard.before_reading(&path).map(|()| path)
     }
 
     pub fn writable(&self, name: &str) -> Result<PathBuf, String> {
-        writable_path(Path::new(name), &self.writable).ok_or_else(|| {
+        let path = writable_path(Path::new(name), &self.writable).ok_or_else(|| {
             format!("the piece may not write \"{name}\"; allow its folder with --allow-write")
-        })
+        })?;
+        self.safeguard.before_writing(&path).map(|()| path)
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod cache;
 mod folders;
+pub mod safeguard;
 mod worker;
 
 pub use cache::{FileCache, Load};

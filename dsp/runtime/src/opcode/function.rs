@@ -117,37 +117,44 @@ impl<F> Default for OverArray<F> {
 }
 
 impl<F: PureFunction> Opcode for OverArray<F> {
-    type Args<'a> = (&'a mut Array, &'a Array, Option<Any<'a>>);
+    type Args<'a> = (&'a mut Array, Any<'a>, Option<Any<'a>>);
     const COST: Cost<Self> = Cost::PerElement(11);
 
-    fn init(&mut self, (out, x, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        out.reshape(cx.pool(), x.shape())
+    fn init(&mut self, (out, x, y): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        take_shape(out, [Some(&x), y.as_ref()], cx)
     }
 
     fn perform(&mut self, (out, x, y): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        map_array(out, x, y, cx, F::apply)
+        map_array(out, [Some(&x), y.as_ref()], cx, F::apply)
+    }
+}
+
+/// That of the first input which is an array.
+fn take_shape(out: &mut Array, inputs: [Option<&Any>; 2], cx: &mut Context) -> Outcome {
+    match inputs {
+        [Some(Any::Numbers(array)), _] | [_, Some(Any::Numbers(array))] => {
+            out.reshape(cx.pool(), array.shape())
+        }
+        _ => Ok(()),
     }
 }
 
 fn map_array(
     out: &mut Array,
-    x: &Array,
-    y: Option<Any>,
+    inputs: [Option<&Any>; 2],
     cx: &mut Context,
     apply: fn(f64, f64, &Header) -> f64,
 ) -> Outcome {
-    out.reshape(cx.pool(), x.shape())?;
-
-    let y = match &y {
-        Some(Any::Numbers(y)) => {
-            require!(y.len() >= x.len(), "the second array is shorter than the first");
-            Signal::audio(y)
-        }
-        Some(Any::Number(y)) => Signal::steady(y),
+    take_shape(out, inputs, cx)?;
+    let is_short = |input| matches!(input, Some(&Any::Numbers(array)) if array.len() < out.len());
+    require!(!is_short(inputs[1]), "the second array is shorter than the first");
+    let [x, y] = inputs.map(|input| match input {
+        Some(Any::Numbers(array)) => Signal::audio(array),
+        Some(Any::Number(number)) => Signal::steady(number),
         _ => Signal::steady(&0.0),
-    };
-    for (index, (out, &x)) in out.iter_mut().zip(x.iter()).enumerate() {
-        *out = apply(x, y.at(index), cx.header());
+    });
+    for (index, out) in out.iter_mut().enumerate() {
+        *out = apply(x.at(index), y.at(index), cx.header());
     }
     Ok(())
 }

@@ -122,6 +122,25 @@ impl SharedState {
         periods.saturating_mul(self.header.ksmps as u64)
     }
 
+    /// Like [`Self::sample_at`]. Csound counts from the present sample, which decides on half a period.
+    pub fn start_of_score_event(&self, seconds: f64) -> u64 {
+        if self.is_sample_accurate {
+            return self.sample_at(seconds);
+        }
+        let samples_to_go = seconds * self.header.sample_rate_hz - self.now_samples as f64;
+        let periods = (samples_to_go / self.header.ksmps as f64 + 0.5).floor() as i64;
+        self.now_samples.saturating_add_signed(periods.saturating_mul(self.header.ksmps as i64))
+    }
+
+    /// The same for an event that the orchestra makes, where half a period goes to the even one.
+    pub fn start_of_scheduled_event(&self, seconds: f64) -> u64 {
+        if self.is_sample_accurate {
+            return self.sample_at(seconds);
+        }
+        let periods = (seconds * self.header.control_rate_hz()).round_ties_even() as u64;
+        periods.saturating_mul(self.header.ksmps as u64)
+    }
+
     #[inline]
     pub fn seconds_at(&self, samples: u64) -> f64 {
         samples as f64 / self.header.sample_rate_hz

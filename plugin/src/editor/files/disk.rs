@@ -1,4 +1,4 @@
-//! Pieces on disk: a `.csd`, or an `.orc` with its `.sco`.
+//! Pieces on disk: a `.csd`, an `.orc` with its `.sco`, or a library of opcodes.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -7,7 +7,7 @@ use std::{fs, io};
 use endop_lang::piece::sections;
 use endop_lang::source::{decode, normalise};
 
-pub const EXTENSIONS: [&str; 3] = ["csd", "orc", "sco"];
+pub const EXTENSIONS: [&str; 5] = ["csd", "orc", "sco", "udo", "inc"];
 const MAX_FILE_BYTES: u64 = 64 << 20;
 
 pub struct LoadedFile {
@@ -28,6 +28,10 @@ fn pair(path: &Path) -> Option<[PathBuf; 2]> {
     let mut paths = names.map(|name| path.with_extension(name));
     path.clone_into(&mut paths[own]);
     Some(paths)
+}
+
+fn is_library(path: &Path) -> bool {
+    ["udo", "inc"].contains(&extension(path).as_str())
 }
 
 pub fn files_of(path: &Path) -> Vec<PathBuf> {
@@ -74,6 +78,7 @@ pub fn read(path: &Path) -> Result<LoadedFile, String> {
     let parts = files_of(path).iter().map(or_empty).collect::<Result<Vec<_>, _>>()?;
     let text = match &parts[..] {
         [orchestra, score] => wrap(&normalise(orchestra), &normalise(score)),
+        [library] if is_library(path) => wrap(&normalise(library), ""),
         _ => normalise(&parts[0]).into_owned(),
     };
     Ok(LoadedFile { text, has_crlf: parts.iter().any(|part| part.contains("\r\n")) })
@@ -96,8 +101,14 @@ fn write_text(path: &Path, text: &str) -> io::Result<()> {
 
 pub fn write(path: &Path, text: &str, has_crlf: bool) -> Result<(), String> {
     let refusal = "An .orc and a .sco cannot hold the options and other text of this piece. Save it as a .csd.";
-    let parts =
-        if pair(path).is_some() { unwrap(text).ok_or(refusal)?.to_vec() } else { vec![text] };
+    let parts = match unwrap(text) {
+        Some([orchestra, score]) if is_library(path) && score.trim().is_empty() => vec![orchestra],
+        _ if is_library(path) => {
+            return Err("A library holds only orchestra code. Save this piece as a .csd.".into());
+        }
+        parts if pair(path).is_some() => parts.ok_or(refusal)?.to_vec(),
+        _ => vec![text],
+    };
     for (file, text) in files_of(path).iter().zip(parts) {
         if file == path || file.exists() || !text.trim().is_empty() {
             let text = if has_crlf { text.replace('\n', "\r\n") } else { text.to_owned() };

@@ -3,7 +3,7 @@
 use endop_runtime::prelude::*;
 use endop_units::delay_line::DelayLine;
 use endop_units::interpolation::cubic;
-use endop_units::sinc::SincWeights;
+use endop_units::sinc::SincPoint;
 
 use super::delayr_delayw::{OpenLines, open_line};
 
@@ -67,12 +67,12 @@ impl Opcode for Deltap3 {
 #[derive(Default)]
 struct Deltapx {
     line: Shared<DelayLine>,
-    weights: SincWeights,
+    point: SincPoint,
 }
 
 impl Opcode for Deltapx {
     type Args<'a> = (Out<'a>, &'a [f64], f64, f64, Writes<OpenLines>);
-    const COST: Cost<Self> = Cost::PerSample(|own| own.weights.width_samples());
+    const COST: Cost<Self> = Cost::PerSample(|own| own.point.width_samples());
 
     fn init(
         &mut self,
@@ -80,19 +80,20 @@ impl Opcode for Deltapx {
         cx: &mut Context,
     ) -> Outcome {
         self.line = open_line(number, open_lines, cx)?;
-        self.weights.reset(cx.pool(), width)
+        self.point.reset(cx.pool(), width)
     }
 
     fn perform(&mut self, (mut out, seconds, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let (line, weights, rate_hz) = (self.line.read()?, &mut self.weights, cx.sample_rate_hz());
-        if weights.width_samples() == 4 {
+        let (line, point, rate_hz) = (self.line.read()?, &mut self.point, cx.sample_rate_hz());
+        if point.width_samples() == 4 {
             out.generate(|index| cubic(&line, index as isize, seconds[index] * rate_hz));
         } else {
             wide(
                 #[inline(always)]
                 || {
                     for (now, (out, seconds)) in (0..).zip(out.iter_mut().zip(seconds)) {
-                        *out = weights.back(seconds * rate_hz).read(&line, now);
+                        point.move_back(seconds * rate_hz);
+                        *out = point.read(&line, now);
                     }
                 },
             )

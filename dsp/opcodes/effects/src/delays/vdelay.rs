@@ -3,7 +3,7 @@
 use endop_runtime::prelude::*;
 use endop_units::delay_line::DelayLine;
 use endop_units::interpolation::{cubic, delay_each, linear, on_cubic, on_line};
-use endop_units::sinc::SincWeights;
+use endop_units::sinc::SincPoint;
 
 declare! {
     /// The input `xms` milliseconds later, with linear interpolation. Times beyond `imaxms` wrap
@@ -96,28 +96,25 @@ impl<const IS_CUBIC: bool> Kernel<2, 0> for Vdelay<IS_CUBIC> {
 
 struct Vdelayx<const CHANNELS: usize, const MOVES_WRITER: bool> {
     lines: [DelayLine; CHANNELS],
-    weights: SincWeights,
+    point: SincPoint,
 }
 
 impl<const CHANNELS: usize, const MOVES_WRITER: bool> Default for Vdelayx<CHANNELS, MOVES_WRITER> {
     fn default() -> Self {
-        Self {
-            lines: std::array::from_fn(|_| DelayLine::default()),
-            weights: SincWeights::default(),
-        }
+        Self { lines: std::array::from_fn(|_| DelayLine::default()), point: SincPoint::default() }
     }
 }
 
 impl<const CHANNELS: usize, const MOVES_WRITER: bool> Opcode for Vdelayx<CHANNELS, MOVES_WRITER> {
     type Args<'a> = ([Out<'a>; CHANNELS], [&'a [f64]; CHANNELS], &'a [f64], f64, f64, f64);
-    const COST: Cost<Self> = Cost::PerSample(|own| CHANNELS * own.weights.width_samples());
+    const COST: Cost<Self> = Cost::PerSample(|own| CHANNELS * own.point.width_samples());
 
     fn init(
         &mut self,
         (.., max_seconds, width, skip): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        self.weights.reset(cx.pool(), width)?;
+        self.point.reset(cx.pool(), width)?;
         self.lines
             .iter_mut()
             .try_for_each(|line| prepare(line, max_seconds * cx.sample_rate_hz(), skip != 0.0, cx))
@@ -128,25 +125,24 @@ impl<const CHANNELS: usize, const MOVES_WRITER: bool> Opcode for Vdelayx<CHANNEL
         (mut outs, inputs, seconds, ..): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        let (weights, lines, rate_hz) = (&mut self.weights, &mut self.lines, cx.sample_rate_hz());
+        let (point, lines, rate_hz) = (&mut self.point, &mut self.lines, cx.sample_rate_hz());
         wide(
             #[inline(always)]
             move || {
                 for (index, seconds) in seconds.iter().enumerate() {
                     // All the channels have one delay, and so the same weights.
-                    let place = if MOVES_WRITER {
-                        weights.ahead(seconds * rate_hz)
-                    } else {
-                        weights.back(seconds * rate_hz)
-                    };
+                    match MOVES_WRITER {
+                        true => point.move_ahead(seconds * rate_hz),
+                        false => point.move_back(seconds * rate_hz),
+                    }
                     for ((line, out), input) in lines.iter_mut().zip(&mut outs).zip(inputs) {
                         if MOVES_WRITER {
-                            place.add(line, input[index]);
+                            point.add(line, input[index]);
                             out[index] = line.at(0);
                             line.push(0.0);
                         } else {
                             line.push(input[index]);
-                            out[index] = place.read(line, -1);
+                            out[index] = point.read(line, -1);
                         }
                     }
                 }

@@ -27,7 +27,8 @@ impl Schedule {
         fields: impl Iterator<Item = Field<&'a str>>,
         cx: &mut Context,
     ) -> Outcome {
-        let (when, source) = ((cx.shared.sample_at(seconds), seconds), (origin, cx.span()));
+        let (when, source) =
+            ((cx.shared.start_of_scheduled_event(seconds), seconds), (origin, cx.span()));
         cx.shared.schedule.add(&cx.shared.pool, when, kind, source, fields)
     }
 
