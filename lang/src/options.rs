@@ -56,8 +56,6 @@ pub struct Options {
     pub midi_routes: Vec<(MidiRoute, usize)>,
     /// What `-r` has said. Unlike a host's rate, it keeps the header's `kr` and not its ksmps.
     pub flagged_rate_hz: Option<f64>,
-    /// The level that `--limiter` holds the output to, with `0dbfs` as 1.
-    pub limiter: Option<f64>,
     pub skipped_seconds: f64,
     /// For each track of the MIDI file, from the first.
     pub muted_tracks: Vec<bool>,
@@ -72,7 +70,8 @@ pub struct Options {
 /// The short flags that take a value, attached or as the next word.
 const LETTERS_WITH_VALUES: &str = "oiFrktmbBMQLxjUO";
 
-const UNHONOURED: [&str; 22] = [
+const UNHONOURED: [&str; 23] = [
+    "limiter",
     "i-only",
     "cscore",
     "extract-score",
@@ -96,8 +95,6 @@ const UNHONOURED: [&str; 22] = [
     "+input_stream",
     "+output_stream",
 ];
-
-const DEFAULT_LIMITER: f64 = 0.5;
 
 /// The highest p-field that a MIDI route can name.
 const MAX_ROUTED_FIELD: usize = 1000;
@@ -268,10 +265,6 @@ impl Options {
             ("nchnls_i", _) => self.input_channels = count()?,
             ("0dbfs", _) => self.zero_dbfs = number()?,
             ("tempo", _) => self.tempo_bpm = number().unwrap_or_default(),
-            ("limiter", _) if value.is_empty() => self.limiter = Some(DEFAULT_LIMITER),
-            ("limiter", _) => {
-                self.limiter = number().unwrap_or_default().filter(|level| *level <= 1.0)
-            }
             ("+skip_seconds", _) => {
                 self.skipped_seconds = number().unwrap_or_default().unwrap_or(0.0)
             }

@@ -8,7 +8,11 @@ pub const STEPS_PER_OCTAVE: f64 = 8192.0;
 
 #[inline]
 pub fn hz_of_octave(octave: f64, header: &Header) -> f64 {
-    header.a4_hz * ((octave * STEPS_PER_OCTAVE).trunc() / STEPS_PER_OCTAVE - A4_OCTAVE).exp2()
+    let octave = (octave * STEPS_PER_OCTAVE).trunc() / STEPS_PER_OCTAVE;
+    // Csound shifts a signed 32-bit 1 by the whole octaves.
+    let wrapped = if (0.0..31.0).contains(&octave) { octave } else { octave.rem_euclid(32.0) };
+    let hz = header.a4_hz * (wrapped - A4_OCTAVE).exp2();
+    if wrapped >= 31.0 { -hz } else { hz }
 }
 
 #[inline]

@@ -58,7 +58,6 @@ pub(crate) struct Performance {
     /// A render goes straight on to this sample, and starts no note before it.
     pub skips_until: u64,
     pub has_raw_controllers: bool,
-    limiter: Option<f64>,
 }
 
 impl Performance {
@@ -102,7 +101,6 @@ impl Performance {
             has_ended: false,
             skips_until,
             has_raw_controllers: options.has_raw_controllers,
-            limiter: options.limiter,
         })
     }
 
@@ -153,9 +151,6 @@ impl Performance {
     pub fn perform(&mut self) {
         start_period(&mut self.shared, self.input_file.as_deref());
         self.finish_period(0, 0);
-        if let Some(level) = self.limiter {
-            limit(&mut self.shared, level);
-        }
     }
 
     /// Gets ready for [`Self::perform_steadily`], and says whether every note sounds through the
@@ -169,7 +164,7 @@ impl Performance {
                 && note.start_samples <= shared.now_samples
                 && note.fade.is_none()
         };
-        let is_plain = self.limiter.is_none() && self.skips_until <= shared.now_samples;
+        let is_plain = self.skips_until <= shared.now_samples;
         is_plain && !self.has_ended && !shared.files.is_busy() && self.notes().all(is_steady)
     }
 
@@ -280,15 +275,6 @@ fn start_period(shared: &mut SharedState, input_file: Option<&Sound>) {
     shared.output.clear();
     if let Some(sound) = input_file {
         read_input_file(shared, sound);
-    }
-}
-
-/// Csound's `--limiter`, for a `level` with full scale as 1.
-#[inline(never)]
-fn limit(shared: &mut SharedState, level: f64) {
-    let level = level * shared.header.zero_dbfs;
-    for sample in shared.output.channels().flatten() {
-        *sample = level / 1f64.tanh() * (*sample / level).clamp(-1.0, 1.0).tanh();
     }
 }
 

@@ -30,6 +30,12 @@ pub fn round_to_32_bits<V: Lanes>(value: V) -> V::Int {
     (value + ROUNDER).to_bits().sign_extended(32)
 }
 
+/// A number of coarse steps as Csound's 32-bit conversion leaves it: 0 if it does not fit.
+#[inline(always)]
+pub fn within_32_bits<V: Lanes>(steps: V) -> V {
+    V::select(steps.abs().less(2_147_483_648.0), steps, 0.0)
+}
+
 /// The whole number below a position, in the lowest 32 bits, and how far past it the position is.
 #[inline(always)]
 pub fn split_wrapping<V: Lanes>(position: V) -> (V::Int, V) {

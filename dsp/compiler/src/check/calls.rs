@@ -53,10 +53,16 @@ impl Checker<'_, '_> {
             }
             _ => {}
         }
-        let inputs = self.expressions(&call.inputs)?;
+        let mut inputs = self.expressions(&call.inputs)?;
         let output_types: Vec<_> = destinations.iter().map(|destination| destination.ty).collect();
+        if self.prints_values(call) {
+            let first_sample = |input: TypedExpr| {
+                if input.ty == Type::AUDIO { self.sample(input, None) } else { input }
+            };
+            inputs = inputs.into_iter().map(first_sample).collect();
+        }
         let (wanted, input_types) = (Outputs::Exactly(&output_types), types_of(&inputs));
-        let Some(callee) = self.find_callee(&call.name.text, wanted, &input_types) else {
+        let Some(callee) = self.find_callee(call, wanted, &input_types) else {
             return Err(self.report_misfit(call, wanted, &input_types));
         };
         self.note(callee, call, output_types, &inputs);
@@ -93,9 +99,8 @@ impl Checker<'_, '_> {
             |ty: Type| has_rate(ty) && wanted.is_none_or(|wanted| is_assignable(wanted, ty));
         let has_wanted_shape =
             |ty: Type| is_usable(ty) && wanted.is_none_or(|wanted| wanted.is_array == ty.is_array);
-        let find = |passes: &dyn Fn(Type) -> bool| {
-            self.find_callee(&call.name.text, Outputs::One(passes), &types)
-        };
+        let find =
+            |passes: &dyn Fn(Type) -> bool| self.find_callee(call, Outputs::One(passes), &types);
         // An array's own rate decides between forms such as those of `fillarray`.
         let exact = wanted
             .filter(|wanted| wanted.is_array)

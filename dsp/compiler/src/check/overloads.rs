@@ -2,8 +2,8 @@
 
 use endop_lang::diagnostics::{Diagnostic, Severity};
 use endop_lang::orchestra::ast;
-use endop_runtime::opcode::{Accepts, Overload, Parameter, Registry};
-use endop_runtime::values::Type;
+use endop_runtime::opcode::{Accepts, Overload, Parameter, Registry, Touches};
+use endop_runtime::values::{Kind, Type};
 
 use super::{Checker, Checking, Reported};
 use crate::checked::{BuiltinCall, TypedExpr};
@@ -78,14 +78,42 @@ impl Checker<'_, '_> {
         Err(self.report(error))
     }
 
-    /// The user's own opcodes come first, so they can replace built-in ones. Taking the last
-    /// argument as a local ksmps is tried after those, and then the forms that are defined further down.
+    /// Whether it is a built-in opcode that prints a list of values.
+    pub(super) fn prints_values(&self, call: &ast::Call) -> bool {
+        let prints = |overload: &Overload| {
+            let lists_values =
+                overload.form().inputs.last().is_some_and(|last| last.accepts.letter == 'U');
+            lists_values && overload.declaration.touches().contains(Touches::CONSOLE)
+        };
+        let overloads = self.definitions.registry.overloads(&call.name.text);
+        self.udos_named(&call.name.text).is_empty() && overloads.first().is_some_and(prints)
+    }
+
+    /// As in Csound, a `fillarray` among the inputs of the user's opcode is k-rate if it can be.
     pub(super) fn find_callee(
         &self,
-        name: &str,
+        call: &ast::Call,
         outputs: Outputs,
         inputs: &[Type],
     ) -> Option<Callee> {
+        let as_written = call.inputs.iter().zip(inputs).map(|(input, &ty)| match &input.kind {
+            ast::ExprKind::Call(ast::Call { name, rate: None, .. })
+                if name.text == "fillarray" && ty == Type::array(Kind::Init) =>
+            {
+                Type::array(Kind::Control)
+            }
+            _ => ty,
+        });
+        let as_written: Vec<_> = as_written.collect();
+        let preferred =
+            (as_written != inputs).then(|| self.find_form(&call.name.text, outputs, &as_written));
+        let preferred = preferred.flatten().filter(|callee| matches!(callee, Callee::Udo { .. }));
+        preferred.or_else(|| self.find_form(&call.name.text, outputs, inputs))
+    }
+
+    /// The user's own opcodes come first, so they can replace built-in ones. Taking the last
+    /// argument as a local ksmps is tried after those, and then the forms that are defined further down.
+    fn find_form(&self, name: &str, outputs: Outputs, inputs: &[Type]) -> Option<Callee> {
         let find_udo = |udos: &[usize], has_ksmps: bool| {
             let fits = |&&index: &&usize| {
                 let signature = &self.definitions.udos[index].signature;

@@ -57,8 +57,9 @@ struct Pluck {
 impl Pluck {
     fn smooth(&mut self) -> Outcome {
         let (chance, [first, second]) = (&mut self.generators.write()?.chance, self.settings);
+        // Csound keeps the threshold in 16 bits, in which a probability of 1 is negative.
         let mut happens =
-            |probability: f64| f64::from(chance.step() & 0x7FFF) < (32_768.0 * probability).trunc();
+            |probability: f64| (chance.step() & 0x7FFF) < (32_768.0 * probability) as i32 as i16;
         let last = self.points[self.points.len() - 1];
         let mut previous = std::mem::replace(&mut self.points[0], last);
         if self.method == 1 {
@@ -107,6 +108,8 @@ impl Opcode for Pluck {
         if args.table == 0.0 {
             let noise = &mut self.generators.write()?.noise;
             self.points[..len].fill_with(|| f64::from(noise.step()) / 32_768.0);
+        } else if let Err(missing) = args.tables.get(args.table, cx) {
+            cx.warn(format_args!("pluck: {}, so the string is silent", missing.message()));
         } else {
             let table = args.tables.get(args.table, cx)?;
             let table = table.read()?;

@@ -6,12 +6,12 @@ use endop_units::random::Lehmer;
 
 use crate::parts::{
     AllpassDelay, Average, Countdown, DcBlocker, LinearDelay, LoopedWave, ModelEnvelope,
-    ModelResonator, OnePole, noise, per_sample, ring_len,
+    ModelResonator, OnePole, lowest_hz, noise, per_sample, ring_len,
 };
 
 declare! {
-    /// A clarinet. `kstiffness` is the reed's, about -0.3, and `knoise` the breath's share of noise. An `iattack` over 0.1 s
-    /// swells to full pressure in that time. The breath stops over `irelease` seconds, from `iattack` before the note's end.
+    /// A clarinet. `knoise` is the breath's share of noise. As in Csound, `kstiffness` is ignored, and the note starts
+    /// at once whatever `iattack` is. The breath stops over `irelease` seconds, from `iattack` before the note's end.
     /// Table `ivibratofn` sways the pressure by `kdepth`. `ilowesthz` is the lowest pitch: 0 takes the first `khz`,
     /// and a negative one carries on from the last note. Csound's reed is always -0.3, and its breath never swells.
     opcode Wgclar => [
@@ -28,27 +28,19 @@ declare! {
     opcode Wgbrass => ["ares = wgbrass(kamp, khz, ktension, iattack, kvibratohz, kdepth, ivibratofn=-1, ilowesthz=0)"];
 }
 
+/// Csound's clarinet has this one, whatever it is given.
+const REED_STIFFNESS: f64 = -0.3;
+
 const RING_ON_SECONDS: f64 = 0.1;
 
 /// The player's pressure, from 0 to 1.
 #[derive(Clone, Copy, Default)]
 struct Breath {
     envelope: ModelEnvelope,
-    swell: f64,
-    swell_step: f64,
     stop: Countdown,
 }
 
 impl Breath {
-    /// An attack up to this long is left to the model's own envelope, as every attack is in Csound.
-    const PROMPT_SECONDS: f64 = 0.1;
-
-    fn new(envelope: ModelEnvelope, attack_seconds: f64, stop: Countdown, cx: &Context) -> Self {
-        let seconds = attack_seconds.max(Self::PROMPT_SECONDS);
-        let swell = Self::PROMPT_SECONDS / seconds;
-        Self { envelope, swell, swell_step: (1.0 - swell) / (seconds * cx.sample_rate_hz()), stop }
-    }
-
     fn stop_if_due(&mut self, step: f64, cx: &Context) {
         if self.stop.is_due(cx) {
             self.envelope.release(step);
@@ -57,8 +49,7 @@ impl Breath {
 
     #[inline(always)]
     fn tick(&mut self) -> f64 {
-        self.swell = (self.swell + self.swell_step).min(1.0);
-        self.envelope.tick() * self.swell
+        self.envelope.tick()
     }
 }
 
@@ -67,7 +58,7 @@ arguments!(
         out: Out<'a>,
         amp: f64,
         hz: f64,
-        stiffness: f64,
+        _stiffness: f64,
         attack_seconds: f64,
         release_seconds: f64,
         noise: f64,
@@ -105,12 +96,10 @@ impl Opcode for Wgclar {
                 ..Self::default()
             };
         }
-        self.breath = Breath::new(
-            ModelEnvelope::full(),
-            args.attack_seconds,
-            Countdown::before_end(args.attack_seconds, cx),
-            cx,
-        );
+        self.breath = Breath {
+            envelope: ModelEnvelope::full(),
+            stop: Countdown::before_end(args.attack_seconds, cx),
+        };
         Countdown::ring_on(RING_ON_SECONDS, cx);
         Ok(())
     }
@@ -129,7 +118,7 @@ impl Opcode for Wgclar {
                 * (1.0 + args.noise * noise(&mut source))
                 * (1.0 + args.depth * vibrato.tick());
             let difference = -0.95 * self.bell.tick(self.bore.last) - mouth;
-            let reflection = (0.7 + args.stiffness * difference).min(1.0);
+            let reflection = (0.7 + REED_STIFFNESS * difference).min(1.0);
             *out = gain * self.bore.tick(mouth + difference * reflection);
         }
         Ok(())
@@ -142,7 +131,7 @@ arguments!(
         amp: f64,
         hz: f64,
         jet: f64,
-        attack_seconds: f64,
+        _attack_seconds: f64,
         release_seconds: f64,
         noise: f64,
         vibrato_hz: f64,
@@ -165,6 +154,9 @@ struct Wgflute {
     breath: Breath,
     /// As in Csound, a note is overblown for as long as its amplitude has been exactly full scale.
     is_overblown: bool,
+    /// It plays no lower.
+    lowest_hz: f64,
+    has_warned: bool,
     vibrato: LoopedWave,
     source: Shared<Lehmer>,
 }
@@ -190,8 +182,10 @@ impl Opcode for Wgflute {
                 jet: LinearDelay::new(cx.pool(), len / 2)?,
                 losses: OnePole::new(0.7 - per_sample(0.1, cx), -1.0),
                 dc_blocker: DcBlocker::default(),
-                breath: Breath::new(envelope, args.attack_seconds, Countdown::default(), cx),
+                breath: Breath { envelope, stop: Countdown::default() },
                 is_overblown: true,
+                lowest_hz: lowest_hz(args.lowest_hz, args.hz),
+                has_warned: false,
                 vibrato: self.vibrato.continued(args.vibrato_table, args.tables, cx)?,
                 source: args.random.get(cx)?,
             };
@@ -210,8 +204,14 @@ impl Opcode for Wgflute {
         let pressure = if self.is_overblown { 2.3 } else { 1.1 + 0.2 * amp } / Self::SUSTAIN;
         let gain = 0.42 * (amp + 0.001) * cx.zero_dbfs();
         self.breath.stop_if_due(Self::SUSTAIN / (args.release_seconds * cx.sample_rate_hz()), cx);
+        if args.hz < self.lowest_hz && !std::mem::replace(&mut self.has_warned, true) {
+            cx.warn(format_args!(
+                "wgflute: {} Hz is below its lowest, so it plays {} Hz",
+                args.hz, self.lowest_hz
+            ));
+        }
         // The bore is tuned a fifth below the note.
-        let bore_samples = 1.5 * cx.sample_rate_hz() / args.hz - 2.0;
+        let bore_samples = 1.5 * cx.sample_rate_hz() / args.hz.max(self.lowest_hz) - 2.0;
         self.bore.set_delay(bore_samples);
         self.jet.set_delay(bore_samples * args.jet);
         let (mut vibrato, mut source) =
@@ -264,12 +264,10 @@ impl Opcode for Wgbrass {
         if args.lowest_hz >= 0.0 || !self.bore.is_made() {
             *self = Self {
                 bore: AllpassDelay::new(cx.pool(), ring_len(args.lowest_hz, args.hz, cx)?)?,
-                breath: Breath::new(
-                    ModelEnvelope::new(attack_step, 0.0, 1.0),
-                    args.attack_seconds,
-                    Countdown::default(),
-                    cx,
-                ),
+                breath: Breath {
+                    envelope: ModelEnvelope::new(attack_step, 0.0, 1.0),
+                    stop: Countdown::default(),
+                },
                 vibrato: self.vibrato.continued(args.vibrato_table, args.tables, cx)?,
                 ..Self::default()
             };

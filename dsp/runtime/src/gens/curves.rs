@@ -32,7 +32,11 @@ pub(super) fn turning_points(fill: TableFill) -> Outcome {
         })?;
         last = to;
     }
-    writer.draw(1.0, |_| last)
+    // As in Csound, the last value is written even where the segments have been cut off.
+    let left = writer.0.len();
+    let end = fill.points.len() - left.max(1);
+    fill.points[end] = last;
+    Ok(())
 }
 
 pub(super) fn spline(fill: TableFill) -> Outcome {

@@ -52,7 +52,7 @@ pub(super) fn sound(call: GenCall, context: &mut GenContext) -> Outcome<Table> {
 }
 
 /// The numbers in a text file, but for those on a line after `;`, `#` or `<`.
-struct Numbers(Vec<f64>);
+pub struct Numbers(pub Vec<f64>);
 
 impl Load for Numbers {
     fn load(name: &str, _: [u32; 4], folders: &Folders) -> Result<Self, String> {

@@ -15,6 +15,7 @@ mod windows;
 
 use endop_units::fault::{Outcome, fault, require};
 use endop_units::memory::{Pool, SharedByType};
+pub use files::Numbers;
 pub use routines::ROUTINES;
 use routines::{GenMethod, GenRoutine};
 
@@ -183,5 +184,7 @@ fn copy_arguments(call: GenCall, context: &mut GenContext) -> Outcome<Table> {
     } else {
         -count
     };
-    copy_values(GenCall { size, ..call }, context.pool, call.arguments)
+    // As in Csound, a table that takes its size from its values is never rescaled.
+    let routine = if call.size == 0.0 { Key::Number(-2.0) } else { call.routine };
+    copy_values(GenCall { size, routine, ..call }, context.pool, call.arguments)
 }

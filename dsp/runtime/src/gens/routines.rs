@@ -56,7 +56,7 @@ routines! {
     /// interleaved. A negative format reads a file with no header: -1 8-bit, -2 A-law, -3 µ-law, -4 16-bit,
     /// -5 32-bit, -6 float, -7 unsigned 8-bit, -8 24-bit or -9 double.
     1 "file skip=0 format=0 channel=0" => Copies(files::sound);
-    /// The values as they are. A size of 0 is their number.
+    /// The values as they are. A size of 0 is their number, and leaves them unscaled.
     2 "value..." => Copies(super::copy_arguments);
     /// A polynomial over an interval, from its coefficients, lowest first.
     3 "from to coefficient..." => Draws(formulas::polynomial);

@@ -150,6 +150,11 @@ impl Context<'_> {
         &self.shared.instruments.0[index]
     }
 
+    /// Those of the event that started the note, also inside `subinstr`.
+    pub fn event_fields(&self) -> &PFields {
+        self.shared.calling_fields.as_ref().unwrap_or(self.fields)
+    }
+
     /// What goes into a MIDI note's p-fields, each with the number of its p-field.
     pub fn midi_routes(&self) -> &[(MidiRoute, usize)] {
         &self.shared.midi.routes

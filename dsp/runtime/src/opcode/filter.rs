@@ -22,6 +22,10 @@ pub trait Filter<const CONTROLS: usize, const COEFFICIENTS: usize, const STATE: 
     /// About how many processor cycles one sample takes. Running notes side by side hides this latency.
     const TICK_CYCLES: usize = 12;
 
+    /// For a filter that stands still in a period whose last control starts at 0 or less: whether it
+    /// then lets its input through, or is silent.
+    const PASSES_WHEN_SHUT: Option<bool> = None;
+
     /// Takes in the settings. By default the first is `iskip`: unless it is set, the state is cleared.
     fn init(&mut self, state: &mut [f64; STATE], settings: Rest, _cx: &mut Context) -> Outcome {
         if settings.first() == [0.0] {
@@ -77,7 +81,9 @@ impl<F: Filter<N, C, S>, const N: usize, const C: usize, const S: usize> Opcode
         (mut out, input, controls, _): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        if let [out] = &mut *out {
+        if Self::is_shut(&controls) {
+            Self::stand_still(out, input);
+        } else if let [out] = &mut *out {
             // `design` is inlined here, so that new coefficients stay in registers.
             let controls = controls.map(|control| control.at(0));
             let mut coefficients = self.coefficients;
@@ -96,6 +102,9 @@ impl<F: Filter<N, C, S>, const N: usize, const C: usize, const S: usize> Opcode
         let (input, controls) = (tracer.input(0)?, tracer.inputs::<N>(1)?);
         if controls.iter().any(|control| control.varies()) {
             return None;
+        }
+        if let Some(last) = controls.last().filter(|_| F::PASSES_WHEN_SHUT.is_some()) {
+            tracer.require(!last.get().less_or_equal(0.0));
         }
         let designed_for = own.at(member!(Self, designed_for)).get();
         tracer.refresh_if::<Self>(
@@ -123,6 +132,16 @@ struct FilterLane<'a, const C: usize, const S: usize> {
 }
 
 impl<F: Filter<N, C, S>, const N: usize, const C: usize, const S: usize> Filtered<F, N, C, S> {
+    #[inline(always)]
+    fn is_shut(controls: &[Signal; N]) -> bool {
+        F::PASSES_WHEN_SHUT.is_some() && controls.last().is_some_and(|last| last.at(0) <= 0.0)
+    }
+
+    #[cold]
+    fn stand_still(mut out: Out, input: Signal) {
+        out.generate(|index| if F::PASSES_WHEN_SHUT == Some(true) { input.at(index) } else { 0.0 });
+    }
+
     #[inline(never)]
     fn run(&mut self, mut out: Out, input: Signal, controls: &[Signal; N], cx: &Context) {
         let mut state = self.state;
@@ -174,6 +193,10 @@ impl<F: Filter<N, C, S>, const N: usize, const C: usize, const S: usize> Filtere
             unsafe {
                 guard(machine, site, || {
                     let (filter, arguments, cx) = enter::<Self>(machine, site, false)?;
+                    if Self::is_shut(&arguments.2) {
+                        Self::stand_still(arguments.0, arguments.1);
+                        return Ok(());
+                    }
                     let len = inputs.first().map_or(cx.ksmps(), |input| input.len());
                     let Some(input) = arguments.1.samples().filter(|input| input.len() == len)
                     else {

@@ -10,6 +10,7 @@ use super::{Runner, Voice};
 use crate::opcode::handles::Handle;
 use crate::opcode::{Context, Touches};
 use crate::shared::{AudioBus, Note};
+use crate::values::PFields;
 
 /// Each level takes from the thread's own stack, which a host may keep small.
 const MAX_DEPTH: usize = 16;
@@ -67,7 +68,15 @@ impl Subinstruments {
         cx: &mut Context,
     ) -> Outcome {
         inner.voice.frame.assign_fields(fields)?;
-        run(inner, cx)?;
+        let is_outermost = cx.shared.calling_fields.is_none();
+        if is_outermost {
+            let mut copy = PFields::default();
+            copy.assign(cx.pool(), cx.fields.iter())?;
+            cx.shared.calling_fields = Some(copy);
+        }
+        let outcome = run(inner, cx);
+        cx.shared.calling_fields.take_if(|_| is_outermost);
+        outcome?;
         cx.fields.set(3, inner.voice.frame.fields.get(3));
         Ok(())
     }

@@ -16,6 +16,7 @@ use crate::header::Header;
 use crate::ir::ScalarKernel;
 use crate::storage::Globals;
 use crate::values::Key;
+use crate::values::PFields;
 
 /// What one pass over one note may spend in loops and calls. A step takes about a nanosecond.
 pub const OFFLINE_BUDGET_STEPS: i64 = 1_000_000_000;
@@ -42,6 +43,8 @@ pub struct SharedState {
     pub is_sample_accurate: bool,
     /// The start of the current control period, since the performance began.
     pub now_samples: u64,
+    /// A copy of a note's p-fields, while it runs the init pass of `subinstr`.
+    pub(crate) calling_fields: Option<PFields>,
     /// The same for the current section, from which a note's p2 counts.
     pub section_samples: u64,
     pub init_budget_steps: i64,
@@ -87,6 +90,7 @@ impl SharedState {
             is_live,
             is_sample_accurate,
             now_samples: 0,
+            calling_fields: None,
             section_samples: 0,
             init_budget_steps: OFFLINE_BUDGET_STEPS,
             perform_budget_steps: OFFLINE_BUDGET_STEPS,

@@ -1,4 +1,4 @@
-//! Files that are nothing but little-endian samples.
+//! Samples that are not compressed.
 
 use super::companding::{a_law, mu_law};
 
@@ -33,8 +33,33 @@ impl RawFormat {
         }
     }
 
-    /// `sample` has [`Self::bytes`] bytes. Full scale is 1.
-    pub fn decode(self, sample: &[u8]) -> f32 {
+    /// Adds the samples in `bytes`, which it may reorder. Full scale is 1.
+    pub fn decode_all(self, bytes: &mut [u8], is_big_endian: bool, samples: &mut Vec<f32>) {
+        fn all<const BYTES: usize>(
+            format: RawFormat,
+            bytes: &mut [u8],
+            reverses: bool,
+            samples: &mut Vec<f32>,
+        ) {
+            samples.extend(bytes.as_chunks_mut::<BYTES>().0.iter_mut().map(|sample| {
+                if reverses {
+                    sample.reverse();
+                }
+                format.decode(sample)
+            }));
+        }
+        let all = match self.bytes() {
+            1 => all::<1>,
+            2 => all::<2>,
+            3 => all::<3>,
+            4 => all::<4>,
+            _ => all::<8>,
+        };
+        all(self, bytes, is_big_endian, samples);
+    }
+
+    #[inline(always)]
+    fn decode(self, sample: &[u8]) -> f32 {
         // The sample's top byte becomes the word's.
         let word = sample.iter().fold(0u64, |word, &byte| word >> 8 | u64::from(byte) << 56);
         match self {

@@ -1,7 +1,7 @@
 //! A decoded sound file.
 
 use std::fs::File;
-use std::io::Cursor;
+use std::io::{Read, Seek, SeekFrom};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -9,16 +9,21 @@ use endop_units::fault::Outcome;
 use symphonia::core::errors::Error;
 use symphonia::core::formats::TrackType;
 use symphonia::core::formats::probe::Hint;
-use symphonia::core::io::{MediaSource, MediaSourceStream};
+use symphonia::core::io::MediaSourceStream;
 
+use super::containers::{PlainSamples, find_plain_samples, starts_with_header};
 use super::headerless::RawFormat;
 use super::markers::Markers;
-use super::mending::mend_lengths;
+use super::opus::OpusTrack;
 use crate::files::{FileCache, Folders, Load};
 
 /// Two gigabytes: an hour and a half of stereo at 48 kHz.
 const MAX_SAMPLES: usize = 1 << 29;
-const EXTENSIONS: [&str; 8] = ["wav", "aif", "aiff", "aifc", "flac", "ogg", "oga", "mp3"];
+const TOO_LONG: Error = Error::LimitError("it is too long to hold in memory");
+const EXTENSIONS: [&str; 14] = [
+    "wav", "aif", "aiff", "aifc", "flac", "ogg", "oga", "opus", "mp3", "au", "snd", "caf", "w64",
+    "rf64",
+];
 
 #[derive(Default)]
 pub struct Sound {
@@ -27,6 +32,8 @@ pub struct Sound {
     pub channels: usize,
     pub sample_rate_hz: f64,
     pub markers: Markers,
+    /// It was read as raw samples, but starts with a header.
+    pub has_unread_header: bool,
 }
 
 impl Sound {
@@ -62,18 +69,35 @@ impl Sound {
     }
 
     fn read(path: &Path) -> Result<Self, Error> {
-        Self::decode(Box::new(File::open(path)?), path).or_else(|error| {
-            let mut bytes = read_bytes(path)?;
-            if mend_lengths(&mut bytes) {
-                Self::decode(Box::new(Cursor::new(bytes)), path)
-            } else {
-                Err(error)
-            }
-        })
+        let mut file = File::open(path)?;
+        let sound = match find_plain_samples(&mut file) {
+            Some(plain) => Self::read_plain(file, plain)?,
+            None => Self::decode(File::open(path)?)?,
+        };
+        Ok(Self { markers: Markers::read(path), ..sound })
     }
 
-    fn decode(source: Box<dyn MediaSource>, path: &Path) -> Result<Self, Error> {
-        let stream = MediaSourceStream::new(source, Default::default());
+    fn read_plain(mut file: File, plain: PlainSamples) -> Result<Self, Error> {
+        const BATCH_SAMPLES: usize = 1 << 14;
+        let PlainSamples { format, is_big_endian, channels, sample_rate_hz, start, bytes } = plain;
+        let bytes = bytes.min(file.metadata()?.len().saturating_sub(start));
+        let count = (bytes / (format.bytes() * channels) as u64) as usize * channels;
+        let mut samples = Vec::new();
+        if count > MAX_SAMPLES || samples.try_reserve_exact(count).is_err() {
+            return Err(TOO_LONG);
+        }
+        file.seek(SeekFrom::Start(start))?;
+        let mut batch = vec![0; BATCH_SAMPLES * format.bytes()];
+        while samples.len() < count {
+            let batch = &mut batch[..(count - samples.len()).min(BATCH_SAMPLES) * format.bytes()];
+            file.read_exact(batch)?;
+            format.decode_all(batch, is_big_endian, &mut samples);
+        }
+        Ok(Self { samples, channels, sample_rate_hz, ..Self::default() })
+    }
+
+    fn decode(file: File) -> Result<Self, Error> {
+        let stream = MediaSourceStream::new(Box::new(file), Default::default());
         let probe = symphonia::default::get_probe();
         let mut reader =
             probe.probe(&Hint::new(), stream, Default::default(), Default::default())?;
@@ -81,13 +105,14 @@ impl Sound {
         let track = reader.default_track(TrackType::Audio).ok_or_else(no_audio)?;
         let format =
             track.codec_params.as_ref().and_then(|any| any.audio()).ok_or_else(no_audio)?;
-        let mut decoder =
-            symphonia::default::get_codecs().make_audio_decoder(format, &Default::default())?;
+        let mut opus = format.extra_data.as_deref().and_then(OpusTrack::new);
+        let make_decoder =
+            || symphonia::default::get_codecs().make_audio_decoder(format, &Default::default());
+        let mut decoder = opus.is_none().then(make_decoder).transpose()?;
         let mut sound = Self {
-            samples: Vec::new(),
             channels: format.channels.as_ref().map_or(0, |channels| channels.count()),
             sample_rate_hz: format.sample_rate.unwrap_or(0).into(),
-            markers: Markers::read(path),
+            ..Self::default()
         };
         if sound.channels == 0 || sound.sample_rate_hz == 0.0 {
             return Err(no_audio());
@@ -95,15 +120,18 @@ impl Sound {
         let (track, mut block) = (track.id, Vec::<f32>::new());
         // A file that is cut short, or has a damaged packet, gives what there is.
         while let Ok(Some(packet)) = reader.next_packet() {
-            if packet.track_id == track
-                && let Ok(decoded) = decoder.decode(&packet)
-                && decoded.spec().channels().count() == sound.channels
-            {
-                decoded.copy_to_vec_interleaved(&mut block);
+            let decoded = match (&mut opus, &mut decoder) {
+                _ if packet.track_id != track => None,
+                (Some(opus), _) => opus.decode(&packet, &mut block),
+                (_, decoder) => (decoder.as_mut().and_then(|decoder| decoder.decode(&packet).ok()))
+                    .filter(|decoded| decoded.spec().channels().count() == sound.channels)
+                    .map(|decoded| decoded.copy_to_vec_interleaved(&mut block)),
+            };
+            if decoded.is_some() {
                 if sound.samples.len() > MAX_SAMPLES
                     || sound.samples.try_reserve(block.len()).is_err()
                 {
-                    return Err(Error::LimitError("it is too long to hold in memory"));
+                    return Err(TOO_LONG);
                 }
                 sound.samples.extend_from_slice(&block);
             }
@@ -115,25 +143,23 @@ impl Sound {
     fn read_raw(path: &Path, [format, channels, rate_bits, _]: [u32; 4]) -> Result<Self, Error> {
         let format =
             RawFormat::numbered(format).ok_or(Error::Unsupported("there is no such raw format"))?;
-        let (bytes, channels) = (read_bytes(path)?, channels.max(1) as usize);
-        let frames = bytes.chunks_exact(channels * format.bytes());
-        Ok(Self {
-            samples: frames
-                .flat_map(|frame| frame.chunks(format.bytes()))
-                .map(|sample| format.decode(sample))
-                .collect(),
+        let (mut file, mut opening) = (File::open(path)?, Vec::new());
+        file.by_ref().take(16).read_to_end(&mut opening)?;
+        let (channels, sample_rate_hz) =
+            (channels.max(1) as usize, f32::from_bits(rate_bits).into());
+        let plain = PlainSamples {
+            format,
+            is_big_endian: false,
             channels,
-            sample_rate_hz: f32::from_bits(rate_bits).into(),
-            markers: Markers::default(),
+            sample_rate_hz,
+            start: 0,
+            bytes: u64::MAX,
+        };
+        Ok(Self {
+            has_unread_header: starts_with_header(&opening),
+            ..Self::read_plain(file, plain)?
         })
     }
-}
-
-fn read_bytes(path: &Path) -> Result<Vec<u8>, Error> {
-    if path.metadata()?.len() > MAX_SAMPLES as u64 {
-        return Err(Error::LimitError("it is too long to hold in memory"));
-    }
-    Ok(std::fs::read(path)?)
 }
 
 impl Load for Sound {

@@ -8,17 +8,17 @@ use endop_runtime::prelude::*;
 use endop_runtime::shared::{Channel, ChannelKind};
 
 declare! {
-    /// Reads a channel. `chngetks` reads a string in every period. `invalue` also takes a number as a name.
+    /// Reads a channel. `chngetks` does not read its string at init. `invalue` also takes a number as a name.
     opcode Chnget => [
         "ires = chnget|cabbageGetValue(Sname)", "kres = chnget(Sname)", "kres = cabbageGetValue(Sname) @ik",
-        "ares = chnget(Sname)", "Sres = chnget(Sname) @i", "Sres = chngetks(Sname)",
+        "ares = chnget(Sname)", "Sres = chnget(Sname) @ik", "Sres = chngetks(Sname)",
         "ires = invalue(Tname)", "kres = invalue(Tname) @ik", "Sres = invalue(Tname) @ik",
     ];
     /// Reads a channel, and gives 1 beside it in a period in which it has changed.
     opcode CabbageGetValue => ["kres, kchanged = cabbageGetValue(Sname) @ik"];
-    /// Writes a channel. `chnsetks` writes a string in every period.
+    /// Writes a channel. `chnsetks` does not write its string at init.
     opcode Chnset<false> => [
-        "chnset(ivalue, Sname) @i", "chnset(kvalue, Sname)", "chnset(avalue, Sname)", "chnset(Svalue, Sname) @i", "chnsetks(Svalue, Sname)",
+        "chnset(ivalue, Sname) @i", "chnset(kvalue, Sname)", "chnset(avalue, Sname)", "chnset(Svalue, Sname) @ik", "chnsetks(Svalue, Sname)",
     ];
     /// Adds to an audio channel.
     opcode Chnset<true> => ["chnmix(avalue, Sname)"];

@@ -1,6 +1,7 @@
 //! `pcount`, `pindex`, `passign` and `pset`: a note's p-fields as a whole.
 
 use endop_runtime::prelude::*;
+use endop_runtime::values::PFields;
 
 declare! {
     /// How many p-fields the note was given.
@@ -16,9 +17,9 @@ declare! {
     opcode Pset => ["pset(ivalues...) @i"];
 }
 
-fn copy_field(out: AnyOut, number: usize, cx: &Context) -> Outcome {
-    let value = cx.fields.get(number);
-    match (out, cx.fields.text_of(value)) {
+fn copy_field(out: AnyOut, fields: &PFields, number: usize, cx: &Context) -> Outcome {
+    let value = fields.get(number);
+    match (out, fields.text_of(value)) {
         (AnyOut::Text(out), Some(text)) => out.set(cx.pool(), text),
         (AnyOut::Signal(mut out), _) => {
             out.set(value);
@@ -35,7 +36,7 @@ impl Opcode for Pcount {
     type Args<'a> = Out<'a>;
 
     fn perform(&mut self, mut out: Self::Args<'_>, cx: &mut Context) -> Outcome {
-        out.set(cx.fields.count() as f64);
+        out.set(cx.event_fields().count() as f64);
         Ok(())
     }
 }
@@ -47,8 +48,9 @@ impl Opcode for Pindex {
     type Args<'a> = (AnyOut<'a>, f64);
 
     fn perform(&mut self, (out, number): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        require!((1..=cx.fields.count()).contains(&(number as usize)), "the note has no p{number}");
-        copy_field(out, number as usize, cx)
+        let fields = cx.event_fields();
+        require!((1..=fields.count()).contains(&(number as usize)), "the note has no p{number}");
+        copy_field(out, fields, number as usize, cx)
     }
 }
 
@@ -72,7 +74,9 @@ impl Opcode for Passign {
                         .zip(&mut numbers)
                         .for_each(|(item, number)| *item = cx.fields.get(number));
                 }
-                out => numbers.next().map_or(Ok(()), |number| copy_field(out, number, cx))?,
+                out => numbers
+                    .next()
+                    .map_or(Ok(()), |number| copy_field(out, cx.fields, number, cx))?,
             }
         }
         Ok(())

@@ -28,8 +28,11 @@ pub(super) fn event_kind(letter: &str) -> Outcome<Option<EventKind>> {
         "f" => Ok(Some(EventKind::Table)),
         "q" => Ok(Some(EventKind::Mute)),
         "d" => Ok(Some(EventKind::NoteOff)),
+        "a" => Ok(Some(EventKind::Skip)),
         "e" => Ok(None),
-        _ => Err(fault!("an event is \"i\", \"f\", \"q\", \"d\" or \"e\", not \"{letter}\"")),
+        _ => {
+            Err(fault!("an event is \"i\", \"f\", \"q\", \"d\", \"a\" or \"e\", not \"{letter}\""))
+        }
     }
 }
 

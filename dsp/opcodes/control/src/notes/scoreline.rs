@@ -6,7 +6,7 @@ use endop_runtime::prelude::*;
 use super::schedule_event::{add_event, event_kind};
 
 declare! {
-    /// Makes the events in a string, one `i`, `f`, `q`, `d` or `e` statement to a line, with times that count from now.
+    /// Makes the events in a string, one `i`, `f`, `q`, `d`, `a` or `e` statement to a line, with times that count from now.
     /// A p-field is a number, a quoted string, `.` for that of the line before, or `+` for that line's end.
     /// `scoreline` does so in every period in which `ktrigger` is not 0.
     opcode Scoreline => ["scoreline_i(Slines) @i", "scoreline(Slines, ktrigger)"];

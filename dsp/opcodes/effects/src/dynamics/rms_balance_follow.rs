@@ -21,10 +21,17 @@ declare! {
 }
 
 /// A running mean of a signal's square.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct MeanSquare {
     pole: f64,
     mean: f64,
+}
+
+impl Default for MeanSquare {
+    /// As in Csound, one whose init was skipped stays at 0.
+    fn default() -> Self {
+        Self { pole: 1.0, mean: 0.0 }
+    }
 }
 
 impl MeanSquare {

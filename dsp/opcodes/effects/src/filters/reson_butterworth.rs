@@ -63,6 +63,9 @@ impl Filter<2, 3, 2> for Reson {
 
 /// Gives the three coefficients of the zeros, and then the two of the poles.
 trait ButterworthResponse<const CONTROLS: usize>: Default + 'static {
+    /// Whether a cutoff or a width of 0 lets everything through.
+    const IS_OPEN_AT_ZERO: bool = false;
+
     fn design(controls: [f64; CONTROLS], rate_hz: f64) -> [f64; 5];
 }
 
@@ -73,6 +76,8 @@ struct Butterworth<R>(std::marker::PhantomData<R>);
 impl<R: ButterworthResponse<CONTROLS>, const CONTROLS: usize> Filter<CONTROLS, 5, 2>
     for Butterworth<R>
 {
+    const PASSES_WHEN_SHUT: Option<bool> = Some(R::IS_OPEN_AT_ZERO);
+
     fn design(&self, controls: [f64; CONTROLS], rate_hz: f64) -> [f64; 5] {
         R::design(controls, rate_hz)
     }
@@ -105,6 +110,8 @@ impl ButterworthResponse<1> for ButterLowPass {
 struct ButterHighPass;
 
 impl ButterworthResponse<1> for ButterHighPass {
+    const IS_OPEN_AT_ZERO: bool = true;
+
     fn design([cutoff_hz]: [f64; 1], rate_hz: f64) -> [f64; 5] {
         let c = (PI * cutoff_hz / rate_hz).tan();
         let gain = 1.0 / (1.0 + SQRT_2 * c + c * c);
@@ -136,6 +143,8 @@ impl ButterworthResponse<2> for ButterBandPass {
 struct ButterBandReject;
 
 impl ButterworthResponse<2> for ButterBandReject {
+    const IS_OPEN_AT_ZERO: bool = true;
+
     fn design([centre_hz, width_hz]: [f64; 2], rate_hz: f64) -> [f64; 5] {
         let (c, d) = ((PI * width_hz / rate_hz).tan(), 2.0 * (TAU * centre_hz / rate_hz).cos());
         if width_hz <= 0.0 {

@@ -63,7 +63,10 @@ impl Opcode for Linenr {
     type Args<'a> = LinenrArgs<'a>;
 
     fn init(&mut self, args: LinenrArgs, cx: &mut Context) -> Outcome {
-        let steps_to_rise = steps(args.rise_seconds, cx.output_rate_hz());
+        let steps_to_rise = match args.out.is_audio() {
+            true => (args.rise_seconds * cx.output_rate_hz()) as u64,
+            false => steps(args.rise_seconds, cx.output_rate_hz()),
+        };
         let decay_ratio = decay_ratio(args.fall, args.decay_seconds, cx)?.unwrap_or(1.0);
         *self = Self {
             steps_to_rise,
@@ -174,6 +177,10 @@ impl Opcode for Envlpx {
         let drift_steps = if is_per_second { rate_hz } else { self.steps_to_decay as f64 };
         (self.asymptote, self.drift_ratio) =
             (share * self.level, ((drift - share) / (1.0 - share)).powf(1.0 / drift_steps));
+        // Csound adds the asymptote back only at the drift's last step.
+        if self.steps_to_decay == 0 {
+            self.level -= std::mem::take(&mut self.asymptote);
+        }
         self.decay_ratio = decay_ratio(args.fall, args.decay_seconds, cx)?.unwrap_or(0.0);
         Ok(())
     }

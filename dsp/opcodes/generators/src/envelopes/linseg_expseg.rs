@@ -344,6 +344,11 @@ impl Opcode for Expseg {
     }
 
     fn perform(&mut self, (mut out, ..): SegmentArgs, _: &mut Context) -> Outcome {
+        // As in Csound, a control envelope that was never set up gives 0.
+        if self.curves.is_empty() && !out.is_audio() {
+            out.set(0.0);
+            return Ok(());
+        }
         self.run(&mut out)
     }
 

@@ -1,7 +1,7 @@
 //! `gbuzz` and `vco`: sums of harmonics in closed form, and the waves that integrating them gives.
 
 use endop_runtime::prelude::*;
-use endop_units::wavetable::Phase;
+use endop_units::wavetable::{COARSE_CYCLE, Phase, within_32_bits};
 
 declare! {
     /// `kharmonics` cosines from harmonic `klowest` up, each `kratio` times as strong as the one
@@ -109,7 +109,9 @@ impl Opcode for Gbuzz {
         };
         let (mut phase, mut was_negative) = (self.phase, self.was_negative);
         args.out.generate(|sample| {
-            let index = cosine.index(phase.advance(Phase::truncated(args.hz.at(sample) * seconds)));
+            let index = cosine.index(phase.advance(Phase::of_truncated_steps(within_32_bits(
+                args.hz.at(sample) * seconds * COARSE_CYCLE,
+            ))));
             let denominator = ratio * ratio + 1.0 - 2.0 * ratio * cosine.at(index, 1);
             let numerator = cosine.at(index, lowest)
                 - ratio * cosine.at(index, lowest - 1)

@@ -6,7 +6,7 @@ use endop_runtime::prelude::*;
 use endop_units::approximations::round;
 use endop_units::wavetable::{
     COARSE_CYCLE, Cubic, Cycle, FEWEST_WIDE_SAMPLES, Interpolation, Linear, Phase, Points,
-    Truncated,
+    Truncated, within_32_bits,
 };
 
 declare! {
@@ -241,7 +241,7 @@ impl<I: Interpolation, const IS_EXACT: bool> Oscil<I, IS_EXACT> {
         match IS_EXACT {
             true => Phase::of_cycles(steps),
             false if is_audio => Phase::of_rounded_steps(steps),
-            false => Phase::of_truncated_steps(steps),
+            false => Phase::of_truncated_steps(within_32_bits(steps)),
         }
     }
 
@@ -276,7 +276,9 @@ impl<I: Interpolation> Foscil<I> {
         per_hz: f64,
     ) -> V {
         let read = |phase: &mut Phase<V::Int>, hz: V| {
-            points.at_phase::<I>(phase.advance(Phase::of_truncated_steps(hz * per_hz)))
+            points.at_phase::<I>(
+                phase.advance(Phase::of_truncated_steps(within_32_bits(hz * per_hz))),
+            )
         };
         let modulator_hz = hz * modulator_ratio;
         let deviation_hz = read(modulator, modulator_hz) * (index * modulator_hz);
@@ -362,7 +364,7 @@ impl<I: Interpolation> Kernel<1, 4> for Foscil<I> {
         let (table, per_hz) = (self.table.try_read()?, self.per_hz);
         let (cycle, [carrier, modulator]) = (table.cycle()?, &mut self.phases);
         let modulator_hz = hz * modulator_ratio;
-        let step = Phase::of_truncated_steps(modulator_hz * per_hz);
+        let step = Phase::of_truncated_steps(within_32_bits(modulator_hz * per_hz));
         cycle.play::<I>(
             out,
             [modulator.advance(step.times(samples)), step],
@@ -370,7 +372,7 @@ impl<I: Interpolation> Kernel<1, 4> for Foscil<I> {
             #[inline(always)]
             |_, read| {
                 let steps = (read * (index * modulator_hz) + hz * carrier_ratio) * per_hz;
-                Pack::from_bits(Phase::of_truncated_steps_in_vectors(steps).0)
+                Pack::from_bits(Phase::of_truncated_steps_in_vectors(within_32_bits(steps)).0)
             },
         );
         *carrier = cycle.sweep::<I>(out, samples, *carrier, steady_gain(amp), fusing);
@@ -395,7 +397,7 @@ impl Buzz {
         (count, V::splat(0.5) / V::from_int(count))
     }
 
-    /// `wrap` takes an index round the table.
+    /// `wrap` takes an index round the table. As in Csound, a peak has the period's first amplitude.
     #[inline(always)]
     fn tick<V: Lanes>(
         sine: impl Points<V>,
@@ -403,16 +405,16 @@ impl Buzz {
         half_phase: &mut Phase<V::Int>,
         steps: V,
         (harmonics, scale): (V::Int, V),
-        amp: V,
+        [amp, peak_amp]: [V; 2],
     ) -> V {
-        let phase = half_phase.advance(Phase::of_truncated_steps(steps)).0;
+        let phase = half_phase.advance(Phase::of_truncated_steps(within_32_bits(steps))).0;
         let index = phase.shift_right(32).wrapping_mul(sine.count()).shift_right(32);
         let multiple = index.wrapping_mul(harmonics.shift_left(1).wrapping_add(1u64));
         let (numerator, denominator) = (sine.pair(wrap(multiple))[0], sine.pair(index)[0]);
         V::select(
             V::splat(0.0002).less(denominator.abs()),
             (numerator / denominator - 1.0) * amp * scale,
-            amp,
+            peak_amp,
         )
     }
 }
@@ -442,7 +444,7 @@ impl Opcode for Buzz {
                 &mut phase,
                 args.hz.at(index) * per_hz,
                 harmonics,
-                args.amp.at(index),
+                [args.amp.at(index), args.amp.at(0)],
             )
         });
         self.half_phase = phase;
@@ -450,7 +452,7 @@ impl Opcode for Buzz {
     }
 
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
-        let [amp, hz, harmonics] = tracer.inputs(0)?;
+        let [amp, hz, harmonics] = tracer.inputs::<3>(0).filter(|[amp, ..]| !amp.varies())?;
         let (sine, per_hz) = (
             own.at(member!(Self, table)).points(),
             0.5 * COARSE_CYCLE / tracer.header().sample_rate_hz,
@@ -465,7 +467,7 @@ impl Opcode for Buzz {
                     phase,
                     hz.get() * per_hz,
                     harmonics,
-                    amp.get(),
+                    [amp.get(); 2],
                 )
             };
             tracer.set_output(0, own.at(member!(Self, half_phase)).update(tick));

@@ -140,15 +140,15 @@ struct Mpulse {
     samples_to_wait: usize,
 }
 
-fn samples(time: f64, cx: &Context) -> usize {
-    (if time < 0.0 { -time } else { time * cx.sample_rate_hz() }) as usize
+fn samples(time: f64, cx: &Context) -> f64 {
+    if time < 0.0 { -time } else { time * cx.sample_rate_hz() }
 }
 
 impl Opcode for Mpulse {
     type Args<'a> = (Out<'a>, f64, f64, f64);
 
     fn init(&mut self, (.., delay): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        self.samples_to_wait = samples(delay, cx);
+        self.samples_to_wait = samples(delay, cx).round() as usize;
         Ok(())
     }
 
@@ -160,7 +160,7 @@ impl Opcode for Mpulse {
         out.fill(0.0);
         while let Some(sample) = out.get_mut(self.samples_to_wait) {
             *sample = amp;
-            let interval = Some(samples(interval, cx)).filter(|&interval| interval > 0);
+            let interval = Some(samples(interval, cx) as usize).filter(|&interval| interval > 0);
             self.samples_to_wait =
                 self.samples_to_wait.saturating_add(interval.unwrap_or(usize::MAX));
         }

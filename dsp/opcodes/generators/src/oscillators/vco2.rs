@@ -356,11 +356,14 @@ impl Vco2 {
             let width_step = (width - last_width) / self.period_samples;
             let step = Phase::rounded(cycles_per_sample - width_step);
             let shifted = [self.shifted.advance(step.times(samples)), step];
+            let (width, is_pulse) = (last_width - last_width.floor(), self.mode & 14 == 2);
+            // As in Csound, a pulse of no width is high.
+            let is_high = is_pulse && width == 0.0 && width_step == 0.0;
             Some(Vco2Shape {
                 shifted,
-                width: last_width - last_width.floor(),
+                width: if is_high { 1.0 } else { width },
                 width_step,
-                is_pulse: self.mode & 14 == 2,
+                is_pulse,
             })
         } else {
             None

@@ -1,5 +1,6 @@
 //! `fillarray` and `array`: making arrays from values.
 
+use endop_runtime::gens::Numbers;
 use endop_runtime::prelude::*;
 
 declare! {
@@ -9,6 +10,8 @@ declare! {
         "ires[] = fillarray(ivalues...)", "kres[] = fillarray(ivalues...) @i",
         "kres[] = fillarray(kvalues...) @ik", "Sres[] = fillarray(Svalues...) @i",
     ];
+    /// An array of the numbers in a text file, which GEN23 could read too.
+    opcode FillarrayFromFile => ["ires[] = fillarray(Sfile)", "kres[] = fillarray(Sfile) @i"];
     /// The old name of `fillarray`.
     opcode Fillarray => ["ires[] = array(ivalues...)", "kres[] = array(ivalues...) @i"];
 }
@@ -49,6 +52,21 @@ impl Opcode for Fillarray {
             }
             _ => {}
         }
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct FillarrayFromFile;
+
+impl Opcode for FillarrayFromFile {
+    type Args<'a> = (&'a mut Array, Key<'a>, Files);
+    const COST: Cost<Self> = Cost::PerElement(1);
+
+    fn perform(&mut self, (array, file, files): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let Numbers(numbers) = &*files.fetch(file, [0; 4], cx)?;
+        make_room(array, cx.pool(), numbers.len())?;
+        array[..numbers.len()].copy_from_slice(numbers);
         Ok(())
     }
 }

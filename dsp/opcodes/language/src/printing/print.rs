@@ -9,7 +9,8 @@ declare! {
     opcode Print => ["print(ivalues...) @i"];
     /// Prints at init, with the formats of C's `printf`. `%n` is a new line and `%t` a tab.
     opcode Prints => ["prints(Tformat, Uvalues...) @i"];
-    /// Like `prints`, in the first period and then every `iseconds`.
+    /// Like `prints`, in the first period and then every `iseconds`, but at most once in a period.
+    /// Of an audio signal it prints the first sample.
     opcode Printks => ["printks(Tformat, iseconds, Uvalues...)"];
     /// Prints with the formats of C's `printf` when the trigger is positive and has changed.
     opcode Printf => ["printf(Sformat, ktrigger, Uvalues...)", "printf_i(Sformat, itrigger, Uvalues...) @i"];
@@ -79,14 +80,14 @@ impl Opcode for Sprintf {
 
 #[derive(Default)]
 struct Printks {
-    due_samples: f64,
+    due_samples: u64,
 }
 
 impl Opcode for Printks {
     type Args<'a> = (Key<'a>, f64, Rest<'a, Key<'a>>, Console);
 
     fn init(&mut self, _: Self::Args<'_>, cx: &mut Context) -> Outcome {
-        self.due_samples = cx.now_samples() as f64;
+        self.due_samples = cx.now_samples();
         Ok(())
     }
 
@@ -95,14 +96,11 @@ impl Opcode for Printks {
         (template, seconds, values, console): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        let (now_samples, interval) = (cx.now_samples() as f64, seconds * cx.sample_rate_hz());
-        if now_samples < self.due_samples {
+        if cx.now_samples() < self.due_samples {
             return Ok(());
         }
-        if interval > 0.0 {
-            self.due_samples +=
-                ((now_samples - self.due_samples) / interval + 1.0).floor() * interval;
-        }
+        let interval_samples = (seconds * cx.sample_rate_hz()).round() as u64;
+        self.due_samples = cx.now_samples().saturating_add(interval_samples.max(1));
         print(template, values, true, console, cx)
     }
 }

@@ -1,4 +1,4 @@
-//! C's `printf` formats, without allocating. No format can do harm: what is not understood is an error.
+//! C's `printf` formats, without allocating. No format can do harm: a `%` that is not understood stands for itself.
 
 use std::fmt::Write;
 
@@ -137,6 +137,7 @@ pub fn format<'a>(
         _ => None,
     };
     out.clear();
+    let mut last_value = None;
     while let Some(at) = rest.find(|letter| letter == '%' || (has_codes && letter == '\\')) {
         out.push_str(pool, &rest[..at])?;
         let after = &rest[at + 1..];
@@ -152,18 +153,23 @@ pub fn format<'a>(
             out.push_str(pool, "\\")?;
             after
         } else {
-            let (conversion, after) = parse(after);
-            match conversion.letter {
-                '%' => out.push_str(pool, "%")?,
-                _ => conversion.write(
-                    out,
-                    pool,
-                    values
-                        .next()
-                        .ok_or_else(|| fault!("the format needs more values than it is given"))?,
-                )?,
+            let (conversion, after_conversion) = parse(after);
+            let is_known = "diuxXoeEfFgGsc".contains(conversion.letter);
+            // As in Csound, `prints` and its kin use their last value again when they run out.
+            let value = is_known.then(|| values.next().or(last_value.filter(|_| has_codes)));
+            last_value = value.flatten().or(last_value);
+            match value {
+                Some(Some(value)) => conversion.write(out, pool, value)?,
+                Some(None) if !has_codes => {
+                    return Err(fault!("the format needs more values than it is given"));
+                }
+                _ => out.push_str(pool, "%")?,
             }
-            after
+            if conversion.letter == '%' || value.flatten().is_some() {
+                after_conversion
+            } else {
+                after
+            }
         };
     }
     out.push_str(pool, rest)

@@ -34,7 +34,11 @@ fn describe(
         Err(fault) if fault.kind == FaultKind::Error => {
             let options =
                 Sound::options(RAW_16_BIT, cx.header().output_channels, cx.sample_rate_hz());
-            Some(files.sound(file, options, cx)?).filter(|_| allows_raw != 0.0)
+            let raw = files.sound(file, options, cx)?;
+            if raw.has_unread_header {
+                return Err(fault);
+            }
+            Some(raw).filter(|_| allows_raw != 0.0)
         }
         fetched => Some(fetched?),
     };
@@ -120,7 +124,8 @@ impl Opcode for Filepeak {
             .iter()
             .skip(channel.saturating_sub(1))
             .step_by(if channel == 0 { 1 } else { sound.channels });
-        out.set(samples.fold(0.0, |peak, sample| sample.abs().max(peak)).into());
+        let peak = samples.fold(0.0, |peak, sample| sample.abs().max(peak));
+        out.set(f64::from(peak) * cx.zero_dbfs());
         Ok(())
     }
 }

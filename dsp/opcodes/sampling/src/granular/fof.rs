@@ -223,7 +223,14 @@ impl Fof {
                     let late_steps = (late_steps
                         / if variant.is_recording { steps_per_hz } else { 1.0 })
                     .trunc();
-                    let late_seconds = late_steps
+                    // Csound counts the rise from that phase once it has gone round the cycle.
+                    let wrapped = late_steps.rem_euclid(COARSE_CYCLE);
+                    let rise_steps = match pitch < 0.0 && wrapped != 0.0 {
+                        _ if variant.is_recording => late_steps,
+                        true => COARSE_CYCLE - wrapped,
+                        false => wrapped,
+                    };
+                    let late_seconds = rise_steps
                         / pitch
                         / if variant.is_recording { rate_hz } else { COARSE_CYCLE };
                     let mut burst = shaped_burst(contour, late_seconds.abs(), rate_hz);
