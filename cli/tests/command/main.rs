@@ -1,5 +1,7 @@
 //! The command, as people and scripts call it.
 
+mod overwriting;
+
 use std::fs;
 use std::io::{Read, Write};
 use std::path::Path;
@@ -259,4 +261,26 @@ fn it_explains_itself() {
     assert!(endop(&folder, "--help").1.contains("endop render piece.csd"));
     assert_eq!(endop(&folder, "--version"), (0, format!("endop {}\n", env!("CARGO_PKG_VERSION"))));
     assert!(endop(&folder, "completions bash").1.contains("--sample-accurate"));
+}
+
+#[test]
+fn check_takes_a_library_of_opcodes_alone() {
+    let library = "opcode Twice, k, k\nkIn xin\nxout kIn * 2\nendop\n";
+    for name in ["twice.udo", "twice.orc", "twice.INC"] {
+        assert_eq!(
+            endop(folder_with(&[(name, library)]), &format!("check {name}")),
+            (0, "".into())
+        );
+        let folder = folder_with(&[(name, &library.replace("kIn * 2", "kOther"))]);
+        let (code, printed) = endop(folder, &format!("check {name}"));
+        assert!(code == 1 && printed.contains(&format!("{name}:3:6")), "{printed}");
+    }
+}
+
+#[test]
+fn a_flag_that_is_not_honoured_gets_a_warning() {
+    let folder = folder_with(&[("a.csd", &csd("--dither", ORCHESTRA, "i 1 0 0.01 1"))]);
+    let (code, printed) = endop(&folder, "-x part a.csd");
+    assert_eq!(code, 0);
+    assert!(printed.contains("not honour `--dither`") && printed.contains("not honour `-x`"));
 }
