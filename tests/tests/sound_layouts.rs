@@ -5,16 +5,21 @@ use std::path::Path;
 use endop_lang::midi_file::MidiFile;
 use endop_lang::piece::Piece;
 use endop_tests::rendering::{Rendering, Way, render};
-use endop_tests::{examples, tests_folder};
+use endop_tests::{csound, examples, tests_folder};
 
 /// Each fixture holds this much of `0.5 sin(2π 440 t + 1)`, and minus half of it in every second channel.
 const FRAMES: usize = 4800;
 
+fn piece_text(path: &Path, rate_hz: u32, statements: &str) -> String {
+    format!(
+        "<CsoundSynthesizer>\n<CsInstruments>\nsr = {rate_hz}\nksmps = 10\nnchnls = 2\n0dbfs = 1
+         instr 1\nSname = {path:?}\n{statements}\nendin\n</CsInstruments>
+         <CsScore>\ni 1 0 0.5\n</CsScore>\n</CsoundSynthesizer>\n"
+    )
+}
+
 fn play(path: &Path, rate_hz: u32, statements: &str) -> Rendering {
-    let orchestra = format!(
-        "sr = {rate_hz}\nksmps = 10\nnchnls = 2\n0dbfs = 1\ninstr 1\nSname = {path:?}\n{statements}\nendin\n"
-    );
-    let piece = Piece::from_parts(Some(("a.orc", &orchestra)), Some(("a.sco", "i 1 0 0.5")));
+    let piece = Piece::from_csd("a.csd", &piece_text(path, rate_hz, statements));
     let rendering = render(piece, Way::USUAL).unwrap();
     assert!(!rendering.has_errors, "{path:?}: {}", rendering.diagnostics);
     rendering
@@ -37,16 +42,20 @@ fn every_layout_is_read_by_every_reader() {
         let printed = play(&path, 48_000, about).printed;
         let channels = printed.strip_prefix("0.1 48000 ").unwrap_or_else(|| panic!("{path:?}"));
         let gains = [0.5, if channels == "1" { 0.5 } else { -0.25 }];
-        // Opus is lossy, and the others have at least 16 bits.
-        let tolerance = if path.ends_with("OGG-OPUS.ogg") { 0.03 } else { 1e-4 };
+        let sine = |frame| (std::f64::consts::TAU * 440.0 * frame as f64 / 48_000.0 + 1.0).sin();
+        let mut wanted: Vec<Vec<f64>> =
+            gains.map(|gain| (0..FRAMES).map(|frame| gain * sine(frame)).collect()).into();
+        if path.ends_with("OGG-OPUS.ogg") {
+            // It is lossy, so it does not hold the sine itself.
+            let text = piece_text(&path, 48_000, readers[0]);
+            wanted = csound::reference_of(text.as_bytes(), tests_folder()).unwrap().audio.channels;
+        }
         for reader in readers {
-            for (samples, gain) in play(&path, 48_000, reader).audio.channels.iter().zip(gains) {
-                let wanted = |frame: usize| {
-                    gain * (std::f64::consts::TAU * 440.0 * frame as f64 / 48_000.0 + 1.0).sin()
-                };
-                let squares = (0..FRAMES).map(|frame| (samples[frame] - wanted(frame)).powi(2));
-                let error = (squares.sum::<f64>() / FRAMES as f64).sqrt();
-                assert!(error < tolerance, "{path:?} is off by {error} with\n{reader}");
+            for (samples, wanted) in play(&path, 48_000, reader).audio.channels.iter().zip(&wanted)
+            {
+                let errors = (0..FRAMES).map(|frame| (samples[frame] - wanted[frame]).abs());
+                let error = errors.fold(0.0, f64::max);
+                assert!(error < 1e-4, "{path:?} is off by {error} with\n{reader}");
             }
         }
     }

@@ -150,7 +150,7 @@ impl ScoreReader<'_> {
                     b'c' if starts_line => self.skip_line(),
                     b'{' | b'}' if crosses_loops => self.cross_brace(byte),
                     b'{' | b'}' => return,
-                    _ if starts_line => return,
+                    _ if starts_line || self.is_in_one_line_repeat() => return,
                     _ => return self.skip_stray_text(),
                 },
                 Err(error) => {

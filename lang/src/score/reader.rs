@@ -24,6 +24,8 @@ struct Repetition {
     passes: Range<u64>,
     /// Whether its count is a plain number, and so the same each time that it is reached.
     is_fixed: bool,
+    /// Whether its body begins on the line of its count.
+    starts_in_line: bool,
     span: Span,
 }
 
@@ -271,7 +273,14 @@ impl<'a> ScoreReader<'a> {
         if !passes.is_empty() {
             self.stream.define(&counter, &first_pass.to_string());
         }
-        Ok(Repetition { body: self.stream.bookmark(), counter, passes, is_fixed: false, span })
+        let body = self.stream.bookmark();
+        let starts_in_line = self.peek_in_line().is_some_and(|byte| byte.is_ascii_alphabetic());
+        Ok(Repetition { body, counter, passes, is_fixed: false, starts_in_line, span })
+    }
+
+    /// The manual writes a whole repeated section on one line, so there a letter starts a statement.
+    pub(super) fn is_in_one_line_repeat(&self) -> bool {
+        self.repeat.as_ref().is_some_and(|repeat| repeat.starts_in_line)
     }
 
     fn next_pass(&mut self, mut repetition: Repetition) -> Option<Repetition> {

@@ -4,7 +4,7 @@ use endop_lang::piece::Piece;
 use endop_lang::source::decode;
 use endop_tests::rendering::{Way, open, render};
 
-use crate::{assert_has, printed_by, run, score_error};
+use crate::{assert_has, printed_by, run};
 
 const PIECE: &str = "Hi, here is my <CsScore> and all:\n<CsoundSynthesizer>\n<CsScore>\ni1 0 0 7 ; é\n</CsScore>\n<Odd>\n</Odd>\n\
                      <CsInstruments>\ninstr 1\n\tprints \"R é %d\\n\", p4\nendin\n</CsInstruments>\n</CsoundSynthesizer>\nBye";
@@ -67,5 +67,6 @@ fn characters_from_a_word_processor_are_named() {
         &run("instr 1\nprints “hi”\ni1 = −1\ni2 = 0,5\nendin", "").diagnostics,
         &["curly quote", "typographic minus", "decimal comma"],
     );
-    assert_has(&score_error("i1 0 1 −6"), &["typographic minus", "test.sco:1:8"]);
+    let warned = run("instr 1\nendin", "i1 0 1 −6").diagnostics;
+    assert_has(&warned, &["warning", "typographic minus", "test.sco:1:8"]);
 }

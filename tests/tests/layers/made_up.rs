@@ -125,7 +125,7 @@ fn a_shared_name_is_found_across_crates_but_not_in_tests() {
 
 #[test]
 fn a_released_name_excuses_no_third_type() {
-    let released = "mod piece { struct Section; } mod score { struct Section; }";
+    let released = "mod sections { struct Section; } mod score { struct Section; }";
     for (more, faults) in [("", 0), ("struct Section;", 1)] {
         let modules = load(&[("lib.rs", &format!("{released} {more}"))]);
         assert_eq!(shared_names(modules.iter().map(|module| ("endop_lang", module))).len(), faults);

@@ -7,7 +7,8 @@ use crate::contents::Contents;
 use crate::modules::Module;
 
 /// These are public in a release, and so cannot be renamed.
-const RELEASED_NAMESAKES: [&str; 2] = ["endop_lang::piece::Section", "endop_lang::score::Section"];
+const RELEASED_NAMESAKES: [&str; 2] =
+    ["endop_lang::sections::Section", "endop_lang::score::Section"];
 
 /// A report on each name that several modules define. Each module comes with its crate's name.
 pub fn shared_names<'a>(modules: impl IntoIterator<Item = (&'a str, &'a Module)>) -> Vec<String> {

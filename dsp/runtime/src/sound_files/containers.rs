@@ -79,7 +79,7 @@ const WAVE64: Framing = Framing {
 };
 const CAF: Framing = Framing { first: 8, length_bytes: 8, align: 1, ..IFF };
 
-struct Chunk {
+struct FileChunk {
     id: [u8; 4],
     start: u64,
     bytes: u64,
@@ -92,7 +92,7 @@ fn read_at(file: &mut (impl Read + Seek), start: u64, most_bytes: u64) -> Option
     file.take(most_bytes).read_to_end(&mut bytes).ok().map(|_| bytes)
 }
 
-fn chunks(file: &mut (impl Read + Seek), framing: Framing) -> Vec<Chunk> {
+fn chunks(file: &mut (impl Read + Seek), framing: Framing) -> Vec<FileChunk> {
     let (mut next, head_bytes) = (framing.first, framing.id_bytes + framing.length_bytes);
     let read = || {
         let head = read_at(file, next, head_bytes as u64 + KEPT_BYTES)?;
@@ -101,12 +101,17 @@ fn chunks(file: &mut (impl Read + Seek), framing: Framing) -> Vec<Chunk> {
             length.saturating_sub(if framing.length_counts_head { head_bytes as u64 } else { 0 });
         let start = next + head_bytes as u64;
         next = start.saturating_add(bytes).min(1 << 62).next_multiple_of(framing.align);
-        Some(Chunk { id: *head.first_chunk()?, start, bytes, opening: head[head_bytes..].to_vec() })
+        Some(FileChunk {
+            id: *head.first_chunk()?,
+            start,
+            bytes,
+            opening: head[head_bytes..].to_vec(),
+        })
     };
     std::iter::from_fn(read).take(MAX_CHUNKS).collect()
 }
 
-fn chunk<'a>(chunks: &'a [Chunk], id: &[u8; 4]) -> Option<&'a Chunk> {
+fn chunk<'a>(chunks: &'a [FileChunk], id: &[u8; 4]) -> Option<&'a FileChunk> {
     chunks.iter().find(|chunk| chunk.id == *id)
 }
 
@@ -140,7 +145,7 @@ pub fn find_plain_samples(file: &mut (impl Read + Seek)) -> Option<PlainSamples>
     })
 }
 
-fn in_wav(chunks: &[Chunk], is_big_endian: bool) -> Option<PlainSamples> {
+fn in_wav(chunks: &[FileChunk], is_big_endian: bool) -> Option<PlainSamples> {
     const EXTENSIBLE: u64 = 0xFFFE;
     let (about, data) = (&chunk(chunks, b"fmt ")?.opening, chunk(chunks, b"data")?);
     let field = |at, len| number(about, at, len, is_big_endian);
@@ -165,7 +170,7 @@ fn in_wav(chunks: &[Chunk], is_big_endian: bool) -> Option<PlainSamples> {
     Some(PlainSamples { format, is_big_endian, channels, sample_rate_hz, start: data.start, bytes })
 }
 
-fn in_aiff(chunks: &[Chunk], names_compression: bool) -> Option<PlainSamples> {
+fn in_aiff(chunks: &[FileChunk], names_compression: bool) -> Option<PlainSamples> {
     let (about, data) = (&chunk(chunks, b"COMM")?.opening, chunk(chunks, b"SSND")?);
     let field = |at, len| number(about, at, len, true);
     let sample_bytes = field(6, 2)?.div_ceil(8);
@@ -195,7 +200,7 @@ fn in_aiff(chunks: &[Chunk], names_compression: bool) -> Option<PlainSamples> {
     })
 }
 
-fn in_caf(chunks: &[Chunk]) -> Option<PlainSamples> {
+fn in_caf(chunks: &[FileChunk]) -> Option<PlainSamples> {
     const EDIT_COUNT_BYTES: u64 = 4;
     let (about, data) = (&chunk(chunks, b"desc")?.opening, chunk(chunks, b"data")?);
     let field = |at, len| number(about, at, len, true);

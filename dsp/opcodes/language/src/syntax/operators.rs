@@ -15,7 +15,7 @@ declare! {
         "ires = pow|#power(ix, ipower)", "kres = pow|#power(kx, kpower)", "ares = pow|#power(xx, xpower)",
         "ires[] = pow|#power(ix[], ipower)", "kres[] = pow|#power(kx[], kpower)",
         "ires[] = pow|#power(ix[], ipower[])", "kres[] = pow|#power(kx[], kpower[])",
-        "ires[] = pow|#power(ix, ipower[])", "kres[] = pow|#power(kx, kpower[])",
+        "ires[] = #power(ix, ipower[])", "kres[] = #power(kx, kpower[])",
     ];
     /// The power, divided by `idivisor` unless that is 0.
     opcode ScaledPower => [
