@@ -29,7 +29,7 @@ pub fn opcode_tiers() -> impl Iterator<Item = (&'static str, &'static str)> {
     rows(include_str!("../parity/opcodes.tsv"))
 }
 
-/// The core and library examples that do not match, each with the cause.
+/// The core, library and CsoundQt examples that do not match, each with the cause.
 pub fn known_misses() -> BTreeMap<&'static str, &'static str> {
     rows(include_str!("../parity/misses.tsv")).collect()
 }
@@ -76,6 +76,13 @@ fn unpack_folder(installed: &Path, folder: &Path) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// One that does not is never given to Csound, since it may have an opcode for sockets or shells.
+pub fn compiles(path: &Path) -> bool {
+    open(path).is_ok_and(|mut piece| {
+        endop_dsp::check(&mut piece, &|| false).is_some() && !piece.has_errors()
+    })
 }
 
 /// The difference from Csound in dB, if it is a match.

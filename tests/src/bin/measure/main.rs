@@ -1,6 +1,7 @@
 //! What `cargo xtask render`, `parity` and `bench` run.
 
 mod faust;
+mod parity;
 mod processes;
 mod real_time;
 mod scaling;
@@ -11,7 +12,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use clap::Parser;
 use endop_tests::rendering::{self, Way};
-use endop_tests::{cases, examples, failures, in_parallel, limits, pieces_in};
+use endop_tests::{cases, failures, limits, pieces_in};
 
 use self::speed::Stopwatch;
 
@@ -21,11 +22,14 @@ enum Command {
     Render { names: Vec<String> },
     /// Only play the render tests, on each back end, for a memory checker to watch
     Play { names: Vec<String> },
-    /// Compare the manual's examples with Csound
+    /// Compare the examples of the manual and of CsoundQt with Csound
     Parity {
-        /// core, library or later [default: all]
+        /// core, library, later or csoundqt [default: all]
         #[arg(long)]
         tier: Vec<String>,
+        /// Compare the pieces below this folder instead
+        #[arg(long, conflicts_with = "tier")]
+        folder: Option<PathBuf>,
         names: Vec<String>,
     },
     /// Time each block through the CLAP, and weigh an idle instance
@@ -124,44 +128,11 @@ fn time_limits(endop: &Path) -> Result<()> {
     Ok(())
 }
 
-fn parity(tiers: &[String], names: &[String]) -> Result<()> {
-    let is_chosen = |choices: &[String], word: &str| {
-        choices.is_empty()
-            || choices.iter().any(|choice| choice == word || choice.clone() + ".csd" == word)
-    };
-    let chosen: Vec<_> = examples::listed()
-        .filter(|(name, tier)| is_chosen(tiers, tier) && is_chosen(names, name))
-        .collect();
-    let folder = examples::unpack()?;
-    let results = in_parallel(&chosen, |(name, _)| examples::compare(&folder.join(name)));
-    for ((name, tier), result) in chosen.iter().zip(&results) {
-        match result {
-            Ok(db) => println!("match  {name:32} {tier:8} {db:.0} dB"),
-            Err(error) => println!(
-                "miss   {name:32} {tier:8} {}",
-                error.to_string().lines().next().unwrap_or_default()
-            ),
-        }
-    }
-    for tier in ["core", "library", "later"] {
-        let in_tier: Vec<_> =
-            chosen.iter().zip(&results).filter(|((_, own), _)| *own == tier).collect();
-        if !in_tier.is_empty() {
-            println!(
-                "{tier}: {} of {} match",
-                in_tier.iter().filter(|(_, result)| result.is_ok()).count(),
-                in_tier.len()
-            );
-        }
-    }
-    Ok(())
-}
-
 fn main() -> Result<()> {
     match Command::parse() {
         Command::Render { names } => render(&names),
         Command::Play { names } => play(&names),
-        Command::Parity { tier, names } => parity(&tier, &names),
+        Command::Parity { tier, folder, names } => parity::report(&tier, folder.as_deref(), &names),
         Command::RealTime { bundle } => real_time::measure(&bundle),
         Command::Bench(arguments) => bench(arguments),
     }

@@ -93,7 +93,8 @@ impl Stopwatch<'_> {
             let path = piece.to_string_lossy();
             self.names.is_empty() || self.names.iter().any(|name| path.contains(name))
         };
-        let chosen: Vec<_> = pieces.iter().filter(is_chosen).collect();
+        let (chosen, refused): (Vec<_>, Vec<_>) =
+            pieces.iter().filter(is_chosen).partition(|piece| examples::compiles(piece));
         if chosen.is_empty() {
             return Ok(());
         }
@@ -114,6 +115,9 @@ impl Stopwatch<'_> {
                 counted.len(),
                 speeds.len()
             );
+        }
+        if !refused.is_empty() {
+            println!("{} more do not compile, and were not timed", refused.len());
         }
         Ok(())
     }
