@@ -4,6 +4,7 @@ pub mod bundle;
 pub mod cases;
 pub mod comparison;
 pub mod csound;
+pub mod edge_pieces;
 pub mod examples;
 mod folders;
 pub mod limits;

@@ -18,4 +18,5 @@ pub mod runner;
 pub mod shared;
 pub mod sound_files;
 pub mod storage;
+pub mod table_files;
 pub mod values;

@@ -13,6 +13,17 @@ const ALL_SOUND_OFF: u8 = 120;
 const RESET_CONTROLLERS: u8 = 121;
 const ALL_NOTES_OFF: u8 = 123;
 
+/// As in Csound, one route for the key counts, and one for the velocity.
+pub(super) fn honoured_routes(
+    routes: &[(MidiRoute, usize)],
+) -> impl Iterator<Item = (MidiRoute, usize)> {
+    use MidiRoute::*;
+    let latest = |kind: &MidiRoute| routes.iter().rfind(|(own, _)| own == kind).copied();
+    [&[Key, KeyAsHz, KeyAsOctave, KeyAsPitchClass][..], &[Velocity, VelocityAsAmplitude]]
+        .into_iter()
+        .filter_map(move |kinds| kinds.iter().find_map(latest))
+}
+
 impl Performance {
     pub(crate) fn receive_midi(&mut self, sample: u64, [status, first, second]: [u8; 3]) {
         let (channel, first, second) = (status & 0x0F, first & 0x7F, second & 0x7F);
@@ -49,6 +60,9 @@ impl Performance {
                     .filter_map(|note| note.midi.as_mut())
                     .filter(|midi| midi.channel == channel);
                 on_channel.for_each(|midi| midi.is_key_down = false);
+                if first == ALL_SOUND_OFF {
+                    self.cut_off(sample, channel);
+                }
                 self.release_unheld(sample, channel);
             }
             (0xB0, controller) => {
@@ -66,6 +80,16 @@ impl Performance {
                 state.bend = (f64::from(second) * 128.0 + f64::from(low) - 8192.0) / 8192.0
             }
             _ => {}
+        }
+    }
+
+    /// Takes away the releases of a channel's notes.
+    fn cut_off(&mut self, sample: u64, channel: u8) {
+        for note in self.notes_mut() {
+            if note.midi.is_some_and(|midi| midi.channel == channel) {
+                (note.extra_samples, note.is_releasing) = (0, false);
+                note.release_at(sample);
+            }
         }
     }
 

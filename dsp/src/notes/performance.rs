@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use arrayvec::ArrayVec;
-use endop_lang::options::Options;
+use endop_lang::options::{Options, SampleFormat};
 use endop_lang::score::Field;
 use endop_runtime::error::RunError;
 use endop_runtime::files::Folders;
@@ -14,11 +14,13 @@ use endop_runtime::runner::{
 };
 use endop_runtime::shared::{AudioBus, Note, Origin, RunSettings, SharedState};
 use endop_runtime::sound_files::Sound;
+use endop_runtime::sound_files::destination::RenderFormat;
 use endop_units::fault::{FaultKind, Outcome};
 use endop_units::memory::Buffer;
 
 use super::ScoreProgress;
 use super::ending::fit_to_period;
+use super::midi::honoured_routes;
 use super::starting::MAX_SKIPPED_SAMPLES;
 use crate::registry::registry;
 
@@ -70,12 +72,23 @@ impl Performance {
     ) -> Outcome<Self> {
         let is_sample_accurate = is_live || options.is_sample_accurate;
         let find_function = |name: &str| registry().function_named(name);
-        let settings = RunSettings { is_live, is_sample_accurate, piece, folders, find_function };
+        let render_format = RenderFormat {
+            is_aiff: options.writes_aiff,
+            samples: options.format.unwrap_or(SampleFormat::Int16),
+        };
+        let settings = RunSettings {
+            is_live,
+            is_sample_accurate,
+            render_format,
+            piece,
+            folders,
+            find_function,
+        };
         let (runner, mut shared) = Runner::new(Arc::clone(&program), settings)?;
         let (mut voice_lists, mut playing_instruments) = (Buffer::new(), Buffer::new());
         voice_lists.reset(&shared.pool, program.instruments.len())?;
         playing_instruments.reserve(&shared.pool, program.instruments.len())?;
-        shared.midi.routes = options.midi_routes.iter().rev().take(8).rev().copied().collect();
+        shared.midi.routes = honoured_routes(&options.midi_routes).collect();
         for (number, text) in &options.numbered_texts {
             shared.strings.set(&shared.pool, f64::from(*number), text)?;
         }
@@ -150,7 +163,7 @@ impl Performance {
     #[inline(always)]
     pub fn perform(&mut self) {
         start_period(&mut self.shared, self.input_file.as_deref());
-        self.finish_period(0, 0);
+        self.finish_period(0, 0, false);
     }
 
     /// Gets ready for [`Self::perform_steadily`], and says whether every note sounds through the
@@ -191,16 +204,19 @@ impl Performance {
             |instrument, note, error, shared| stop_note(instrument, note, error, shared, has_ended),
         );
         let Some(VoiceIndex { instrument, voice }) = interrupted_at else { return };
-        self.carry_out_requests();
-        self.finish_period(
-            self.playing_instruments.partition_point(|&index| index < instrument),
-            voice,
-        );
+        let playing = self.playing_instruments.partition_point(|&index| index < instrument);
+        let is_cut_short = self.carry_out_requests_before(playing, voice);
+        self.finish_period(playing, voice, is_cut_short);
         take(&self.shared.output);
     }
 
     /// Performs the notes from this voice of this one of the playing instruments on, and moves time on.
-    fn finish_period(&mut self, first_playing: usize, mut next_voice: usize) {
+    fn finish_period(
+        &mut self,
+        first_playing: usize,
+        mut next_voice: usize,
+        mut is_cut_short: bool,
+    ) {
         let mut has_fades = false;
         for playing in first_playing..self.playing_instruments.len() {
             let instrument_index = self.playing_instruments[playing];
@@ -211,8 +227,10 @@ impl Performance {
                     has_fades |= voice.note.fade.is_some();
                 }
             }
-            while let Some(done) = self.perform_voices(instrument_index, next_voice) {
-                self.carry_out_requests();
+            while !is_cut_short
+                && let Some(done) = self.perform_voices(instrument_index, next_voice)
+            {
+                is_cut_short = self.carry_out_requests_before(playing, done);
                 next_voice = done;
             }
             next_voice = 0;

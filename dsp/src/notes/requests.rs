@@ -25,6 +25,23 @@ impl Performance {
         self.shared.requests.clear();
     }
 
+    /// The same, between two notes of a period. Says whether that has ended the next to run, after which
+    /// Csound runs no more in that period.
+    #[cold]
+    pub(crate) fn carry_out_requests_before(&mut self, playing: usize, voice: usize) -> bool {
+        let places = self.playing_instruments.iter().enumerate().skip(playing);
+        let mut places = places.flat_map(|(place, &instrument)| {
+            let first = if place == playing { voice } else { 0 };
+            (first..self.voice_lists[instrument].voices.len()).map(move |voice| (instrument, voice))
+        });
+        let is_over = |own: &Self, (instrument, voice): (usize, usize)| {
+            own.voice_lists[instrument].voices[voice].note.is_over
+        };
+        let next = places.find(|&place| !is_over(self, place));
+        self.carry_out_requests();
+        next.is_some_and(|next| is_over(self, next))
+    }
+
     fn turn_off(&mut self, choice: NoteFilter, release_samples: Option<u64>) {
         let voices = &mut self.voice_lists[choice.instrument].voices;
         let mut notes =

@@ -62,9 +62,9 @@ impl ScoreReader<'_> {
                     "this statement has no p-fields, and is ignored",
                 ));
             }
-            (b'i', Some(p1)) if p1.is_negative() => EventKind::NoteOff,
-            (b'i', _) => EventKind::Note,
-            (b'd', _) => EventKind::NoteOff,
+            (b'i' | b'd', Some(p1)) if p1.is_negative() => EventKind::NoteOff,
+            // Csound plays a `d` as a note, which ties to a held one and so ends it.
+            (b'i' | b'd', _) => EventKind::Note,
             (b'q', _) => EventKind::Mute,
             (b'a', _) => EventKind::Skip,
             _ => EventKind::Table,
@@ -117,7 +117,10 @@ impl ScoreReader<'_> {
             },
         };
         let (key, first) = (InstrumentKey::of(p1), self.score.fields.len());
-        let latest = self.section.latest.get(&key).cloned().unwrap_or_default();
+        let own_latest = self.section.latest.get(&key).cloned();
+        // In Csound, a bare `i` carries from where the statement before it did.
+        let stale = std::mem::replace(&mut self.section.carried_from, own_latest.clone());
+        let latest = stale.filter(|_| self.written.is_empty()).or(own_latest).unwrap_or_default();
         let carried_count =
             if self.carries { latest.fields.len() } else { latest.fields.len().min(3) };
         let stop = self.written.iter().position(|field| *field == WrittenField::CarryStops);

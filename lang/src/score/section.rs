@@ -18,6 +18,8 @@ pub(super) struct OpenSection {
     pub warp: f64,
     pub least_beats: f64,
     pub latest: FxHashMap<InstrumentKey, LatestNote>,
+    /// The note that the latest one could carry from.
+    pub carried_from: Option<LatestNote>,
     pub latest_p1: Option<StoredField>,
     pub latest_p2: f64,
     /// An `x` statement skips the rest of the section.
@@ -36,6 +38,7 @@ impl OpenSection {
             warp: 1.0,
             least_beats: 0.0,
             latest,
+            carried_from: None,
             latest_p1: None,
             latest_p2: 0.0,
             is_skipped: false,

@@ -1,6 +1,7 @@
 //! Seeded random text.
 
 use endop_lang::piece::Piece;
+use endop_tests::edge_pieces::random_edge_piece;
 use endop_tests::programs::random_program;
 use endop_tests::{cases, failures, pieces_in};
 use rand::rngs::Xoshiro256PlusPlus;
@@ -8,17 +9,28 @@ use rand::{RngExt, SeedableRng};
 
 use crate::{diagnostics_of, values};
 
-#[test]
-fn random_programs_sound_as_in_csound_on_both_back_ends() {
-    let folder = endop_tests::target_folder().join("random-programs");
+/// `ENDOP_PROGRAMS` asks for more than the usual number. They stay under `target/`, to be looked at.
+fn assert_as_in_csound(name: &str, usual_count: u64, generate: fn(u64) -> String) {
+    let count = std::env::var("ENDOP_PROGRAMS").map_or(usual_count, |count| count.parse().unwrap());
+    let folder = endop_tests::target_folder().join(name);
     std::fs::create_dir_all(&folder).unwrap();
     let write = |seed: u64| {
         let path = folder.join(format!("{seed}.csd"));
-        std::fs::write(&path, random_program(seed)).unwrap();
+        std::fs::write(&path, generate(seed)).unwrap();
         path
     };
-    let failed = failures(&(0..60).map(write).collect::<Vec<_>>(), cases::check_against_csound);
-    assert!(failed.is_empty(), "{}", failed.join("\n"));
+    let failed = failures(&(0..count).map(write).collect::<Vec<_>>(), cases::check_against_csound);
+    assert!(failed.is_empty(), "{} failed:\n{}", failed.len(), failed.join("\n"));
+}
+
+#[test]
+fn random_programs_sound_as_in_csound_on_both_back_ends() {
+    assert_as_in_csound("random-programs", 60, random_program);
+}
+
+#[test]
+fn random_pieces_at_the_edges_sound_and_print_as_in_csound() {
+    assert_as_in_csound("random-edge-pieces", 150, random_edge_piece);
 }
 
 #[test]

@@ -98,6 +98,21 @@ impl Checker<'_, '_> {
         self.finish_assignment(destination, value?, value_span)
     }
 
+    pub(super) fn element_named_by(
+        &mut self,
+        written: &ast::Expr,
+    ) -> Checking<Option<Destination>> {
+        let ast::ExprKind::Index { base, indices } = &written.kind else { return Ok(None) };
+        let ast::ExprKind::Variable(text) = &base.kind else { return Ok(None) };
+        let name = ast::Name { text: text.clone(), span: base.span };
+        self.destination(&ast::Target { name, dimensions: 0, indices: indices.clone() }).map(Some)
+    }
+
+    pub(super) fn value_at(&mut self, element: &Destination) -> Checking<TypedExpr> {
+        let whole = TypedExpr::variable(element.variable, self.type_of(element.variable));
+        self.indexed(whole, element.indices.clone(), element.span)
+    }
+
     /// `array[index] += operand` and its kin, which work out the index once.
     fn change_element(
         &mut self,
@@ -105,9 +120,8 @@ impl Checker<'_, '_> {
         operator: ast::BinaryOp,
         operand: &ast::Expr,
     ) -> Checking {
-        let (destination, span) = (self.destination(target)?, target.name.span);
-        let whole = TypedExpr::variable(destination.variable, self.type_of(destination.variable));
-        let own = self.indexed(whole, destination.indices.clone(), span)?;
+        let destination = self.destination(target)?;
+        let own = self.value_at(&destination)?;
         let change = self.expression(operand)?;
         let value = self.binary_operator(operator, own, change, operand.span)?;
         self.finish_assignment(destination, value, operand.span)
@@ -130,7 +144,7 @@ impl Checker<'_, '_> {
     }
 
     /// The value in a temporary of its own, which no later assignment changes.
-    fn kept(&mut self, value: TypedExpr) -> TypedExpr {
+    pub(super) fn kept(&mut self, value: TypedExpr) -> TypedExpr {
         let (ty, copy) = (value.ty, self.temporary(value.ty));
         self.copy(copy, value, Passes::of_assignment(ty));
         TypedExpr::variable(copy, ty)

@@ -67,6 +67,8 @@ impl Checker<'_, '_> {
         };
         self.note(callee, call, output_types, &inputs);
 
+        let changed_elements = self.take_out_changed_elements(callee, call, &mut inputs)?;
+
         // An element is written from a temporary, after the call.
         let mut variable_of = |destination: &Destination| match destination.indices.is_empty() {
             true => destination.variable,
@@ -81,7 +83,34 @@ impl Checker<'_, '_> {
                 self.write(destination, TypedExpr::variable(variable, ty), passes);
             }
         }
+        for (element, copy) in changed_elements {
+            self.write(element, copy, Passes::Performance);
+        }
         Ok(())
+    }
+
+    /// An opcode that changes an element of an audio array gets a copy. Gives where each goes back to.
+    fn take_out_changed_elements(
+        &mut self,
+        callee: Callee,
+        call: &ast::Call,
+        inputs: &mut [TypedExpr],
+    ) -> Checking<Vec<(Destination, TypedExpr)>> {
+        let (Callee::Builtin(overload), mut changed) = (callee, Vec::new()) else {
+            return Ok(Vec::new());
+        };
+        let form = overload.form();
+        for (index, (input, written)) in inputs.iter_mut().zip(&call.inputs).enumerate() {
+            if Parameter::at(&form.inputs, index).is_some_and(|parameter| parameter.in_place)
+                && input.ty == Type::AUDIO
+                && let Some(element) = self.element_named_by(written)?
+            {
+                let own = self.value_at(&element)?;
+                *input = self.kept(own);
+                changed.push((element, input.clone()));
+            }
+        }
+        Ok(changed)
     }
 
     /// Csound takes the first form that fits the inputs, whatever the value is for. Only where that

@@ -8,7 +8,7 @@ use crate::parts::{LoopedWave, ModelEnvelope, TableWave, TwoZeros, WavePosition}
 declare! {
     /// An organ of four partials at `khz`, read from tables `ifn1` to `ifn4`. `kfourth` and `kthird` are the levels of
     /// the two highest. The vibrato has the shape of table `ivibratofn`, and bends the pitch by a tenth of `kdepth`.
-    /// It also sounds with no vibrato, when Csound's is silent.
+    /// As in Csound, it takes up a pitch only while `kdepth` is above 0, so with no vibrato at all it is silent.
     opcode FmInstrument<ORGAN> => [
         "ares = fmb3(kamp, khz, kfourth, kthird, kdepth, kvibratohz, ifn1=-1, ifn2=-1, ifn3=-1, ifn4=-1, ivibratofn=-1)",
     ];
@@ -165,8 +165,9 @@ struct FmInstrument<const PATCH: usize> {
     gains: [f64; 4],
     feedback_filter: TwoZeros,
     fed_back: f64,
-    has_begun: bool,
+    has_warned: bool,
     last_hz: f64,
+    last_bend: f64,
 }
 
 impl<const PATCH: usize> Opcode for FmInstrument<PATCH> {
@@ -188,6 +189,7 @@ impl<const PATCH: usize> Opcode for FmInstrument<PATCH> {
             }),
             gains: patch.levels.map(|level| gain_of_level(level) * headroom),
             last_hz: self.last_hz,
+            last_bend: 1.0,
             ..Self::default()
         };
         Ok(())
@@ -202,11 +204,13 @@ impl<const PATCH: usize> Opcode for FmInstrument<PATCH> {
         let waves = tables.each_ref().map(|table| TableWave::new(table));
         let (gains, sample_seconds) =
             (self.gains.map(|gain| amp * (1.0 / full_scale) * gain), 1.0 / cx.sample_rate_hz());
-        // Csound's organ takes up a new pitch only while it has a vibrato. Doing likewise for one period
-        // keeps in phase with a depth that rises from 0.
-        let waits = !std::mem::replace(&mut self.has_begun, true) && PATCH == ORGAN && depth == 0.0;
-        let last_hz = std::mem::replace(&mut self.last_hz, hz);
-        let hz = if waits { last_hz } else { hz };
+        let waits = PATCH == ORGAN && depth <= 0.0;
+        if !waits {
+            self.last_hz = hz;
+        } else if self.last_hz == 0.0 && !std::mem::replace(&mut self.has_warned, true) {
+            cx.warn(format_args!("fmb3 is silent until the depth of its vibrato is above 0"));
+        }
+        let (hz, mut bend) = (self.last_hz, self.last_bend);
         let step_points = |operator: usize, bend: f64| {
             let (ratio, len) = (patch.ratios[operator], waves[operator].len);
             match PATCH {
@@ -226,7 +230,9 @@ impl<const PATCH: usize> Opcode for FmInstrument<PATCH> {
             (self.operators, self.feedback_filter, self.fed_back);
         for out in out.iter_mut() {
             let lfo_value = if waits { 0.0 } else { lfo.tick() };
-            let bend = 1.0 + lfo_value * (depth * if PATCH == ORGAN { 0.1 } else { 0.2 });
+            if !waits {
+                bend = 1.0 + lfo_value * (depth * if PATCH == ORGAN { 0.1 } else { 0.2 });
+            }
             let mut sound = |index: usize, weight: f64, offset_points: Option<f64>| {
                 let (FmOperator { place, envelope }, step) =
                     (&mut operators[index], step_points(index, bend));
@@ -276,7 +282,8 @@ impl<const PATCH: usize> Opcode for FmInstrument<PATCH> {
                     }
                 };
         }
-        (self.operators, self.feedback_filter, self.fed_back) = (operators, filter, fed_back);
+        (self.operators, self.feedback_filter, self.fed_back, self.last_bend) =
+            (operators, filter, fed_back, bend);
 
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod barmodel;
 mod fm_instruments;
 mod fmvoice;
 mod mandol;
@@ -9,6 +10,7 @@ mod marimba_vibes;
 mod moog;
 mod parts;
 mod pluck;
+mod scantable;
 mod shakers;
 mod wgbow;
 mod wgclar_wgflute_wgbrass;
@@ -28,5 +30,7 @@ pub static FAMILIES: &[Family] = &[&[
     shakers::OPCODES,
     fmvoice::OPCODES,
     moog::OPCODES,
+    barmodel::OPCODES,
+    scantable::OPCODES,
     wgclar_wgflute_wgbrass::OPCODES,
 ]];

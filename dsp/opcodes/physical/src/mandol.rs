@@ -6,7 +6,7 @@ use endop_runtime::prelude::*;
 use crate::parts::{AllpassDelay, Average, Countdown, LinearDelay, OneShotWave, ring_len};
 
 declare! {
-    /// A mandolin, plucked with table `ifn` at the first `kposition` (0 to 1). Its two strings are at `khz` times
+    /// A mandolin, plucked with table `ifn` at the `kposition` (0 to 1) of init time. Its two strings are at `khz` times
     /// and over `kdetune`, and keep `kgain` of their level each cycle. `ksize` is the speed at which the table is read,
     /// which sizes the body. `ilowesthz` is the lowest pitch: 0 takes the first `khz`.
     opcode Mandol => ["ares = mandol(kamp, khz, kposition, kdetune, kgain, ksize, ifn, ilowesthz=0)"];
@@ -42,7 +42,6 @@ struct Mandol {
     body_table: TableRef,
     body: OneShotWave,
     muted_samples: u32,
-    is_plucked: bool,
     /// The hand touches the strings in the last period of the note.
     touch: Countdown,
     last_hz: f64,
@@ -59,8 +58,8 @@ impl Opcode for Mandol {
                 || AllpassDelay::new(cx.pool(), len).map(|delay| (delay, Average::default()));
             (self.strings, self.comb) = ([string()?, string()?], LinearDelay::new(cx.pool(), len)?);
         }
-        (self.body_table, self.body, self.is_plucked) =
-            (args.tables.get(args.table, cx)?, OneShotWave::default(), false);
+        (self.body_table, self.body) = (args.tables.get(args.table, cx)?, OneShotWave::default());
+        self.comb.set_delay(args.position * COMB_SECONDS * cx.sample_rate_hz());
         (self.touch, self.last_hz) = (Countdown::before_end(0.0, cx), args.hz);
         self.muted_samples = ((MUTED_SECONDS * cx.sample_rate_hz()) as u32).saturating_add(1);
         Countdown::ring_on(RING_ON_SECONDS, cx);
@@ -68,9 +67,6 @@ impl Opcode for Mandol {
     }
 
     fn perform(&mut self, mut args: MandolArgs, cx: &mut Context) -> Outcome {
-        if !std::mem::replace(&mut self.is_plucked, true) {
-            self.comb.set_delay(args.position * COMB_SECONDS * cx.sample_rate_hz());
-        }
         let amp = args.amp / cx.zero_dbfs();
         let cycle_samples = cx.sample_rate_hz() / args.hz;
         self.strings[0].0.set_delay(cycle_samples / args.detune - 1.5);

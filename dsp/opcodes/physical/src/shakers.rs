@@ -10,7 +10,7 @@ declare! {
     /// A maraca that resonates at `khz`, with `kbeans` beans. It is shaken once and then `ktimes` more (read at init, and
     /// without end from 64 up), and keeps `kdamp` of its energy each sample. The shaking stops `istop` seconds before the note's end.
     opcode Shaker => ["ares = shaker(kamp, khz, kbeans, kdamp, ktimes, istop=0)"];
-    /// A tambourine with `ijingles` jingles (0 means 32), hit at the first `kamp`, with `iextra` (0 to 1) more energy.
+    /// A tambourine with `ijingles` jingles (0 means 32), hit at the `kamp` of init time, with `iextra` (0 to 1) more energy.
     /// `idamp`, up to 0.75, lengthens the sound, and it is stopped `istop` seconds before the note's end. The shell
     /// resonates at `ishellhz` and the jingles around `ifirsthz` and `isecondhz`; 0 means 2300, 5600 and 8100.
     opcode Tambourine => [
@@ -122,8 +122,7 @@ arguments!(
 
 #[derive(Default)]
 struct Tambourine {
-    /// None until the first period.
-    energy: Option<f64>,
+    energy: f64,
     level: f64,
     cycles_per_sample: [f64; 3],
     resonators: [ModelResonator; 3],
@@ -140,6 +139,7 @@ impl Opcode for Tambourine {
         let cycles_per_sample: [f64; 3] =
             std::array::from_fn(|index| if args.hz[index] == 0.0 { DEFAULT_HZ[index] } else { args.hz[index] } / cx.sample_rate_hz());
         *self = Self {
+            energy: (args.amp / cx.zero_dbfs() + args.extra).min(MOST_ENERGY),
             cycles_per_sample,
             resonators: std::array::from_fn(|index| {
                 ModelResonator::new(cycles_per_sample[index], RADII[index])
@@ -152,8 +152,7 @@ impl Opcode for Tambourine {
     }
 
     fn perform(&mut self, mut args: TambourineArgs, cx: &mut Context) -> Outcome {
-        let mut energy =
-            self.energy.unwrap_or((args.amp / cx.zero_dbfs() + args.extra).min(MOST_ENERGY));
+        let mut energy = self.energy;
         if self.stop.is_due(cx) {
             energy = 0.0;
         }
@@ -179,7 +178,7 @@ impl Opcode for Tambourine {
             }
             *out = self.zeros.tick(sum);
         }
-        self.energy = Some(energy);
+        self.energy = energy;
         Ok(())
     }
 }

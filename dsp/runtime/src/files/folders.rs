@@ -17,6 +17,15 @@ pub struct Folders {
 }
 
 impl Folders {
+    pub fn read(&self, name: &str, most_bytes: u64) -> Result<Vec<u8>, String> {
+        let (path, failure) =
+            (self.find(name)?, |error| format!("cannot read \"{name}\": {error}"));
+        if path.metadata().map_err(failure)?.len() > most_bytes {
+            return Err(format!("\"{name}\" is larger than the limit of {most_bytes} bytes"));
+        }
+        std::fs::read(path).map_err(failure)
+    }
+
     /// Only plain files are found: a device or a pipe might never end.
     pub fn find(&self, name: &str) -> Result<PathBuf, String> {
         let name_with_slashes = name.replace('\\', "/");

@@ -70,6 +70,10 @@ pub(super) fn spline(fill: TableFill) -> Outcome {
 
 pub(super) fn bends(fill: TableFill) -> Outcome {
     require!(fill.arguments.len() >= 4, "GEN16 needs two values, a length and a bend");
+    // Csound draws nothing then.
+    if fill.has_negative_size {
+        return Ok(());
+    }
     let (mut writer, mut from) = (SegmentWriter(fill.points.iter_mut()), fill.arguments[0]);
     for &[length, bend, to] in fill.arguments[1..].as_chunks().0 {
         if length <= 0.0 {
@@ -128,6 +132,18 @@ pub(super) fn exponential_breakpoints(fill: TableFill) -> Outcome {
 }
 
 pub(super) fn straight_breakpoints(fill: TableFill) -> Outcome {
+    let segments = fill.arguments.windows(4).step_by(2);
+    // In Csound, a segment whose length is not whole never ends.
+    if let Some(last) = segments.clone().position(|pair| (pair[2] - pair[0]).fract() > 0.0) {
+        let mut writer = SegmentWriter(fill.points.iter_mut());
+        for (index, pair) in segments.enumerate().take(last + 1) {
+            let (length, from, to) = (pair[2] - pair[0], pair[1], pair[3]);
+            require!(length >= 0.0, "the positions must be in rising order");
+            let count = if index == last { f64::INFINITY } else { length };
+            writer.draw(count, |point| from + (to - from) * point / length)?;
+        }
+        return Ok(());
+    }
     // Csound ends on the value before the last.
     join(fill, 0.0, |from, to, part| from + (to - from) * part)
 }

@@ -52,36 +52,40 @@ pub(super) fn sound(call: GenCall, context: &mut GenContext) -> Outcome<Table> {
 }
 
 /// The numbers in a text file, but for those on a line after `;`, `#` or `<`.
-pub struct Numbers(pub Vec<f64>);
+pub struct Numbers {
+    pub values: Vec<f64>,
+    /// Nothing follows the last.
+    ends_in_number: bool,
+}
 
 impl Load for Numbers {
     fn load(name: &str, _: [u32; 4], folders: &Folders) -> Result<Self, String> {
-        let (path, failure) =
-            (folders.find(name)?, |error| format!("cannot read \"{name}\": {error}"));
-        if path.metadata().map_err(failure)?.len() > MAX_TEXT_FILE_BYTES {
-            return Err(format!(
-                "\"{name}\" is larger than the limit of {MAX_TEXT_FILE_BYTES} bytes"
-            ));
-        }
-        let bytes = std::fs::read(path).map_err(failure)?;
+        let bytes = folders.read(name, MAX_TEXT_FILE_BYTES)?;
         let text = String::from_utf8_lossy(&bytes);
         let lines = text.split(['\n', '\r']).filter_map(|line| line.split([';', '#', '<']).next());
         let words = lines.flat_map(|line| {
             line.split(|letter| !matches!(letter, '0'..='9' | '.' | '+' | '-' | 'e' | 'E'))
         });
-        Ok(Self(words.filter_map(|word| word.trim_matches(['e', 'E']).parse().ok()).collect()))
+        let values = words.filter_map(|word| word.trim_matches(['e', 'E']).parse().ok()).collect();
+        let last_line = text.rsplit(['\n', '\r']).next().unwrap_or_default();
+        let ends_in_number = last_line.ends_with(|last: char| last.is_ascii_digit() || last == '.')
+            && !last_line.contains([';', '#', '<']);
+        Ok(Self { values, ends_in_number })
     }
 }
 
 pub(super) fn numbers(call: GenCall, context: &mut GenContext) -> Outcome<Table> {
     let name = file_name(call, context)?;
-    copy_values(call, context.pool, &context.files.fetch::<Numbers>(&name, [0; 4])?.0)
+    let numbers = context.files.fetch::<Numbers>(&name, [0; 4])?;
+    // When Csound counts the numbers, it misses one that ends the file.
+    let missed = usize::from(call.size == 0.0 && numbers.ends_in_number);
+    copy_values(call, context.pool, &numbers.values[..numbers.values.len().saturating_sub(missed)])
 }
 
 pub(super) fn trajectory(call: GenCall, context: &mut GenContext) -> Outcome<Table> {
     let name = file_name(call, context)?;
     let numbers = context.files.fetch::<Numbers>(&name, [0; 4])?;
-    let waypoints: &[[f64; 3]] = numbers.0.as_chunks().0;
+    let waypoints: &[[f64; 3]] = numbers.values.as_chunks().0;
     let places =
         waypoints.last().map_or(0.0, |[seconds, ..]| seconds * TRAJECTORY_POINTS_PER_SECOND);
     require!(places < (MAX_TABLE_POINTS / 4) as f64, "the trajectory is too long for a table");
@@ -96,8 +100,9 @@ pub(super) fn trajectory(call: GenCall, context: &mut GenContext) -> Outcome<Tab
                 .map(|axis| ends[0][axis] + (ends[1][axis] - ends[0][axis]) * index as f64 / count);
         }
     }
-    if let Some(&[_, x, y]) = waypoints.last() {
-        pairs.for_each(|pair| *pair = [x, y]);
+    // Csound leaves out the last y.
+    if let Some(&[_, x, _]) = waypoints.last() {
+        pairs.for_each(|pair| *pair = [x, 0.0]);
     }
     // Positions are neither normalised nor wrapped.
     let size = if call.size == 0.0 { values.len() as f64 } else { call.size.abs() };

@@ -63,6 +63,7 @@ struct TableFinish {
 struct TableFill<'a> {
     /// The table's points and its guard point, all zero.
     points: &'a mut [f64],
+    has_negative_size: bool,
     arguments: &'a [f64],
     finish: &'a mut TableFinish,
     tables: &'a mut TableStore,
@@ -124,6 +125,7 @@ impl GenCall<'_> {
         let (mut table, mut finish) = self.blank(context.pool, None)?;
         draw(TableFill {
             points: table.points_mut(),
+            has_negative_size: self.size < 0.0,
             arguments: self.arguments,
             finish: &mut finish,
             tables,

@@ -26,6 +26,13 @@ pub trait Filter<const CONTROLS: usize, const COEFFICIENTS: usize, const STATE: 
     /// then lets its input through, or is silent.
     const PASSES_WHEN_SHUT: Option<bool> = None;
 
+    /// Where Csound treats audio-rate controls otherwise than steady ones: what it takes for the controls
+    /// at this sample of the period.
+    #[inline(always)]
+    fn controls_at(controls: &[Signal; CONTROLS], index: usize) -> [f64; CONTROLS] {
+        std::array::from_fn(|control| controls[control].at(index))
+    }
+
     /// Takes in the settings. By default the first is `iskip`: unless it is set, the state is cleared.
     fn init(&mut self, state: &mut [f64; STATE], settings: Rest, _cx: &mut Context) -> Outcome {
         if settings.first() == [0.0] {
@@ -85,7 +92,7 @@ impl<F: Filter<N, C, S>, const N: usize, const C: usize, const S: usize> Opcode
             Self::stand_still(out, input);
         } else if let [out] = &mut *out {
             // `design` is inlined here, so that new coefficients stay in registers.
-            let controls = controls.map(|control| control.at(0));
+            let controls = F::controls_at(&controls, 0);
             let mut coefficients = self.coefficients;
             if controls != self.designed_for {
                 coefficients = self.filter.design(controls, cx.output_rate_hz());
@@ -119,7 +126,7 @@ impl<F: Filter<N, C, S>, const N: usize, const C: usize, const S: usize> Opcode
     }
 
     fn refresh(&mut self, (_, _, controls, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        self.designed_for = controls.map(|control| control.at(0));
+        self.designed_for = F::controls_at(&controls, 0);
         self.coefficients = self.filter.design(self.designed_for, cx.output_rate_hz());
         Ok(())
     }
@@ -169,7 +176,7 @@ impl<F: Filter<N, C, S>, const N: usize, const C: usize, const S: usize> Filtere
 
     #[inline(always)]
     fn follow(&mut self, controls: &[Signal; N], index: usize, cx: &Context) {
-        let controls: [f64; N] = std::array::from_fn(|control| controls[control].at(index));
+        let controls = F::controls_at(controls, index);
         if controls != self.designed_for {
             self.redesign(controls, cx);
         }

@@ -14,6 +14,7 @@ use super::{
 use crate::files::{FileCache, Folders};
 use crate::header::Header;
 use crate::ir::ScalarKernel;
+use crate::sound_files::destination::RenderFormat;
 use crate::storage::Globals;
 use crate::values::Key;
 use crate::values::PFields;
@@ -25,6 +26,7 @@ pub const OFFLINE_BUDGET_STEPS: i64 = 1_000_000_000;
 pub struct RunSettings {
     pub is_live: bool,
     pub is_sample_accurate: bool,
+    pub render_format: RenderFormat,
     /// The id that its messages carry.
     pub piece: u64,
     pub folders: Folders,
@@ -40,6 +42,7 @@ pub struct SharedState {
     pub(crate) find_function: fn(&str) -> Option<ScalarKernel>,
     pub pool: Pool,
     pub is_live: bool,
+    pub render_format: RenderFormat,
     pub is_sample_accurate: bool,
     /// The start of the current control period, since the performance began.
     pub now_samples: u64,
@@ -73,7 +76,7 @@ impl SharedState {
     pub(crate) fn new(
         (header, instruments): (Header, &Arc<InstrumentList>),
         (pool, globals): (Pool, Rc<Globals>),
-        RunSettings { is_live, is_sample_accurate, piece, folders, find_function }: RunSettings,
+        RunSettings { is_live, is_sample_accurate, render_format, piece, folders, find_function }: RunSettings,
     ) -> Outcome<Self> {
         let mut note_counts = Buffer::new();
         note_counts.reset(&pool, instruments.0.len())?;
@@ -89,6 +92,7 @@ impl SharedState {
             find_function,
             is_live,
             is_sample_accurate,
+            render_format,
             now_samples: 0,
             calling_fields: None,
             section_samples: 0,

@@ -1,5 +1,6 @@
 //! Starting, ending and asking about notes and time.
 
+mod date;
 mod p_fields;
 mod schedkwhen;
 mod schedule_event;
@@ -18,4 +19,5 @@ pub const FAMILY: Family = &[
     schedule_event::OPCODES,
     subinstr::OPCODES,
     schedkwhen::OPCODES,
+    date::OPCODES,
 ];

@@ -5,7 +5,7 @@ use endop_units::memo::Memo;
 
 declare! {
     /// Follows its input, closing the gap by 60 dB in `kseconds`. It starts from `istart`, or else
-    /// from the first input.
+    /// from the first input. As in Csound, a control signal does not get on while `kseconds` changes.
     opcode Lag<1> => ["ares = lag|sc_lag(asig, kseconds, istart?)", "kres = lag|sc_lag(ksig, kseconds, istart?)"];
     /// Like `lag`, with one time for rising and one for falling.
     opcode Lag<2> => ["ares = lagud|sc_lagud(asig, krise, kfall, istart?)", "kres = lagud|sc_lagud(ksig, krise, kfall, istart?)"];
@@ -40,11 +40,11 @@ impl<const TIMES: usize> Opcode for Lag<TIMES> {
         if out.is_empty() {
             return Ok(());
         }
-        let is_leaving_start = self.poles == [1.0; 2];
+        let has_new_time = self.poles != wanted;
         let [mut rising, mut falling] = std::mem::replace(&mut self.poles, wanted);
         let steps =
             [wanted[0] - rising, wanted[1] - falling].map(|change| change / out.len() as f64);
-        let mut value = self.value.unwrap_or(input.at(0));
+        let mut value = *self.value.get_or_insert(input.at(0));
         out.generate(|index| {
             let input = input.at(index);
             (rising, falling) = (rising + steps[0], falling + steps[1]);
@@ -52,8 +52,7 @@ impl<const TIMES: usize> Opcode for Lag<TIMES> {
                 + (value - input) * if TIMES == 1 || input > value { rising } else { falling };
             value
         });
-        // Csound's `lag` of a control signal starts from `istart` again in its second period.
-        if TIMES == 2 || out.is_audio() || !is_leaving_start {
+        if TIMES == 2 || out.is_audio() || !has_new_time {
             self.value = Some(value);
         }
         Ok(())

@@ -42,6 +42,16 @@ fn spring(mass: f64, friction: f64) -> [f64; 3] {
 pub(super) struct Lowres;
 
 impl Filter<2, 3, 2> for Lowres {
+    /// With both at audio rate, Csound keeps the mass of the period's first sample.
+    #[inline(always)]
+    fn controls_at([cutoff, resonance]: &[Signal; 2], index: usize) -> [f64; 2] {
+        if cutoff.is_audio() && resonance.is_audio() {
+            [cutoff.at(0), resonance.at(index) * (cutoff.at(index) / cutoff.at(0)).sqrt()]
+        } else {
+            [cutoff.at(index), resonance.at(index)]
+        }
+    }
+
     fn design(&self, [cutoff, resonance]: [f64; 2], _: f64) -> [f64; 3] {
         spring(1000.0 / cutoff, 10.0 / (resonance * cutoff.sqrt()))
     }

@@ -281,6 +281,13 @@ struct K35<const IS_HIGH_PASS: bool>;
 impl<const IS_HIGH_PASS: bool> Filter<4, 8, 4> for K35<IS_HIGH_PASS> {
     const TICK_CYCLES: usize = 60;
 
+    /// Csound limits only an audio-rate Q.
+    #[inline(always)]
+    fn controls_at(controls: &[Signal; 4], index: usize) -> [f64; 4] {
+        let [cutoff_hz, q, shape, drive] = std::array::from_fn(|own| controls[own].at(index));
+        [cutoff_hz, if controls[1].is_audio() { q.clamp(1.0, 10.0) } else { q }, shape, drive]
+    }
+
     fn design(&self, [cutoff_hz, q, shape, drive]: [f64; 4], rate_hz: f64) -> [f64; 8] {
         let (gain, boost) = (one_pole_gain(cutoff_hz, rate_hz), 0.01 + 0.199 * q);
         let rest = 1.0 - gain;

@@ -29,6 +29,7 @@ declare! {
     opcode Segments<Curved, true> => ["kres = expsegr(istart, iseconds, inext...)", "ares = expsegr(istart, iseconds, inext...)"];
     /// After `idelay`, rises to 1 and falls to `isustain` in straight lines, holds until the note's
     /// release, and falls to 0. Times are in seconds. `iextra`, unless negative, is by how much it lengthens the note.
+    /// As in Csound, `idelay` is ignored at audio rate.
     opcode Madsr => [
         "kres = madsr(iattack, idecay, isustain, irelease, idelay=0, iextra=-1)",
         "ares = madsr(iattack, idecay, isustain, irelease, idelay=0, iextra=-1)",
@@ -248,7 +249,8 @@ impl Opcode for Madsr {
         if attack <= 0.0 {
             return Ok(());
         }
-        let extra_before = cx.note.extra_samples;
+        let (extra_before, delay) =
+            (cx.note.extra_samples, if out.is_audio() { 0.0 } else { delay });
         self.0.start(
             0.0,
             out.is_audio(),

@@ -11,6 +11,8 @@ declare! {
 }
 
 const MAX_OCTAVES: usize = 10;
+/// In Csound an octave wraps round only once it is this far beyond the window.
+const WRAP_DELAY_OCTAVES: f64 = 1e-8;
 
 arguments!(
     struct HsboscilArgs<'a> {
@@ -58,7 +60,7 @@ impl Opcode for Hsboscil {
         };
         let total: f64 = (0..count).map(|octave| weight(octave as f64 / span)).sum();
         let bottom = args.brightness - span / 2.0;
-        let mut octave = args.tone + (bottom - args.tone).floor() + 1.0;
+        let mut octave = args.tone + (bottom - args.tone + WRAP_DELAY_OCTAVES).floor() + 1.0;
         // An octave keeps its oscillator until it leaves the window and comes in at the other end.
         match octave - bottom - std::mem::replace(&mut self.last_margin, octave - bottom) {
             ..-0.5 => self.phases[..count].rotate_right(1),

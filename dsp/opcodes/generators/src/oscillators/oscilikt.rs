@@ -7,12 +7,17 @@ use crate::tables::tablekt::ChosenTable;
 
 declare! {
     /// Like `oscili`, with a table number that can change. `ikeep` keeps the last note's phase.
+    /// As in Csound, of a table whose size is no power of two it plays only the largest one that fits.
     opcode Oscilikt => [
         "ares = oscilikt(xamp, xhz, kfn, iphase=0, ikeep=0)", "kres = oscilikt(kamp, khz, kfn, iphase=0, ikeep=0)",
     ];
     /// Like `oscilikt` at full amplitude, shifted by `kphase` cycles. Each change of phase is
     /// spread over a period.
     opcode Osciliktp => ["ares = osciliktp(khz, kfn, kphase, ikeep=0)"];
+}
+
+fn first_power_of_two(table: &Table) -> Cycle<'_> {
+    Cycle::new(&table.points()[..=1 << table.len().max(1).ilog2()])
 }
 
 #[derive(Default)]
@@ -39,7 +44,7 @@ impl Opcode for Oscilikt {
     ) -> Outcome {
         let table = self.table.get(table, || tables.get(table, cx))?.read()?;
         let (cycle, mut phase, seconds) =
-            (Cycle::new(table.points()), self.phase, 1.0 / cx.output_rate_hz());
+            (first_power_of_two(&table), self.phase, 1.0 / cx.output_rate_hz());
         match hz.constant().map(|hz| Phase::rounded(hz * seconds)) {
             Some(step) => {
                 out.generate(|index| cycle.at::<Linear>(phase.advance(step)) * amp.at(index))
@@ -85,7 +90,7 @@ impl Opcode for Osciliktp {
         let mut phase = self.phase;
         let glide = (shift - std::mem::replace(&mut self.last_shift, shift)) / cx.ksmps() as f64;
         let (cycle, step) =
-            (Cycle::new(table.points()), Phase::rounded(hz / cx.sample_rate_hz() + glide));
+            (first_power_of_two(&table), Phase::rounded(hz / cx.sample_rate_hz() + glide));
         out.generate(|_| cycle.at::<Linear>(phase.advance(step)));
         self.phase = phase;
         Ok(())

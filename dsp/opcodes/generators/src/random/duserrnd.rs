@@ -5,6 +5,7 @@ use endop_units::random::Congruential;
 
 declare! {
     /// A point of the table, picked at random. GEN 41 and 42 make such tables.
+    /// As in Csound, at audio rate it is always the first point.
     opcode Duserrnd => ["ires = duserrnd|urd(itable)", "kres = duserrnd|urd(ktable)", "ares = duserrnd|urd(ktable)"];
     /// The table read at a random place, between points too, and mapped from 0 to 1 to a range. GEN 40 makes such tables.
     opcode Cuserrnd => [
@@ -43,7 +44,11 @@ impl Opcode for Duserrnd {
         (mut out, table, tables, random): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        draw(&mut out, table, tables, random, cx, |point, _, _| point)
+        draw(&mut out, table, tables, random, cx, |point, _, _| point)?;
+        if out.is_audio() {
+            out.set(tables.get(table, cx)?.read()?.points()[0]);
+        }
+        Ok(())
     }
 }
 

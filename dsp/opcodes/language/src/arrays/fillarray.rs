@@ -64,7 +64,7 @@ impl Opcode for FillarrayFromFile {
     const COST: Cost<Self> = Cost::PerElement(1);
 
     fn perform(&mut self, (array, file, files): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let Numbers(numbers) = &*files.fetch(file, [0; 4], cx)?;
+        let Numbers { values: numbers, .. } = &*files.fetch(file, [0; 4], cx)?;
         make_room(array, cx.pool(), numbers.len())?;
         array[..numbers.len()].copy_from_slice(numbers);
         Ok(())

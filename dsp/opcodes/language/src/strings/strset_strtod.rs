@@ -11,7 +11,7 @@ declare! {
     /// A copy of a string: at init, or also in every period. A number stands for its string from `strset`,
     /// or else for `soundin.` and that number.
     opcode Strcpy => ["Sres = strcpy(Ttext) @i", "Sres = strcpyk(Utext) @ik"];
-    /// A number as a string with six decimals.
+    /// A number as a string with six decimals, cut to 14 characters.
     opcode Spell => ["Sres = S(ix) @i", "Sres = S(kx) @ik"];
     /// The number that a string spells. A number as input stands for its string from `strset`.
     opcode Strtod => ["ires = strtod(Ttext)", "kres = strtodk(Utext) @ik"];
@@ -65,6 +65,10 @@ impl Opcode for Strget {
     type Args<'a> = (&'a mut Text, Key<'a>);
 
     fn perform(&mut self, (out, key): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        // As in Csound, a number that has no string leaves the result as it was.
+        if matches!(key, Key::Number(number) if cx.numbered_string(number).is_none()) {
+            return Ok(());
+        }
         with_text(key, cx, |text, pool| out.set(pool, text))
     }
 }
@@ -87,8 +91,9 @@ impl Opcode for Spell {
     type Args<'a> = (&'a mut Text, f64);
 
     fn perform(&mut self, (out, number): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        out.clear();
-        out.push_fmt(cx.pool(), format_args!("{number:.6}"))
+        let mut digits = Text::default();
+        digits.push_fmt(cx.pool(), format_args!("{number:.6}"))?;
+        out.set(cx.pool(), &digits[..digits.len().min(14)])
     }
 }
 

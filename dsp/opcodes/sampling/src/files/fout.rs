@@ -3,19 +3,21 @@
 
 use std::sync::Arc;
 
-use endop_lang::options::SampleFormat;
 use endop_runtime::files::FileCache;
 use endop_runtime::opcode::handles::OpenFiles;
 use endop_runtime::prelude::*;
 use endop_runtime::sound_files::Sound;
-use endop_runtime::sound_files::destination::{FileLayout, OutputFile};
-use endop_runtime::sound_files::encoding::Encoding;
+use endop_runtime::sound_files::destination::OutputFile;
+
+use super::format_numbers::layout;
 
 declare! {
-    /// Writes signals to a sound file, which starts afresh unless a sounding note has it open. The last digit
-    /// of `iformat` is 1 for signed 8-bit, 2 A-law, 3 µ-law, 4 16-bit, 5 32-bit, 6 float, 7 unsigned 8-bit, 8 24-bit or
-    /// 9 double, and the one before it 1 WAV, 2 AIFF or 3 no header. Alone, 0 and 1 are float and 16-bit with no header,
-    /// and 2 is 16-bit. Without a header, samples are in the orchestra's units. In the plugin it writes nothing.
+    /// Writes signals to a sound file, which starts afresh unless a sounding note has it open. In the plugin it writes nothing.
+    ///
+    /// The last digit of `iformat` is 1 for signed 8-bit, 2 A-law, 3 µ-law, 4 16-bit, 5 32-bit, 6 float, 7 unsigned 8-bit,
+    /// 8 24-bit or 9 double, and the one before it 1 WAV, 2 AIFF, 3 no header or 4 IRCAM. What is left out, or 0, follows the flags
+    /// such as `-A` and `-3`, and is else WAV and 16-bit. Alone, 0 and 1 are float and 16-bit with no header, 2 is 16-bit,
+    /// and -1 follows the flags. 50 is Ogg Vorbis. Without a header, samples are in the orchestra's units.
     opcode Fout => ["fout(Sfile, iformat, asig...)", "fout(Sfile, iformat, asigs[])"];
 }
 
@@ -70,46 +72,6 @@ impl OpenFiles for WrittenFiles {
     }
 }
 
-/// Warns of a format that it has to replace.
-fn layout(name: &str, format: f64, channels: usize, cx: &mut Context) -> FileLayout {
-    let number = format.round() as i32;
-    let sample_format = match (number, number % 10) {
-        (0, _) | (_, 6) => SampleFormat::Float32,
-        (-1 | 1 | 2 | 10 | 20 | 30, _) | (_, 4) => SampleFormat::Int16,
-        (_, 5) => SampleFormat::Int32,
-        // A WAV file has no signed bytes.
-        (11 | 41, _) | (_, 7) => SampleFormat::Unsigned8,
-        (_, 1) => SampleFormat::Signed8,
-        (_, 2) => SampleFormat::ALaw,
-        (_, 3) => SampleFormat::MuLaw,
-        (_, 8) => SampleFormat::Int24,
-        (_, 9) => SampleFormat::Float64,
-        _ => {
-            cx.warn(format_args!(
-                "fout: Endop lacks format {number}, and writes 16-bit samples instead"
-            ));
-            SampleFormat::Int16
-        }
-    };
-    if (40..50).contains(&number) {
-        cx.warn(format_args!("fout: Endop writes WAV in place of IRCAM files"));
-    }
-    let is_named_aiff = [".aif", ".aiff", ".aifc"].iter().any(|end| name.ends_with(end));
-    let is_aiff = number / 10 == 2 || (number == -1 || (2..10).contains(&number)) && is_named_aiff;
-    let has_header = !matches!(number, 0 | 1 | 30..40);
-    let full_scale = match sample_format {
-        _ if has_header => cx.zero_dbfs(),
-        SampleFormat::Signed8 | SampleFormat::Unsigned8 => 2f64.powi(7),
-        SampleFormat::Int16 | SampleFormat::ALaw | SampleFormat::MuLaw => 2f64.powi(15),
-        SampleFormat::Int24 => 2f64.powi(23),
-        SampleFormat::Int32 => 2f64.powi(31),
-        SampleFormat::Float32 | SampleFormat::Float64 => 1.0,
-    };
-    let encoding =
-        Encoding { is_aiff, format: sample_format, channels, sample_rate_hz: cx.sample_rate_hz() };
-    FileLayout { encoding, has_header, full_scale }
-}
-
 /// Hands over each signal, whether they come one by one or as an array.
 fn for_each_signal<'a>(inputs: Rest<'a, Any<'a>>, mut take: impl FnMut(&[f64])) {
     for input in inputs.iter() {
@@ -138,10 +100,7 @@ impl Opcode for Fout {
         cx: &mut Context,
     ) -> Outcome {
         *self = Self { written: written_files.get(cx)?, index: None };
-        if !files.cache(cx).may_write() {
-            cx.warn(format_args!("fout: no file can be written here, so \"{name}\" is left out"));
-            return Ok(());
-        }
+        let Some(destination) = files.output(Key::Name(name), cx)? else { return Ok(()) };
         let mut channels = 0;
         for_each_signal(inputs, |_| channels += 1);
         require!(
@@ -152,8 +111,7 @@ impl Opcode for Fout {
         let written = &mut self.written.write()?.0;
         let index = written.iter().position(|file| *file.name == *name).unwrap_or(written.len());
         if index == written.len() {
-            let (destination, name) =
-                (files.fetch(Key::Name(name), [0; 4], cx)?, Text::new(cx.pool(), name)?);
+            let name = Text::new(cx.pool(), name)?;
             written.push(
                 cx.pool(),
                 WrittenFile { name, destination, channels, users: 0, pending: Buffer::new() },
@@ -161,7 +119,7 @@ impl Opcode for Fout {
         }
         let file = &mut written[index];
         if file.users == 0 {
-            let (layout, destination) = (layout(name, format, channels, cx), &file.destination);
+            let (layout, destination) = (layout(format, channels, files, cx)?, &file.destination);
             files.cache(cx).wait_for(|| destination.open(layout))??;
             file.channels = channels;
             file.pending.reserve(cx.pool(), BATCH_SAMPLES + channels * cx.header().ksmps)?;

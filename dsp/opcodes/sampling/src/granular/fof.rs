@@ -226,6 +226,7 @@ impl Fof {
                     // Csound counts the rise from that phase once it has gone round the cycle.
                     let wrapped = late_steps.rem_euclid(COARSE_CYCLE);
                     let rise_steps = match pitch < 0.0 && wrapped != 0.0 {
+                        _ if variant.is_recording && pitch < 0.0 => wrapped,
                         _ if variant.is_recording => late_steps,
                         true => COARSE_CYCLE - wrapped,
                         false => wrapped,

@@ -99,9 +99,7 @@ impl Opcode for Grain {
             }
             // Csound reads an audio-rate density a sample ahead, so the last of a period counts for nothing.
             let density_hz = match args.density_hz.samples() {
-                Some(densities) if densities.len() > 1 => {
-                    densities.get(index + 1).copied().unwrap_or(0.0)
-                }
+                Some(densities) => densities.get(index + 1).copied().unwrap_or(0.0),
                 _ => args.density_hz.at(index),
             };
             self.progress += density_hz * sample_seconds;

@@ -4,7 +4,7 @@ use endop_runtime::prelude::*;
 use endop_runtime::values::{Loop, LoopMode};
 use endop_units::wavetable::lagrange;
 
-use super::{Frames, MonoOrStereo, recorded_rate_hz};
+use super::{Frames, MonoOrStereo};
 
 declare! {
     /// Plays the sound in table `ifn`, which is at `ibasehz` (by default what its file says), at `khz`.
@@ -120,7 +120,11 @@ impl<const IS_CUBIC: bool> Opcode for Loscil<IS_CUBIC> {
         let (frames, recording) =
             (Frames::new(&table, args.outs.channels())?.len(), &table.recording);
         let base_hz = if args.base_hz != 0.0 { args.base_hz } else { recording.base_hz };
-        self.frames_per_hz = recorded_rate_hz(&table, cx) / (base_hz * cx.sample_rate_hz());
+        if recording.sample_rate_hz.is_none() {
+            cx.warn(format_args!("loscil stands still, as its table is not from a sound file"));
+        }
+        self.frames_per_hz =
+            recording.sample_rate_hz.unwrap_or(0.0) / (base_hz * cx.sample_rate_hz());
         let sustain = args.sustain.resolve(recording.loops[0], frames)?;
         self.playhead = SamplePlayhead { current: sustain, ..SamplePlayhead::default() };
         self.release = args.release.resolve(recording.loops[1], frames)?;

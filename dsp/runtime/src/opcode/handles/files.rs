@@ -10,6 +10,7 @@ use crate::files::{FileCache, Load};
 use crate::opcode::{Context, Touches};
 use crate::shared::SharedState;
 use crate::sound_files::Sound;
+use crate::sound_files::destination::{OutputFile, RenderFormat};
 use crate::values::{Key, Text};
 
 pub type Files = Handle<{ Touches::FILES.bits() }>;
@@ -36,6 +37,19 @@ impl Files {
         let sound = self.fetch::<Sound>(file, options, cx)?;
         cx.spend_on_points(sound.samples.len());
         Ok(sound)
+    }
+
+    pub fn render_format(self, cx: &Context) -> RenderFormat {
+        cx.shared.render_format
+    }
+
+    /// Nothing, after a warning, where no file may be written.
+    pub fn output(self, file: Key, cx: &mut Context) -> Outcome<Option<Arc<OutputFile>>> {
+        if !cx.shared.files.may_write() {
+            cx.warn(format_args!("no file can be written here, so {file} is left out"));
+            return Ok(None);
+        }
+        self.fetch(file, [0; 4], cx).map(Some)
     }
 
     /// For writing files.
