@@ -46,7 +46,7 @@ pub fn build(piece: &mut Piece, settings: &Settings, is_cancelled: Cancelled) ->
                 is_live: settings.mode == Mode::Live,
             },
             is_cancelled,
-            &mut piece.diagnostics,
+            (&mut piece.diagnostics, &mut piece.sources),
         );
         let instruments = program.iter().flat_map(|(program, _)| &program.labels.0);
         let names =
@@ -77,8 +77,12 @@ pub fn build(piece: &mut Piece, settings: &Settings, is_cancelled: Cancelled) ->
 pub fn check(piece: &mut Piece, is_cancelled: Cancelled) -> Option<(Header, Score)> {
     on_large_stack(piece, |piece| {
         let orchestra = parse(piece, is_cancelled);
-        let (header, names) =
-            compiler::check(&orchestra, registry(), &piece.options, &mut piece.diagnostics);
+        let (header, names) = compiler::check(
+            &orchestra,
+            registry(),
+            &piece.options,
+            (&mut piece.diagnostics, &mut piece.sources),
+        );
         Some((header, expand(piece, names, is_cancelled)))
     })
 }
@@ -91,7 +95,7 @@ pub fn expand_score(piece: &mut Piece) -> Score {
             &parse(piece, &|| false),
             registry(),
             &Options::default(),
-            &mut Vec::new(),
+            (&mut Vec::new(), &mut piece.sources),
         );
         piece.diagnostics.truncate(earlier);
         Some(expand(piece, names, &|| false))

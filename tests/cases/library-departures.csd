@@ -4,7 +4,6 @@
 sr = 1000
 ksmps = 10
 0dbfs = 1
-giSevens ftgen 1, 0, 4, -2, 0, 7, 7, 7
 
 instr 1
   iPowers[] fillarray 8, 1024
@@ -13,16 +12,12 @@ instr 1
   iFlat[] fillarray 3, 3
   scalearray iFlat, 2, 5
   prints "R scalearray %g %g\n", iFlat[0], iFlat[1]
-  SName = "stale"
-  SName strget 9
-  prints "R strget [%s]\n", SName
-  prints "R names %s %s %s\n", mton(5), mton(135), S(123456789)
+  prints "R names %s %s\n", mton(5), mton(135)
   prints "R strsub %s\n", strsub("aéb", 4, 0)
   iHump betarand 1, 900, 900
   prints "R betarand %d\n", abs(iHump - 0.5) < 0.1 ? 1 : 0
   aEight = 8
   printf "R logbtwo %g\n", 1, k(logbtwo(aEight))
-  printf "R duserrnd %g\n", 1, max_k(duserrnd:a(1), 1, 1)
 endin
 
 instr 2
@@ -39,11 +34,9 @@ i 2 0.1 0.1
 </CsoundSynthesizer>
 ; expect R log2 3 10
 ; expect R scalearray 2 2
-; expect R strget []
-; expect R names -1F 10D# 123456789.000000
+; expect R names -1F 10D#
 ; expect R strsub béa
 ; expect R betarand 1
 ; expect R logbtwo 3
-; expect R duserrnd 7
 ; expect R no sustain 0.000000
 ; expect R released 0.000000

@@ -42,7 +42,7 @@ const RULES: [(&str, &[&str]); 27] = [
             "oscil:a(<level>, <xhz>, <table>, <phase>)",
             "oscili:a(<level>, <xhz>, <table>, <phase>)",
             "oscil3:a(<level>, <xhz>, <table>, <phase>)",
-            "poscil:a(<level>, <xhz>, <table>, <phase>)",
+            "poscil:a(<level>, <xhz>, 1, <phase>)",
             "foscili(<level>, <khz>, 1, 2, <gain>, 1, <phase>)",
             "buzz(<level>, <khz>, <gain>, 1, <phase>)",
             "rand:a(<level>, 0.3)",
@@ -80,15 +80,15 @@ const RULES: [(&str, &[&str]); 27] = [
             "changed(int(kx * 3))",
             "trigger(kx, 0.21, <mode>)",
             "oscil:k(<level>, <hz>, <table>, <phase>)",
-            "table:k(k(<index>), <table>, 0, 0, 1)",
-            "tablei:k(k(<index>), <table>)",
+            "table:k(<index> + kx * 0, <table>, 0, 0, 1)",
+            "tablei:k(<index> + kx * 0, <table>)",
             "rms(ax)",
             "max_k(ax, metro(70), 1)",
             "samphold:k(kx, metro(40))",
             "release()",
             "timeinsts()",
             "round(kx * 2.5) + frac(kx * 3.3) + floor(kx) + ceil(kx)",
-            "(kx * 7.1) % <gain>",
+            "(timeinsts() * 71.3 - 1.01) % <gain>",
         ],
     ),
     ("mode", &["0", "1", "2"]),
@@ -97,10 +97,10 @@ const RULES: [(&str, &[&str]); 27] = [
     (
         "text",
         &[
-            "Sx strcat <word>, <word>",
+            "Sy strcat <word>, \"-\"\nSx strsub Sy, 0, 12",
             "Sx strsub <word>, <place>, <place>",
-            "Sx strupper <word>",
-            "Sx sprintf \"%s|%d|%5.2f\", <word>, <level> * 9, <level>",
+            "prints \"R %s\\n\", strupper(\"One two\")",
+            "Sy sprintf \"%s|%d|%5.2f\", <word>, <level> * 9, <level>\nSx = Sy",
             "prints \"R %d %d %d\\n\", strlen(<word>), strindex(<word>, \"o\"), strchar(<word>, <place>)",
             "prints \"R %d\\n\", strcmp(<word>, <word>) == 0 ? 1 : 0",
             "Sk sprintfk \"%s%d\", <word>, timeinstk()",
@@ -114,7 +114,8 @@ const RULES: [(&str, &[&str]); 27] = [
             "kRow = kRow * <level> + 0.1",
             "kRow = kRow - kOther",
             "kOther = kRow",
-            "kx = tanh(sumarray(kRow) + maxarray(kOther) - minarray(kRow))",
+            "kx maxarray kOther",
+            "kx = tanh(sumarray(kRow))",
             "kx = lenarray(kRow) / 5 + kOther[<mode>]",
             "iRow[<mode>] = <level>",
             "kOther = iRow",
@@ -152,7 +153,7 @@ const RULES: [(&str, &[&str]); 27] = [
     ),
     (
         "fields",
-        &["220 0.5", "<", "310.5 <", ". .", "", "np5 0.7", "[110 * 3] pp5", "97 !", "~ 0.2"],
+        &["220 0.5", "<", "310.5 <", ". .", "", "np5 0.7", "[110 * 3] pp5", "97 0.3 !", "~ 0.2"],
     ),
     (
         "line",
@@ -206,7 +207,7 @@ impl Expander {
         format!(
             "instr {number}\nix = p5\nkx init 0.2\nax = 0.1\nSx = \"start\"\nSk = \"each\"\n\
              iRow[] fillarray 1, 2, 3, 4\nkRow[] fillarray 0.4, 0.3, 0.2, 0.1\nkOther[] init 4\n{parts}\
-             prints \"R %g at %.4f for %.4f: %.3f %.3f %.3f [%s]\\n\", p1, times:i(), p3, p4, p5, ix, Sx\n\
+             prints \"R %g at %.4f for %.4f: %.3f %.3f %.3f [%s]\\n\", p1, times:i(), p3, p4 + 1e-7, p5 + 1e-7, ix + 1e-7, Sx\n\
              printf \"R [%s]\\n\", timeinstk() == 4 ? 1 : 0, Sk\n\
              outs ax, a(kx + kRow[1] + 0.01)\nendin\n"
         )

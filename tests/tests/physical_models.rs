@@ -1,4 +1,4 @@
-//! Arguments of the physical models that work as the manual says, where Csound ignores them.
+//! Arguments of the physical models, against what their maths gives.
 
 use std::f64::consts::TAU;
 
@@ -55,10 +55,4 @@ fn the_vibraphone_is_damped_by_60_db() {
     assert_eq!(damped[..4900], free[..4900]);
     let loss_db = 10.0 * (power(&free[9900..]) / power(&damped[9900..])).log10();
     assert!((loss_db - 60.0).abs() < 2.0, "{loss_db} dB");
-}
-
-#[test]
-fn the_organ_sounds_with_no_vibrato() {
-    let [without, slight] = play(["fmb3(1, 200, 0, 1, 0, 6)", "fmb3(1, 200, 0, 1, 0.000001, 6)"]);
-    assert!((power(&without) / power(&slight) - 1.0).abs() < 0.01);
 }

@@ -15,6 +15,7 @@ fn playable_examples() -> Vec<std::path::PathBuf> {
     examples::listed()
         .filter(|(_, tier)| *tier != "later")
         .map(|(name, _)| folder.join(name))
+        .chain(examples::of_csoundqt().unwrap())
         .collect()
 }
 

@@ -1,4 +1,4 @@
-//! What `fout` writes, and where it may.
+//! What `fout` and its kin write, and where they may.
 
 use std::path::Path;
 
@@ -55,6 +55,9 @@ fn a_later_note_reads_back_each_format() {
         (24, 0, 0.25),
         (26, 0, 0.25),
         (28, 0, 0.25),
+        (44, 0, 0.25),
+        (45, 0, 0.25),
+        (46, 0, 0.25),
         (0, -7, 0.5),
         (39, -10, 0.5),
     ] {
@@ -127,4 +130,54 @@ fn a_live_patch_writes_nothing_and_still_sounds() {
     assert!(problems.contains("no file can be written"), "{problems}");
     assert_eq!(samples[24_000], 0.5);
     assert!(!folder.path().join("allowed/take.wav").exists());
+}
+
+#[test]
+fn a_file_starts_as_its_format_asks() {
+    for (format, opening) in
+        [(-1, b"RIFF"), (2, b"RIFF"), (20, b"FORM"), (43, b"\x64\xA3\x03\0"), (50, b"OggS")]
+    {
+        let folder = tempfile::tempdir().unwrap();
+        let instruments = format!(
+            "instr 1 \n fout \"$DIR/allowed/take.aif\", {format}, oscili:a(1, 440), a(0) \n endin
+             instr 2 \n aLeft, aRight diskin2 \"$DIR/allowed/take.aif\" \n out aLeft - oscili:a(1, 440) \n endin"
+        );
+        let (error, problems) =
+            play(folder.path(), Mode::Offline, &instruments, "i1 0 0.25 \n i2 0.5 0.25");
+        assert_eq!(problems, "");
+        assert!(
+            std::fs::read(folder.path().join("allowed/take.aif")).unwrap().starts_with(opening)
+        );
+        assert!(error[26_000..34_000].iter().all(|error| error.abs() < 0.03), "format {format}");
+    }
+}
+
+#[test]
+fn tables_are_saved_as_csound_saves_them() {
+    let folder = tempfile::tempdir().unwrap();
+    let instruments = r#"
+        i1 ftgen 1, 0, 4, -2, 1, 2.5, -3, 1 / 3
+        i2 ftgen 2, 0, -3, 2, 1, 2, 4
+        instr 1
+          ftsave "$DIR/allowed/tables.txt", 1, 1, 2
+          ftsavek "$DIR/allowed/tables.bin", timeinstk() == 2 ? 1 : 0, 0, 1
+          iDone ftaudio 2, "$DIR/allowed/table.wav", 16, 1
+        endin
+        instr 2
+          ftload "$DIR/allowed/tables.bin", 0, 3
+          out a(table:i(3, 3))
+        endin"#;
+    let (samples, problems) =
+        play(folder.path(), Mode::Offline, instruments, "i1 0 0.1 \n i2 0.2 1");
+    assert_eq!((problems.as_str(), samples[20_000]), ("", 1.0 / 3.0 / 2.0));
+    let of_csound = include_str!("../opcodes/files/tables.txt").replace("44100.", "48000.");
+    assert_eq!(
+        std::fs::read_to_string(folder.path().join("allowed/tables.txt")).unwrap(),
+        of_csound
+    );
+    let binary = std::fs::read(folder.path().join("allowed/tables.bin")).unwrap();
+    let of_csound = include_bytes!("../opcodes/files/tables.bin");
+    assert_eq!((&binary[..76], &binary[16_088..]), (&of_csound[..76], &of_csound[16_088..16_128]));
+    let sound = hound::WavReader::open(folder.path().join("allowed/table.wav")).unwrap();
+    assert_eq!(sound.into_samples().map(Result::unwrap).collect::<Vec<f32>>(), [0.5, 1.0]);
 }

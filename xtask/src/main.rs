@@ -101,7 +101,7 @@ fn main() -> Result<()> {
         Command::Render(measuring) => measure("dev", &["render"], measuring),
         Command::Parity(measuring) => measure("dev", &["parity"], measuring),
         Command::Bench(measuring) => {
-            packages::ensure(&[packages::MORE_PIECES, packages::FAUST])?;
+            packages::ensure(&[packages::FAUST])?;
             cargo(&["build", "--release", "--package", "endop"])?;
             if measuring.arguments.iter().any(|argument| argument == "--plugin") {
                 let clap = bundle::plugins()?.join("Endop.clap");

@@ -9,9 +9,10 @@ use crate::shell::run;
 /// Debian's names, and what they are for.
 pub type Group = (&'static [&'static str], &'static str);
 
-pub const REFERENCE: Group =
-    (&["csound", "csound-doc"], "Csound 6.18 and its manual, to compare with");
-pub const MORE_PIECES: Group = (&["csoundqt-examples"], "CsoundQt's examples, to compare on");
+pub const REFERENCE: Group = (
+    &["csound", "csound-doc", "csoundqt-examples"],
+    "Csound 6.18, its manual and CsoundQt's examples, to compare with",
+);
 pub const FAUST: Group = (&["faust", "gcc"], "Faust and a C compiler, to compare speed with");
 pub const AUDIO: Group = (
     &["pkg-config", "libasound2-dev", "libjack-jackd2-dev"],

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use endop_lang::source::Span;
+use endop_lang::source::{OtherEnd, Span};
 use endop_runtime::header::Header;
 use endop_runtime::ir::{Binary, Comparison, Unary};
 use endop_runtime::opcode::{EntryPoints, Overload, Passes, Registry};
@@ -20,6 +20,7 @@ pub struct Checked {
     pub instruments: Vec<CheckedInstrument>,
     pub udos: Vec<CheckedUdo>,
     pub builtin_calls: Vec<BuiltinCall>,
+    pub other_ends: Vec<OtherEnd>,
 }
 
 /// A call of a built-in opcode as it was written, before anything is folded away.

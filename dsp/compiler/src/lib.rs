@@ -18,7 +18,7 @@ use checked::Checked;
 use endop_lang::diagnostics::Diagnostic;
 use endop_lang::options::Options;
 use endop_lang::orchestra::ast::Orchestra;
-use endop_lang::source::Span;
+use endop_lang::source::{Sources, Span};
 use endop_runtime::header::Header;
 use endop_runtime::ir::Inst;
 use endop_runtime::opcode::Registry;
@@ -31,9 +31,10 @@ pub fn check(
     orchestra: &Orchestra,
     registry: &'static Registry,
     options: &Options,
-    diagnostics: &mut Vec<Diagnostic>,
+    (diagnostics, sources): (&mut Vec<Diagnostic>, &mut Sources),
 ) -> (Header, Vec<(u32, Option<String>)>) {
-    let checked = check::check(orchestra, registry, options, diagnostics);
+    let mut checked = check::check(orchestra, registry, options, diagnostics);
+    sources.add_other_ends(checked.other_ends.drain(..));
     (
         checked.header,
         checked.instruments.into_iter().flat_map(|instrument| instrument.ids).collect(),
@@ -71,9 +72,10 @@ pub fn compile(
     options: &Options,
     target: CodeTarget,
     is_cancelled: &dyn Fn() -> bool,
-    diagnostics: &mut Vec<Diagnostic>,
+    (diagnostics, sources): (&mut Vec<Diagnostic>, &mut Sources),
 ) -> Option<(Program, Backend)> {
-    let checked = check::check(orchestra, registry, options, diagnostics);
+    let mut checked = check::check(orchestra, registry, options, diagnostics);
+    sources.add_other_ends(checked.other_ends.drain(..));
     let mut generate = |target: CodeTarget| {
         generate(&checked, target, is_cancelled, diagnostics)
             .map(|program| (program, target.backend))

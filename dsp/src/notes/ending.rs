@@ -1,7 +1,9 @@
 //! How notes end: at their time, by release, by fading, and to make room.
 
+use endop_runtime::runner::Voice;
 use endop_runtime::shared::{End, Fade, Note, Origin, SharedState};
 
+use super::performance::{IdleFrame, VoiceList};
 use super::{Performance, ScoreProgress};
 
 /// Short enough to free a voice at once, and long enough not to click.
@@ -62,22 +64,28 @@ impl Performance {
     }
 
     #[inline(never)]
-    fn free_ended_notes(&mut self) {
+    pub(super) fn free_ended_notes(&mut self) {
         let Self { voice_lists, playing_instruments, shared, voice_count, .. } = self;
         *voice_count = 0;
         playing_instruments.extract(
             |&mut index| {
-                let instrument_index = &mut voice_lists[index];
-                instrument_index.voices.extract(
+                let VoiceList { voices, idle_frames } = &mut voice_lists[index];
+                let first = idle_frames.len();
+                voices.extract(
                     |voice| voice.note.is_over,
-                    |mut voice| {
-                        voice.note.run_cleanups(shared);
+                    |Voice { frame, mut note }| {
+                        note.run_cleanups(shared);
+                        // Csound frees those that were turned off, and then the others as they were timed.
+                        let is_due = note.end == End::At(shared.now_samples);
+                        let rank =
+                            (if is_due { note.timed_at_samples + 1 } else { 0 }, note.serial);
                         // With no room to keep it, the frame goes back to the pool.
-                        let _ = instrument_index.idle_frames.push(&shared.pool, voice.frame);
+                        let _ = idle_frames.push(&shared.pool, IdleFrame { frame, rank });
                     },
                 );
-                *voice_count += instrument_index.voices.len();
-                instrument_index.voices.is_empty()
+                idle_frames[first..].sort_unstable_by_key(|idle| idle.rank);
+                *voice_count += voices.len();
+                voices.is_empty()
             },
             drop,
         );
@@ -99,6 +107,8 @@ impl Performance {
             note.release_at(sample);
             expire(note, self.shared.now_samples, &self.progress);
             self.count_notes(instrument_index);
+            // A note that starts at the same time takes its frame.
+            self.free_ended_notes();
         }
     }
 

@@ -105,6 +105,7 @@ impl Performance {
             }
             (0..self.playing_instruments.len())
                 .for_each(|busy| self.count_notes(self.playing_instruments[busy]));
+            self.free_ended_notes();
         }
     }
 

@@ -34,7 +34,19 @@ pub(crate) struct VoiceList {
     /// By p1, and then by age.
     pub voices: Buffer<Voice>,
     /// As in Csound, the next note takes the frame that was freed last, as it is.
-    pub idle_frames: Buffer<Frame>,
+    pub idle_frames: Buffer<IdleFrame>,
+}
+
+pub(crate) struct IdleFrame {
+    pub frame: Frame,
+    /// Orders the frames that are freed together.
+    pub rank: (u64, u64),
+}
+
+impl From<Frame> for IdleFrame {
+    fn from(frame: Frame) -> Self {
+        Self { frame, rank: (0, 0) }
+    }
 }
 
 pub(crate) struct Performance {

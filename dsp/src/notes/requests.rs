@@ -84,7 +84,7 @@ impl Performance {
             let _ = self
                 .runner
                 .new_frame(instrument)
-                .and_then(|frame| own.idle_frames.push(&self.shared.pool, frame));
+                .and_then(|frame| own.idle_frames.push(&self.shared.pool, frame.into()));
         }
     }
 }

@@ -241,6 +241,7 @@ impl Performance {
         voice.note.end =
             request.end.unwrap_or_else(|| request.end_by_length(given_p3, &self.shared));
         voice.note.sounding = 0..self.shared.header.ksmps;
+        voice.note.timed_at_samples = self.shared.now_samples;
         let note_counts = &mut self.shared.note_counts[instrument_index];
         note_counts.sounding += usize::from(tied.is_none());
         note_counts.started += usize::from(tied.is_none());
@@ -263,7 +264,7 @@ impl Performance {
             self.steal_voice();
         }
         match self.voice_lists[instrument_index].idle_frames.pop() {
-            Some(frame) => Ok(frame),
+            Some(idle) => Ok(idle.frame),
             None => self.runner.new_frame(&self.runner.program().instruments[instrument_index]),
         }
     }
@@ -303,7 +304,7 @@ impl Performance {
         );
         if voice.note.is_over {
             note_counts.sounding = note_counts.sounding.saturating_sub(1);
-            return own.idle_frames.push(pool, voice.frame);
+            return own.idle_frames.push(pool, voice.frame.into());
         }
         note_counts.may_hold |= voice.note.end == End::Held;
         let place = place

@@ -33,6 +33,10 @@ impl Sources {
                 self.quote(Group::with_title(Level::NOTE.secondary_title(title)), origin.site),
             );
         }
+        if let Some(end) = self.other_end(diagnostic.span, &diagnostic.message) {
+            let group = Group::with_title(Level::NOTE.secondary_title(end.title));
+            groups.push(self.quote(group, end.other));
+        }
         let renderer = if in_colour { Renderer::styled() } else { Renderer::plain() };
         let mut text = renderer.render(&groups);
         for help in &diagnostic.help {

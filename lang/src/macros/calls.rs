@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::{InputOrigin, Macro, MacroArguments, MacroInput, Preprocessor, Quoting, split_name};
 use crate::diagnostics::Diagnostic;
 use crate::literals::FOREVER;
-use crate::source::Span;
+use crate::source::{OtherEnd, Span};
 
 pub(super) const BUILT_IN: [(&str, f64); 15] = [
     ("M_E", consts::E),
@@ -97,6 +97,7 @@ impl Preprocessor<'_> {
 
     /// The macro's body with the arguments that follow its call.
     fn bind(&mut self, Macro { parameters, mut body }: Macro, call: Span) -> Option<MacroInput> {
+        let definition = body.span(body.at, body.end);
         body.place = match body.place {
             InputOrigin::Written { base, .. } => {
                 InputOrigin::Written { base, origin: self.piece.sources.origin(call, false) }
@@ -130,6 +131,11 @@ impl Preprocessor<'_> {
                 format!("this macro takes its {} arguments between `(` and `)`", parameters.len()),
             ),
         };
+        if self.piece.diagnostics.len() < crate::limits::DIAGNOSTICS {
+            let (words, title) = ("this macro takes", "the macro is defined here");
+            let end = OtherEnd { span: error.span, words, other: definition, title };
+            self.piece.sources.add_other_ends((definition != Span::default()).then_some(end));
+        }
         self.report(error);
         None
     }

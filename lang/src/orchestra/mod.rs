@@ -29,7 +29,8 @@ impl ExpandedOrchestra {
                 Some((from, last))
                     if last.origin == span.origin
                         && last.end == span.start
-                        && start - *from == (last.end - last.start) as usize =>
+                        && start - *from == (last.end - last.start) as usize
+                        && bytes.len() - start == (span.end - span.start) as usize =>
                 {
                     last.end = span.end;
                 }

@@ -9,7 +9,7 @@ use crate::diagnostics::Diagnostic;
 use crate::limits;
 use crate::source::Span;
 
-/// Notes carry, ramp and refer among those of one instrument, whatever the fraction of their p1.
+/// Notes carry among those of one instrument. They ramp and refer only among those with the same fraction too.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum InstrumentKey {
     Number(i64),
@@ -17,6 +17,10 @@ pub(super) enum InstrumentKey {
 }
 
 impl InstrumentKey {
+    pub fn with_fraction(p1: StoredField) -> Self {
+        p1.number().map_or(Self::of(p1), |number| Self::Number(number.to_bits() as i64))
+    }
+
     pub fn of(p1: StoredField) -> Self {
         match p1 {
             StoredField::Text(index) => Self::Name(index),
@@ -62,9 +66,9 @@ impl ScoreReader<'_> {
                     "this statement has no p-fields, and is ignored",
                 ));
             }
-            (b'i' | b'd', Some(p1)) if p1.is_negative() => EventKind::NoteOff,
-            // Csound plays a `d` as a note, which ties to a held one and so ends it.
-            (b'i' | b'd', _) => EventKind::Note,
+            (b'i', Some(p1)) if p1.is_negative() => EventKind::NoteOff,
+            (b'i', _) => EventKind::Note,
+            (b'd', _) => EventKind::NoteOff,
             (b'q', _) => EventKind::Mute,
             (b'a', _) => EventKind::Skip,
             _ => EventKind::Table,
@@ -91,7 +95,8 @@ impl ScoreReader<'_> {
         for index in 0..self.written.len() {
             let field = match self.written[index] {
                 WrittenField::Value(StoredField::Number(beats)) if index == 1 => {
-                    StoredField::Number(self.section.placed(beats))
+                    self.section.latest_p2 = self.section.placed(beats);
+                    StoredField::Number(self.section.latest_p2)
                 }
                 WrittenField::Value(field @ (StoredField::Number(_) | StoredField::Text(_))) => {
                     field

@@ -20,6 +20,7 @@ impl Score {
         fmt::from_fn(move |out| {
             out.write_str(match event.kind {
                 EventKind::Mute => "q",
+                EventKind::NoteOff if !self.fields(event).take(1).any(Field::is_negative) => "d",
                 EventKind::Note | EventKind::NoteOff => "i",
                 EventKind::Table => "f",
                 EventKind::Skip => "a",

@@ -28,10 +28,10 @@ impl ScoreReader<'_> {
         if !first_field.is_some_and(|first| self.score.fields[first..].iter().any(is_symbol)) {
             return;
         }
-        // Each instrument's notes in order, and each note's place among them.
+        // Each p1's notes in order, and each note's place among them.
         let (mut voices, mut places) = (FxHashMap::<_, Vec<usize>>::default(), Vec::new());
         for event in events.filter(|&event| self.score.events[event].kind == EventKind::Note) {
-            let key = InstrumentKey::of(
+            let key = InstrumentKey::with_fraction(
                 self.score.fields[self.score.events[event].fields.start as usize],
             );
             let notes = voices.entry(key).or_default();
@@ -50,8 +50,8 @@ impl ScoreReader<'_> {
                                 .get(&(key, index))
                                 .copied()
                                 .filter(|&(until, _)| place < until);
-                            let found =
-                                known.unwrap_or_else(|| self.find_anchors(notes, place, index));
+                            let found = known
+                                .unwrap_or_else(|| self.find_anchors(ramp, notes, place, index));
                             anchors.insert((key, index), found);
                             self.ramp(ramp, notes[place], index, found.1)
                         }
@@ -63,22 +63,29 @@ impl ScoreReader<'_> {
         }
     }
 
-    /// The place at which a ramp ends, and its anchors.
+    /// The place at which a ramp ends, and its anchors. As in Csound, another symbol at an end is 0.
     fn find_anchors(
-        &self,
+        &mut self,
+        ramp: Ramp,
         notes: &[usize],
         place: usize,
         index: usize,
     ) -> (usize, Option<Anchors>) {
-        let field =
-            |place: usize| Some(self.score.fields[self.field_index(*notes.get(place)?, index)?]);
-        let anchor = |place: usize| {
-            Some((self.score.events[*notes.get(place)?].start.seconds.0, field(place)?.number()?))
+        let field = |place: usize| self.field_index(*notes.get(place)?, index);
+        let is_in_ramp = |field: usize| self.score.fields[field] == StoredField::Ramp(ramp);
+        let end = (place..notes.len()).find(|&place| !field(place).is_some_and(is_in_ramp));
+        let [first, last] = [place.checked_sub(1), end].map(|place| place.zip(field(place?)));
+        let anchor = |(place, field): (usize, usize)| {
+            let value = self.score.fields[field].number().unwrap_or(0.0);
+            (self.score.events[notes[place]].start.seconds.0, value)
         };
-        let end = (place..notes.len())
-            .find(|&place| !matches!(field(place), Some(StoredField::Ramp(_))))
-            .unwrap_or(notes.len());
-        (end, place.checked_sub(1).and_then(anchor).zip(anchor(end)).map(Into::into))
+        let anchors = first.map(anchor).zip(last.map(anchor));
+        if let (Some((_, field)), Some((_, (_, value)))) = (last, anchors)
+            && !matches!(self.score.fields[field], StoredField::Text(_))
+        {
+            self.score.fields[field] = StoredField::Number(value);
+        }
+        (end.unwrap_or(notes.len()), anchors.map(Into::into))
     }
 
     fn ramp(

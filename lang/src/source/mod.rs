@@ -44,6 +44,15 @@ pub(crate) struct SpanOrigin {
     pub is_include: bool,
 }
 
+/// A second place for the diagnostics at `span` whose message holds `words`. Not public API.
+#[doc(hidden)]
+pub struct OtherEnd {
+    pub span: Span,
+    pub words: &'static str,
+    pub other: Span,
+    pub title: &'static str,
+}
+
 pub(crate) struct SourceFile {
     pub name: String,
     pub text: Arc<str>,
@@ -73,6 +82,7 @@ pub struct Sources {
     files: Vec<SourceFile>,
     origins: Vec<SpanOrigin>,
     origin_numbers: FxHashMap<Span, u32>,
+    other_ends: Vec<OtherEnd>,
 }
 
 impl Sources {
@@ -94,6 +104,15 @@ impl Sources {
             line_starts: Default::default(),
         });
         Ok(span)
+    }
+
+    #[doc(hidden)]
+    pub fn add_other_ends(&mut self, ends: impl IntoIterator<Item = OtherEnd>) {
+        self.other_ends.extend(ends);
+    }
+
+    pub(crate) fn other_end(&self, span: Span, message: &str) -> Option<&OtherEnd> {
+        self.other_ends.iter().find(|end| end.span == span && message.contains(end.words))
     }
 
     pub(crate) fn file(&self, span: Span) -> Option<&SourceFile> {

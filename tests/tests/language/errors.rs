@@ -93,3 +93,29 @@ fn every_index_is_checked() {
         assert_has(&errors(&orchestra), &["test.orc:9:"]);
     }
 }
+
+#[test]
+fn a_disagreement_shows_both_ends() {
+    let udo = "opcode Fine, a, a\nsetksmps 7\naIn xin\nxout aIn\nendop\n";
+    for (orchestra, lines) in [
+        (format!("{udo}instr 1\nout Fine(a(1))\nendin"), ["out Fine(a(1))", "setksmps 7"]),
+        (
+            format!("{}instr 1\nout Fine(a(1))\nendin", udo.replace('7', "p3 * 7")),
+            ["out Fine(a(1))", "setksmps p3 * 7"],
+        ),
+        (format!("{udo}instr 1\nkOut Fine 1\nendin"), ["kOut Fine 1", "opcode Fine, a, a"]),
+        (udo.replace("aIn xin", "aIn, kMore xin"), ["aIn, kMore xin", "opcode Fine, a, a"]),
+        ("instr 1, 2\nendin\ninstr 3, 2\nendin".to_owned(), ["instr 3, 2", "instr 1, 2"]),
+        ("#define SUM(a'b) #$a + $b#\ni1 = $SUM(1)".to_owned(), ["i1 = $SUM(1)", "#define SUM"]),
+    ] {
+        assert_has(&run(&orchestra, "i 1 0 1").diagnostics, &lines);
+    }
+}
+
+#[test]
+fn a_built_in_macro_does_not_move_the_places_before_it() {
+    assert_has(
+        &run("instr 1\n\niBad = nope\niPi = $M_PI\nendin", "").diagnostics,
+        &["iBad = nope"],
+    );
+}

@@ -185,6 +185,8 @@ impl Checker<'_, '_> {
         if self.locals.body.steps.iter().any(is_earlier) {
             return self.error(name.span, format!("an opcode has only one `{}`", name.text));
         }
+        let declared = self.definitions.udos[index].span;
+        self.definitions.show_too((name.span, ""), declared, "the opcode is declared here");
         let signature = &self.definitions.udos[index].signature;
         Ok(if is_input { &signature.inputs } else { &signature.outputs }.clone())
     }

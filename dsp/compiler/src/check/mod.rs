@@ -7,6 +7,7 @@ mod flow;
 mod header;
 mod intrinsics;
 mod mentions;
+mod other_ends;
 mod overloads;
 mod signature;
 mod variables;
@@ -14,7 +15,7 @@ mod variables;
 use endop_lang::diagnostics::Diagnostic;
 use endop_lang::options::Options;
 use endop_lang::orchestra::ast::{self, InstrumentId, Item, Orchestra, Statement, StatementKind};
-use endop_lang::source::Span;
+use endop_lang::source::{OtherEnd, Span};
 use endop_runtime::header::Header;
 use endop_runtime::opcode::Registry;
 use endop_runtime::values::Type;
@@ -47,6 +48,7 @@ struct Definitions<'a> {
     /// The same with those that are redefined or still to come.
     all_udo_names: FxHashMap<String, Vec<usize>>,
     defined_udos: usize,
+    other_ends: Vec<OtherEnd>,
     builtin_calls: Vec<BuiltinCall>,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
@@ -93,6 +95,7 @@ pub fn check(
         udo_names: FxHashMap::default(),
         all_udo_names: FxHashMap::default(),
         defined_udos: 0,
+        other_ends: Vec::new(),
         builtin_calls: Vec::new(),
         diagnostics,
     };
@@ -102,7 +105,7 @@ pub fn check(
             global.declare_labels(std::slice::from_ref(statement));
         }
     }
-    let mut ids = number_instruments(orchestra, definitions.diagnostics).into_iter();
+    let mut ids = number_instruments(orchestra, &mut definitions).into_iter();
     let mut instruments = Vec::new();
     definitions.declare_udos(orchestra);
     let are_one_line = |one: &Item, next: &Item| matches!((one, next), (Item::Global(one), Item::Global(next)) if one.span == next.span);
@@ -122,7 +125,9 @@ pub fn check(
             }),
         }
     }
-    let Definitions { header, globals, udos, builtin_calls, .. } = definitions;
+    let bodies = instruments.iter().map(|instrument| &instrument.body);
+    definitions.link_local_ksmps(bodies.chain([&global.body]));
+    let Definitions { header, globals, udos, builtin_calls, other_ends, .. } = definitions;
     Checked {
         registry,
         header,
@@ -131,13 +136,14 @@ pub fn check(
         instruments,
         udos,
         builtin_calls,
+        other_ends,
     }
 }
 
 /// Each instrument's numbers. As in Csound 6.18, a name takes the lowest number that is free.
 fn number_instruments(
     orchestra: &Orchestra,
-    diagnostics: &mut Vec<Diagnostic>,
+    Definitions { diagnostics, other_ends, .. }: &mut Definitions,
 ) -> Vec<Vec<(u32, Option<String>)>> {
     let instruments = orchestra.items.iter().filter_map(|item| match item {
         Item::Instrument(instrument) => Some(&instrument.ids),
@@ -145,7 +151,7 @@ fn number_instruments(
     });
     let instruments: Vec<_> = instruments.collect();
     let mut numbered = vec![Vec::new(); instruments.len()];
-    let (mut taken, mut names) = (FxHashSet::default(), Vec::new());
+    let (mut taken, mut names) = (FxHashMap::default(), Vec::new());
     let mut taken_names = FxHashSet::default();
     for (index, id) in instruments
         .iter()
@@ -161,10 +167,13 @@ fn number_instruments(
                 );
                 diagnostics.push(Diagnostic::error(span, message));
             }
-            &InstrumentId::Number(number, _) if taken.insert(number) => {
+            &InstrumentId::Number(number, span) if !taken.contains_key(&number) => {
+                taken.insert(number, span);
                 numbered[index].push((number, None))
             }
             &InstrumentId::Number(number, span) => {
+                let (words, title) = ("twice", "it is first defined here");
+                other_ends.push(OtherEnd { span, words, other: taken[&number], title });
                 diagnostics
                     .push(Diagnostic::error(span, format!("instrument {number} is defined twice")));
             }
@@ -182,7 +191,7 @@ fn number_instruments(
     // `instr +Name` asks to come after the other named instruments.
     names.sort_by_key(|(_, name)| name.starts_with('+'));
     for ((index, name), number) in
-        names.into_iter().zip((1..).filter(|number| !taken.contains(number)))
+        names.into_iter().zip((1..).filter(|number| !taken.contains_key(number)))
     {
         numbered[index].push((number, Some(name.trim_start_matches('+').to_owned())));
     }
@@ -242,7 +251,8 @@ impl<'b> Definitions<'b> {
             .find(|other| self.udos[**other].signature.has_same_types(&signature))
         {
             Some(earlier) => {
-                *earlier = index;
+                let first = self.udos[std::mem::replace(earlier, index)].span;
+                self.show_too((udo.name.span, "redefined"), first, "it was defined here before");
                 let message = format!(
                     "`{name}` is redefined; code above this line keeps the earlier meaning"
                 );

@@ -194,6 +194,10 @@ impl Checker<'_, '_> {
             .iter()
             .map(|overload| overload.form().describe(name));
         let forms: String = own.chain(builtin).map(|form| format!("\n  {form}")).collect();
+        if let Some(&index) = self.udos_named(name).last() {
+            let (at, declared) = ((call.name.span, "no form"), self.definitions.udos[index].span);
+            self.definitions.show_too(at, declared, "the opcode is declared here");
+        }
         self.report(
             Diagnostic::error(call.name.span, message)
                 .with_help(format!("the accepted forms are:{forms}")),

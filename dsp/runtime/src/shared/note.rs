@@ -100,6 +100,8 @@ pub struct Note {
     pub is_over: bool,
     /// How long it sounds on after its end: a whole number of the asking opcode's control periods.
     pub extra_samples: u64,
+    /// When its end was last set: at its start, a tie or its release.
+    pub timed_at_samples: u64,
     /// What the output opcodes apply to it, at the start of the current period.
     pub fade: Option<Fade>,
     /// Its init pass needs a file that is still being read, so it is silent for now.
@@ -148,6 +150,9 @@ impl Note {
     pub fn release_now(&mut self, now_samples: u64) {
         self.is_over |= self.is_releasing || self.extra_samples == 0;
         self.is_releasing = true;
+        if !self.is_over {
+            self.timed_at_samples = now_samples;
+        }
         self.end = End::At(now_samples.saturating_add(self.extra_samples));
     }
 }

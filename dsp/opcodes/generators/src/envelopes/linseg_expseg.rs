@@ -9,7 +9,8 @@ declare! {
     /// Straight lines from `istart` through pairs of a time in seconds and a value. The last value holds.
     ///
     /// Each `iseconds` is how long the line takes to reach the `inext` after it. If the first time is
-    /// not positive, the envelope goes on from where the last note left it, as a tied note needs.
+    /// not positive, the envelope goes on from where the last note left it, as a tied note needs. As in Csound, a
+    /// line that is still under way then ends at 0, and the first lines take the place of those still to come.
     ///
     /// ```csound
     /// instr 1
@@ -51,6 +52,8 @@ pub(super) fn steps(seconds: f64, rate_hz: f64) -> u64 {
 pub(super) trait SegmentShape: Default + 'static {
     /// The step that leaves every value as it is.
     const STILL: f64;
+    /// Whether at audio rate Csound rounds the lengths before the release down.
+    const ROUNDS_DOWN: bool = false;
 
     fn check(_from: f64, _to: f64) -> Outcome {
         Ok(())
@@ -88,6 +91,7 @@ pub(super) struct Curved;
 
 impl SegmentShape for Curved {
     const STILL: f64 = 1.0;
+    const ROUNDS_DOWN: bool = true;
 
     fn check(from: f64, to: f64) -> Outcome {
         require!(from * to > 0.0, "the values must be of one sign, and not zero");
@@ -115,6 +119,8 @@ fn fill<P: SegmentShape>(run: &mut [f64], mut value: f64, step: f64) -> f64 {
 pub(super) struct Segments<P, const RELEASES: bool> {
     /// Each one's number of steps and its last value.
     segments: Buffer<(u64, f64)>,
+    /// How many of them stand for the rest of a segment that a skipped start has cut into.
+    stand_ins: usize,
     next: usize,
     steps_left: u64,
     value: f64,
@@ -139,11 +145,35 @@ impl<P: SegmentShape, const RELEASES: bool> Segments<P, RELEASES> {
             self.segments.push(cx.pool(), (steps(seconds, cx.output_rate_hz()).max(least), to))?;
             (from, last_seconds) = (to, seconds);
         }
-        (self.next, self.steps_left, self.value) = (0, 0, start);
+        (self.stand_ins, self.next, self.steps_left, self.value) = (0, 0, 0, start);
         if let Some((release_steps, _)) = self.segments.last_mut().filter(|_| RELEASES) {
             *release_steps = steps(last_seconds, cx.control_rate_hz())
                 .saturating_mul(if is_audio { cx.ksmps() as u64 } else { 1 });
             cx.extend_release(last_seconds);
+        }
+        Ok(())
+    }
+
+    /// After a skipped start, Csound's `linseg` has lost its place: the running segment ends at 0, and
+    /// those still to come are the first ones again.
+    fn rewind(&mut self, is_audio: bool, cx: &Context) -> Outcome {
+        const CORRECTED_PERIODS: u64 = 9;
+        let unplayed = self.segments.iter().take(self.stand_ins).skip(self.next);
+        let steps = unplayed.fold(self.steps_left, |sum, (steps, _)| sum.saturating_add(*steps));
+        let to_come = self.segments.len() - self.next.max(self.stand_ins);
+        let mut places = 0..;
+        let kept = self.stand_ins..self.stand_ins + to_come;
+        self.segments.extract(|_| places.next().is_some_and(|place| !kept.contains(&place)), drop);
+        let straight = if is_audio { steps } else { steps.saturating_sub(CORRECTED_PERIODS) };
+        let ends_at_zero = steps > 0 && (!is_audio || to_come == 0);
+        let stand_ins = [
+            (straight > 0).then_some((straight, self.value + self.step * straight as f64)),
+            ends_at_zero.then_some((steps - straight, 0.0)),
+        ];
+        (self.stand_ins, self.next, self.steps_left) = (0, 0, 0);
+        for segment in stand_ins.into_iter().flatten() {
+            self.segments.insert(cx.pool(), self.stand_ins, segment)?;
+            self.stand_ins += 1;
         }
         Ok(())
     }
@@ -197,12 +227,17 @@ impl<P: SegmentShape, const RELEASES: bool> Opcode for Segments<P, RELEASES> {
     const COST: Cost<Self> = Cost::Fixed;
 
     fn init(&mut self, (out, start, rest): SegmentArgs, cx: &mut Context) -> Outcome {
-        let pairs = pairs(rest)?;
-        // A first time that is not positive leaves the envelope where it was, as for a tied note.
+        let (rate_hz, last) = (cx.output_rate_hz(), (rest.len() / 2).saturating_sub(1));
+        let pairs = pairs(rest)?.enumerate().map(|(index, (seconds, to))| {
+            let rounds_down = P::ROUNDS_DOWN && out.is_audio() && index < last;
+            (if rounds_down { (seconds * rate_hz).trunc() / rate_hz } else { seconds }, to)
+        });
         if rest.first::<1>()[0] > 0.0 {
             self.start(start, out.is_audio(), pairs, cx)
-        } else {
+        } else if RELEASES {
             Ok(())
+        } else {
+            self.rewind(out.is_audio(), cx)
         }
     }
 

@@ -8,11 +8,11 @@ declare! {
     /// Saves tables to a file that `ftload` reads, here or in Csound. In the plugin it writes nothing.
     ///
     /// The file is binary if `itext` is 0, and otherwise text with six decimals.
-    opcode Ftsave => ["ftsave(Tfile, itext, ifn...)"];
+    opcode Ftsave => ["ftsave(Tfile, itext, ifn...) @i"];
     /// Like `ftsave`, in each period in which `ktrigger` is above 0.
     opcode Ftsavek => ["ftsavek(Tfile, ktrigger, itext, ifn...)"];
     /// Replaces tables, in order, with those that `ftsave` has saved with the same `itext`.
-    opcode Ftload => ["ftload(Tfile, itext, ifn...)"];
+    opcode Ftload => ["ftload(Tfile, itext, ifn...) @i"];
     /// Like `ftload`, in each period in which `ktrigger` is above 0. In the plugin the tables change when the file has been read.
     opcode Ftloadk => ["ftloadk(Tfile, ktrigger, itext, ifn...)"];
 }
