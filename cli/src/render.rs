@@ -90,7 +90,7 @@ pub fn render(arguments: &RenderArguments) -> Result<(), Failure> {
     };
     let mut file = output
         .as_deref()
-        .map(|path| SoundFile::create(path, encoding(&piece, path, &header)))
+        .map(|path| SoundFile::create(path, encoding(&piece, arguments.format, path, &header)))
         .transpose()
         .map_err(cannot_write)?;
     let _ = ctrlc::set_handler(|| IS_INTERRUPTED.store(true, Ordering::Relaxed));
@@ -150,13 +150,6 @@ fn take_arguments(
     options.sample_rate_hz = arguments.sample_rate.or(options.sample_rate_hz);
     options.ksmps = arguments.ksmps.map(|ksmps| ksmps as usize).or(options.ksmps);
     options.is_sample_accurate |= arguments.sample_accurate;
-    let format = arguments.format.map(|format| match format {
-        FormatOption::S16 => SampleFormat::Int16,
-        FormatOption::S24 => SampleFormat::Int24,
-        FormatOption::F32 => SampleFormat::Float32,
-        FormatOption::F64 => SampleFormat::Float64,
-    });
-    options.format = format.or(options.format);
 
     let standard =
         |name: String| PathBuf::from(if name == "stdout" { "-".to_owned() } else { name });
@@ -201,11 +194,17 @@ fn read_midi(path: &Path, piece: &Piece) -> Result<MidiFile, Failure> {
         .map_err(|error| Failure::Work(format!("`{}` is not a MIDI file: {error}", path.display())))
 }
 
-fn encoding(piece: &Piece, path: &Path, header: &Header) -> Encoding {
+fn encoding(piece: &Piece, asked: Option<FormatOption>, path: &Path, header: &Header) -> Encoding {
+    let asked = asked.map(|format| match format {
+        FormatOption::S16 => SampleFormat::Int16,
+        FormatOption::S24 => SampleFormat::Int24,
+        FormatOption::F32 => SampleFormat::Float32,
+        FormatOption::F64 => SampleFormat::Float64,
+    });
     let is_aiff = has_extension(path, "aif")
         || has_extension(path, "aiff")
         || (piece.options.writes_aiff && !has_extension(path, "wav"));
-    let format = match piece.options.format.unwrap_or(SampleFormat::Float32) {
+    let format = match asked.or(piece.options.format).unwrap_or(SampleFormat::Float32) {
         // A WAV file has no signed bytes.
         SampleFormat::Signed8 if !is_aiff => SampleFormat::Unsigned8,
         format => format,

@@ -29,7 +29,7 @@ const RULES: [(&str, &[&str]); 27] = [
             "line:<rate>(<level>, <time>, <level>)",
             "expon:<rate>(<gain>, 2, <gain>)",
             "linen:<rate>(<level>, <time0>, <time>, <time>)",
-            "linenr:<rate>(<level>, <time0>, <time>, 0.01)",
+            "linenr:k(<level>, <time0>, <time>, 0.01)",
             "transeg:<rate>(<level>, <time>, <level>, <level>, <time>, 3, <level>)",
             "madsr:<rate>(<time>, <time0>, 0.5, <time>, <time0>)",
             "adsr:<rate>(<time>, <time0>, 0.5, <time0>)",

@@ -165,7 +165,8 @@ fn tables_are_saved_as_csound_saves_them() {
         endin
         instr 2
           ftload "$DIR/allowed/tables.bin", 0, 3
-          out a(table:i(3, 3))
+          aLevel = table:i(3, 3)
+          out aLevel
         endin"#;
     let (samples, problems) =
         play(folder.path(), Mode::Offline, instruments, "i1 0 0.1 \n i2 0.2 1");

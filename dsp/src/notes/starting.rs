@@ -241,7 +241,8 @@ impl Performance {
         voice.note.end =
             request.end.unwrap_or_else(|| request.end_by_length(given_p3, &self.shared));
         voice.note.sounding = 0..self.shared.header.ksmps;
-        voice.note.timed_at_samples = self.shared.now_samples;
+        (voice.note.given_seconds, voice.note.timed_at_samples) =
+            (given_p3, self.shared.now_samples);
         let note_counts = &mut self.shared.note_counts[instrument_index];
         note_counts.sounding += usize::from(tied.is_none());
         note_counts.started += usize::from(tied.is_none());

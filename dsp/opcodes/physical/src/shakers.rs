@@ -13,6 +13,7 @@ declare! {
     /// A tambourine with `ijingles` jingles (0 means 32), hit at the `kamp` of init time, with `iextra` (0 to 1) more energy.
     /// `idamp`, up to 0.75, lengthens the sound, and it is stopped `istop` seconds before the note's end. The shell
     /// resonates at `ishellhz` and the jingles around `ifirsthz` and `isecondhz`; 0 means 2300, 5600 and 8100.
+    /// As in Csound, so does an `ishellhz` that the instrument's last note had too.
     opcode Tambourine => [
         "ares = tambourine(kamp, istop, ijingles=0, idamp=0, iextra=0, ishellhz=0, ifirsthz=0, isecondhz=0)",
     ];
@@ -124,6 +125,7 @@ arguments!(
 struct Tambourine {
     energy: f64,
     level: f64,
+    given_shell_hz: f64,
     cycles_per_sample: [f64; 3],
     resonators: [ModelResonator; 3],
     zeros: TwoZeros,
@@ -136,10 +138,14 @@ impl Opcode for Tambourine {
     const COST: Cost<Self> = Cost::Fixed;
 
     fn init(&mut self, args: TambourineArgs, cx: &mut Context) -> Outcome {
-        let cycles_per_sample: [f64; 3] =
-            std::array::from_fn(|index| if args.hz[index] == 0.0 { DEFAULT_HZ[index] } else { args.hz[index] } / cx.sample_rate_hz());
+        let is_usual = |index: usize| {
+            args.hz[index] == 0.0 || (index == 0 && args.hz[0] == self.given_shell_hz)
+        };
+        let hz = [0, 1, 2].map(|index| if is_usual(index) { DEFAULT_HZ } else { args.hz }[index]);
+        let cycles_per_sample = hz.map(|hz| hz / cx.sample_rate_hz());
         *self = Self {
             energy: (args.amp / cx.zero_dbfs() + args.extra).min(MOST_ENERGY),
+            given_shell_hz: if args.hz[0] == 0.0 { self.given_shell_hz } else { args.hz[0] },
             cycles_per_sample,
             resonators: std::array::from_fn(|index| {
                 ModelResonator::new(cycles_per_sample[index], RADII[index])

@@ -193,8 +193,10 @@ impl Opcode for Wgflute {
             self.breath.envelope.resume(per_sample(0.02, cx), Self::SUSTAIN);
         }
         let rate_hz = cx.control_rate_hz();
-        self.breath.stop =
-            Countdown::of_note(cx.fields.get(3) * rate_hz - args.release_seconds * rate_hz, cx);
+        self.breath.stop = Countdown::of_note(
+            cx.note.given_seconds * rate_hz - args.release_seconds * rate_hz,
+            cx,
+        );
         Ok(())
     }
 

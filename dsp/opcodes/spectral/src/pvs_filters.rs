@@ -17,7 +17,8 @@ declare! {
     opcode Pvsmorph => ["fres = pvsmorph(ffirst, fsecond, kampblend, kfreqblend)"];
     /// Multiplies a stream's amplitudes by those of `ffilter`, to a depth from 0 to 1.
     opcode Pvsfilter => ["fres = pvsfilter(fsig, ffilter, xdepth, igain=1)"];
-    /// Multiplies each amplitude by its point in a table, to a depth from 0 to 1. Negative points count as 0.
+    /// Multiplies each amplitude by its point in a table, to a depth from 0 to 1. As in Csound, it sets the table's
+    /// negative points to 0 at init.
     opcode Pvsmaska => ["fres = pvsmaska(fsig, ifn, kdepth)"];
     /// Passes the partials between `xlowfull` and `xhighfull` Hz, fading to nothing at `xlowcut` and `xhighcut`.
     /// The fades are straight, or exponential with a `kcurve` other than 0.
@@ -262,7 +263,7 @@ struct Pvsmaska {
 }
 
 impl Opcode for Pvsmaska {
-    type Args<'a> = (&'a mut Spectrum, &'a Spectrum, [f64; 2], Tables);
+    type Args<'a> = (&'a mut Spectrum, &'a Spectrum, [f64; 2], TablesMut);
     const COST: Cost<Self> = Cost::PerElement(1);
 
     fn init(
@@ -270,7 +271,9 @@ impl Opcode for Pvsmaska {
         (out, input, [table, _], tables): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        self.table = tables.get(table, cx)?;
+        let table = tables.get(table, cx)?;
+        table.write()?.points_mut().iter_mut().for_each(|point| *point = point.max(0.0));
+        self.table = table.into();
         let bins = input.analysis().bins();
         require!(
             self.table.read()?.points().len() >= bins,
@@ -287,7 +290,7 @@ impl Opcode for Pvsmaska {
         let (table, depth) = (self.table.read()?, depth.clamp(0.0, 1.0));
         self.watcher.map(out, input, cx, |_, out, frame| {
             for ((out, &bin), point) in out.iter_mut().zip(frame).zip(table.points()) {
-                *out = scaled(bin, 1.0 - depth + depth * point.max(0.0));
+                *out = scaled(bin, 1.0 - depth + depth * point);
             }
         })
     }

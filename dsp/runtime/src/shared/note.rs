@@ -92,6 +92,8 @@ pub struct Note {
     /// On the scale of `SharedState::now_samples`.
     pub start_samples: u64,
     pub end: End,
+    /// Its p3 before the init pass could change that.
+    pub given_seconds: f64,
     /// It took over the frame of a held note.
     pub is_tied: bool,
     /// It has ended and is sounding its extra time.

@@ -92,15 +92,12 @@ impl Opcode for Linenr {
             return Ok(());
         }
         let (mut own, ratio) = (*self, if cx.note.is_releasing { self.decay_ratio } else { 1.0 });
-        // As in Csound, the rise's last value lasts to the end of its period, unless the note is released.
-        let (mut rise, is_falling) = (1.0, cx.note.is_releasing && out.is_audio());
+        // As in Csound, the rise's last value lasts to the end of its period.
+        let mut rise = 1.0;
         out.generate(|index| {
             if own.steps_to_rise > 0 {
                 (rise, own.rise, own.steps_to_rise) =
                     (own.rise, own.rise + own.rise_step, own.steps_to_rise - 1);
-            }
-            if own.steps_to_rise == 0 && is_falling {
-                rise = 1.0;
             }
             let gain = rise * own.decay;
             own.decay *= ratio;
