@@ -1,5 +1,6 @@
 //! `barmodel`: a stiff bar in finite differences, after Bilbao, "Numerical sound synthesis" (2009).
 
+use std::cell::Cell;
 use std::f64::consts::{PI, TAU};
 
 use endop_runtime::prelude::*;
@@ -45,15 +46,16 @@ arguments!(
 #[derive(Default)]
 struct Barmodel {
     segments: usize,
-    /// The bar's shape now, a sample ago and two samples ago.
-    shapes: [Buffer<f64>; 3],
+    /// The bar's latest shape, and the one before.
+    shapes: [Buffer<f64>; 2],
     /// For a point and its first and second neighbours a sample ago, and for it and its first neighbours before.
     weights: [f64; 5],
     age_samples: u64,
     is_struck: bool,
 }
 
-/// `points` run inwards from the outermost.
+/// The points are listed from the outermost inwards.
+#[inline(always)]
 fn hold_end(kind: i32, shape: &mut [f64], [outer, inner, end, next]: [usize; 4]) {
     match kind {
         1 => (shape[end], shape[next]) = (0.0, 0.0),
@@ -65,29 +67,34 @@ fn hold_end(kind: i32, shape: &mut [f64], [outer, inner, end, next]: [usize; 4])
     }
 }
 
+/// Writes the next shape over `older`, which has the margins of the shape before the last. A bar has few
+/// points, and wide loads would wait for the narrow stores at its ends.
 #[inline(always)]
-fn bend(now: &mut [f64], last: &[f64], older: &[f64], weights: [f64; 5]) {
-    let len = now.len() - 2 * MARGIN;
-    let [last_0, last_1, last_2, last_3, last_4] = std::array::from_fn(|from| &last[from..][..len]);
-    let [older_1, older_2, older_3] = std::array::from_fn(|from| &older[from + 1..][..len]);
-    for (index, point) in now[MARGIN..][..len].iter_mut().enumerate() {
-        *point = weights[0] * last_2[index]
-            + weights[1] * (last_3[index] + last_1[index])
-            + weights[2] * (last_4[index] + last_0[index])
-            + weights[3] * older_2[index]
-            + weights[4] * (older_3[index] + older_1[index]);
+fn bend(older: &mut [f64], last: &[f64], weights: [f64; 5]) {
+    let ([mut far, mut near, mut here, mut ahead], mut older_near) =
+        (std::array::from_fn(|point| last[point]), older[MARGIN - 1]);
+    let older = Cell::from_mut(&mut older[MARGIN..]).as_slice_of_cells();
+    let mut older_here = older[0].get();
+    for ((point, older_ahead), &further) in older.iter().zip(&older[1..]).zip(&last[2 * MARGIN..]) {
+        let older_ahead = older_ahead.get();
+        point.set(
+            (weights[0] * here + weights[1] * (ahead + near))
+                + (weights[2] * (further + far)
+                    + (weights[3] * older_here + weights[4] * (older_ahead + older_near))),
+        );
+        (far, near, here, ahead) = (near, here, ahead, further);
+        (older_near, older_here) = (older_here, older_ahead);
     }
 }
 
-impl Barmodel {
-    #[cold]
-    fn strike(&mut self, args: &BarmodelArgs, sample_seconds: f64) {
-        for (index, point) in self.shapes[0][MARGIN..][..self.segments].iter_mut().enumerate() {
-            let distance = (index as f64 / self.segments as f64 - args.position).abs();
-            if distance <= args.width {
-                let share = 0.5 * (1.0 + (PI * distance / args.width).cos());
-                *point += sample_seconds * args.velocity * share;
-            }
+#[cold]
+fn strike(points: &mut [f64], args: &BarmodelArgs, sample_seconds: f64) {
+    let segments = points.len() as f64;
+    for (index, point) in points.iter_mut().enumerate() {
+        let distance = (index as f64 / segments - args.position).abs();
+        if distance <= args.width {
+            *point +=
+                sample_seconds * args.velocity * 0.5 * (1.0 + (PI * distance / args.width).cos());
         }
     }
 }
@@ -141,27 +148,25 @@ impl Opcode for Barmodel {
         let (turn, age) = (TAU * args.scan_hz * sample_seconds, self.age_samples as f64);
         let ((turn_sin, turn_cos), (mut sin, mut cos)) = (turn.sin_cos(), (turn * age).sin_cos());
         self.age_samples += args.out.len() as u64;
-        wide(
-            #[inline(always)]
-            || {
-                for index in 0..args.out.len() {
-                    self.shapes.swap(1, 2);
-                    self.shapes.swap(0, 1);
-                    let [now, last, older] = &mut self.shapes;
-                    hold_end(left, last, [0, 1, 2, 3]);
-                    hold_end(right, last, [0, 1, 2, 3].map(|inwards| last_point - inwards));
-                    bend(now, last, older, self.weights);
-                    if !std::mem::replace(&mut self.is_struck, true) {
-                        self.strike(&args, sample_seconds);
-                    }
-                    (sin, cos) = (sin * turn_cos + cos * turn_sin, cos * turn_cos - sin * turn_sin);
-                    let place = (0.5 + 0.5 * sin) * segments;
-                    let point = (place as usize).min(self.segments);
-                    let (share, heard) = (place - point as f64, &self.shapes[0][MARGIN + point..]);
-                    args.out[index] = gain * ((1.0 - share) * heard[0] + share * heard[1]);
-                }
-            },
-        );
+        let ([last, older], weights) = (&mut self.shapes, self.weights);
+        let (mut last, mut older) = (&mut last[..=last_point], &mut older[..=last_point]);
+        for index in 0..args.out.len() {
+            hold_end(left, last, [0, 1, 2, 3]);
+            hold_end(right, last, [0, 1, 2, 3].map(|inwards| last_point - inwards));
+            bend(older, last, weights);
+            std::mem::swap(&mut last, &mut older);
+            if !std::mem::replace(&mut self.is_struck, true) {
+                strike(&mut last[MARGIN..][..self.segments], &args, sample_seconds);
+            }
+            (sin, cos) = (sin * turn_cos + cos * turn_sin, cos * turn_cos - sin * turn_sin);
+            let place = (0.5 + 0.5 * sin) * segments;
+            let point = (place as u32).min(self.segments as u32);
+            let (share, heard) = (place - f64::from(point), &last[MARGIN + point as usize..]);
+            args.out[index] = gain * ((1.0 - share) * heard[0] + share * heard[1]);
+        }
+        if args.out.len() % 2 == 1 {
+            self.shapes.swap(0, 1);
+        }
         Ok(())
     }
 }

@@ -24,7 +24,15 @@ fn compile(program: &Path, library: &Path) -> Result<()> {
     let faust_flags = ["-lang", "c", "-double", "-cn", "piece", "-o"];
     succeed(Command::new("faust").args(faust_flags).args([&source, program]))?;
     let gcc_flags = "-O3 -march=native -ffast-math -shared -fPIC -DFAUSTFLOAT=double -include faust/gui/CInterface.h -o";
-    succeed(Command::new("gcc").args(gcc_flags.split(' ')).args([library, &source]).arg("-lm"))
+    // Faust's C leaves these two to the program around it.
+    let extremes = ["-Dmin(a,b)=((a)<(b)?(a):(b))", "-Dmax(a,b)=((a)>(b)?(a):(b))"];
+    succeed(
+        Command::new("gcc")
+            .args(extremes)
+            .args(gcc_flags.split(' '))
+            .args([library, &source])
+            .arg("-lm"),
+    )
 }
 
 /// The seconds that computing takes, without compiling or starting a process.
