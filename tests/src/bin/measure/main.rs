@@ -1,6 +1,7 @@
 //! What `cargo xtask render`, `parity` and `bench` run.
 
 mod faust;
+mod live;
 mod parity;
 mod processes;
 mod real_time;
@@ -34,6 +35,8 @@ enum Command {
     },
     /// Time each block through the CLAP, and weigh an idle instance
     RealTime { bundle: PathBuf },
+    /// Play a piece as in a host, as fast as it goes
+    Live { piece: PathBuf },
     /// Time Endop beside Csound and Faust, and measure how it grows
     Bench(Bench),
 }
@@ -134,6 +137,7 @@ fn main() -> Result<()> {
         Command::Play { names } => play(&names),
         Command::Parity { tier, folder, names } => parity::report(&tier, folder.as_deref(), &names),
         Command::RealTime { bundle } => real_time::measure(&bundle),
+        Command::Live { piece } => live::play(&piece),
         Command::Bench(arguments) => bench(arguments),
     }
 }

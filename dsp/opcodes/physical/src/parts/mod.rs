@@ -1,8 +1,9 @@
-//! What Perry Cook's instrument models are assembled from: Cook and Scavone, "The Synthesis ToolKit" (1999).
+//! What the models are assembled from. Most follow Cook and Scavone, "The Synthesis ToolKit" (1999).
 
 mod delays;
 mod envelopes;
 mod filters;
+mod stiff_bar;
 mod waves;
 
 pub use delays::{AllpassDelay, LinearDelay, lowest_hz, ring_len};
@@ -13,6 +14,7 @@ pub use filters::DcBlocker;
 pub use filters::ModelResonator;
 pub use filters::OnePole;
 pub use filters::TwoZeros;
+pub use stiff_bar::{BarEnd, BarShape, Stencil, StiffBar};
 pub use waves::LoopedWave;
 pub use waves::OneShotWave;
 pub use waves::TableWave;
