@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Result, ensure};
-use endop_dsp::{Backend, Block, Engine, MessageKind, MidiEvent, Mode, Settings};
+use endop_dsp::{Backend, Block, Clock, Engine, MessageKind, MidiEvent, Mode, Settings, Transport};
 use endop_lang::diagnostics::Diagnostic;
 use endop_lang::midi_file::MidiFile;
 use endop_lang::piece::Piece;
@@ -64,10 +64,12 @@ pub fn results(printed: &str) -> Vec<&str> {
 pub struct Way {
     pub backend: Backend,
     pub block_samples: usize,
+    /// As in a host, from the start of a transport that plays at the score's own tempo.
+    pub is_live: bool,
 }
 
 impl Way {
-    pub const USUAL: Self = Self { backend: Backend::Jit, block_samples: 512 };
+    pub const USUAL: Self = Self { backend: Backend::Jit, block_samples: 512, is_live: false };
     /// All must give the bits of the usual way.
     pub const OTHERS: [Self; 4] = [
         Self { backend: Backend::Interpreter, ..Self::USUAL },
@@ -86,7 +88,8 @@ pub fn open(path: &Path) -> Result<Piece> {
 
 pub fn render(mut piece: Piece, way: Way) -> Result<Rendering> {
     let mut settings = Settings::default();
-    settings.backend = way.backend;
+    let mode = if way.is_live { Mode::Live } else { Mode::Offline };
+    (settings.backend, settings.mode) = (way.backend, mode);
     let patch = endop_dsp::build(&mut piece, &settings, &|| false);
     let mut rendering = Rendering::default();
     piece.diagnostics.iter().for_each(|diagnostic| rendering.add(&piece, diagnostic));
@@ -112,12 +115,15 @@ pub fn render(mut piece: Piece, way: Way) -> Result<Rendering> {
     patch.play_at_least(midi.as_ref().map_or(endless_seconds, |midi| midi.length_seconds));
     let step = if piece.options.is_sample_accurate { 1 } else { header.ksmps };
     let midi = midi.map_or(Vec::new(), |midi| midi.at_samples(header.sample_rate_hz, step));
+    // This one waits for memory, even for a live patch, so that a test is not a race.
     let mut engine = Engine::new(Mode::Offline);
     engine.install(patch);
 
     let end = (COMPARED_SECONDS * header.sample_rate_hz) as usize + engine.latency_samples();
     let mut channels = vec![vec![0.0; end]; header.output_channels];
     let (mut played, mut midi, mut events) = (0, midi.iter().peekable(), Vec::new());
+    let mut transport = Transport::default();
+    (transport.is_playing, transport.clock) = (true, Clock::ScoreTempo);
     let allocations_before = assert_no_alloc::violation_count();
     for start in (0..end).step_by(way.block_samples) {
         let len = way.block_samples.min(end - start);
@@ -131,6 +137,7 @@ pub fn render(mut piece: Piece, way: Way) -> Result<Rendering> {
             channels.iter_mut().map(|channel| &mut channel[start..start + len]).collect();
         let mut block = Block::new(&mut outputs);
         block.midi = &events;
+        block.transport = transport.after(start as f64 / header.sample_rate_hz);
         played += assert_no_alloc::assert_no_alloc(|| engine.process(block));
         engine.take_messages(|message| match message.kind {
             MessageKind::Print => rendering.printed.push_str(message.text),

@@ -8,6 +8,8 @@ use endop_tests::patches::random_patch;
 use endop_tests::rendering::{Way, open, render, render_every_way};
 use endop_tests::{failures, target_folder};
 
+const LIVE: Way = Way { is_live: true, ..Way::USUAL };
+
 fn piece(ksmps: usize, statements: &str, notes: usize) -> Piece {
     let orchestra = format!(
         "sr = 8000\nksmps = {ksmps}\nnchnls = 1\n0dbfs = 1\n\
@@ -41,6 +43,30 @@ fn an_envelope_an_oscillator_and_a_filter() {
     }
 }
 
+/// The second note's signal is NaN for one sample, which falls on each place in a period.
+#[test]
+fn live_a_note_that_is_not_finite_ends_before_it_is_heard_or_sent_on() {
+    for ksmps in [1, 2, 5, 16] {
+        for bad_sample in 100..100 + ksmps {
+            let orchestra = format!(
+                "sr = 8192\nksmps = {ksmps}\nnchnls = 2\n0dbfs = 1\ngaSend init 0\n\
+                 instr 1\naAge line 0, 1, sr\naSignal = 0.25 + 0 / (aAge - p4)\n\
+                 outs a(0), aSignal\ngaSend += aSignal\nendin\n\
+                 instr 2\nouts gaSend, a(0)\ngaSend = 0\nendin\n"
+            );
+            let score = format!("i 1 0 1 -1\ni 1 0 1 {bad_sample}\ni 2 0 1\n");
+            let piece = Piece::from_parts(Some(("t.orc", &orchestra)), Some(("t.sco", &score)));
+            let rendering = render(piece, LIVE).unwrap();
+            assert!(rendering.diagnostics.contains("NaN or infinite"), "{}", rendering.diagnostics);
+            let both_until = bad_sample / ksmps * ksmps;
+            let expected = (0..200).map(|sample| if sample < both_until { 0.5 } else { 0.25 });
+            for channel in &rendering.audio.channels {
+                assert_eq!(channel[..200], Vec::from_iter(expected.clone()), "ksmps = {ksmps}");
+            }
+        }
+    }
+}
+
 /// `ENDOP_PATCHES` asks for more.
 #[test]
 fn random_patches_give_the_same_bits_on_both_back_ends() {
@@ -53,10 +79,14 @@ fn random_patches_give_the_same_bits_on_both_back_ends() {
         path
     };
     let failed = failures(&(0..count).map(write).collect::<Vec<_>>(), |path| {
-        let (machine_code, interpreted) =
-            (render(open(path)?, Way::USUAL)?, render(open(path)?, Way::OTHERS[0])?);
-        anyhow::ensure!(!machine_code.has_errors, "{}", machine_code.diagnostics);
-        anyhow::ensure!(machine_code.audio.has_same_bits(&interpreted.audio), "the samples differ");
+        // In blocks of one sample, no periods are run in a row.
+        let plainly_live = Way { block_samples: 1, is_live: true, ..Way::OTHERS[0] };
+        for (way, plain_way) in [(Way::USUAL, Way::OTHERS[0]), (LIVE, plainly_live)] {
+            let (fast, plain) = (render(open(path)?, way)?, render(open(path)?, plain_way)?);
+            anyhow::ensure!(way.is_live || !fast.has_errors, "{}", fast.diagnostics);
+            anyhow::ensure!(fast.diagnostics == plain.diagnostics, "{way:?}: {}", fast.diagnostics);
+            anyhow::ensure!(fast.audio.has_same_bits(&plain.audio), "{way:?}: the samples differ");
+        }
         Ok(())
     });
     assert!(failed.is_empty(), "{}", failed.join("\n"));

@@ -125,3 +125,17 @@ fn notes_inside_a_period_sound_as_in_csound() {
     });
     assert!(failed.is_empty(), "{}", failed.join("\n"));
 }
+
+/// Whatever the blocks, and so however many periods run in a row.
+#[test]
+fn live_each_period_sees_the_transport_at_its_own_start() -> Result<()> {
+    let orchestra = "sr = 8000\nksmps = 5\nnchnls = 1\n0dbfs = 1\n\
+        instr 1\naTime = chnget:k(\"TIME_IN_SAMPLES\")\nout aTime\nendin\n";
+    let period_start = |sample: usize| if sample < 2000 { (sample / 5 * 5) as f64 } else { 0.0 };
+    for block_samples in [1, 37, 512] {
+        let piece = Piece::from_parts(Some(("t.orc", orchestra)), Some(("t.sco", "i 1 0 0.25\n")));
+        let audio = render(piece, Way { block_samples, is_live: true, ..Way::USUAL })?.audio;
+        assert_eq!(audio.channels[0][..3000], Vec::from_iter((0..3000).map(period_start)));
+    }
+    Ok(())
+}

@@ -3,8 +3,10 @@
 
 mod block;
 mod engine;
+mod exchange;
 mod float_mode;
 mod patch;
+mod steady;
 
 pub use block::{Block, MidiEvent};
 pub use engine::{Engine, Retired};

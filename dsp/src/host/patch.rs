@@ -13,10 +13,12 @@ use endop_lang::options::Options;
 use endop_lang::score::{EventKind, Field, Score};
 use endop_runtime::files::Folders;
 use endop_runtime::header::Header;
+use endop_runtime::opcode::Touches;
 use endop_runtime::runner::Program;
 use endop_runtime::shared::{ChannelDeclaration, End, Fade, Origin};
 
 use super::Block;
+use super::exchange::{add_output, count_quiet, take_input};
 use crate::notes::{NoteStart, Performance};
 use crate::score::{Cue, Cues, Role, Sequencer, Timeline, Transport, TransportFollower, next_id};
 use crate::settings::Mode;
@@ -43,7 +45,9 @@ pub(super) struct PatchState {
     /// The samples that the host has given. The performance's own time can skip ahead of them.
     pub host_samples: u64,
     /// The transport at the start of the period that is being filled.
-    transport: Transport,
+    pub transport: Transport,
+    /// Whether any opcode reads the audio input.
+    pub reads_input: bool,
     /// Of the whole patch, at the next sample of output.
     pub fade: Option<Fade>,
     /// For how long the output has been inaudible, and for how long only standing notes have sounded.
@@ -66,6 +70,8 @@ impl Patch {
         let without_place = |fault: endop_units::fault::Fault| {
             Diagnostic::error(Default::default(), fault.message())
         };
+        let reads_input = (program.sites.iter())
+            .any(|site| site.entry_points.touches.contains(Touches::READS_AUDIO));
         let mut performance =
             Performance::new(program, options, is_live, id, folders).map_err(without_place)?;
         let shared = &mut performance.shared;
@@ -120,6 +126,7 @@ impl Patch {
             cues,
             host_samples: 0,
             transport,
+            reads_input,
             fade: None,
             quiet_samples: 0,
             idle_samples: 0,
@@ -199,12 +206,6 @@ impl PatchState {
         let mut offset = (self.host_samples % ksmps as u64) as usize;
         let scale = 1.0 / self.performance.shared.header.zero_dbfs;
         while done < len && !self.is_finished {
-            if offset == 0 && midi.peek().is_none() {
-                done += self.run_steady_periods(block, done..len, scale);
-                if done == len {
-                    break;
-                }
-            }
             let count = (ksmps - offset).min(len - done);
             if let ScorePlayer::Live(follower) = &mut self.player {
                 follower.follow(
@@ -216,6 +217,12 @@ impl PatchState {
                 );
             }
             if offset == 0 {
+                let next_midi = midi.peek().map_or(len, |event| event.offset_samples.min(len - 1));
+                let filled = self.run_steady_periods(block, done..next_midi, scale);
+                if filled > 0 {
+                    done += filled;
+                    continue;
+                }
                 if self.host_samples > 0 && !self.compute_period() {
                     self.is_finished = true;
                     break;
@@ -241,43 +248,6 @@ impl PatchState {
         done
     }
 
-    /// Runs whole periods of a render for as long as nothing is due, with none of the work that only an
-    /// event needs. Gives how many samples they have filled.
-    #[inline(never)]
-    fn run_steady_periods(&mut self, block: &mut Block, room: Range<usize>, scale: f64) -> usize {
-        let ScorePlayer::Offline(sequencer) = &self.player else { return 0 };
-        let performance = &mut self.performance;
-        let Header { ksmps, output_channels, .. } = performance.shared.header;
-        let idle_samples = sequencer.idle_until().saturating_sub(performance.shared.now_samples);
-        let most_samples = idle_samples.min(room.len() as u64) as usize;
-        let is_plain = self.host_samples > 0
-            && self.cues.is_empty()
-            && self.fade.is_none()
-            && performance.retires_at == u64::MAX
-            && block.inputs.is_empty()
-            && block.outputs.len() == output_channels;
-        // Fewer do not repay the setting up.
-        let least_samples = 3 * ksmps;
-        let is_quiet = !performance
-            .shared
-            .schedule
-            .has_any_before(performance.shared.now_samples + least_samples as u64);
-        if most_samples < least_samples || !is_quiet || !is_plain || !performance.settle() {
-            return 0;
-        }
-        let mut at = room.start;
-        performance.perform_steadily(
-            most_samples / ksmps,
-            #[inline(always)]
-            |output| {
-                output.add_to(block.outputs, at, scale);
-                at += ksmps;
-            },
-        );
-        self.host_samples += (at - room.start) as u64;
-        at - room.start
-    }
-
     /// Takes in the input of the period that is being filled, and adds the output of the one before.
     #[inline(always)]
     fn exchange_audio(
@@ -287,40 +257,14 @@ impl PatchState {
         in_period: Range<usize>,
         scale: f64,
     ) {
-        let (shared, in_block) = (&mut self.performance.shared, at..at + in_period.len());
-        let Header { zero_dbfs, output_channels, .. } = shared.header;
-        for (channel, input) in block.inputs.iter().enumerate() {
-            let bus = shared.input.slice(channel, in_period.clone()).unwrap_or_default();
-            let input = input.get(in_block.clone()).unwrap_or_default();
-            bus.iter_mut().zip(input).for_each(|(bus, input)| *bus = input * zero_dbfs);
+        let shared = &mut self.performance.shared;
+        if self.reads_input {
+            take_input(shared, block.inputs, at, in_period.clone());
         }
         if shared.is_live {
-            let mut samples = shared.output.parts(in_period.clone()).flatten();
-            let is_quiet = samples.all(|sample| sample.abs() * scale < 1e-5);
-            self.quiet_samples =
-                if is_quiet { self.quiet_samples + in_period.len() as u64 } else { 0 };
+            count_quiet(&mut self.quiet_samples, shared, in_period.clone(), scale);
         }
-        let parts = shared.output.parts(in_period.clone());
-        if self.fade.is_none() && output_channels == block.outputs.len() {
-            for (output, part) in block.outputs.iter_mut().zip(parts) {
-                match (&mut output[in_block.clone()], part) {
-                    ([output], [sample]) => *output += sample * scale,
-                    (output, _) => output
-                        .iter_mut()
-                        .zip(part)
-                        .for_each(|(output, sample)| *output += sample * scale),
-                }
-            }
-            return;
-        }
-        let (fade, output_count) = (self.fade.unwrap_or(Fade::NONE), block.outputs.len());
-        for (channel, part) in parts.enumerate().take_while(|_| output_count > 0) {
-            let first = channel % output_count;
-            let last = if output_channels == 1 { output_count - 1 } else { first };
-            for output in &mut block.outputs[first..=last] {
-                fade.add(&mut output[in_block.clone()], part, scale);
-            }
-        }
+        add_output(shared, in_period.clone(), (scale, self.fade), block.outputs, at);
         self.fade = self.fade.map(|fade| fade.after(in_period.len()));
     }
 

@@ -12,7 +12,7 @@ use endop_runtime::opcode::SIDE_BY_SIDE_NOTES;
 use endop_runtime::runner::{
     Frame, Program, Runner, SteadyRun, SteadyRunMemory, Voice, VoiceIndex,
 };
-use endop_runtime::shared::{AudioBus, Note, Origin, RunSettings, SharedState};
+use endop_runtime::shared::{End, Note, Origin, RunSettings, SharedState};
 use endop_runtime::sound_files::Sound;
 use endop_runtime::sound_files::destination::RenderFormat;
 use endop_units::fault::{FaultKind, Outcome};
@@ -178,9 +178,9 @@ impl Performance {
         self.finish_period(0, 0, false);
     }
 
-    /// Gets ready for [`Self::perform_steadily`], and says whether every note sounds through the
-    /// coming period with no fade.
-    pub fn settle(&mut self) -> bool {
+    /// Gets ready for [`Self::perform_steadily`], and gives the most samples that it may compute: none
+    /// unless every note sounds through the coming period with no fade.
+    pub fn settle(&mut self) -> u64 {
         self.end_notes();
         let shared = &self.shared;
         let is_steady = |note: &Note| {
@@ -190,13 +190,32 @@ impl Performance {
                 && note.fade.is_none()
         };
         let is_plain = self.skips_until <= shared.now_samples;
-        is_plain && !self.has_ended && !shared.files.is_busy() && self.notes().all(is_steady)
+        if !is_plain || self.has_ended || shared.files.is_busy() {
+            return 0;
+        }
+        let mut least_travel = f64::INFINITY;
+        for note in self.notes() {
+            match note.end {
+                _ if !is_steady(note) => return 0,
+                End::AfterTravel(travel) => least_travel = least_travel.min(travel),
+                End::Held | End::At(_) => {}
+            }
+        }
+        if least_travel == f64::INFINITY {
+            return u64::MAX;
+        }
+        // The sample to spare is for rounding, since the progress is not brought up to date meanwhile.
+        self.progress.sample_at(least_travel).saturating_sub(shared.now_samples + 1)
     }
 
-    /// After [`Self::settle`], computes periods until a note ends or an event is due. `take` gets
-    /// the output of each.
+    /// After [`Self::settle`], computes periods until a note ends or an event is due. `exchange` is
+    /// called after each, to take its output and to give the next its input.
     #[inline(always)]
-    pub fn perform_steadily(&mut self, most_periods: usize, mut take: impl FnMut(&AudioBus)) {
+    pub fn perform_steadily(
+        &mut self,
+        most_periods: usize,
+        mut exchange: impl FnMut(&mut SharedState),
+    ) {
         let Self { voice_lists, playing_instruments, runner, shared, has_ended, .. } = self;
         let mut run = SteadyRun::new(runner, shared, &mut self.steady_run_memory);
         let (mut lists, mut next_index) = (voice_lists.iter_mut(), 0);
@@ -212,14 +231,14 @@ impl Performance {
             #[inline(always)]
             |shared| start_period(shared, input_file),
             #[inline(always)]
-            |shared| take(&shared.output),
+            |shared| exchange(shared),
             |instrument, note, error, shared| stop_note(instrument, note, error, shared, has_ended),
         );
         let Some(VoiceIndex { instrument, voice }) = interrupted_at else { return };
         let playing = self.playing_instruments.partition_point(|&index| index < instrument);
         let is_cut_short = self.carry_out_requests_before(playing, voice);
         self.finish_period(playing, voice, is_cut_short);
-        take(&self.shared.output);
+        exchange(&mut self.shared);
     }
 
     /// Performs the notes from this voice of this one of the playing instruments on, and moves time on.

@@ -46,6 +46,8 @@ pub(crate) struct TransportFollower {
     free_seconds: f64,
     /// The length of the last block, over which a ramp of tempo can have built up an error.
     last_block_samples: f64,
+    /// The sample at which the host's loop next ends, if the block lasts so long.
+    loop_end_samples: u64,
     has_started_standing: bool,
     /// The score is new, so its tables may be out of date.
     needs_tables: bool,
@@ -62,6 +64,7 @@ impl TransportFollower {
             seconds_per_beat: 0.5,
             free_seconds: 0.0,
             last_block_samples: 0.0,
+            loop_end_samples: u64::MAX,
             has_started_standing: false,
             needs_tables: false,
         }
@@ -145,10 +148,12 @@ impl TransportFollower {
         });
         let (mut done, mut looped_beats) = (part.start, 0.0);
         while done < part.end {
-            let until = host_loop.map_or(part.end, |(_, end)| {
+            let loop_end = host_loop.map_or(usize::MAX, |(_, end)| {
                 let to_end = (end + looped_beats - transport.position_beats) / beats_per_sample;
-                ((to_end - SAMPLE_TOLERANCE).ceil() as usize).clamp(done, part.end)
+                ((to_end - SAMPLE_TOLERANCE).ceil() as usize).max(done)
             });
+            let until = loop_end.min(part.end);
+            self.loop_end_samples = sample.saturating_add((loop_end - part.start) as u64);
             let here =
                 position + done as f64 * per_sample - looped_beats / beats_per_sample * per_sample;
             if until > done {
@@ -164,6 +169,20 @@ impl TransportFollower {
             done = until;
         }
         self.last_block_samples = len as f64;
+    }
+
+    /// After [`Self::follow`]: a sample before which the rest of that block has nothing to cue.
+    pub fn idle_until(&self) -> u64 {
+        let Some(Playhead { play_mode, position, pass_start, next_event, .. }) = self.playhead
+        else {
+            return u64::MAX;
+        };
+        let entry = self.timeline.entries.get(next_event);
+        let next = entry.map_or(f64::INFINITY, |entry| play_mode.clock.read(entry.start));
+        let next = play_mode.repeat.map_or(next, |length| next.min(length));
+        let samples = (next + pass_start - position) / self.progress.per_sample;
+        // The sample to spare is for rounding.
+        self.progress.sample.saturating_add((samples - 1.0) as u64).min(self.loop_end_samples)
     }
 
     /// Takes in where the transport is at `sample`, and deals with a start, a stop or a jump.

@@ -1,5 +1,7 @@
 //! The host's time, and how a score is laid on it.
 
+use endop_units::lanes::Lanes;
+
 /// How a live score is laid on time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Clock {
@@ -57,6 +59,7 @@ impl Transport {
     }
 
     /// In the order of the channels through which the orchestra sees the transport.
+    #[inline]
     pub(crate) fn channel_values(&self, sample_rate_hz: f64) -> [f64; 8] {
         [
             self.tempo_bpm,
@@ -64,7 +67,7 @@ impl Transport {
             self.is_playing.into(),
             self.is_recording.into(),
             self.position_seconds,
-            (self.position_seconds * sample_rate_hz).round(),
+            (self.position_seconds * sample_rate_hz + 0.5).floor_to_int() as i64 as f64,
             self.time_signature.0.into(),
             self.time_signature.1.into(),
         ]

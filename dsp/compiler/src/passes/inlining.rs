@@ -101,8 +101,8 @@ impl Inliner<'_> {
     fn can_swap(&self, own: &FusedStatement, earlier: &FusedStatement) -> bool {
         let is_variable =
             |place: &Place| place.base == Base::Globals && self.constant_at(*place).is_none();
-        // A call is far likelier to fail than inlined maths, and nothing after it may then be heard.
-        let may_never_run = earlier.trace.is_none() && own.footprint.is_seen_outside();
+        // Nothing after a statement that has failed may be heard.
+        let may_never_run = earlier.is_apt_to_fail() && own.footprint.is_seen_outside();
         !may_never_run && own.footprint.can_go_before(&earlier.footprint, is_variable)
     }
 

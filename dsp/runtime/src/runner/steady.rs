@@ -75,7 +75,8 @@ impl<'a> SteadyRun<'a> {
         Ok(())
     }
 
-    /// Performs up to `most_periods`, and stops before one in which a note ends or an event is due.
+    /// Performs up to `most_periods`, and stops before one in which a note ends or an event is due. Ends
+    /// that follow the score must lie beyond them all.
     /// `before` and `after` are called around each, and `on_error` with the index of the instrument.
     /// If a note makes a request, it stops inside that period and gives the note with which to go on.
     #[inline(always)]
@@ -83,7 +84,7 @@ impl<'a> SteadyRun<'a> {
         self,
         most_periods: usize,
         mut before: impl FnMut(&mut SharedState),
-        mut after: impl FnMut(&SharedState),
+        mut after: impl FnMut(&mut SharedState),
         mut on_error: impl FnMut(usize, &mut Note, RunError, &mut SharedState),
     ) -> Option<VoiceIndex> {
         let Self { runner, memory: SteadyRunMemory { machines, turns }, shared, .. } = self;
@@ -120,7 +121,7 @@ impl<'a> SteadyRun<'a> {
                     machine = machine.add(turn.notes);
                 }
                 (*shared).now_samples = until;
-                after(&*shared);
+                after(&mut *shared);
                 (periods, until) = (periods + 1, until + ksmps);
             }
         }

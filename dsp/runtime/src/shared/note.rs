@@ -118,14 +118,14 @@ impl Note {
         !self.is_over && !self.awaits_file && !self.sounding.is_empty()
     }
 
-    /// Whether nothing is due to happen to it before this sample.
+    /// Whether nothing is due to happen to it before this sample. Only the engine knows when an end
+    /// that follows the score comes.
     #[inline(always)]
     pub fn lasts_until(&self, samples: u64) -> bool {
         !self.is_over
             && match self.end {
-                End::Held => true,
+                End::Held | End::AfterTravel(_) => true,
                 End::At(end) => end >= samples,
-                End::AfterTravel(_) => false,
             }
     }
 

@@ -123,6 +123,11 @@ impl FusedStatement {
         }
     }
 
+    /// A call is far likelier to than inlined maths, unless that is there to catch a NaN.
+    pub fn is_apt_to_fail(&self) -> bool {
+        self.trace.as_ref().is_none_or(|trace| !trace.finite_inputs.is_empty())
+    }
+
     pub fn each_sample(&self) -> &[TraceStep] {
         self.trace.as_ref().map_or(&[], |trace| &trace.steps[trace.each_sample.clone()])
     }

@@ -3,7 +3,9 @@
 use std::mem::offset_of;
 use std::ops::Range;
 
-use endop_runtime::ir::{Address, Class, Comparison, EntryKind, Extent, Inst, IntOp, Op, Register};
+use endop_runtime::ir::{
+    Address, Binary, Class, Comparison, EntryKind, Extent, Inst, IntOp, Op, Register, Unary,
+};
 use endop_runtime::opcode::CallSite;
 use endop_runtime::opcode::tracing::TraceStep;
 use endop_runtime::storage::{PeriodClock, Place};
@@ -123,6 +125,7 @@ impl LoopWriter<'_> {
             return self.steps(&mut parts[0], all, Rate::Period);
         }
         self.require_whole_period(parts.iter().find_map(|part| part.statement.clock), samples);
+        self.require_finite(&parts[0].trace.finite_inputs, samples);
         if let (Some(_), Some(site)) = (&parts[0].trace.kernel, parts[0].statement.site()) {
             let all = 0..parts[0].trace.steps.len();
             self.steps(&mut parts[0], all, Rate::Period);
@@ -153,6 +156,37 @@ impl LoopWriter<'_> {
             (self.code.int_binary(IntOp::Subtract, end, start), self.code.count(samples));
         let is_whole = self.code.int_compare(Comparison::Equal, sounding, whole);
         self.code.jump_unless(is_whole, self.unusual);
+        self.can_be_unusual = true;
+    }
+
+    /// A sum is finite only if all its terms are.
+    fn require_finite(&mut self, signals: &[Place], samples: usize) {
+        let add = |this: &mut Self, class, x, y| this.set(class, Op::Binary(Binary::Add, x, y));
+        let mut sum = None;
+        for &signal in signals {
+            let load = |this: &mut Self, class, index| {
+                let index = this.code.count(index);
+                this.set(class, Op::Load(Address::Sample(signal, Some(index))))
+            };
+            let mut pairs = load(self, Class::Pair, 0);
+            for first in (2..samples - 1).step_by(2) {
+                let pair = load(self, Class::Pair, first);
+                pairs = add(self, Class::Pair, pairs, pair);
+            }
+            if samples % 2 == 1 {
+                let last = load(self, Class::Float, samples - 1);
+                let last = self.set(Class::Pair, Op::Splat(last));
+                pairs = add(self, Class::Pair, pairs, last);
+            }
+            sum = Some(sum.map_or(pairs, |sum| add(self, Class::Pair, sum, pairs)));
+        }
+        let Some(sum) = sum else { return };
+        let [low, high] = [0, 1].map(|lane| self.set(Class::Float, Op::Lane(sum, lane)));
+        let total = add(self, Class::Float, low, high);
+        let size = self.set(Class::Float, Op::Unary(Unary::Abs, total));
+        let infinity = self.set(Class::Float, Op::Float(f64::INFINITY));
+        let is_finite = self.set(Class::Int, Op::Compare(Comparison::Less, size, infinity));
+        self.code.jump_unless(is_finite, self.unusual);
         self.can_be_unusual = true;
     }
 

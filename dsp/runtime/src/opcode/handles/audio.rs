@@ -1,7 +1,6 @@
 //! Handles on the orchestra's audio input and output. Channels count from 0.
 
 use endop_units::fault::{Outcome, require};
-use endop_units::lanes::Lanes;
 use endop_units::member::member;
 use endop_units::wide::wide;
 
@@ -91,12 +90,12 @@ impl AudioOut {
         tracer: &'t Tracer<'t>,
         signals: &[(usize, TracedInput<'t>)],
     ) -> Option<()> {
-        if !tracer.is_short_for_pairs() || (tracer.is_live() && tracer.samples() > 1) {
+        if !tracer.is_short_for_pairs() {
             return None;
         }
         tracer.require(!tracer.is_fading());
-        for (_, signal) in signals.iter().filter(|_| tracer.is_live()) {
-            tracer.require(signal.get().abs().less(f64::INFINITY));
+        if tracer.is_live() {
+            signals.iter().for_each(|&(_, signal)| tracer.require_finite(signal));
         }
         let buses: Vec<_> = (signals.iter())
             .filter_map(|&(channel, signal)| Some((tracer.output(channel)?, signal)))

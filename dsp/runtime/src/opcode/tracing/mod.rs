@@ -14,6 +14,7 @@ use std::any::TypeId;
 use std::cell::RefCell;
 use std::ops::Range;
 
+use endop_units::lanes::Lanes;
 use endop_units::member::member;
 
 pub use memory::{Object, Traceable, TracedItems};
@@ -73,6 +74,8 @@ pub struct Trace {
     /// Whether it needs a loop of its own: it writes memory that other calls read, or it often leaves
     /// a period to `perform`.
     pub stands_alone: bool,
+    /// Audio inputs whose samples must all be finite, or the site's `perform` computes the period.
+    pub finite_inputs: Vec<Place>,
     /// The loads through a pointer that give the same for as long as the pointer does.
     pub fixed_loads: Vec<Register>,
     pub refresh: Option<EntryPoint>,
@@ -254,6 +257,20 @@ impl<'t> Tracer<'t> {
         let holds = holds.register(self);
         self.expect_nothing_done();
         self.push(TraceStep::Require(holds));
+    }
+
+    /// Leaves the period to `perform` if a sample of the input is NaN or infinite, and perhaps if one is huge.
+    pub fn require_finite(&'t self, input: TracedInput<'t>) {
+        if !input.varies() {
+            return self.require(input.get().abs().less(f64::INFINITY));
+        }
+        self.expect_nothing_done();
+        let trace = &mut self.draft.borrow_mut().trace;
+        // The whole input must be there before the loop.
+        trace.stands_alone = true;
+        if !trace.finite_inputs.contains(&input.operand.place) {
+            trace.finite_inputs.push(input.operand.place);
+        }
     }
 
     /// Calls the `refresh` of `O`, the opcode that is traced, if any of the conditions holds. State
