@@ -106,8 +106,10 @@ pub fn render(arguments: &RenderArguments) -> Result<(), Failure> {
         frames: 0,
         peak: 0.0,
     };
-    let step_samples = if piece.options.is_sample_accurate { 1 } else { header.ksmps };
-    let midi = midi.map_or(Vec::new(), |midi| midi.at_samples(header.sample_rate_hz, step_samples));
+    let midi = midi.map_or(Vec::new(), |midi| match piece.options.is_sample_accurate {
+        true => midi.at_samples(header.sample_rate_hz, 1),
+        false => midi.at_periods(header.sample_rate_hz, header.ksmps),
+    });
     let played =
         run.play(&mut engine, &midi, arguments.block as usize, limit_seconds, |channels| {
             file.as_mut().map_or(Ok(()), |file| file.write(channels))

@@ -12,8 +12,24 @@ pub struct MidiFile {
 impl MidiFile {
     /// Each message with its sample, moved to the nearest multiple of `step_samples` if that is above 1.
     pub fn at_samples(&self, sample_rate_hz: f64, step_samples: usize) -> Vec<(u64, [u8; 3])> {
+        if step_samples > 1 {
+            return self.at_periods(sample_rate_hz, step_samples);
+        }
         // A time that falls on an edge must not slip below it by a rounding error.
-        let rounding = if step_samples > 1 { 0.5 + 1e-6 } else { 1e-3 };
+        self.at_steps(sample_rate_hz, step_samples, 1e-3)
+    }
+
+    /// Each message with the sample at which the nearest control period starts, as Csound plays a file.
+    pub fn at_periods(&self, sample_rate_hz: f64, ksmps: usize) -> Vec<(u64, [u8; 3])> {
+        self.at_steps(sample_rate_hz, ksmps, 0.5 + 1e-6)
+    }
+
+    fn at_steps(
+        &self,
+        sample_rate_hz: f64,
+        step_samples: usize,
+        rounding: f64,
+    ) -> Vec<(u64, [u8; 3])> {
         let sample = |seconds: f64| {
             let steps = (seconds * sample_rate_hz / step_samples as f64 + rounding) as u64;
             steps.saturating_mul(step_samples as u64)

@@ -113,8 +113,10 @@ pub fn render(mut piece: Piece, way: Way) -> Result<Rendering> {
         .transpose()?;
     let endless_seconds = if patch.score().sections.is_empty() { COMPARED_SECONDS } else { 0.0 };
     patch.play_at_least(midi.as_ref().map_or(endless_seconds, |midi| midi.length_seconds));
-    let step = if piece.options.is_sample_accurate { 1 } else { header.ksmps };
-    let midi = midi.map_or(Vec::new(), |midi| midi.at_samples(header.sample_rate_hz, step));
+    let midi = midi.map_or(Vec::new(), |midi| match piece.options.is_sample_accurate {
+        true => midi.at_samples(header.sample_rate_hz, 1),
+        false => midi.at_periods(header.sample_rate_hz, header.ksmps),
+    });
     // This one waits for memory, even for a live patch, so that a test is not a race.
     let mut engine = Engine::new(Mode::Offline);
     engine.install(patch);

@@ -284,11 +284,18 @@ impl PatchState {
             ScorePlayer::Offline(sequencer) => sequencer.play(performance),
             ScorePlayer::Live(_) => true,
         };
+        // As in Csound, what a MIDI note schedules for at once waits for the next period, unless timing is exact.
+        let is_exact = performance.shared.is_sample_accurate;
+        if !is_exact {
+            performance.carry_out_scheduled();
+        }
         if !cues.is_empty() {
             self.carry_out_cues(until);
         }
         let performance = &mut self.performance;
-        performance.carry_out_scheduled();
+        if is_exact {
+            performance.carry_out_scheduled();
+        }
         // A MIDI note can start, or be released, in what would have been the last period.
         let goes_on = (goes_on || performance.has_timed_notes()) && !performance.has_ended;
         if goes_on {

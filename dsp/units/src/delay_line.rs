@@ -14,7 +14,24 @@ pub struct DelayLine<T = f64> {
     head: usize,
 }
 
-impl<T: Default> DelayLine<T> {
+/// What a delay line can hold.
+pub trait LineSample: Default {
+    fn fill_with_silence(samples: &mut Buffer<Self>, pool: &Pool, len: usize) -> Outcome {
+        samples.reset(pool, len)
+    }
+}
+
+impl LineSample for f64 {
+    fn fill_with_silence(samples: &mut Buffer<Self>, pool: &Pool, len: usize) -> Outcome {
+        samples.reset_to_zeros(pool, len)
+    }
+}
+
+impl LineSample for f32 {}
+
+impl<T, const WIDTH: usize> LineSample for [T; WIDTH] where Self: Default {}
+
+impl<T: LineSample> DelayLine<T> {
     /// Makes the line this many samples of silence, rounded down.
     pub fn reset(&mut self, pool: &Pool, samples: f64) -> Outcome {
         require!(samples >= 1.0, "the delay is shorter than one sample");
@@ -23,7 +40,7 @@ impl<T: Default> DelayLine<T> {
             "the delay is longer than the limit of {MAX_DELAY_SAMPLES} samples"
         );
         self.head = 0;
-        self.samples.reset(pool, samples as usize)
+        T::fill_with_silence(&mut self.samples, pool, samples as usize)
     }
 
     pub fn len(&self) -> usize {
@@ -74,7 +91,7 @@ impl<T: Default> DelayLine<T> {
     }
 }
 
-impl<T: Copy + Default> DelayLine<T> {
+impl<T: Copy + LineSample> DelayLine<T> {
     /// The samples that the next `LEN` will replace.
     #[inline(always)]
     pub fn read_oldest<const LEN: usize>(&self, oldest: &mut [T; LEN]) {
@@ -112,6 +129,12 @@ impl<T: Copy + Default> DelayLine<T> {
 impl DelayLine {
     pub const SAMPLES: Member<Self, Buffer<f64>> = member!(Self, samples);
     pub const HEAD: Member<Self, usize> = member!(Self, head);
+
+    /// All the samples as they lie, and the index of the head.
+    #[inline(always)]
+    pub fn ring(&self) -> (&[f64], usize) {
+        (&self.samples, self.head)
+    }
 
     /// Adds to the sample at any offset from the head.
     #[inline(always)]

@@ -1,6 +1,8 @@
 //! Reading a delay line between its samples.
 
 use crate::delay_line::DelayLine;
+use crate::lanes::{Lanes, Pack};
+use crate::wide::{Four, four, stop_auto_vectorising};
 
 /// A number of samples as the whole number at or below it, and the fraction that is left.
 #[inline(always)]
@@ -12,13 +14,13 @@ pub fn split(samples: f64) -> (isize, f64) {
 
 /// `fraction` of the way back from the later of two samples.
 #[inline(always)]
-pub fn on_line([earlier, later]: [f64; 2], fraction: f64) -> f64 {
+pub fn on_line<V: Lanes>([earlier, later]: [V; 2], fraction: V) -> V {
     later + (earlier - later) * fraction
 }
 
 /// The same between the middle two of four, on the cubic through them all.
 #[inline(always)]
-pub fn on_cubic([earliest, earlier, later, latest]: [f64; 4], fraction: f64) -> f64 {
+pub fn on_cubic<V: Lanes>([earliest, earlier, later, latest]: [V; 4], fraction: V) -> V {
     let cube = (earliest - latest) * (1.0 / 6.0) + (later - earlier) * 0.5;
     let square = (latest + earlier) * 0.5 - later;
     let slope = (earlier - later) - (square + cube);
@@ -45,6 +47,59 @@ pub fn linear(line: &DelayLine, now: isize, delay_samples: f64) -> f64 {
 #[inline(always)]
 pub fn cubic(line: &DelayLine, now: isize, delay_samples: f64) -> f64 {
     between(line, now, delay_samples, on_cubic)
+}
+
+/// The points around four samples in a row, each its own delay back, and the fractions between the middle
+/// ones. `now` is that of the first. Nothing if a delay is negative, or if some points do not lie together.
+#[inline(always)]
+pub fn points_by_four<const POINTS: usize>(
+    line: &DelayLine,
+    now: isize,
+    delays_samples: Four,
+) -> Option<([Pack<4>; POINTS], Pack<4>)> {
+    /// Adding it leaves a whole number in the low bits.
+    const SHIFTER: f64 = (1u64 << 52) as f64;
+    let (samples, head) = line.ring();
+    let (delays, len) = (Pack(delays_samples), Pack::splat(samples.len() as i32 as f64));
+    let back = delays.floor();
+    let first = (head as isize + now - POINTS as isize / 2) as f64;
+    let index = Pack([0.0, 1.0, 2.0, 3.0]) + first - back;
+    let index = Pack::select(index.less(0.0), index + len, index);
+    let index = Pack::select(delays.less(0.0), -1.0, index);
+    // Whatever is negative or NaN becomes a huge index.
+    let index = (index + SHIFTER).to_bits().0;
+    let runs: [&[f64; POINTS]; 4] = four!(|lane| {
+        let first = usize::try_from(index[lane].wrapping_sub(SHIFTER.to_bits())).ok()?;
+        samples.get(first..)?.first_chunk()?
+    });
+    let mut points = [Pack::splat(0.0); POINTS];
+    for (point, pack) in points.iter_mut().enumerate() {
+        *pack = Pack(four!(|lane| runs[lane][point]));
+    }
+    Some((points, delays - back))
+}
+
+/// Taps the line from its head on, each sample `scale` times its own delay back. `singly` takes a sample's
+/// offset and its delay, wherever [`points_by_four`] does not.
+#[inline(always)]
+pub fn tap_by_fours<const POINTS: usize>(
+    line: &DelayLine,
+    out: &mut [Four],
+    (delays, scale): (&[Four], f64),
+    curve: impl Fn([Pack<4>; POINTS], Pack<4>) -> Pack<4>,
+    singly: impl Fn(&DelayLine, isize, f64) -> f64,
+) {
+    #[inline(never)]
+    fn in_turn(out: &mut Four, mut sample: impl FnMut(usize) -> f64) {
+        out.iter_mut().enumerate().for_each(|(lane, out)| *out = sample(lane));
+    }
+    for (now, (out, given)) in (0..).step_by(4).zip(out.iter_mut().zip(delays)) {
+        match points_by_four(line, now, (Pack(*given) * scale).0) {
+            Some((points, fraction)) => *out = curve(points, fraction).0,
+            None => in_turn(out, |lane| singly(line, now + lane as isize, given[lane] * scale)),
+        }
+        stop_auto_vectorising();
+    }
 }
 
 /// Passes a signal through the line, which delays each sample by its own time in `out`.

@@ -3,6 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use endop_runtime::prelude::*;
+use endop_units::memo::Memo;
 
 use crate::parts::{BarEnd, BarShape, Stencil, StiffBar};
 
@@ -45,6 +46,7 @@ arguments!(
 #[derive(Default)]
 struct Barmodel {
     bar: StiffBar,
+    scan_step: Memo<1, (f64, f64)>,
     age_samples: u64,
     is_struck: bool,
 }
@@ -114,7 +116,8 @@ impl Opcode for Barmodel {
         let sample_seconds = 1.0 / cx.sample_rate_hz();
         let step = TAU * args.scan_hz * sample_seconds;
         let angle = (step * self.age_samples as f64).sin_cos();
-        let mut pickup = Pickup { angle, step: step.sin_cos(), gain: cx.zero_dbfs() };
+        let step = self.scan_step.get([step], |[step]| step.sin_cos());
+        let mut pickup = Pickup { angle, step, gain: cx.zero_dbfs() };
         self.age_samples += args.out.len() as u64;
         let mut out = &mut *args.out;
         if !self.is_struck

@@ -4,6 +4,7 @@
 use endop_runtime::prelude::*;
 use endop_units::delay_line::DelayLine;
 use endop_units::filters::pole;
+use endop_units::interpolation::{on_line, points_by_four};
 
 declare! {
     /// A waveguide: a delay tuned to `xhz`, at least 5, and a one-pole low-pass filter at `kcutoff` Hz, fed back.
@@ -31,6 +32,74 @@ struct Waveguide {
     last: f64,
 }
 
+/// The guides during one period.
+#[derive(Clone, Copy)]
+struct GuideMix<const COUNT: usize> {
+    guides: [Waveguide; 2],
+    sum: f64,
+}
+
+impl<const COUNT: usize> GuideMix<COUNT> {
+    #[inline(always)]
+    fn tick(&mut self, tap: impl Fn(usize) -> f64) -> f64 {
+        for (number, guide) in self.guides[..COUNT].iter_mut().enumerate() {
+            guide.last = tap(number) * (1.0 - guide.pole) + guide.last * guide.pole;
+        }
+        let [first, second] = self.guides;
+        self.sum = if COUNT == 1 { first.last } else { first.last + second.last };
+        self.sum
+    }
+
+    /// Sample by sample, from the one with this index in the period.
+    #[inline(never)]
+    fn in_turn(
+        mut self,
+        line: &mut DelayLine,
+        (out, input, first): (&mut [f64], &[f64], usize),
+        hz: &[Signal; COUNT],
+        [feedback, rate_hz]: [f64; 2],
+    ) -> Self {
+        for (index, (out, sample)) in (first..).zip(out.iter_mut().zip(input)) {
+            line.push(sample + self.sum * feedback);
+            *out = self.tick(|guide| {
+                let samples = delay_samples(hz[guide].at(index), rate_hz);
+                let whole = samples as i32;
+                on_line(line.window(-2 - whole as isize), samples - f64::from(whole))
+            });
+        }
+        self
+    }
+}
+
+#[inline(always)]
+fn delay_samples<V: Lanes>(hz: V, rate_hz: f64) -> V {
+    let lowest = V::splat(LOWEST_WAVEGUIDE_HZ);
+    V::splat(rate_hz) / V::select(lowest.less(hz), hz, lowest)
+}
+
+/// What each guide takes from the line for four samples from `first` on, unless they are to hear one another.
+#[inline(always)]
+fn taps_ahead<const COUNT: usize>(
+    line: &DelayLine,
+    hz: &[Signal; COUNT],
+    first: usize,
+    rate_hz: f64,
+) -> Option<[Four; COUNT]> {
+    let (mut taps, longest) = ([[0.0; 4]; COUNT], line.len() as i32 as f64 - 2.0);
+    for (tap, hz) in taps.iter_mut().zip(hz) {
+        let hz = match hz.samples() {
+            Some(samples) => Pack(*samples.get(first..)?.first_chunk()?),
+            None => Pack::splat(hz.at(0)),
+        };
+        let delays = delay_samples(hz, rate_hz);
+        let is_clear = Pack::splat(4.0).less(delays) & delays.less(longest);
+        let Pack(delays) = Lanes::select(is_clear, delays, -1.0);
+        let (points, fraction) = points_by_four(line, 0, delays)?;
+        *tap = on_line(points, fraction).0;
+    }
+    Some(taps)
+}
+
 impl<const COUNT: usize> Opcode for Wguide<COUNT> {
     type Args<'a> = (Out<'a>, &'a [f64], [Signal<'a>; COUNT], [f64; COUNT], [f64; COUNT]);
     const COST: Cost<Self> = Cost::Fixed;
@@ -52,26 +121,34 @@ impl<const COUNT: usize> Opcode for Wguide<COUNT> {
                 guide.pole = pole(cutoff_hz, rate_hz);
             }
         }
-        let delay_at = |hz: f64| {
-            let samples = rate_hz / hz.max(LOWEST_WAVEGUIDE_HZ);
-            (samples as i32 as isize, samples - f64::from(samples as i32))
-        };
-        let steady = hz.map(|hz| hz.constant().map(delay_at));
-        let mut sum = guides[0].last + guides[1].last;
-        for (index, (out, sample)) in out.iter_mut().zip(input).enumerate() {
-            self.line.push(sample + sum * feedback);
-            for number in 0..COUNT {
-                let (whole, fraction) =
-                    steady[number].unwrap_or_else(|| delay_at(hz[number].at(index)));
-                let (newer, older, guide) =
-                    (self.line.at(-1 - whole), self.line.at(-2 - whole), &mut guides[number]);
-                guide.last = (newer + (older - newer) * fraction) * (1.0 - guide.pole)
-                    + guide.last * guide.pole;
-            }
-            sum = if COUNT == 1 { guides[0].last } else { guides[0].last + guides[1].last };
-            *out = sum;
-        }
-        self.guides = guides;
+        let (line, out) = (&mut self.line, &mut *out);
+        self.guides = wide(
+            #[inline(always)]
+            move || {
+                let mut mix = GuideMix::<COUNT> { guides, sum: guides[0].last + guides[1].last };
+                let ((fours, rest), mut done) = (out.as_chunks_mut::<4>(), 0);
+                for (out, &input) in fours.iter_mut().zip(input.as_chunks::<4>().0) {
+                    match taps_ahead(line, &hz, done, rate_hz) {
+                        Some(taps) => {
+                            let mut fed = input;
+                            for (index, (out, fed)) in out.iter_mut().zip(&mut fed).enumerate() {
+                                *fed += mix.sum * feedback;
+                                *out = mix.tick(|guide| taps[guide][index]);
+                            }
+                            line.push_all(&fed);
+                        }
+                        None => {
+                            mix = mix.in_turn(line, (out, &input, done), &hz, [feedback, rate_hz])
+                        }
+                    }
+                    done += 4;
+                }
+                if !rest.is_empty() {
+                    mix = mix.in_turn(line, (rest, &input[done..], done), &hz, [feedback, rate_hz]);
+                }
+                mix.guides
+            },
+        );
         Ok(())
     }
 }

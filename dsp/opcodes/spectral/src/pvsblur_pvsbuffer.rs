@@ -180,11 +180,17 @@ impl Opcode for Pvsblur {
         self.summed_bins = 0;
         self.watcher.map(out, input, cx, |_, out, frame| {
             sums.fill([0.0; 2]);
-            for age in (1..=count).rev() {
-                for (sum, bin) in sums.iter_mut().zip(ring.frame(ring.next + ring.frames - age)) {
-                    *sum = [sum[0] + f64::from(bin.amp), sum[1] + f64::from(bin.hz)];
-                }
-            }
+            wide(
+                #[inline(always)]
+                || {
+                    for age in (1..=count).rev() {
+                        let earlier = ring.frame(ring.next + ring.frames - age);
+                        for (sum, bin) in sums.iter_mut().zip(earlier) {
+                            *sum = [sum[0] + f64::from(bin.amp), sum[1] + f64::from(bin.hz)];
+                        }
+                    }
+                },
+            );
             for ((out, sum), &bin) in out.iter_mut().zip(sums.iter()).zip(frame) {
                 let [amp, hz] = sum.map(|sum| (sum / count as f64) as f32);
                 *out = if count == 0 { bin } else { Bin { amp, hz } };

@@ -31,7 +31,10 @@ pub(super) fn from_histogram(mut fill: TableFill) -> Outcome {
     let histogram = histogram.read()?;
     let weights = &histogram.points()[..histogram.len()];
     let (total, mut so_far, mut filled) = (weights.iter().sum::<f64>(), 0.0, 0);
-    require!(total > 0.0, "the histogram is empty");
+    require!(total >= 0.0, "the histogram cannot be negative");
+    if total == 0.0 {
+        return Ok(());
+    }
     for (bar, weight) in weights.iter().enumerate() {
         so_far += weight;
         let end = if bar + 1 == weights.len() {
@@ -49,10 +52,7 @@ pub(super) fn from_histogram(mut fill: TableFill) -> Outcome {
 /// Gives each range, as its ends and its weight, a share of the table.
 fn share_out(points: &mut [f64], ranges: impl Iterator<Item = [f64; 3]> + Clone) -> Outcome {
     let total: f64 = ranges.clone().map(|[.., weight]| weight).sum();
-    require!(
-        total > 0.0 && ranges.clone().all(|[.., weight]| weight >= 0.0),
-        "the weights cannot be negative, or all zero"
-    );
+    require!(ranges.clone().all(|[.., weight]| weight >= 0.0), "a weight cannot be negative");
     let (len, mut points, mut last) = (points.len() - 1, points.iter_mut(), 0.0);
     for [low, high, weight] in ranges {
         let count = (weight / total * len as f64).round() as usize;

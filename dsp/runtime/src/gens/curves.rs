@@ -69,13 +69,15 @@ pub(super) fn spline(fill: TableFill) -> Outcome {
 }
 
 pub(super) fn bends(fill: TableFill) -> Outcome {
-    require!(fill.arguments.len() >= 4, "GEN16 needs two values, a length and a bend");
     // Csound draws nothing then.
     if fill.has_negative_size {
         return Ok(());
     }
-    let (mut writer, mut from) = (SegmentWriter(fill.points.iter_mut()), fill.arguments[0]);
-    for &[length, bend, to] in fill.arguments[1..].as_chunks().0 {
+    let (&first, rest) = fill.arguments.split_first().unwrap_or((&0.0, &[]));
+    let (mut writer, mut from) = (SegmentWriter(fill.points.iter_mut()), first);
+    // A last segment that lacks only its value goes to 0.
+    for segment in rest.chunks(3).filter(|segment| segment.len() > 1) {
+        let (length, bend, to) = (segment[0], segment[1], segment.get(2).copied().unwrap_or(0.0));
         if length <= 0.0 {
             from = to;
             continue;
@@ -110,7 +112,6 @@ pub(super) fn steps(fill: TableFill) -> Outcome {
 /// As in Csound, only the distances between positions count, and the last value is not stored.
 /// A guard point that the last segment reaches gets its value at `guard_part` of the way.
 fn join(fill: TableFill, guard_part: f64, between: impl Fn(f64, f64, f64) -> f64) -> Outcome {
-    require!(fill.arguments.len() >= 4, "two positions with their values are needed");
     let (len, mut writer, mut last) = (fill.len(), SegmentWriter(fill.points.iter_mut()), 0.0);
     for pair in fill.arguments.windows(4).step_by(2) {
         let (start, from, end, to) = (pair[0].trunc(), pair[1], pair[2].trunc(), pair[3]);

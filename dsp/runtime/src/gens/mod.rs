@@ -153,13 +153,19 @@ impl GenCall<'_> {
 }
 
 impl TableFinish {
-    fn apply(self, mut table: Table) -> Table {
+    fn apply(self, table: Table) -> Table {
+        self.apply_to_first(usize::MAX, table)
+    }
+
+    /// For a table whose later points are all zero, and may lie on pages that are not there yet.
+    fn apply_to_first(self, count: usize, mut table: Table) -> Table {
         let points = table.points_mut();
+        let (last, count) = (points.len() - 1, count.min(points.len()));
         if self.wraps {
-            points[points.len() - 1] = points[0];
+            points[last] = points[0];
         }
         if self.normalises {
-            let peak = points.iter().fold(0.0, |peak, point| point.abs().max(peak));
+            let peak = points[..count].iter().fold(0.0, |peak, point| point.abs().max(peak));
             if peak != 0.0 {
                 // Csound multiplies by the reciprocal, and chaotic opcodes would magnify a
                 // different last bit.
@@ -174,7 +180,7 @@ impl TableFinish {
 fn copy_values(call: GenCall, pool: &Pool, values: &[f64]) -> Outcome<Table> {
     let (mut table, finish) = call.blank(pool, Some(values.len()))?;
     table.points_mut().iter_mut().zip(values).for_each(|(point, value)| *point = *value);
-    Ok(finish.apply(table))
+    Ok(finish.apply_to_first(values.len(), table))
 }
 
 fn copy_arguments(call: GenCall, context: &mut GenContext) -> Outcome<Table> {

@@ -61,19 +61,13 @@ pub(super) fn band(mut fill: TableFill) -> Outcome {
     })
 }
 
-/// Adds a wave at a whole multiple of its pitch.
-fn add_transposed(
-    bins: &mut [Complex],
-    source: &[Complex],
-    [partial, strength, phase]: [f64; 3],
-) -> Outcome {
-    require!(partial.round() >= 1.0, "a partial's number must be 1 or more");
+/// Adds a wave at a whole multiple of its pitch. As in Csound, any lower one counts as 1.
+fn add_transposed(bins: &mut [Complex], source: &[Complex], [partial, strength, phase]: [f64; 3]) {
     for (harmonic, (bin, source)) in
-        bins.iter_mut().step_by(partial.round() as usize).zip(source).enumerate()
+        bins.iter_mut().step_by((partial.round() as usize).max(1)).zip(source).enumerate()
     {
         *bin += source * Complex::from_polar(strength, TAU * phase * harmonic as f64);
     }
-    Ok(())
 }
 
 pub(super) fn partials_of_one(mut fill: TableFill) -> Outcome {
@@ -84,7 +78,8 @@ pub(super) fn partials_of_one(mut fill: TableFill) -> Outcome {
     fill.expect_bounded(partials.len())?;
     let below_nyquist = &source.bins[..source.bins.len() - 1];
     fill.add_spectrum(|_, bins| {
-        partials.iter().try_for_each(|&partial| add_transposed(bins, below_nyquist, partial))
+        partials.iter().for_each(|&partial| add_transposed(bins, below_nyquist, partial));
+        Ok(())
     })
 }
 
@@ -114,7 +109,8 @@ pub(super) fn partials_of_many(mut fill: TableFill) -> Outcome {
                 work += source.samples.len() * TRANSFORM_TERMS;
                 fill.expect_bounded(work / fill.len())?;
             }
-            add_transposed(bins, &source.bins, [partial, strength, phase])
+            add_transposed(bins, &source.bins, [partial, strength, phase]);
+            Ok(())
         })
     })
 }

@@ -9,7 +9,7 @@ use crate::header::Header;
 use crate::shared::{SharedState, TableStore};
 use crate::values::Key;
 
-/// Carries out an `f` statement from its p-fields, and gives the table's number and length.
+/// Carries out an `f` statement from its p-fields, and gives the table's number and its cost in steps of the budget.
 /// Number 0 picks a free one, and a negative number frees that table.
 pub fn make_table<'a>(
     tables: &mut TableStore,
@@ -38,11 +38,11 @@ pub fn make_table<'a>(
     );
     let call = GenCall { size: numbers[2], routine, arguments: &numbers[3..], text };
     let (table, second) = call.generate(tables, context)?;
-    let (number, len) =
-        (if number == 0 { tables.lowest_free_number() } else { number }, table.len());
+    let number = if number == 0 { tables.lowest_free_number() } else { number };
+    let steps = table.len() * steps_per_point(routine);
     tables.store(pool, number, table)?;
     second.map_or(Ok(()), |second| tables.store(pool, number.saturating_add(1), second))?;
-    Ok((number, len))
+    Ok((number, steps))
 }
 
 /// The same during a performance.
@@ -57,4 +57,12 @@ pub fn make_table_in<'a>(
         &mut GenContext { pool, by_type, files, strings, sample_rate_hz, zero_dbfs },
         fields,
     )
+}
+
+/// About what a routine takes from the budget. Those that people use for empty buffers only copy or add.
+fn steps_per_point(routine: Key) -> usize {
+    match routine {
+        Key::Number(number) if matches!(number.abs(), 2.0 | 7.0) => 4,
+        _ => 20,
+    }
 }

@@ -136,6 +136,12 @@ impl Context<'_> {
         self.shared.is_live
     }
 
+    /// Whether events fall on their own samples, and not on the edges of periods.
+    #[inline]
+    pub fn is_sample_accurate(&self) -> bool {
+        self.shared.is_sample_accurate
+    }
+
     /// The index of the instrument that a p1 means, and that p1 as a positive number.
     pub fn find_instrument(&self, p1: Key) -> Option<(usize, f64)> {
         self.shared.find_instrument(p1)
@@ -189,7 +195,7 @@ impl Context<'_> {
     }
 
     /// Has `run` called once, when the note is over, release and all.
-    pub(super) fn at_note_end(&mut self, run: fn(&mut SharedState, u64), argument: u64) -> Outcome {
+    pub(crate) fn at_note_end(&mut self, run: fn(&mut SharedState, u64), argument: u64) -> Outcome {
         self.note.cleanups.0.push(&self.shared.pool, Cleanup { run, argument })
     }
 

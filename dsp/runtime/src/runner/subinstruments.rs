@@ -9,7 +9,7 @@ use endop_units::memory::Shared;
 use super::{Runner, Voice};
 use crate::opcode::handles::Handle;
 use crate::opcode::{Context, Touches};
-use crate::shared::{AudioBus, Note};
+use crate::shared::{AudioBus, Note, SharedState};
 use crate::values::PFields;
 
 /// Each level takes from the thread's own stack, which a host may keep small.
@@ -34,6 +34,8 @@ pub struct InnerNote {
     voice: Voice,
     output: AudioBus,
     nesting: Shared<Nesting>,
+    /// The serial of the caller's note, once this one has been counted for it.
+    counted_in: Option<u64>,
 }
 
 impl InnerNote {
@@ -57,7 +59,13 @@ impl Subinstruments {
         let output = AudioBus::new(cx.pool(), cx.header().output_channels, cx.header().ksmps)?;
         let runner = runner_of(&nesting)?;
         let frame = runner.new_frame(&runner.program().instruments[instrument])?;
-        Ok(InnerNote { instrument, voice: Voice { frame, note: Note::default() }, output, nesting })
+        Ok(InnerNote {
+            instrument,
+            voice: Voice { frame, note: Note::default() },
+            output,
+            nesting,
+            counted_in: None,
+        })
     }
 
     /// Runs the init pass with these p-fields. The caller's p3 follows the instrument's.
@@ -68,6 +76,15 @@ impl Subinstruments {
         cx: &mut Context,
     ) -> Outcome {
         inner.voice.frame.assign_fields(fields)?;
+        if inner.counted_in != Some(cx.note.serial) {
+            let uncount = |shared: &mut SharedState, instrument| {
+                shared.note_counts[instrument as usize].inside_others -= 1
+            };
+            cx.at_note_end(uncount, inner.instrument as u64)?;
+            let counts = &mut cx.shared.note_counts[inner.instrument];
+            (counts.inside_others, counts.started) = (counts.inside_others + 1, counts.started + 1);
+            inner.counted_in = Some(cx.note.serial);
+        }
         let is_outermost = cx.shared.calling_fields.is_none();
         if is_outermost {
             let mut copy = PFields::default();

@@ -40,6 +40,8 @@ impl InstrumentList {
 pub struct NoteCounts {
     pub sounding: usize,
     pub releasing: usize,
+    /// Those that play inside another instrument's note.
+    pub inside_others: usize,
     pub started: usize,
     pub is_muted: bool,
     /// How many may sound at once, unless it is 0.

@@ -137,7 +137,7 @@ impl Table {
             "a table has from 1 to the limit of {MAX_TABLE_POINTS} points"
         );
         let mut points = Buffer::new();
-        points.reset(pool, len + 1)?;
+        points.reset_to_zeros(pool, len + 1)?;
         Ok(Self { points, ..Self::default() })
     }
 

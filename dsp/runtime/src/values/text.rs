@@ -64,7 +64,12 @@ impl Text {
 impl Deref for Text {
     type Target = str;
 
+    #[inline]
     fn deref(&self) -> &str {
+        if self.0.is_empty() {
+            // At a real address: the system's `memcmp` takes a hundred times as long on a dangling one.
+            return &" "[..0];
+        }
         // SAFETY: only whole `str`s are ever added.
         unsafe { std::str::from_utf8_unchecked(&self.0) }
     }

@@ -144,6 +144,18 @@ impl<T: Default> Buffer<T> {
     }
 }
 
+impl Buffer<f64> {
+    /// Like [`Self::reset`], and cheaper for a long buffer that is new.
+    pub fn reset_to_zeros(&mut self, pool: &Pool, len: usize) -> Outcome {
+        if len <= self.capacity {
+            return self.reset(pool, len);
+        }
+        let start = pool.allocate_zeros(len.saturating_mul(size_of::<f64>()))?.cast();
+        *self = Self { start: Some(start), len, capacity: len, pool: Some(pool.clone()) };
+        Ok(())
+    }
+}
+
 impl<T: Copy> Buffer<T> {
     pub fn extend_from_slice(&mut self, pool: &Pool, items: &[T]) -> Outcome {
         self.reserve_more(pool, items.len())?;

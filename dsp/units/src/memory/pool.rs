@@ -3,6 +3,7 @@
 use std::alloc::{self, Layout};
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::ptr::NonNull;
 use std::rc::Rc;
 
@@ -18,11 +19,16 @@ pub const MAX_POOL_BYTES: usize = 3 << 29;
 const BYTES_PER_STEP: usize = 8;
 const MAX_CHUNKS: usize = 1024;
 const SMALLEST_CHUNK_BYTES: usize = 2 << 20;
+/// From this size on, a chunk starts as zeros, which the system gives as pages that cost nothing until they are used.
+const FEWEST_ZEROED_BYTES: usize = 8 << 20;
+/// The allocator's own words lie within so many bytes of a block's edge, or of a chunk's.
+const EDGE_BYTES: usize = 4096;
 
 /// Memory from the system, for a pool to divide.
 pub struct Chunk {
     start: NonNull<u8>,
     layout: Layout,
+    is_zeroed: bool,
 }
 
 // SAFETY: a chunk is the only owner of its bytes.
@@ -31,9 +37,14 @@ unsafe impl Send for Chunk {}
 impl Chunk {
     /// Calls the system allocator: never on the audio thread.
     pub fn new(bytes: usize) -> Option<Self> {
-        let layout = Layout::from_size_align(bytes.max(BLOCK_ALIGN), BLOCK_ALIGN).ok()?;
+        // Asked to align zeros, the standard allocator would write them itself.
+        let is_zeroed = bytes >= FEWEST_ZEROED_BYTES && !cfg!(feature = "separate-blocks");
+        let align = if is_zeroed { 1 } else { BLOCK_ALIGN };
+        let layout = Layout::from_size_align(bytes.max(BLOCK_ALIGN), align).ok()?;
         // SAFETY: the layout is not empty.
-        NonNull::new(unsafe { alloc::alloc(layout) }).map(|start| Self { start, layout })
+        let start =
+            unsafe { if is_zeroed { alloc::alloc_zeroed(layout) } else { alloc::alloc(layout) } };
+        NonNull::new(start).map(|start| Self { start, layout, is_zeroed })
     }
 
     pub fn bytes(&self) -> usize {
@@ -60,6 +71,10 @@ struct Heap {
     blocks: Tlsf<'static, u32, u32, 28, 32>,
     chunks: Vec<Chunk>,
     total_bytes: usize,
+    /// The addresses in the latest chunk of zeros that no block has held yet.
+    untouched: Range<usize>,
+    /// Whether zeros are written even where there are some, so that the audio thread meets no fresh page there.
+    touches_pages: bool,
     /// Without one, the pool asks the system on the spot.
     supply: Option<ChunkSupply>,
     /// Every block, with the feature `separate-blocks`.
@@ -79,12 +94,27 @@ impl Default for Pool {
     fn default() -> Self {
         let chunks = Vec::with_capacity(MAX_CHUNKS);
         let (blocks, separate) = (Tlsf::new(), BTreeMap::new());
-        let heap = RefCell::new(Heap { blocks, chunks, total_bytes: 0, supply: None, separate });
+        let heap = RefCell::new(Heap {
+            blocks,
+            chunks,
+            total_bytes: 0,
+            untouched: 0..0,
+            touches_pages: true,
+            supply: None,
+            separate,
+        });
         Self(Rc::new(PoolState { heap, bytes_written: Cell::new(0) }))
     }
 }
 
 impl Pool {
+    /// For a render. A long table or delay line then costs only the pages that it uses.
+    pub fn sparing_pages() -> Self {
+        let pool = Self::default();
+        pool.0.heap.borrow_mut().touches_pages = false;
+        pool
+    }
+
     pub(super) fn grow_from(&self, supply: ChunkSupply) {
         self.0.heap.borrow_mut().supply = Some(supply);
     }
@@ -104,7 +134,21 @@ impl Pool {
 
     /// Uninitialised memory, aligned to [`BLOCK_ALIGN`].
     pub fn allocate(&self, bytes: usize) -> Outcome<NonNull<u8>> {
-        self.0.heap.borrow_mut().allocate(bytes)
+        let heap = &mut *self.0.heap.borrow_mut();
+        let block = heap.find_block(bytes)?;
+        heap.mark_used(block, bytes);
+        Ok(block)
+    }
+
+    /// The same, full of zeros.
+    pub fn allocate_zeros(&self, bytes: usize) -> Outcome<NonNull<u8>> {
+        let heap = &mut *self.0.heap.borrow_mut();
+        let block = heap.find_block(bytes)?;
+        let used_bytes = heap.mark_used(block, bytes);
+        // SAFETY: the block has `bytes`, and no more than those are used.
+        unsafe { block.write_bytes(0, if heap.touches_pages { bytes } else { used_bytes }) };
+        self.count_written(bytes);
+        Ok(block)
     }
 
     /// # Safety
@@ -122,7 +166,22 @@ impl Pool {
 }
 
 impl Heap {
-    fn allocate(&mut self, bytes: usize) -> Outcome<NonNull<u8>> {
+    /// Gives how many bytes at the start of a new block may have been written before.
+    fn mark_used(&mut self, block: NonNull<u8>, bytes: usize) -> usize {
+        let (start, Range { start: from, end: until }) =
+            (block.addr().get(), self.untouched.clone());
+        if start >= until || start + bytes <= from {
+            return bytes;
+        }
+        self.untouched.start = start + bytes;
+        if start + bytes > until {
+            bytes
+        } else {
+            (from.saturating_sub(start) + EDGE_BYTES).min(bytes)
+        }
+    }
+
+    fn find_block(&mut self, bytes: usize) -> Outcome<NonNull<u8>> {
         let layout = Layout::from_size_align(bytes, BLOCK_ALIGN).map_err(|_| over_limit())?;
         if cfg!(feature = "separate-blocks") {
             let fits = bytes <= MAX_POOL_BYTES.saturating_sub(self.total_bytes);
@@ -158,6 +217,10 @@ impl Heap {
         unsafe {
             self.blocks.insert_free_block_ptr(NonNull::slice_from_raw_parts(chunk.start, bytes))
         };
+        if chunk.is_zeroed {
+            self.untouched =
+                chunk.start.addr().get()..chunk.start.addr().get() + bytes - EDGE_BYTES;
+        }
         self.total_bytes += bytes;
         self.chunks.push(chunk);
         Ok(())
@@ -170,4 +233,29 @@ fn over_limit() -> Fault {
         FaultKind::Error,
         format_args!("this needs more than the limit of {megabytes} MB of memory"),
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn zeros_are_zeros_wherever_earlier_blocks_have_been() {
+        let (pool, mut blocks) = (Pool::sparing_pages(), Vec::new());
+        for round in 0..400usize {
+            let bytes =
+                [100, 5000, 70_000, 1 << 20, 3000, 9 << 20, 4100][round * 5 % 7] + 8 * round;
+            let block = pool.allocate_zeros(bytes).unwrap();
+            // SAFETY: the block has so many bytes, and is freed once.
+            unsafe {
+                let filled = std::slice::from_raw_parts_mut(block.as_ptr(), bytes);
+                assert!(filled.iter().fold(0, |any, byte| any | byte) == 0, "round {round}");
+                filled.fill(0xFF);
+                blocks.push(block);
+                while blocks.len() > round % 11 {
+                    pool.free(blocks.swap_remove(round * 3 % blocks.len()));
+                }
+            }
+        }
+    }
 }

@@ -50,12 +50,15 @@ pub(super) fn add_event<'a>(
     schedule: Schedule,
     cx: &mut Context,
 ) -> Outcome {
-    // It is too late to start a note in the current period, so time counts from its end.
-    let from_samples = match cx.in_init_pass() && !cx.in_reinit_pass() {
+    add_event_from(first_sample_for_events(cx), kind, fields, schedule, cx)
+}
+
+/// In performance it is too late to start a note in the current period, so time counts from its end.
+pub(super) fn first_sample_for_events(cx: &Context) -> u64 {
+    match cx.in_init_pass() && !cx.in_reinit_pass() {
         true => cx.note.start_samples.max(cx.period_start_samples()),
         false => cx.now_samples() + (cx.header().ksmps + cx.sounding().start) as u64,
-    };
-    add_event_from(from_samples, kind, fields, schedule, cx)
+    }
 }
 
 /// An event whose time has passed starts with the next period, and still ends at its time.

@@ -90,11 +90,8 @@ impl Opcode for Active {
         };
         let counts = counted.iter().map(|note_counts| match ever != 0.0 {
             true => note_counts.started,
-            false => note_counts.sounding.saturating_sub(if unreleased == 0.0 {
-                0
-            } else {
-                note_counts.releasing
-            }),
+            false => (note_counts.sounding + note_counts.inside_others)
+                .saturating_sub(if unreleased == 0.0 { 0 } else { note_counts.releasing }),
         });
         out.set((counts.sum::<usize>() + usize::from(instrument == Key::Number(0.0))) as f64);
         Ok(())

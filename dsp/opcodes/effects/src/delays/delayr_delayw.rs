@@ -4,6 +4,7 @@
 use endop_runtime::opcode::Touches;
 use endop_runtime::prelude::*;
 use endop_units::delay_line::DelayLine;
+use endop_units::interpolation::{on_line, tap_by_fours};
 use endop_units::wide::prefetch;
 
 declare! {
@@ -196,8 +197,9 @@ fn split_delay<V: Lanes>(samples: V) -> (V::Int, V) {
 }
 
 #[inline(always)]
-fn towards_earlier<V: Lanes>(later: V, earlier: V, fraction: V) -> V {
-    later + (earlier - later) * fraction
+fn tap(line: &DelayLine, now: isize, delay_samples: f64) -> f64 {
+    let (back, fraction) = split_delay(delay_samples);
+    on_line(line.window(now + back as isize - 1), fraction)
 }
 
 impl Opcode for Deltapi {
@@ -211,11 +213,9 @@ impl Opcode for Deltapi {
 
     fn perform(&mut self, (mut out, seconds, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let (line, rate_hz) = (self.0.read()?, cx.sample_rate_hz());
-        let split = |seconds: f64| {
+        let steady = seconds.constant().and_then(|seconds| {
             let (back, fraction) = split_delay(seconds * rate_hz);
-            (back as isize, fraction)
-        };
-        let steady = seconds.constant().map(split).and_then(|(back, fraction)| {
+            let back = back as isize;
             prefetch(line.run(back + out.len() as isize, out.len() + 8).unwrap_or_default());
             Some((line.run(back - 1, out.len() + 1)?, fraction))
         });
@@ -223,27 +223,40 @@ impl Opcode for Deltapi {
             Some((run, fraction)) => out
                 .iter_mut()
                 .zip(run.windows(2))
-                .for_each(|(out, pair)| *out = towards_earlier(pair[1], pair[0], fraction)),
-            None => out.generate(|index| {
-                let (back, fraction) = split(seconds.at(index));
-                let (later, earlier) =
-                    (line.at(back + index as isize), line.at(back + index as isize - 1));
-                towards_earlier(later, earlier, fraction)
-            }),
+                .for_each(|(out, pair)| *out = on_line([pair[0], pair[1]], fraction)),
+            None => out.generate(|index| tap(&line, index as isize, seconds.at(index) * rate_hz)),
         }
         Ok(())
     }
 
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
-        let seconds =
-            tracer.input(0).filter(|seconds| !seconds.varies() && tracer.is_short_for_pairs())?;
+        let seconds = tracer.input(0)?;
+        if seconds.varies() {
+            return tracer.call_kernel(own, [seconds], []);
+        }
+        tracer.is_short_for_pairs().then_some(())?;
         let line = own.at(member!(Self, 0)).follow().line();
         let (back, fraction) = split_delay(seconds.get() * tracer.header().sample_rate_hz);
         let taps = line.taps(back.wrapping_sub(1));
         tracer.each_sample(|| {
-            let [earlier, later] = taps.map(|tap| tap.sample().get());
-            tracer.set_output(0, towards_earlier(later, earlier, fraction));
+            tracer.set_output(0, on_line(taps.map(|tap| tap.sample().get()), fraction));
         });
+        Some(())
+    }
+}
+
+/// For an audio-rate delay.
+impl Kernel<1, 0> for Deltapi {
+    #[inline(always)]
+    fn run(
+        &mut self,
+        period: KernelPeriod,
+        [seconds]: [KernelSignal; 1],
+        []: [f64; 0],
+    ) -> Option<()> {
+        let KernelSignal::Audio(seconds) = seconds else { return None };
+        let delays = (seconds, period.header.sample_rate_hz);
+        tap_by_fours(&*self.0.try_read()?, period.out, delays, on_line, tap);
         Some(())
     }
 }

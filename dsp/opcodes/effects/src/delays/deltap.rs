@@ -2,7 +2,7 @@
 
 use endop_runtime::prelude::*;
 use endop_units::delay_line::DelayLine;
-use endop_units::interpolation::cubic;
+use endop_units::interpolation::{cubic, on_cubic, split, tap_by_fours};
 use endop_units::sinc::SincPoint;
 
 use super::delayr_delayw::{OpenLines, open_line};
@@ -61,6 +61,38 @@ impl Opcode for Deltap3 {
         let (line, rate_hz) = (self.0.read()?, cx.sample_rate_hz());
         out.generate(|index| cubic(&line, index as isize, seconds.at(index) * rate_hz));
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        tracer.call_kernel(own, [tracer.input(0)?], [])
+    }
+}
+
+impl Kernel<1, 0> for Deltap3 {
+    #[inline(always)]
+    fn run(
+        &mut self,
+        period: KernelPeriod,
+        [seconds]: [KernelSignal; 1],
+        []: [f64; 0],
+    ) -> Option<()> {
+        let (line, rate_hz) = (self.0.try_read()?, period.header.sample_rate_hz);
+        match seconds {
+            KernelSignal::Audio(seconds) => {
+                tap_by_fours(&line, period.out, (seconds, rate_hz), on_cubic, cubic)
+            }
+            KernelSignal::Steady(seconds) => {
+                let (out, (back, fraction)) =
+                    (period.out.as_flattened_mut(), split(seconds * rate_hz));
+                match line.run(-back - 2, out.len() + 3) {
+                    Some(run) => (out.iter_mut().zip(run.array_windows()))
+                        .for_each(|(out, &points)| *out = on_cubic(points, fraction)),
+                    None => (out.iter_mut().zip(0..))
+                        .for_each(|(out, now)| *out = cubic(&line, now, seconds * rate_hz)),
+                }
+            }
+        }
+        Some(())
     }
 }
 

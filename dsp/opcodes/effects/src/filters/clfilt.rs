@@ -6,7 +6,7 @@ use endop_runtime::prelude::*;
 use endop_units::filters::{direct_form_one, normalised};
 use endop_units::memo::Memo;
 
-use super::tonex_resony::{ChainStage, STAGE_STEPS};
+use super::tonex_resony::{ChainStage, STAGE_STEPS, run_in_series};
 
 declare! {
     /// A low-pass filter, or high-pass if `ihigh` is 1, with an even number of poles up to 80.
@@ -114,11 +114,8 @@ impl Opcode for Clfilt {
                 stage.coefficients = prototype.digital(warped, high != 0.0);
             }
         });
-        for (out, &input) in out.iter_mut().zip(input) {
-            *out = stages.iter_mut().fold(input, |signal, stage| {
-                direct_form_one(&mut stage.state, &stage.coefficients, signal)
-            });
-        }
+        out.copy_from_slice(input);
+        run_in_series(stages, &mut out, direct_form_one);
         Ok(())
     }
 }

@@ -10,7 +10,7 @@ use super::tonex_resony::{ChainStage, STAGE_STEPS, stage_count};
 
 declare! {
     /// A chain of `kcount` first-order all-passes, each turning `khz` by 90 degrees, with `kfeedback`
-    /// from its end. Add it to the input to get notches. The count is read when the note starts.
+    /// from its end. Add it to the input to get notches. The count is read when the note starts, and with none it is silent.
     opcode Phaser1 => ["ares = phaser1(asig, khz, kcount, kfeedback, iskip=0)"];
     /// A chain of `kcount` second-order all-passes, each making a notch as sharp as `kq` when it is added
     /// to the input. The first is at `khz`, and each next one is `kspacing` times `khz` higher (`kmode` 1)
@@ -18,6 +18,11 @@ declare! {
     opcode Phaser2 => ["ares = phaser2(asig, khz, kq, kcount, kmode, kspacing, kfeedback)"];
     /// Two copies of the input that are 90 degrees apart, from 15 Hz to 15 kHz.
     opcode Hilbert => ["afirst, asecond = hilbert(asig)"];
+}
+
+/// None is allowed, since a control is 0 until the note is reinitialised with its value.
+fn phaser_stages(count: f64) -> Outcome<usize> {
+    if count < 0.5 { Ok(0) } else { stage_count(count) }
 }
 
 fn first_order_pole(hz: f64, rate_hz: f64) -> f64 {
@@ -47,7 +52,7 @@ impl Opcode for Phaser1 {
         if skip == 0.0 {
             self.stages.clear();
         }
-        self.stages.resize(cx.pool(), stage_count(count)?)
+        self.stages.resize(cx.pool(), phaser_stages(count)?)
     }
 
     fn perform(
@@ -56,6 +61,10 @@ impl Opcode for Phaser1 {
         cx: &mut Context,
     ) -> Outcome {
         let (stages, pole) = (&mut *self.stages, first_order_pole(hz.abs(), cx.sample_rate_hz()));
+        if stages.is_empty() {
+            out.fill(0.0);
+            return Ok(());
+        }
         let mut last = self.last;
         for (out, input) in out.iter_mut().zip(input) {
             last = stages
@@ -84,7 +93,7 @@ impl Opcode for Phaser2 {
     fn init(&mut self, (.., [_, _, count, mode, ..]): Self::Args<'_>, cx: &mut Context) -> Outcome {
         require!((0.0..3.0).contains(&mode), "the mode is 1 or 2, not {mode}");
         (self.design, self.is_geometric) = (Memo::default(), mode as u8 != 1);
-        self.stages.reset(cx.pool(), stage_count(count)?)
+        self.stages.reset(cx.pool(), phaser_stages(count)?)
     }
 
     fn perform(
@@ -93,6 +102,10 @@ impl Opcode for Phaser2 {
         cx: &mut Context,
     ) -> Outcome {
         let (stages, rate_hz, mut last) = (&mut *self.stages, cx.sample_rate_hz(), self.last);
+        if stages.is_empty() {
+            out.fill(0.0);
+            return Ok(());
+        }
         self.design.get([first_hz, q, spacing], |_| {
             let mut hz = first_hz;
             for stage in stages.iter_mut() {

@@ -42,6 +42,31 @@ impl<const C: usize, const S: usize> Default for ChainStage<C, S> {
     }
 }
 
+/// Passes the signal through the stages, two at a time, so that their state stays in registers.
+#[inline(always)]
+pub(super) fn run_in_series<const C: usize, const S: usize>(
+    stages: &mut [ChainStage<C, S>],
+    signal: &mut [f64],
+    tick: impl Fn(&mut [f64; S], &[f64; C], f64) -> f64,
+) {
+    let (pairs, last) = stages.as_chunks_mut::<2>();
+    for [first, second] in pairs {
+        let mut states = [first.state, second.state];
+        for sample in &mut *signal {
+            let between = tick(&mut states[0], &first.coefficients, *sample);
+            *sample = tick(&mut states[1], &second.coefficients, between);
+        }
+        [first.state, second.state] = states;
+    }
+    for stage in last {
+        let mut state = stage.state;
+        signal
+            .iter_mut()
+            .for_each(|sample| *sample = tick(&mut state, &stage.coefficients, *sample));
+        stage.state = state;
+    }
+}
+
 pub(super) fn stage_count(count: f64) -> Outcome<usize> {
     let stages = (count + 0.5) as usize;
     require!(

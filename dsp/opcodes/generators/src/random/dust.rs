@@ -95,8 +95,9 @@ impl Opcode for Gausstrig {
             let mut height = None;
             while self.steps_to_next == 0 && height.is_none() {
                 let normal = (-2.0 * source.unit().ln()).sqrt() * (TAU * source.unit()).sin();
-                self.steps_to_next =
-                    (mean_steps + mean_steps * deviation * mirror(normal, -1.0, 1.0)) as u64;
+                // As in Csound, it is mirrored only once.
+                let offset = mirror(normal.clamp(-3.0, 3.0), -1.0, 1.0);
+                self.steps_to_next = (mean_steps + mean_steps * deviation * offset) as u64;
                 height = (!std::mem::take(&mut self.skips_next)).then_some(amp);
             }
             self.steps_to_next = self.steps_to_next.saturating_sub(1);

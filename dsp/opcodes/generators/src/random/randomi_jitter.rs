@@ -254,11 +254,42 @@ struct Spline {
     /// Highest power first.
     cubic: [f64; 4],
     phase: f64,
-    /// `None` before the first sample.
-    step: Option<f64>,
+    step: f64,
+    has_started: bool,
+}
+
+/// Gives the value at the phase, and moves that on.
+#[inline(always)]
+fn spline_tick<V: Lanes>([a, b, c, d]: [V; 4], phase: &mut V, step: V) -> V {
+    let x = std::mem::replace(phase, *phase + step);
+    ((a * x + b) * x + c) * x + d
+}
+
+#[inline(always)]
+fn stretched<V: Lanes>(value: V, low: V, high: V) -> V {
+    value * (high - low) + low
 }
 
 impl Spline {
+    /// For a period in which no piece ends.
+    fn trace<'t>(
+        tracer: &'t Tracer<'t>,
+        own: Object<'t, Self>,
+        scale: impl Fn(TracedFloat<'t>) -> TracedFloat<'t>,
+    ) {
+        let (phase, step) = (own.at(member!(Self, phase)), own.at(member!(Self, step)).get());
+        tracer.require(own.at(member!(Self, has_started)).get());
+        tracer.require(match tracer.samples() {
+            1 => phase.get().less(1.0),
+            // The margin is for the rounding of each step.
+            samples => (phase.get() + step.abs() * samples as f64).less(1.0 - 1e-9),
+        });
+        tracer.each_sample(|| {
+            let cubic = own.at(member!(Self, cubic)).get();
+            tracer.set_output(0, scale(phase.update(|phase| spline_tick(cubic, phase, step))));
+        });
+    }
+
     fn start(
         &mut self,
         random: Random,
@@ -293,14 +324,11 @@ impl Spline {
         let (shared, step_per_hz) = (random.get::<Congruential>(cx)?, 1.0 / cx.output_rate_hz());
         let (mut source, mut own) = (shared.write()?, *self);
         out.generate(|_| {
-            let step = own.step.filter(|_| own.phase < 1.0).unwrap_or_else(|| {
-                let step = rates.draw_hz(&mut source) * step_per_hz;
+            if !(own.has_started && own.phase < 1.0) {
+                (own.step, own.has_started) = (rates.draw_hz(&mut source) * step_per_hz, true);
                 own.head_for(draw(&mut source));
-                step
-            });
-            let ([a, b, c, d], x) = (own.cubic, own.phase);
-            (own.phase, own.step) = (x + step, Some(step));
-            ((a * x + b) * x + c) * x + d
+            }
+            spline_tick(own.cubic, &mut own.phase, own.step)
         });
         *self = own;
         Ok(())
@@ -326,6 +354,12 @@ impl Opcode for Jspline {
         out.iter_mut().enumerate().for_each(|(index, value)| *value *= amp.at(index));
         Ok(())
     }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let amp = tracer.input(0)?;
+        Spline::trace(tracer, own.at(member!(Self, 0)), |value| value * amp.get());
+        Some(())
+    }
 }
 
 #[derive(Default)]
@@ -346,8 +380,16 @@ impl Opcode for Rspline {
         let draw = if out.is_audio() { Congruential::bipolar } else { Congruential::unit };
         self.0.fill(&mut out, &rates, draw, random, cx)?;
         for (index, value) in out.iter_mut().enumerate() {
-            *value = *value * (high.at(index) - low.at(index)) + low.at(index);
+            *value = stretched(*value, low.at(index), high.at(index));
         }
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let [low, high] = tracer.inputs(0)?;
+        Spline::trace(tracer, own.at(member!(Self, 0)), |value| {
+            stretched(value, low.get(), high.get())
+        });
+        Some(())
     }
 }

@@ -1,7 +1,7 @@
 //! `tab` and `tabw`: tables as plain lists. An index is rounded, and one outside is an error.
 
 use endop_runtime::prelude::*;
-use endop_units::wavetable::round_wrapping;
+use endop_units::wavetable::{Points, round_to_32_bits, round_wrapping};
 
 declare! {
     /// The point of table `ifn` nearest to an index. With `iscaled`, 1 is the table's length.
@@ -32,6 +32,23 @@ fn locator(table: &Table, is_scaled: f64, cx: &Context) -> impl Fn(f64) -> Outco
     }
 }
 
+/// Leaves an index that is outside the table to `perform`.
+fn traced_point<'t>(
+    tracer: &'t Tracer<'t>,
+    [index, _, is_scaled]: [TracedInput<'t>; 3],
+    len: TracedInt<'t>,
+) -> Option<TracedInt<'t>> {
+    (tracer.samples() == 1).then_some(())?;
+    let position = match is_scaled.constant()? {
+        0.0 => index.get(),
+        _ => index.get() * TracedFloat::from_int(len),
+    };
+    let point = round_to_32_bits(position);
+    tracer.require(point.below(len));
+    tracer.require(position.abs().less(f64::from(i32::MAX)));
+    Some(point)
+}
+
 #[derive(Default)]
 struct Tab(TableRef);
 
@@ -54,6 +71,13 @@ impl Opcode for Tab {
             *out = table.points()[locate(index.at(sample))?];
         }
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let points = own.at(member!(Self, 0)).points();
+        let point = traced_point(tracer, tracer.inputs(0)?, points.count())?;
+        tracer.set_output(0, points.pair(point)[0]);
+        Some(())
     }
 }
 
@@ -79,5 +103,12 @@ impl Opcode for Tabw {
             table.points_mut()[locate(index.at(sample))?] = value.at(sample);
         }
         Ok(())
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let points = own.at(member!(Self, 0)).points_mut();
+        let point = traced_point(tracer, tracer.inputs(1)?, points.total())?;
+        points.item(point).set(tracer.input(0)?.get());
+        Some(())
     }
 }

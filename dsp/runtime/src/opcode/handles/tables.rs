@@ -8,9 +8,6 @@ use crate::gens;
 use crate::opcode::{Context, Touches};
 use crate::values::{Table, TableMut, TableRef};
 
-/// About what a GEN routine takes for one point, in steps of the budget.
-const STEPS_PER_POINT: usize = 20;
-
 pub type Tables = Handle<{ Touches::READS_TABLES.bits() }>;
 pub type TablesMut = Handle<{ Touches::WRITES_TABLES.bits() }>;
 
@@ -41,8 +38,8 @@ impl TablesMut {
         fields: impl Iterator<Item = Field<&'a str>>,
         cx: &mut Context,
     ) -> Outcome<i32> {
-        let (number, len) = gens::make_table_in(cx.shared, fields)?;
-        cx.spend(len * STEPS_PER_POINT);
+        let (number, steps) = gens::make_table_in(cx.shared, fields)?;
+        cx.spend(steps);
         Ok(number)
     }
 
