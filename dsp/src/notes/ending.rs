@@ -69,7 +69,7 @@ impl Performance {
         *voice_count = 0;
         playing_instruments.extract(
             |&mut index| {
-                let VoiceList { voices, idle_frames } = &mut voice_lists[index];
+                let VoiceList { voices, idle_frames, .. } = &mut voice_lists[index];
                 let first = idle_frames.len();
                 voices.extract(
                     |voice| voice.note.is_over,

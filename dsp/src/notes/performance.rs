@@ -33,6 +33,8 @@ const LIVE_PERFORM_BUDGET_STEPS: i64 = 20_000_000;
 pub(crate) struct VoiceList {
     /// By p1, and then by age.
     pub voices: Buffer<Voice>,
+    /// A note has changed its p1 after taking its place.
+    pub is_out_of_order: bool,
     /// As in Csound, the next note takes the frame that was freed last, as it is.
     pub idle_frames: Buffer<IdleFrame>,
 }

@@ -308,8 +308,16 @@ impl Performance {
             return own.idle_frames.push(pool, voice.frame.into());
         }
         note_counts.may_hold |= voice.note.end == End::Held;
-        let place = place
-            .unwrap_or_else(|| own.voices.partition_point(|other| other.note.p1 <= voice.note.p1));
+        let is_later = |other: &Voice| other.note.p1 > voice.note.p1;
+        let place = place.unwrap_or_else(|| match own.is_out_of_order {
+            true => own.voices.iter().position(is_later).unwrap_or(own.voices.len()),
+            false => own.voices.partition_point(|other| !is_later(other)),
+        });
+        // As in Csound, a note that has given itself a fraction answers to that, and keeps its place.
+        let own_p1 = voice.frame.fields.get(1);
+        if own_p1 != voice.note.p1 && own_p1.trunc() == voice.note.p1.trunc() {
+            (voice.note.p1, own.is_out_of_order) = (own_p1, true);
+        }
         own.voices.insert(pool, place, voice)?;
         self.voice_count += 1;
         match self.playing_instruments.binary_search(&instrument_index) {

@@ -97,11 +97,10 @@ pub(super) fn bends(fill: TableFill) -> Outcome {
 }
 
 pub(super) fn steps(fill: TableFill) -> Outcome {
-    let (pairs, len) = (fill.arguments.as_chunks().0, fill.len());
+    let pairs = fill.arguments.as_chunks().0;
     require!(matches!(pairs.first(), Some([0.0, _])), "the first position of GEN17 must be 0");
     let mut writer = SegmentWriter(fill.points.iter_mut());
     for (index, &[position, value]) in pairs.iter().enumerate() {
-        require!(position <= len as f64, "position {position} is past the table's end");
         let next = pairs.get(index + 1).map_or(f64::INFINITY, |pair| pair[0]);
         require!(next >= position, "the positions must be in rising order");
         writer.draw(next.trunc() - position.trunc(), |_| value)?;

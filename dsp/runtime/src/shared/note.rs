@@ -85,7 +85,7 @@ pub struct Note {
     pub sounding: Range<usize>,
     /// Differs between any two notes of a performance.
     pub serial: u64,
-    /// As it was at the start, fraction and all.
+    /// With its fraction, which its init pass may have changed.
     pub p1: f64,
     pub origin: Origin,
     pub midi: Option<MidiNote>,

@@ -32,11 +32,11 @@ fn names_none(instrument: Key) -> bool {
 struct Turnoff2;
 
 impl Opcode for Turnoff2 {
-    type Args<'a> = (Key<'a>, f64, f64, OtherNotes);
+    type Args<'a> = (Key<'a>, f64, f64, OtherNotes, Instruments);
 
     fn perform(
         &mut self,
-        (instrument, mode, releases, notes): Self::Args<'_>,
+        (instrument, mode, releases, notes, instruments): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
         if names_none(instrument) {
@@ -59,10 +59,16 @@ impl Opcode for Turnoff2 {
         let from_samples =
             cx.period_start_samples() + if is_starting { 0 } else { cx.header().ksmps as u64 };
         notes.turn_off(choice, (releases != 0.0).then_some(from_samples), cx)?;
-        let ends_itself =
-            pick == WhichNotes::All && cx.note.p1.trunc() == p1.trunc() && choice.admits(cx.note);
-        if ends_itself && !is_starting && (releases == 0.0 || cx.note.extra_samples == 0) {
+        let is_sure = pick == WhichNotes::All || instruments.counts(cx)[index].sounding == 1;
+        if is_starting || !is_sure || cx.note.p1.trunc() != p1.trunc() || !choice.admits(cx.note) {
+            return Ok(());
+        }
+        // It has picked its own note, whose later statements see that at once.
+        if releases == 0.0 || cx.note.extra_samples == 0 {
             return Err(Fault::silent(FaultKind::Stop));
+        }
+        if !cx.note.is_releasing {
+            cx.note.release_now(from_samples);
         }
         Ok(())
     }

@@ -64,15 +64,14 @@ impl ModelEnvelope {
 pub struct Countdown(u64);
 
 impl Countdown {
-    /// A held note counts until it is released. One shorter than `seconds` never stops. As in Csound, a
-    /// change of p3 does not count.
+    /// As in Csound, a held note never stops, and nor does one shorter than `seconds`; a change of p3 does not count.
     pub fn before_end(seconds: f64, cx: &Context) -> Self {
         let rate_hz = cx.control_rate_hz();
         Self::of_note((cx.note.given_seconds * rate_hz).trunc() - (seconds * rate_hz).trunc(), cx)
     }
 
     pub fn of_note(periods: f64, cx: &Context) -> Self {
-        Self(if cx.note.given_seconds > 0.0 { periods as u64 } else { u64::MAX })
+        Self(if cx.note.given_seconds > 0.0 { periods as u64 } else { 0 })
     }
 
     /// True in one period at most.
