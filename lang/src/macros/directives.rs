@@ -45,9 +45,10 @@ impl MacroInput {
         if self.eat("(") {
             let list = self.skip_while(|byte| byte != b')');
             parameters.extend(list.split(['\'', '#']).map(|parameter| parameter.trim().to_owned()));
-            if !self.eat(")")
-                || parameters.iter().any(|name| name.is_empty() || !name.bytes().all(is_name_byte))
-            {
+            // As in Csound, a separator at the end adds one that has no name.
+            let named = parameters.strip_suffix(&[String::new()]).filter(|named| !named.is_empty());
+            let is_bad = |name: &String| name.is_empty() || !name.bytes().all(is_name_byte);
+            if !self.eat(")") || named.unwrap_or(&parameters).iter().any(is_bad) {
                 return Err(format!(
                     "the parameters of `{name}` must be names, with `'` or `#` between them"
                 ));

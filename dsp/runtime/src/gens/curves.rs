@@ -78,8 +78,8 @@ pub(super) fn bends(fill: TableFill) -> Outcome {
     // A last segment that lacks only its value goes to 0.
     for segment in rest.chunks(3).filter(|segment| segment.len() > 1) {
         let (length, bend, to) = (segment[0], segment[1], segment.get(2).copied().unwrap_or(0.0));
+        // As in Csound, a segment of no length is left out, and makes no jump.
         if length <= 0.0 {
-            from = to;
             continue;
         }
         let value = |point: f64| {

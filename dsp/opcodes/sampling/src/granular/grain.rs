@@ -4,7 +4,7 @@ use endop_runtime::prelude::*;
 use endop_units::random::Lehmer;
 use endop_units::wavetable::{Cycle, Phase, Truncated};
 
-use super::table_reading::draw;
+use super::table_reading::{draw, wrapped};
 
 declare! {
     /// `xdensity` grains a second of table `iwave`, each `kduration` seconds long, up to `imaxduration`, under table `iwindow`.
@@ -40,10 +40,43 @@ struct ScatteredGrain {
     delay_samples: usize,
     left_samples: usize,
     amp: f64,
-    phase: Phase,
-    step: Phase,
-    window_phase: Phase,
-    window_step: Phase,
+    reading: GrainReading,
+}
+
+/// Where a grain is in its wave and in its window, each with its step. Csound rounds the two kinds apart.
+#[derive(Clone, Copy)]
+enum GrainReading {
+    /// For a wave whose length is a power of two.
+    Phases([(Phase, Phase); 2]),
+    Points([(f64, f64); 2]),
+}
+
+impl GrainReading {
+    #[inline(always)]
+    fn add_to(&mut self, out: &mut [f64], amp: f64, [wave, window]: [&Table; 2]) {
+        match *self {
+            Self::Phases([(mut phase, step), (mut window_phase, window_step)]) => {
+                let (wave, window) = (Cycle::new(wave.points()), Cycle::new(window.points()));
+                for out in out {
+                    *out += amp
+                        * wave.at::<Truncated>(phase.advance(step))
+                        * window.at::<Truncated>(window_phase.advance(window_step));
+                }
+                *self = Self::Phases([(phase, step), (window_phase, window_step)]);
+            }
+            Self::Points([mut in_wave, mut in_window]) => {
+                let next = |table: &Table, (position, step): &mut (f64, f64)| {
+                    let point = table.points()[(*position as u32 as usize).min(table.len())];
+                    *position = wrapped(*position + *step, table.len() as i32 as f64);
+                    point
+                };
+                for out in out {
+                    *out += amp * next(wave, &mut in_wave) * next(window, &mut in_window);
+                }
+                *self = Self::Points([in_wave, in_window]);
+            }
+        }
+    }
 }
 
 #[derive(Default)]
@@ -75,6 +108,7 @@ impl Opcode for Grain {
         let (rate_hz, mut generator) = (cx.sample_rate_hz(), self.generator.write()?);
         let (sample_seconds, samples) =
             (1.0 / rate_hz, args.seconds.min(args.max_seconds) * rate_hz);
+        let (wave, window) = (self.wave.read()?, self.window.read()?);
 
         for index in 0..args.out.len() {
             if self.progress >= 1.0 {
@@ -84,16 +118,26 @@ impl Opcode for Grain {
                     "more grains overlap than the limit of {MAX_GRAINS}"
                 );
                 let [amp, place, pitch] = std::array::from_fn(|_| draw(&mut generator));
+                let (cycles, step_cycles) = (
+                    if args.from_start == 0.0 { place } else { 0.0 },
+                    (args.hz.at(index) + pitch * args.hz_spread) * sample_seconds,
+                );
+                let (len, window_len) = (wave.len() as f64, window.len() as f64);
+                let reading = match wave.len().is_power_of_two() {
+                    true => GrainReading::Phases([
+                        (Phase::truncated(cycles), Phase::truncated(step_cycles)),
+                        (Phase(0), Phase::truncated(1.0 / samples)),
+                    ]),
+                    false => GrainReading::Points([
+                        ((cycles * len).trunc(), step_cycles * len),
+                        (0.0, window_len / samples),
+                    ]),
+                };
                 let grain = ScatteredGrain {
                     delay_samples: index,
                     left_samples: samples as usize,
                     amp: args.amp.at(index) + amp * args.amp_spread,
-                    phase: Phase::truncated(if args.from_start == 0.0 { place } else { 0.0 }),
-                    step: Phase::truncated(
-                        (args.hz.at(index) + pitch * args.hz_spread) * sample_seconds,
-                    ),
-                    window_phase: Phase(0),
-                    window_step: Phase::truncated(1.0 / samples),
+                    reading,
                 };
                 self.grains.push(cx.pool(), grain)?;
             }
@@ -105,23 +149,12 @@ impl Opcode for Grain {
             self.progress += density_hz * sample_seconds;
         }
 
-        let (wave, window) = (self.wave.read()?, self.window.read()?);
-        let (wave, window) = (Cycle::new(wave.points()), Cycle::new(window.points()));
         args.out.fill(0.0);
-        for stored in self.grains.iter_mut() {
-            let mut grain = *stored;
-            let out = &mut args.out[grain.delay_samples..];
+        for grain in self.grains.iter_mut() {
+            let out = &mut args.out[std::mem::take(&mut grain.delay_samples)..];
             let count = out.len().min(grain.left_samples);
-            for out in &mut out[..count] {
-                *out += grain.amp
-                    * wave.at::<Truncated>(grain.phase.advance(grain.step))
-                    * window.at::<Truncated>(grain.window_phase.advance(grain.window_step));
-            }
-            *stored = ScatteredGrain {
-                delay_samples: 0,
-                left_samples: grain.left_samples - count,
-                ..grain
-            };
+            grain.reading.add_to(&mut out[..count], grain.amp, [&wave, &window]);
+            grain.left_samples -= count;
         }
         self.grains.extract(|grain| grain.left_samples == 0, drop);
         Ok(())

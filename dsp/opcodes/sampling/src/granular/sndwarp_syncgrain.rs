@@ -193,7 +193,7 @@ impl Opcode for Syncgrain {
                 self.waited_samples = if std::mem::take(&mut self.is_fresh) {
                     0.0
                 } else {
-                    (self.waited_samples - period_samples).fract()
+                    self.waited_samples - period_samples
                 };
                 let sounds = |grain: &&SyncedGrain| {
                     grain.window_position + (index - grain.delay_samples) as f64 * window_step

@@ -45,10 +45,7 @@ impl Opcode for Sndloop {
 
     fn init(&mut self, (.., (seconds, fade)): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let len = (seconds * cx.sample_rate_hz()) as usize;
-        require!(
-            len > 0 && seconds <= MAX_LOOP_SECONDS,
-            "a loop lasts from one sample to {MAX_LOOP_SECONDS} seconds"
-        );
+        require!(seconds <= MAX_LOOP_SECONDS, "a loop lasts at most {MAX_LOOP_SECONDS} seconds");
         (self.fade_samples, self.stage) =
             ((fade * cx.sample_rate_hz()) as usize, SndloopStage::Off);
         require!(self.fade_samples <= len, "the crossfade cannot be longer than the loop");
@@ -61,6 +58,8 @@ impl Opcode for Sndloop {
         _: &mut Context,
     ) -> Outcome {
         let len = self.samples.len();
+        // While it is off it needs no length, as when its controls have not been read yet.
+        require!(len > 0 || on < 1.0, "the loop is shorter than one sample");
         self.stage = match self.stage {
             SndloopStage::Off if on >= 1.0 => SndloopStage::Recording(0),
             _ if on < 1.0 => SndloopStage::Off,
