@@ -62,6 +62,28 @@ pub fn stop_auto_vectorising() {
 /// Neighbouring samples that fill a vector.
 pub type Four = [f64; 4];
 
+/// Loads four samples as machine code has stored them. One load that spans two recent stores would have to
+/// wait until all the work before them is done.
+#[inline(always)]
+pub fn load_in_pairs(&[a, b, c, d]: &Four) -> Pack<4> {
+    let ([a, b], [c, d]) = (as_one_vector([a, b]), [c, d]);
+    Pack([a, b, c, d])
+}
+
+/// Has the optimiser load or store the two together, and with no others.
+#[inline(always)]
+pub fn as_one_vector(pair: [f64; 2]) -> [f64; 2] {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: the two types have the same bits, and the assembly is empty.
+    let pair = unsafe {
+        use std::arch::x86_64::__m128d;
+        let mut vector = std::mem::transmute::<[f64; 2], __m128d>(pair);
+        std::arch::asm!("/* {0} */", inout(xmm_reg) vector, options(pure, nomem, nostack, preserves_flags));
+        std::mem::transmute::<__m128d, [f64; 2]>(vector)
+    };
+    pair
+}
+
 /// Replaces the samples four at a time.
 #[inline(always)]
 pub fn change_by_fours(samples: &mut [Four], mut change: impl FnMut(Pack<4>) -> Pack<4>) {
@@ -79,7 +101,7 @@ pub fn combine_by_fours(
     mut combine: impl FnMut(Pack<4>, Pack<4>) -> Pack<4>,
 ) {
     for (four, other) in samples.iter_mut().zip(others) {
-        *four = combine(Pack(*four), Pack(*other)).0;
+        *four = combine(Pack(*four), load_in_pairs(other)).0;
         stop_auto_vectorising();
     }
 }

@@ -2,6 +2,7 @@
 
 use endop_runtime::prelude::*;
 use endop_units::wavetable::{FEWEST_WIDE_SAMPLES, Phase};
+use endop_units::wide::as_one_vector;
 
 declare! {
     /// A ramp from 0 up to 1, `xhz` times a second. A negative `iphase` keeps the last note's.
@@ -122,7 +123,12 @@ impl Kernel<0, 1> for Phasor {
         let (mut phase, out) = (first, &mut out.as_flattened_mut()[..samples]);
         // A plain sum is three times as quick. A branch for each sample would often be mispredicted.
         if first >= 0.0 && step >= 0.0 && first + step * (samples as i32 as f64) < 0.999 {
-            for out in out {
+            let (pairs, last) = out.as_chunks_mut::<2>();
+            for pair in pairs {
+                let second = phase + step;
+                (*pair, phase) = (as_one_vector([phase, second]), second + step);
+            }
+            for out in last {
                 (*out, phase) = (phase, phase + step);
             }
         } else {
