@@ -50,6 +50,9 @@ struct Bench {
     /// Only the benchmark pieces
     #[arg(long, group = "part")]
     pieces: bool,
+    /// The benchmark pieces as the plugin's engine plays them
+    #[arg(long, group = "part")]
+    live: bool,
     /// Only the examples of the manual and of CsoundQt
     #[arg(long, group = "part")]
     examples: bool,
@@ -73,9 +76,13 @@ struct Bench {
 }
 
 fn bench(
-    Bench { endop, pieces, examples, faust, scaling, limits, folder, runs, names }: Bench,
+    Bench { endop, pieces, live, examples, faust, scaling, limits, folder, runs, names }: Bench,
 ) -> Result<()> {
-    let stopwatch = Stopwatch { endop: &endop, runs, names: &names };
+    let stopwatch = Stopwatch { endop: &endop, live_player: None, runs, names: &names };
+    if live {
+        let player = std::env::current_exe()?;
+        return Stopwatch { live_player: Some(&player), ..stopwatch }.time_benchmarks();
+    }
     if limits {
         return time_limits(&endop);
     }

@@ -20,6 +20,8 @@ const CUT_SECONDS: f64 = 60.0;
 pub struct Stopwatch<'a> {
     /// The `endop` command.
     pub endop: &'a Path,
+    /// The program whose `live` command plays the pieces instead, as in a host.
+    pub live_player: Option<&'a Path>,
     /// The least time of this many counts.
     pub runs: usize,
     /// Only the pieces whose paths hold one of these, if there are any.
@@ -61,6 +63,10 @@ impl Stopwatch<'_> {
         csound.current_dir(folder);
         let mut endop = self.endop_playing(if is_cut { copy.path() } else { piece });
         endop.args(["INCDIR", "SSDIR"].map(|path| format!("--env:{path}+={}", folder.display())));
+        if let Some(player) = self.live_player {
+            endop = Command::new(player);
+            endop.arg("live").arg(piece);
+        }
         endop.current_dir(folder);
         Ok(Race { csound, endop, _copy: copy })
     }

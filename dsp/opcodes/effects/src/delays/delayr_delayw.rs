@@ -189,7 +189,7 @@ struct Deltapi(Shared<DelayLine>);
 
 /// The signed offset of the later sample, and how far towards the earlier one the delay reaches.
 #[inline(always)]
-fn split_delay<V: Lanes>(samples: V) -> (V::Int, V) {
+pub(super) fn split_delay<V: Lanes>(samples: V) -> (V::Int, V) {
     let [least, most] = [i32::MIN, i32::MAX].map(f64::from);
     let above_least = V::select(samples.less(least), least, samples);
     let whole = V::select(V::splat(most).less(above_least), most, above_least).to_int();

@@ -4,8 +4,9 @@ use endop_runtime::prelude::*;
 use endop_units::delay_line::DelayLine;
 use endop_units::interpolation::{cubic, on_cubic, split, tap_by_fours};
 use endop_units::sinc::SincPoint;
+use endop_units::wavetable::round_to_32_bits;
 
-use super::delayr_delayw::{OpenLines, open_line};
+use super::delayr_delayw::{OpenLines, open_line, split_delay};
 
 declare! {
     /// Taps an open line at the sample nearest to `kseconds` back. `iline` is as for `deltapi`.
@@ -44,6 +45,18 @@ impl<const IN_SAMPLES: bool> Opcode for Deltap<IN_SAMPLES> {
         }
         Ok(())
     }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let delay =
+            tracer.input(0).filter(|delay| !delay.varies() && tracer.is_short_for_pairs())?;
+        let samples = delay.get() * if IN_SAMPLES { 1.0 } else { tracer.header().sample_rate_hz };
+        tracer.require(samples.abs().less(f64::from(i32::MAX)));
+        let whole = if IN_SAMPLES { samples.to_int() } else { round_to_32_bits(samples) };
+        let line = own.at(member!(Self, 0)).follow().line();
+        let [tap] = line.taps(TracedInt::from(0).wrapping_sub(whole));
+        tracer.each_sample(|| tracer.set_output(0, tap.sample().get()));
+        Some(())
+    }
 }
 
 #[derive(Default)]
@@ -64,7 +77,18 @@ impl Opcode for Deltap3 {
     }
 
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
-        tracer.call_kernel(own, [tracer.input(0)?], [])
+        let seconds = tracer.input(0)?;
+        if seconds.varies() || !tracer.is_short() {
+            return tracer.call_kernel(own, [seconds], []);
+        }
+        let samples = seconds.get() * tracer.header().sample_rate_hz;
+        tracer.require(TracedFloat::from(0.0).less_or_equal(samples));
+        let (back, fraction) = split_delay(samples);
+        let taps = own.at(member!(Self, 0)).follow().line().taps(back.wrapping_sub(2));
+        tracer.each_sample(|| {
+            tracer.set_output(0, on_cubic(taps.map(|tap| tap.sample().get()), fraction))
+        });
+        Some(())
     }
 }
 
