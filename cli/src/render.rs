@@ -37,6 +37,7 @@ pub fn render(arguments: &RenderArguments) -> Result<(), Failure> {
         .map_err(Failure::Usage)?;
     let mut piece = pieces::open(&arguments.files, false)?;
     let output = take_arguments(&mut piece, arguments)?;
+    piece.options.limiter_level.take_if(|_| output.is_none());
     let midi_path = midi_path(&piece, arguments);
     let midi = midi_path.as_deref().map(|path| read_midi(path, &piece)).transpose()?;
     let mut settings = Settings::default();
@@ -155,6 +156,9 @@ fn take_arguments(
 
     let standard =
         |name: String| PathBuf::from(if name == "stdout" { "-".to_owned() } else { name });
+    if options.initialises_only {
+        return Ok(None);
+    }
     if let Some(asked) = arguments.output.clone().or(options.output.take().map(standard)) {
         return Ok(Some(asked));
     }

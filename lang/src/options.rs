@@ -61,6 +61,10 @@ pub struct Options {
     pub muted_tracks: Vec<bool>,
     pub has_raw_controllers: bool,
     pub starts_aftertouch_at_zero: bool,
+    /// The share of full scale that `--limiter` holds the output to.
+    pub limiter_level: Option<f64>,
+    /// Notes run their init passes alone.
+    pub initialises_only: bool,
     pub checks_syntax_only: bool,
     pub ignores_own_options: bool,
     /// The flags that would change the sound, the events or the file, and are not honoured.
@@ -70,9 +74,7 @@ pub struct Options {
 /// The short flags that take a value, attached or as the next word.
 const LETTERS_WITH_VALUES: &str = "oiFrktmbBMQLxjUO";
 
-const UNHONOURED: [&str; 23] = [
-    "limiter",
-    "i-only",
+const UNHONOURED: [&str; 21] = [
     "cscore",
     "extract-score",
     "score-in",
@@ -239,7 +241,8 @@ impl Options {
             '8' => ("format", "uchar"),
             'a' => ("format", "alaw"),
             'u' => ("format", "ulaw"),
-            'I' | 'C' | 'x' | 'L' | 'U' | 'Z' | 'J' | 'h' => {
+            'I' => ("i-only", ""),
+            'C' | 'x' | 'L' | 'U' | 'Z' | 'J' | 'h' => {
                 self.unhonoured.push(format!("-{letter}"));
                 return Ok(());
             }
@@ -274,6 +277,11 @@ impl Options {
             ("+raw_controller_mode", _) => self.has_raw_controllers = is_on(value),
             ("+ignore_csopts", _) => self.ignores_own_options = is_on(value),
             ("aft-zero", _) => self.starts_aftertouch_at_zero = true,
+            ("limiter", _) => {
+                let level = if value.is_empty() { Some(0.5) } else { leading_number(value) };
+                self.limiter_level = level.filter(|&level| level > 0.0 && level <= 1.0);
+            }
+            ("i-only", _) => (self.initialises_only, self.writes_no_sound) = (true, true),
             ("syntax-check-only", _) => self.checks_syntax_only = true,
             (name, _) if UNHONOURED.contains(&name) => self.unhonoured.push(flag.clone()),
             ("nosound", _) => self.writes_no_sound = true,

@@ -87,6 +87,8 @@ pub fn open(path: &Path) -> Result<Piece> {
 }
 
 pub fn render(mut piece: Piece, way: Way) -> Result<Rendering> {
+    // Csound does not limit the AU file that this is compared with.
+    piece.options.limiter_level = None;
     let mut settings = Settings::default();
     let mode = if way.is_live { Mode::Live } else { Mode::Offline };
     (settings.backend, settings.mode) = (way.backend, mode);

@@ -284,3 +284,29 @@ fn a_flag_that_is_not_honoured_gets_a_warning() {
     assert_eq!(code, 0);
     assert!(printed.contains("not honour `--dither`") && printed.contains("not honour `-x`"));
 }
+
+#[test]
+fn the_limiter_agrees_with_csounds_wav_file() {
+    let ramp = ORCHESTRA.replace("aLevel = p4", "aLevel line -p4, p3, p4");
+    for flag in ["--limiter", "--limiter=0.8", "--limiter=1", "--limiter=0", "--limiter=1.5"] {
+        let piece = csd(flag, &ramp, "i 1 0 1 6");
+        let piece = format!("<CsoundSynthesizer>\n{piece}</CsoundSynthesizer>\n");
+        let folder = folder_with(&[("a.csd", &piece)]);
+        let mut csound = Command::new("csound");
+        csound.args(["-d", "-W", "-f", "-o", "theirs.wav", "a.csd"]).current_dir(&folder);
+        assert!(csound.stdin(Stdio::null()).output().unwrap().status.success());
+        assert_eq!(endop(&folder, "render a.csd").0, 0);
+        let [own, theirs] = ["a.wav", "theirs.wav"].map(|name| samples::<f32>(&folder, name));
+        assert_eq!([own.len(), theirs.len()], [2000; 2]);
+        assert!(own.iter().zip(theirs).all(|(own, theirs)| (own - theirs).abs() < 2e-7), "{flag}");
+    }
+}
+
+#[test]
+fn an_init_only_run_performs_nothing_and_writes_no_file() {
+    let orchestra = "instr 1\nprints \"init %g\\n\", p2\nprintks \"performed\", 1\nendin\n";
+    let folder = folder_with(&[("a.csd", &csd("", orchestra, "i 1 0 0.2\ni 1 0.5 0.1"))]);
+    let (code, printed) = endop(&folder, "-I -o a.wav a.csd");
+    assert!(code == 0 && printed.starts_with("init 0\ninit 0.5\n"), "{printed}");
+    assert!(!printed.contains("performed") && !folder.path().join("a.wav").exists());
+}

@@ -121,10 +121,18 @@ fn generate(
     let mut instruments = Vec::new();
     for (index, own) in checked.instruments.iter().enumerate() {
         instruments.extend(own.ids.iter().cloned().map(|(number, name)| {
-            (InstrumentLabel { number, name }, instrument(index + 1, own.span))
+            (InstrumentLabel { number, name, next_alias: 0 }, instrument(index + 1, own.span))
         }));
     }
     instruments.sort_by_key(|(label, _)| label.number);
+    let mut aliases = vec![Vec::new(); checked.instruments.len() + 1];
+    for (index, (_, instrument)) in instruments.iter().enumerate() {
+        aliases[instrument.routine].push(index);
+    }
+    for (&index, &next) in aliases.iter().flat_map(|own| own.iter().zip(own.iter().cycle().skip(1)))
+    {
+        instruments[index].0.next_alias = next;
+    }
     let (labels, instruments) = instruments.into_iter().unzip();
 
     let (header, sites) = (Box::new(checked.header), lowered.sites.into_boxed_slice());

@@ -1,18 +1,33 @@
 //! Csound's ways of writing a pitch. In octave notation middle C is 8, and a semitone is 1/12. In
 //! pitch-class notation it is 8.00, and a semitone is 0.01.
+//!
+//! Pieces compare pitches and cut them down to steps, so each formula here rounds as Csound's does.
+
+use std::f64::consts::LOG2_E;
 
 use crate::header::Header;
 
-pub const A4_OCTAVE: f64 = 8.75;
 pub const STEPS_PER_OCTAVE: f64 = 8192.0;
+/// 2^8.75, where 8.75 is A4. Csound's two directions are a bit apart.
+const A4_OVER_LOWEST_C: [f64; 2] = [430.538_964_609_901_8, 430.538_964_609_901_9];
 
 #[inline]
 pub fn hz_of_octave(octave: f64, header: &Header) -> f64 {
-    let octave = (octave * STEPS_PER_OCTAVE).trunc() / STEPS_PER_OCTAVE;
+    let steps = (octave * STEPS_PER_OCTAVE) as i32;
+    let within_octave = f64::from(steps.rem_euclid(STEPS_PER_OCTAVE as i32)) / STEPS_PER_OCTAVE;
     // Csound shifts a signed 32-bit 1 by the whole octaves.
-    let wrapped = if (0.0..31.0).contains(&octave) { octave } else { octave.rem_euclid(32.0) };
-    let hz = header.a4_hz * (wrapped - A4_OCTAVE).exp2();
-    if wrapped >= 31.0 { -hz } else { hz }
+    let whole = 1i32.wrapping_shl(steps.div_euclid(STEPS_PER_OCTAVE as i32) as u32);
+    f64::from(whole) * (within_octave.exp2() * (header.a4_hz / A4_OVER_LOWEST_C[0]))
+}
+
+#[inline]
+pub fn octave_of_hz(hz: f64, header: &Header) -> f64 {
+    (hz * A4_OVER_LOWEST_C[1] / header.a4_hz).ln() * LOG2_E
+}
+
+#[inline]
+pub fn octave_of_key(key: f64) -> f64 {
+    key * (1.0 / 12.0) + 3.0
 }
 
 #[inline]
@@ -50,7 +65,7 @@ impl Notation {
     }
 
     pub fn of_key(self, key: f64, header: &Header) -> f64 {
-        let octave = key / 12.0 + 3.0;
+        let octave = octave_of_key(key);
         match self {
             Self::Key => key,
             Self::Hz => hz_of_octave(octave, header),

@@ -74,6 +74,9 @@ pub(crate) struct Performance {
     /// A render goes straight on to this sample, and starts no note before it.
     pub skips_until: u64,
     pub has_raw_controllers: bool,
+    /// In the orchestra's units.
+    limiter_level: Option<f64>,
+    initialises_only: bool,
 }
 
 impl Performance {
@@ -119,6 +122,8 @@ impl Performance {
             voice_count: 0,
             notes_started: 0,
             runner,
+            limiter_level: options.limiter_level.map(|level| level * shared.header.zero_dbfs),
+            initialises_only: options.initialises_only,
             shared,
             steady_run_memory: SteadyRunMemory::default(),
             input_file,
@@ -177,7 +182,7 @@ impl Performance {
     #[inline(always)]
     pub fn perform(&mut self) {
         start_period(&mut self.shared, self.input_file.as_deref());
-        self.finish_period(0, 0, false);
+        self.finish_period(0, 0, self.initialises_only);
     }
 
     /// Gets ready for [`Self::perform_steadily`], and gives the most samples that it may compute: none
@@ -191,7 +196,7 @@ impl Performance {
                 && note.start_samples <= shared.now_samples
                 && note.fade.is_none()
         };
-        let is_plain = self.skips_until <= shared.now_samples;
+        let is_plain = self.skips_until <= shared.now_samples && !self.initialises_only;
         if !is_plain || self.has_ended || shared.files.is_busy() {
             return 0;
         }
@@ -227,13 +232,16 @@ impl Performance {
                 return;
             }
         }
-        let input_file = self.input_file.as_deref();
+        let (input_file, limiter_level) = (self.input_file.as_deref(), self.limiter_level);
         let interrupted_at = run.perform(
             most_periods,
             #[inline(always)]
             |shared| start_period(shared, input_file),
             #[inline(always)]
-            |shared| exchange(shared),
+            |shared| {
+                limit_output(shared, limiter_level);
+                exchange(shared)
+            },
             |instrument, note, error, shared| stop_note(instrument, note, error, shared, has_ended),
         );
         let Some(VoiceIndex { instrument, voice }) = interrupted_at else { return };
@@ -268,6 +276,7 @@ impl Performance {
             }
             next_voice = 0;
         }
+        limit_output(&mut self.shared, self.limiter_level);
         self.shared.now_samples = self.period_end_samples();
         if has_fades {
             self.move_fades_on();
@@ -326,6 +335,13 @@ fn start_period(shared: &mut SharedState, input_file: Option<&Sound>) {
     shared.output.clear();
     if let Some(sound) = input_file {
         read_input_file(shared, sound);
+    }
+}
+
+#[inline(always)]
+fn limit_output(shared: &mut SharedState, level: Option<f64>) {
+    if let Some(level) = level {
+        shared.output.limit(level);
     }
 }
 

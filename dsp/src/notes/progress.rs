@@ -1,7 +1,6 @@
 //! How far the score has moved, so that its notes end on time when the tempo changes.
 
-use endop_runtime::shared::SAMPLE_TOLERANCE;
-use endop_units::lanes::Lanes;
+use endop_runtime::shared::whole_samples;
 
 /// How far the score has moved in all, across jumps and stops, and how fast it is moving.
 #[derive(Clone, Copy, Default)]
@@ -14,8 +13,7 @@ pub(crate) struct ScoreProgress {
 impl ScoreProgress {
     #[inline]
     pub fn sample_at(&self, travel: f64) -> u64 {
-        let samples = (travel - self.travel) / self.per_sample + SAMPLE_TOLERANCE;
-        self.sample.saturating_add_signed(samples.floor_to_int() as i64)
+        self.sample.saturating_add_signed(whole_samples((travel - self.travel) / self.per_sample))
     }
 
     pub fn travel_at(&self, sample: u64) -> f64 {

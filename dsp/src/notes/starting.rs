@@ -113,8 +113,8 @@ impl Performance {
                 format_args!("there is no instrument {p1}"),
             ),
             (EventKind::Mute, Some((instrument_index, _))) => {
-                self.shared.note_counts[instrument_index].is_muted =
-                    fields.clone().nth(2).is_none_or(|p3| p3 == Field::Number(0.0));
+                let is_muted = fields.clone().nth(2).is_none_or(|p3| p3 == Field::Number(0.0));
+                self.shared.change_counts(instrument_index, |counts| counts.is_muted = is_muted);
             }
             (EventKind::NoteOff, Some(instrument)) => self.release_held(instrument, request.sample),
             (EventKind::Note, Some(instrument)) => self.start_note(instrument, request, fields),
@@ -209,7 +209,7 @@ impl Performance {
     ) -> Result<(), RunError> {
         let span = self.runner.program().instruments[instrument_index].span;
         let at_instrument = |fault| RunError { fault, opcode: None, span };
-        let NoteCounts { sounding, limit, .. } = self.shared.note_counts[instrument_index];
+        let NoteCounts { sounding, limit, .. } = self.shared.counts_of(instrument_index);
         if limit > 0 && sounding >= limit {
             let message =
                 format_args!("a note is left out: `maxalloc` lets only {limit} sound at once");

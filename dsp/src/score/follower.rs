@@ -280,7 +280,8 @@ impl TransportFollower {
                 repeat,
             ) {
                 (Some(entry), _) if clock.read(entry.start) <= reached - playhead.pass_start => {
-                    let offset = whole_samples((clock.read(entry.start) - in_score) / per_sample)
+                    let offset = (whole_samples((clock.read(entry.start) - in_score) / per_sample)
+                        as f64)
                         .max(earliest);
                     if entry.role == Role::Cued
                         || (entry.role == Role::Standing && !self.has_started_standing)

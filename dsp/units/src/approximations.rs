@@ -1,6 +1,11 @@
 //! Functions without branches or tables, so that loops over them run as vectors.
+//!
+//! Each keeps the range and the plain values of what it stands for: a sine is 0 at 0, and never above 1.
+//! The series go through Chebyshev's nodes.
 
-use std::f64::consts::{FRAC_1_PI, FRAC_PI_2, FRAC_PI_4, LN_2, LOG2_E, PI};
+use std::f64::consts::{
+    FRAC_1_PI, FRAC_1_SQRT_2, FRAC_2_PI, FRAC_PI_2, FRAC_PI_4, LN_2, LOG2_E, PI,
+};
 
 use crate::lanes::Lanes;
 
@@ -16,18 +21,12 @@ fn polynomial<const TERMS: usize>(x: f64, lowest_first: [f64; TERMS]) -> f64 {
     sum
 }
 
-/// 1/n! for n = first, first + stride and so on, with the signs alternating if `sign` is -1.
-const fn taylor<const TERMS: usize>(first: usize, stride: usize, sign: f64) -> [f64; TERMS] {
-    let (mut terms, mut factorial, mut n, mut index, mut signed) = ([0.0; TERMS], 1.0, 0, 0, 1.0);
-    while index < TERMS {
-        if n == first + index * stride {
-            terms[index] = signed / factorial;
-            (index, signed) = (index + 1, signed * sign);
-        }
-        n += 1;
-        factorial *= n as f64;
-    }
-    terms
+/// The same with its terms in pairs (Estrin's scheme), which halves the wait for the result.
+#[inline(always)]
+fn eight_terms(x: f64, [a, b, c, d, e, f, g, h]: [f64; 8]) -> f64 {
+    let square = x * x;
+    let (low, high) = ((a + b * x) + (c + d * x) * square, (e + f * x) + (g + h * x) * square);
+    low + high * (square * square)
 }
 
 /// Like `clamp`, as two instructions. NaN stays NaN.
@@ -43,15 +42,35 @@ pub fn round(x: f64) -> f64 {
     (x + ROUNDER) - ROUNDER
 }
 
+/// `e^x - 1`, up to half of `ln 2` either way.
+#[inline(always)]
+fn small_exp_minus_one(x: f64) -> f64 {
+    /// What follows `x + x²/2`, over `x³`.
+    const SERIES: [f64; 8] = [
+        0.166_666_666_666_483_03,
+        0.041_666_666_666_651_364,
+        0.008_333_333_353_717_156,
+        0.001_388_888_890_587_133_1,
+        1.984_120_875_699_198e-4,
+        2.480_153_640_908_753_6e-5,
+        2.762_510_200_557_826e-6,
+        2.761_379_554_338_563_4e-7,
+    ];
+    let square = x * x;
+    (x + 0.5 * square) + (square * x) * eight_terms(x, SERIES)
+}
+
+/// 2 to the power of the whole number that [`ROUNDER`] has left in the low bits.
+#[inline(always)]
+fn power_of_two(shifted: f64) -> f64 {
+    f64::from_bits(shifted.to_bits().wrapping_add(1023) << 52)
+}
+
 /// `e^x` as a power of two and the rest minus one.
 #[inline(always)]
 fn split_exp(x: f64) -> (f64, f64) {
     let shifted = x * LOG2_E + ROUNDER;
-    let rest = x - (shifted - ROUNDER) * LN_2;
-    (
-        f64::from_bits(shifted.to_bits().wrapping_add(1023) << 52),
-        rest * polynomial(rest, const { taylor::<11>(1, 1, 1.0) }),
-    )
+    (power_of_two(shifted), small_exp_minus_one(x - (shifted - ROUNDER) * LN_2))
 }
 
 /// Within 1e-13 of the true value, relatively, between -708 and 708, where it levels off.
@@ -59,6 +78,82 @@ fn split_exp(x: f64) -> (f64, f64) {
 pub fn exp(x: f64) -> f64 {
     let (power, rest) = split_exp(limit(x, 708.0));
     power * rest + power
+}
+
+/// Within 1e-14, relatively, and exact for whole numbers. It is 0 from -1023 down, and infinite from 1024 up.
+#[inline(always)]
+pub fn exp2(x: f64) -> f64 {
+    let x = if x < -1023.0 { -1023.0 } else { limit(x, 1024.0) };
+    let shifted = x + ROUNDER;
+    power_of_two(shifted) * (1.0 + small_exp_minus_one((x - (shifted - ROUNDER)) * LN_2))
+}
+
+/// The logarithm of a size, as a whole number of octaves and the rest in nepers.
+#[inline(always)]
+fn split_log(size: f64) -> (f64, f64) {
+    /// What follows `2s` in `ln((1 + s) / (1 - s))`, over `s³` and in `s²`.
+    const SERIES: [f64; 6] = [
+        0.666_666_666_666_620_8,
+        0.400_000_000_112_065_05,
+        0.285_714_241_383_241_6,
+        0.222_228_622_801_087_16,
+        0.181_401_938_028_659_92,
+        0.166_218_171_528_589_28,
+    ];
+    const ONE: u64 = 1f64.to_bits();
+    // With this added, the exponent steps up at the root of two, and not at two.
+    let exponent = size.to_bits().wrapping_add(ONE - FRAC_1_SQRT_2.to_bits()) >> 52;
+    let near_one = f64::from_bits(size.to_bits().wrapping_add(ONE).wrapping_sub(exponent << 52));
+    let octaves = f64::from_bits(ROUNDER.to_bits() | exponent) - (ROUNDER + 1023.0);
+    let ratio = (near_one - 1.0) / (near_one + 1.0);
+    let ([a, b, c, d, e, f], square) = (SERIES, ratio * ratio);
+    let fourth = square * square;
+    let series = (a + b * square) + ((c + d * square) + (e + f * square) * fourth) * fourth;
+    (octaves, 2.0 * ratio + (ratio * square) * series)
+}
+
+/// `usual` where `x` is positive and finite, and else what any logarithm gives.
+#[inline(always)]
+fn logarithm_or_edge(x: f64, usual: f64) -> f64 {
+    let edge = if x == 0.0 { f64::NEG_INFINITY } else { f64::NAN };
+    let finite = if x > 0.0 { usual } else { edge };
+    if x == f64::INFINITY { x } else { finite }
+}
+
+/// Within 1e-14, relatively, for all but subnormal numbers.
+#[inline(always)]
+pub fn log(x: f64) -> f64 {
+    let (octaves, rest) = split_log(x);
+    logarithm_or_edge(x, octaves * LN_2 + rest)
+}
+
+/// As near as [`log`], and exact for powers of two.
+#[inline(always)]
+pub fn log2(x: f64) -> f64 {
+    let (octaves, rest) = split_log(x);
+    logarithm_or_edge(x, octaves + rest * LOG2_E)
+}
+
+/// Within 1e-13, relatively, for results from 1e-30 to 1e30. A square root is exact, and so is a whole
+/// power below 32 of a number with few digits. With a steady `power`, the optimiser keeps only its branch.
+#[inline(always)]
+pub fn pow(x: f64, power: f64) -> f64 {
+    let shifted = power.abs() + ROUNDER;
+    let (is_whole, bits) = (shifted - ROUNDER == power.abs(), shifted.to_bits());
+    if is_whole && power.abs() < 32.0 {
+        let (mut product, mut factor) = (1.0, x);
+        for bit in 0..5 {
+            product *= if bits >> bit & 1 == 1 { factor } else { 1.0 };
+            factor *= factor;
+        }
+        if power < 0.0 { 1.0 / product } else { product }
+    } else if power == 0.5 {
+        x.sqrt()
+    } else {
+        let size = exp2(power * log2(if is_whole { x.abs() } else { x }));
+        let is_negative = is_whole && bits & 1 == 1 && x < 0.0;
+        if is_negative { -size } else { size }
+    }
 }
 
 /// Within 1e-13, relatively.
@@ -87,16 +182,34 @@ pub fn quick_tanh<V: Lanes>(x: V) -> V {
     x * numerator / denominator
 }
 
+/// What is left of an angle without so many half turns. It allows for the digits that `PI` lacks.
+#[inline(always)]
+fn without_half_turns(x: f64, half_turns: f64) -> f64 {
+    (x - half_turns * PI) - half_turns * 1.224_646_799_147_353_2e-16
+}
+
 /// `sin(x + quarter_turns * π/2)`
 #[inline(always)]
 fn shifted_sin(x: f64, quarter_turns: f64) -> f64 {
+    /// What follows `x`, over `x³` and in `x²`. The last is raised a little, so that a peak reaches the limit.
+    const SERIES: [f64; 8] = [
+        -0.166_666_666_666_666_66,
+        0.008_333_333_333_333_316,
+        -1.984_126_984_125_497_4e-4,
+        2.755_731_921_916_323_4e-6,
+        -2.505_210_761_699_618_2e-8,
+        1.605_897_731_246_408_7e-10,
+        -7.643_970_296_798_572e-13,
+        2.731_6e-15,
+    ];
     let shifted = x * FRAC_1_PI + quarter_turns * 0.5 + ROUNDER;
-    let rest = x - ((shifted - ROUNDER) - quarter_turns * 0.5) * PI;
-    let sine = rest * polynomial(rest * rest, const { taylor::<9>(1, 2, -1.0) });
+    let rest = without_half_turns(x, (shifted - ROUNDER) - quarter_turns * 0.5);
+    let square = rest * rest;
+    let sine = limit(rest + (rest * square) * eight_terms(square, SERIES), 1.0);
     f64::from_bits(sine.to_bits() ^ shifted.to_bits() << 63)
 }
 
-/// Within 1e-13, plus the rounding error of `x` itself.
+/// Within 1e-15, plus the rounding error of `x` itself.
 #[inline(always)]
 pub fn sin(x: f64) -> f64 {
     shifted_sin(x, 0.0)
@@ -108,23 +221,39 @@ pub fn cos(x: f64) -> f64 {
     shifted_sin(x, 1.0)
 }
 
+/// Within 1e-13, relatively, plus the rounding error of `x` itself.
+#[inline(always)]
+pub fn tan(x: f64) -> f64 {
+    let shifted = x * FRAC_2_PI + ROUNDER;
+    let [rise, run] = small_tan_as_ratio(without_half_turns(x, 0.5 * (shifted - ROUNDER)));
+    let (rise, run) = if shifted.to_bits() & 1 == 1 { (run, -rise) } else { (rise, run) };
+    rise / run
+}
+
+/// Up to π/4 either way: Lambert's continued fraction.
+#[inline(always)]
+fn small_tan_as_ratio(x: f64) -> [f64; 2] {
+    let (square, fourth) = (x * x, (x * x) * (x * x));
+    [
+        x * ((2_027_025.0 - 270_270.0 * square) + fourth * (6930.0 - 36.0 * square)),
+        (2_027_025.0 - 945_945.0 * square) + fourth * ((51_975.0 - 630.0 * square) + fourth),
+    ]
+}
+
 /// A tangent as its numerator and denominator, so that one division can serve a whole formula.
-/// It is within 1e-13, relatively, away from its poles: Lambert's continued fraction of half the angle.
+/// It is within 1e-13, relatively, away from its poles.
 #[inline(always)]
 pub fn tan_as_ratio(x: f64) -> [f64; 2] {
     #[cold]
     fn reduced(x: f64) -> f64 {
         x - round(x * FRAC_1_PI) * PI
     }
-    let half = 0.5 * if x.abs() <= FRAC_PI_2 { x } else { reduced(x) };
-    let (square, fourth) = (half * half, (half * half) * (half * half));
-    let rise = half * ((2_027_025.0 - 270_270.0 * square) + fourth * (6930.0 - 36.0 * square));
-    let run = (2_027_025.0 - 945_945.0 * square) + fourth * ((51_975.0 - 630.0 * square) + fourth);
+    let [rise, run] = small_tan_as_ratio(0.5 * if x.abs() <= FRAC_PI_2 { x } else { reduced(x) });
     [2.0 * rise * run, (run - rise) * (run + rise)]
 }
 
-/// `sin(2πx) / x` in `x²`, through Chebyshev's nodes up to a quarter.
-pub const SINE_OF_CYCLES: [f64; 5] =
+/// `sin(2πx) / x` in `x²`, up to a quarter.
+const SINE_OF_CYCLES: [f64; 5] =
     [6.2831852802, -41.3416806133, 81.6024763688, -76.5811726421, 39.7598270686];
 
 /// The cosine and the sine of an angle from -0.5 to 0.5 cycles, within 1e-8.
@@ -141,7 +270,7 @@ pub fn cos_sin_of_cycles(cycles: f64) -> [f64; 2] {
 /// Within 1e-11. It is 0 where both are 0.
 #[inline(always)]
 pub fn atan2(y: f64, x: f64) -> f64 {
-    /// `atan(x) / x` in `x²`, through Chebyshev's nodes up to the tangent of π/8.
+    /// `atan(x) / x` in `x²`, up to the tangent of π/8.
     const SERIES: [f64; 7] = [
         0.999_999_999_978_399_2,
         -0.333_333_320_976_191_3,
@@ -182,9 +311,20 @@ mod tests {
             assert!(worst(bound, |x| quick_tanh(x) - x.tanh()) < error, "up to {bound}");
         }
         assert!(worst(100.0, |x| sin(x) - x.sin()) < 1e-13);
-        let tan = |x| tan_as_ratio(x)[0] / tan_as_ratio(x)[1];
-        assert!(worst(1.5, |x| tan(x) / x.tan() - 1.0) < 1e-13);
-        assert!(worst(1.5, |x| tan(x + PI) - x.tan()) < 1e-11);
+        assert!(worst(PI, |x| sin(x) - x.sin()) < 1e-15);
+        assert!(worst(PI, |x| tan(x) / x.tan() - 1.0) < 1e-13);
+        let ratio = |x| tan_as_ratio(x)[0] / tan_as_ratio(x)[1];
+        assert!(worst(1.5, |x| ratio(x) / x.tan() - 1.0) < 1e-13);
+        assert!(worst(1.5, |x| ratio(x + PI) - x.tan()) < 1e-11);
+        assert!(worst(1000.0, |x| exp2(x) / x.exp2() - 1.0) < 1e-14);
+        for bound in [1e-9, 1.0, 700.0] {
+            assert!(worst(bound, |x| log(x.exp()) / x.exp().ln() - 1.0) < 1e-14);
+            assert!(worst(bound, |x| log2(x.exp()) / x.exp().log2() - 1.0) < 1e-14);
+        }
+        for power in [-40.0f64, -31.0, -2.5, -1.0, 0.1, 0.5, 2.0, 7.3, 31.0, 33.0] {
+            let error = |x: f64| pow(x.exp(), power) / x.exp().powf(power) - 1.0;
+            assert!(worst(69.0 / power.abs(), error) < 1e-13, "to the power of {power}");
+        }
         assert!(worst(100.0, |x| cos(x) - x.cos()) < 1e-13);
         assert!(worst(PI, |angle| atan2(3.0 * angle.sin(), 3.0 * angle.cos()) - angle) < 1e-11);
         assert!(worst(0.5, |x| cos_sin_of_cycles(x)[0] - (2.0 * PI * x).cos()) < 1e-8);
@@ -193,9 +333,33 @@ mod tests {
     }
 
     #[test]
+    fn sines_reach_one_and_never_pass_it() {
+        for half_turns in -50..50 {
+            let (peak, sign) = (f64::from(half_turns) * PI, f64::from(1 - 2 * (half_turns & 1)));
+            assert_eq!([cos(peak), sin(peak + FRAC_PI_2)], [sign; 2]);
+            assert!(worst(1e-7, |x| cos(peak + x)) <= 1.0);
+        }
+        assert_eq!([sin(0.0), sin(PI), cos(FRAC_PI_2)], [0.0, PI.sin(), FRAC_PI_2.cos()]);
+    }
+
+    #[test]
+    fn plain_values_and_edges_are_those_of_the_system() {
+        let same = |own: f64, system: f64| own == system || own.is_nan() && system.is_nan();
+        let bases = [0.0, 1.0, -1.0, 2.0, -2.0, 0.25, 1024.0, f64::INFINITY, f64::NAN];
+        for x in bases {
+            assert!(same(log2(x), x.log2()), "log2 of {x}");
+            for power in [0.0, 1.0, 2.0, 3.0, -1.0, -3.0, 0.5, 32.0, 33.0, -41.0, 2000.0, -2000.0] {
+                assert!(same(pow(x, power), x.powf(power)), "{x} to the power of {power}");
+            }
+        }
+        assert_eq!([pow(3.0, 2.0), pow(10.0, 6.0), pow(0.0, 1.5)], [9.0, 1e6, 0.0]);
+        assert_eq!([exp(0.0), exp2(-3.0), log(1.0), tan(0.0)], [1.0, 0.125, 0.0, 0.0]);
+        assert!(pow(-2.0, 1.5).is_nan());
+    }
+
+    #[test]
     fn nan_stays_nan() {
-        assert!(
-            [exp, tanh, quick_tanh, sin, cos].iter().all(|function| function(f64::NAN).is_nan())
-        );
+        let functions = [exp, exp2, log, log2, tanh, quick_tanh, sin, cos, tan];
+        assert!(functions.iter().all(|function| function(f64::NAN).is_nan()));
     }
 }

@@ -2,14 +2,17 @@
 
 use std::f64::consts::TAU;
 
-use crate::approximations::{SINE_OF_CYCLES, cos, round};
+use crate::approximations::{cos, round};
 use crate::lanes::Pack;
 use crate::wide::{Four, Fusing, change_by_fours, combine_by_fours, four};
 
 /// With this many points, straight lines between them are within 3e-7 of the curve.
 const FEWEST_POINTS: usize = 4096;
-/// Keeps the approximation's error from taking a peak past the points' own.
-const HEADROOM: f64 = 1.0 - 1e-8;
+/// `sin(2πx)` is `x (4 + (1/16 - x²) series(x²))` within 1e-8, up to a quarter. That form is exactly 0 at 0
+/// and exactly 1 at the peak, and rises all the way there.
+const SERIES: [f64; 4] = [36.530_963_198_9, -76.970_918_210_2, 74.064_723_235_1, -39.312_690_054_3];
+/// So small a part of the amplitude is a point's rounding error, and counts as 0.
+const ROUNDING: f64 = 1e-12;
 
 /// One cycle of a cosine.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -24,26 +27,34 @@ impl Sinusoid {
     pub fn through(points: &[f64]) -> Option<Self> {
         let len =
             points.len().checked_sub(1).filter(|&len| len >= FEWEST_POINTS && len % 4 == 0)?;
-        let centre = (points[0] + points[len / 2]) / 2.0;
-        let (cosine, sine) = (points[0] - centre, points[len / 4] - centre);
+        let swing = (points[0] - points[len / 2]).hypot(points[len / 4] - points[3 * len / 4]);
+        let cleaned = |part: f64| if part.abs() < ROUNDING * swing { 0.0 } else { part };
+        let centre = cleaned((points[0] + points[len / 2]) / 2.0);
+        let (cosine, sine) = (cleaned(points[0] - centre), cleaned(points[len / 4] - centre));
         let (amplitude, peak_cycles) = (cosine.hypot(sine), sine.atan2(cosine) / TAU);
         let fits = |(index, point): (usize, &f64)| {
             let curve = centre + amplitude * cos(TAU * (index as f64 / len as f64 - peak_cycles));
             (point - curve).abs() < 1e-9 * amplitude
         };
-        let found = Self { centre, amplitude: amplitude * HEADROOM, peak_cycles };
-        points.iter().enumerate().all(fits).then_some(found)
+        if !points.iter().enumerate().all(fits) {
+            return None;
+        }
+        // A peak between two points would lie outside the table's range.
+        let (least, most) = points
+            .iter()
+            .fold((centre, centre), |(least, most), &point| (point.min(least), point.max(most)));
+        Some(Self { centre, amplitude: (most - centre).min(centre - least), peak_cycles })
     }
 
     #[inline(always)]
     fn after_peak(self, cycles: f64, fusing: Fusing) -> f64 {
-        let [a, b, c, d, e] = SINE_OF_CYCLES;
+        let [a, b, c, d] = SERIES;
         let angle = 0.25 - (cycles - round(cycles)).abs();
         let square = angle * angle;
-        let fourth = square * square;
-        let high = fusing.mul_add(fourth, e, fusing.mul_add(square, d, c));
-        let series = fusing.mul_add(high, fourth, fusing.mul_add(square, b, a));
-        fusing.mul_add(angle * self.amplitude, series, self.centre)
+        let series = fusing.mul_add(fusing.mul_add(square, d, c), square, b);
+        let series = fusing.mul_add(series, square, a);
+        let sine = angle * fusing.mul_add(0.0625 - square, series, 4.0);
+        fusing.mul_add(sine, self.amplitude, self.centre)
     }
 
     /// Reads on from `first_cycles` in equal steps, and scales what it reads.
@@ -102,7 +113,7 @@ mod tests {
 
     #[test]
     fn it_follows_the_curve_and_stays_inside_its_peaks() {
-        let curve = |angle: f64| 0.5 + 0.5 * (angle + 1.0).sin();
+        let curve = |angle: f64| 0.5 + 0.5 * (angle + 1000.0 * TAU / 4096.0).sin();
         let mut out = vec![0.0; 100_000];
         Sinusoid::through(&points(4096, curve)).unwrap().fill(
             out.as_chunks_mut().0,
@@ -113,6 +124,23 @@ mod tests {
         for (index, value) in out.into_iter().enumerate() {
             assert!((value - curve(TAU * (0.1 + 1e-5 * index as f64))).abs() < 2e-8);
             assert!((0.0..=1.0).contains(&value));
+        }
+    }
+
+    #[test]
+    fn it_keeps_the_zeros_and_the_peaks_exactly() {
+        let read = |curve: fn(f64) -> f64, steps: [f64; 2], gain: f64| {
+            let mut out = vec![[0.0; 4]; 1000];
+            let sinusoid = Sinusoid::through(&points(16_384, curve)).unwrap();
+            sinusoid.fill(&mut out, steps, gain, Fusing::BASELINE);
+            out.concat()
+        };
+        let window = |angle: f64| 0.5 + 0.5 * (angle + 0.75 * TAU).sin();
+        assert_eq!(read(f64::sin, [0.0, 0.25], 0.3)[..4], [0.0, 0.3, 0.0, -0.3]);
+        assert_eq!(read(window, [0.0, 0.25], 1.0)[..4], [0.0, 0.5, 1.0, 0.5]);
+        for step in [1e-17, 1e-15, 1e-13, 1e-11, 1e-9, 1e-7] {
+            assert!(read(f64::sin, [0.25, step], 0.3).iter().all(|&value| value <= 0.3));
+            assert!(read(window, [0.0, step], 0.3).iter().all(|&value| value >= 0.0));
         }
     }
 

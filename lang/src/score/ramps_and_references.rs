@@ -97,14 +97,16 @@ impl ScoreReader<'_> {
     ) -> StoredField {
         let Event { start, span, .. } = self.score.events[event];
         let value = anchors.and_then(|[(from_seconds, from), (to_seconds, to)]| {
-            let progress = if to_seconds > from_seconds {
-                (start.seconds.0 - from_seconds) / (to_seconds - from_seconds)
-            } else {
-                0.0
+            let (passed, whole) = match to_seconds > from_seconds {
+                true => (start.seconds.0 - from_seconds, to_seconds - from_seconds),
+                false => (0.0, 1.0),
             };
             match ramp {
-                Ramp::Linear => Some(from + (to - from) * progress),
-                Ramp::Exponential => (from * to > 0.0).then(|| from * (to / from).powf(progress)),
+                // In Csound's order, since an instrument may cut the value down to a whole number.
+                Ramp::Linear => Some((to - from) * passed / whole + from),
+                Ramp::Exponential => {
+                    (from * to > 0.0).then(|| from * (to / from).powf(passed / whole))
+                }
                 Ramp::Random => Some(from + (to - from) * self.random.next()),
             }
         });

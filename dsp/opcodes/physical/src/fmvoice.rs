@@ -9,7 +9,7 @@ use crate::parts::{LoopedWave, TableWave};
 declare! {
     /// A voice: tables `ifn1` to `ifn3` sound at the harmonics of `khz` nearest to three formants, and `ifn4` modulates them.
     /// `kvowel` is one of 32 phonemes, which repeat up to 127 for ever smaller singers. `ktilt`, from 0 to 99, brightens it.
-    /// The vibrato bends the pitch by a tenth of `kdepth`; Csound's stands still, so with one only the spectrum matches.
+    /// As in Csound, the vibrato stands still: `kvibratohz` does nothing, and the first point of `ivibratofn` bends the pitch by a tenth of `kdepth`.
     opcode Fmvoice => [
         "ares = fmvoice(kamp, khz, kvowel, ktilt, kdepth, kvibratohz, ifn1=-1, ifn2=-1, ifn3=-1, ifn4=-1, ivibratofn=-1)",
     ];
@@ -46,7 +46,7 @@ arguments!(
         vowel: f64,
         tilt: f64,
         depth: f64,
-        vibrato_hz: f64,
+        _vibrato_hz: f64,
         waves: [f64; 4],
         vibrato_table: f64,
         tables: Tables,
@@ -91,7 +91,7 @@ impl Opcode for Fmvoice {
         let gains =
             [tilt, amp * amp, amp * amp * amp].map(|gain| gain * OUTPUT_GAIN * cx.zero_dbfs());
         let cycles = args.hz / cx.sample_rate_hz();
-        let mut vibrato = self.vibrato.play(args.vibrato_hz, cx)?;
+        let mut vibrato = self.vibrato.play_points(0.0)?;
         for out in args.out.iter_mut() {
             let bent = cycles * (1.0 + vibrato.tick() * args.depth * 0.1);
             let step = std::mem::replace(&mut self.modulator_step_points, bent * waves[3].len);

@@ -17,7 +17,7 @@ declare! {
     opcode StruckBar<true> => [
         "ares = marimba(kamp, khz, ihardness, iposition, istrikefn, ktremolo, kdepth, itremolofn, idamp, idoubles=-1, itriples=-1)",
     ];
-    /// A metal bar, with the arguments of `marimba` and no bounces. Csound never damps it.
+    /// A metal bar, with the arguments of `marimba` and no bounces. As in Csound, it is never damped, whatever `idamp` says.
     opcode StruckBar<false> => [
         "ares = vibes(kamp, khz, ihardness, iposition, istrikefn, ktremolo, kdepth, itremolofn, idamp)",
     ];
@@ -125,13 +125,8 @@ impl<const IS_WOOD: bool> Opcode for StruckBar<IS_WOOD> {
         if !std::mem::replace(&mut self.is_struck, true) {
             self.strike(&args, cx);
         }
-        if self.damping.is_due(cx) && (IS_WOOD || args.damp_seconds > 0.0) {
-            // The metal bar loses 60 dB by the note's end.
-            let factor = if IS_WOOD {
-                1.0 - 0.03 * args.amp / cx.zero_dbfs()
-            } else {
-                0.001f64.powf(1.0 / (args.damp_seconds * cx.sample_rate_hz()))
-            };
+        if IS_WOOD && self.damping.is_due(cx) {
+            let factor = 1.0 - 0.03 * args.amp / cx.zero_dbfs();
             self.modes.iter_mut().for_each(|mode| mode.damp(factor));
         }
         let (table, mut tremolo) =

@@ -93,8 +93,9 @@ pub(super) fn cosines(fill: TableFill) -> Outcome {
             cosine(lowest) - ratio * cosine(lowest - 1.0),
             cosine(lowest + count) - ratio * cosine(lowest + count - 1.0),
         );
-        if denominator < 1e-14 {
-            cosine(lowest)
+        // As in Csound, the peak is flat unless the harmonics are equal and start at the first.
+        if denominator <= if [lowest, ratio] == [1.0; 2] { 1e-14 } else { 1e-4 } {
+            1.0
         } else {
             (near - last_ratio * far) / denominator / total
         }

@@ -2,8 +2,10 @@
 
 use std::f64::consts::TAU;
 
+use endop_units::approximations::sin;
 use endop_units::fault::Outcome;
 use endop_units::memory::Buffer;
+use endop_units::wide::wide;
 
 use super::TableFill;
 
@@ -44,11 +46,17 @@ fn add_partials(fill: TableFill, arguments_each: usize) -> Outcome {
         let (step, phase, offset) = (
             partial[0] * radians_per_point,
             partial[2].to_radians(),
-            partial.get(3).unwrap_or(&0.0),
+            partial.get(3).copied().unwrap_or(0.0),
         );
-        for (index, point) in fill.points.iter_mut().enumerate() {
-            *point += partial[1] * (phase + step * index as f64).sin() + offset;
-        }
+        let (points, strength) = (&mut *fill.points, partial[1]);
+        wide(
+            #[inline(always)]
+            move || {
+                for (index, point) in (0..i32::MAX).zip(points) {
+                    *point += strength * sin(phase + step * f64::from(index)) + offset;
+                }
+            },
+        );
     }
     Ok(())
 }

@@ -23,6 +23,9 @@ pub trait PureFunction: 'static {
     /// Whether to compile [`PureFunction::apply_to_sample`] for wide vectors.
     const VECTORISES: bool = false;
 
+    /// Whether those vectors are of both arguments.
+    const TAKES_TWO: bool = false;
+
     /// The audio-rate version: an `#[inline(always)]` approximation without branches goes here.
     #[inline(always)]
     fn apply_to_sample(x: f64, y: f64, header: &Header) -> f64 {
@@ -69,8 +72,12 @@ impl<F: PureFunction> Opcode for OverAudio<F> {
 
     fn perform(&mut self, (mut out, x, y): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let y = y.unwrap_or(Signal::steady(&0.0));
-        if let Some(y) = y.constant().filter(|_| F::VECTORISES && x.is_audio() && out.len() > 1) {
-            return run_kernel(self, &mut out, [x], [y], cx);
+        if F::VECTORISES && out.len() > 1 {
+            if F::TAKES_TWO {
+                return run_kernel(self, &mut out, [x, y], [], cx);
+            } else if x.is_audio() {
+                return run_kernel(self, &mut out, [x], [], cx);
+            }
         }
         out.generate(|index| F::apply_to_sample(x.at(index), y.at(index), cx.header()));
         Ok(())
@@ -78,31 +85,47 @@ impl<F: PureFunction> Opcode for OverAudio<F> {
 
     fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
         if !F::VECTORISES {
-            return None;
-        }
-        let x = tracer.input(0).filter(|x| x.is_audio())?;
-        match tracer.input(1) {
-            Some(y) => tracer.call_kernel(own, [x], [y]),
-            None => tracer.call_kernel(own, [x], []),
+            None
+        } else if F::TAKES_TWO {
+            tracer.call_kernel(own, tracer.inputs::<2>(0)?, [])
+        } else {
+            tracer.call_kernel(own, [tracer.input(0).filter(|x| x.is_audio())?], [])
         }
     }
 }
 
-impl<F: PureFunction, const NUMBERS: usize> Kernel<1, NUMBERS> for OverAudio<F> {
+impl<F: PureFunction, const SIGNALS: usize> Kernel<SIGNALS, 0> for OverAudio<F> {
     const TAKES_ANY_WIDTH: bool = true;
 
     #[inline(always)]
     fn run(
         &mut self,
-        period: KernelPeriod,
-        [x]: [KernelSignal; 1],
-        y: [f64; NUMBERS],
+        KernelPeriod { out, header, .. }: KernelPeriod,
+        signals: [KernelSignal; SIGNALS],
+        []: [f64; 0],
     ) -> Option<()> {
-        let (KernelSignal::Audio(x), y) = (x, y.first().copied().unwrap_or(0.0)) else {
-            return None;
-        };
-        for (out, &x) in period.out.as_flattened_mut().iter_mut().zip(x.as_flattened()) {
-            *out = F::apply_to_sample(x, y, period.header);
+        let out = out.as_flattened_mut();
+        match (signals[0], signals.get(1).copied().unwrap_or(KernelSignal::Steady(0.0))) {
+            (KernelSignal::Audio(x), KernelSignal::Steady(y)) => {
+                for (out, &x) in out.iter_mut().zip(x.as_flattened()) {
+                    *out = F::apply_to_sample(x, y, header);
+                }
+            }
+            (KernelSignal::Steady(x), KernelSignal::Audio(y)) => {
+                for (out, &y) in out.iter_mut().zip(y.as_flattened()) {
+                    *out = F::apply_to_sample(x, y, header);
+                }
+            }
+            (KernelSignal::Audio(x), KernelSignal::Audio(y)) => {
+                for (out, (&x, &y)) in
+                    out.iter_mut().zip(x.as_flattened().iter().zip(y.as_flattened()))
+                {
+                    *out = F::apply_to_sample(x, y, header);
+                }
+            }
+            (KernelSignal::Steady(x), KernelSignal::Steady(y)) => {
+                out.fill(F::apply_to_sample(x, y, header))
+            }
         }
         Some(())
     }

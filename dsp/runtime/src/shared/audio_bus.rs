@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use endop_units::approximations::{limit, tanh};
 use endop_units::fault::Outcome;
 use endop_units::member::{Member, member};
 use endop_units::memory::{Buffer, Pool};
-use endop_units::wide::stop_auto_vectorising;
+use endop_units::wide::{stop_auto_vectorising, wide};
 
 /// One control period of several channels.
 #[derive(Default)]
@@ -64,6 +65,21 @@ impl AudioBus {
                 *sum += last * scale;
             }
         }
+    }
+
+    /// Csound's `--limiter`: a tanh curve that meets `level`, and is flat from there on.
+    #[inline(never)]
+    pub fn limit(&mut self, level: f64) {
+        const TANH_OF_ONE: f64 = 0.761_594_155_955_764_9;
+        let samples = &mut self.samples[..];
+        wide(
+            #[inline(always)]
+            move || {
+                for sample in samples {
+                    *sample = limit(tanh(*sample / level) * (level / TANH_OF_ONE), level);
+                }
+            },
+        );
     }
 
     pub fn channels(&mut self) -> impl Iterator<Item = &mut [f64]> {

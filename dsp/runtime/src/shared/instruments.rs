@@ -5,12 +5,20 @@ use crate::values::Key;
 pub struct InstrumentLabel {
     pub number: u32,
     pub name: Option<String>,
+    /// The index of the next number that has the same text, as in `instr 1, 2`. The last leads to the first.
+    pub next_alias: usize,
 }
 
 /// Sorted by number. Everything else knows an instrument by its index here.
 pub struct InstrumentList(pub Vec<InstrumentLabel>);
 
 impl InstrumentList {
+    /// The instrument, and those that share its text. As in Csound, they are counted and limited together.
+    pub fn aliases(&self, index: usize) -> impl Iterator<Item = usize> {
+        let next = move |&own: &usize| Some(self.0[own].next_alias).filter(|&next| next != index);
+        std::iter::successors(Some(index), next)
+    }
+
     /// The index of the instrument that a p1 means, and that p1 as a positive number.
     pub fn find(&self, p1: Key) -> Option<(usize, f64)> {
         let instruments = &self.0;
@@ -48,4 +56,17 @@ pub struct NoteCounts {
     pub limit: usize,
     /// It has had a held note, to which a new one might be tied.
     pub may_hold: bool,
+}
+
+impl NoteCounts {
+    /// Of both together.
+    pub fn with(self, other: Self) -> Self {
+        Self {
+            sounding: self.sounding + other.sounding,
+            releasing: self.releasing + other.releasing,
+            inside_others: self.inside_others + other.inside_others,
+            started: self.started + other.started,
+            ..self
+        }
+    }
 }

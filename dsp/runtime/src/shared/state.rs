@@ -4,6 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use endop_units::fault::Outcome;
+use endop_units::lanes::Lanes;
 use endop_units::memory::{Buffer, Pool, Shared, SharedByType};
 use endop_units::random::Congruential;
 
@@ -119,12 +120,23 @@ impl SharedState {
         self.instruments.find(p1)
     }
 
+    /// Of an instrument and its aliases.
+    pub fn counts_of(&self, index: usize) -> NoteCounts {
+        let aliases = self.instruments.aliases(index).map(|alias| self.note_counts[alias]);
+        aliases.reduce(NoteCounts::with).unwrap_or_default()
+    }
+
+    /// Changes a setting of an instrument and its aliases.
+    pub fn change_counts(&mut self, index: usize, change: impl Fn(&mut NoteCounts)) {
+        self.instruments.aliases(index).for_each(|alias| change(&mut self.note_counts[alias]));
+    }
+
     /// The sample at which something happens at this time: as in Csound, the start of the nearest
     /// control period unless timing is sample-accurate.
     pub fn sample_at(&self, seconds: f64) -> u64 {
         let samples = seconds * self.header.sample_rate_hz;
         if self.is_sample_accurate {
-            return whole_samples(samples) as u64;
+            return whole_samples(samples).max(0) as u64;
         }
         let periods = (seconds * self.header.control_rate_hz() + 0.5) as u64;
         periods.saturating_mul(self.header.ksmps as u64)
@@ -160,6 +172,6 @@ pub const SAMPLE_TOLERANCE: f64 = 1e-3;
 
 /// The sample inside which a time falls.
 #[inline]
-pub fn whole_samples(samples: f64) -> f64 {
-    (samples + SAMPLE_TOLERANCE).floor()
+pub fn whole_samples(samples: f64) -> i64 {
+    (samples + SAMPLE_TOLERANCE).floor_to_int() as i64
 }

@@ -43,9 +43,10 @@ declare! {
 
 const DEFAULT_CUTOFF_HZ: f64 = 5.0;
 
-/// A value of 0 to 127 in another range.
+/// A value of 0 to 127 in another range. Each opcode rounds as it does in Csound, since pieces cut such values down
+/// to whole numbers.
 pub(super) fn rescale(value: f64, low: f64, high: f64) -> f64 {
-    low + value * (high - low) / 127.0
+    low + value * ((high - low) * (1.0 / 127.0))
 }
 
 pub(super) fn controller(channel: Option<&MidiChannel>, number: f64) -> Outcome<f64> {

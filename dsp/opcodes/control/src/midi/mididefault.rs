@@ -78,7 +78,7 @@ impl Opcode for Midicontrolchange {
         cx: &mut Context,
     ) -> Outcome {
         if let Some(channel) = midi.own_channel(cx) {
-            variable.set(rescale(controller(Some(channel), number)?, low, high));
+            variable.set(low + controller(Some(channel), number)? * (high - low) * (1.0 / 127.0));
         }
         Ok(())
     }
@@ -95,9 +95,9 @@ impl Opcode for Midichannelaftertouch {
         (InPlace(mut variable), low, high, midi): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        midi.own_channel(cx)
-            .into_iter()
-            .for_each(|channel| variable.set(rescale(channel.pressure.into(), low, high)));
+        midi.own_channel(cx).into_iter().for_each(|channel| {
+            variable.set(low + f64::from(channel.pressure) * (1.0 / 127.0) * (high - low))
+        });
         Ok(())
     }
 }

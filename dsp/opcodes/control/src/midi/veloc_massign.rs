@@ -91,7 +91,7 @@ impl Opcode for Veloc {
     type Args<'a> = (Out<'a>, f64, f64);
 
     fn perform(&mut self, (mut out, low, high): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        out.set(low + velocity(cx) * (high - low) / 127.0);
+        out.set(low + velocity(cx) * (1.0 / 127.0) * (high - low));
         Ok(())
     }
 }

@@ -46,7 +46,7 @@ impl Opcode for Schedkwhen {
         let Some(instrument) = fields.get(0).filter(|_| trigger != 0.0) else { return Ok(()) };
         if !is_negative(instrument.into()) {
             let is_full = |(index, _): (usize, f64)| {
-                most >= 1.0 && instruments.counts(cx)[index].sounding >= most as usize
+                most >= 1.0 && instruments.counts_of(index, cx).sounding >= most as usize
             };
             if self.waiting_periods > 0 || cx.find_instrument(instrument).is_some_and(is_full) {
                 return Ok(());

@@ -105,7 +105,7 @@ impl Opcode for Maxalloc {
     ) -> Outcome {
         // Csound lets the header limit an instrument that is not there.
         if let Some((index, _)) = cx.find_instrument(instrument) {
-            instruments.counts(cx)[index].limit = count as usize;
+            instruments.change(index, cx, |counts| counts.limit = count as usize);
         }
         Ok(())
     }
@@ -139,7 +139,7 @@ impl Opcode for Mute {
         cx: &mut Context,
     ) -> Outcome {
         let (index, _) = cx.expect_instrument(instrument)?;
-        instruments.counts(cx)[index].is_muted = plays == 0.0;
+        instruments.change(index, cx, |counts| counts.is_muted = plays == 0.0);
         Ok(())
     }
 }

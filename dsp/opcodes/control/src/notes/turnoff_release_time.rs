@@ -84,7 +84,7 @@ impl Opcode for Active {
         cx: &mut Context,
     ) -> Outcome {
         let counted = match cx.find_instrument(instrument) {
-            Some((index, _)) => &instruments.counts(cx)[index..=index],
+            Some((index, _)) => &[instruments.counts_of(index, cx)][..],
             None if instrument == Key::Number(0.0) => instruments.counts(cx),
             None => &[],
         };

@@ -58,6 +58,7 @@ impl LookAhead {
 
 /// The gain at a level, from the gate and the two knees in dB and the ratio.
 fn compression(level: f64, [gate_db, low_db, high_db, ratio]: [f64; 4], offset_db: f64) -> f64 {
+    let high_db = high_db.max(low_db);
     let db = level.ln() / NEPERS_PER_DB - offset_db;
     let slope = 1.0 / if ratio == 0.0 { 0.01 } else { ratio } - 1.0;
     let excess_db = match db {
@@ -146,19 +147,22 @@ impl Opcode for Dam {
         cx: &mut Context,
     ) -> Outcome {
         let mut level = self.level.unwrap_or_else(|| {
-            self.parts.advance(self.parts.len(), |_, run| run.fill(threshold / MEAN_SAMPLES));
+            self.parts
+                .advance(self.parts.len(), |_, run| run.fill(threshold * (1.0 / MEAN_SAMPLES)));
             threshold
         });
         let ([rise, fall], mut gain) =
-            ([rise, fall].map(|step| step / cx.sample_rate_hz() * 1000.0), self.gain);
+            ([rise, fall].map(|step| step * (1.0 / cx.sample_rate_hz()) * 1000.0), self.gain);
+        // The gain can land on its target again and again, so this rounds as Csound does.
         for (out, input) in out.iter_mut().zip(input) {
-            let part = input.abs() / (MEAN_SAMPLES * SQRT_2);
-            level = (level + part - self.parts.at(0)).max(0.0);
+            let part = input.abs() * (1.0 / (MEAN_SAMPLES * SQRT_2));
+            level = (level + (part - self.parts.at(0))).max(0.0);
             self.parts.push(part);
+            let share = level * (1.0 / threshold);
             let wanted = match level > threshold {
                 true => (level - threshold) * above + threshold,
-                false if below == 1.0 => level,
-                false => threshold * (level / threshold).powf(1.0 / below),
+                false if below == 1.0 => threshold * share,
+                false => threshold * share.powf(1.0 / below),
             };
             gain += if gain < wanted / level { rise } else { -fall };
             *out = input * gain;

@@ -15,6 +15,14 @@ declare! {
     opcode Mvclpf4 => ["a6, a12, a18, a24 = mvclpf4(asig, xcutoff, xresonance, iskip=0)"];
 }
 
+/// Csound's tuning strays by up to 7 parts in a million, in the same way in each octave.
+fn slightly_out_of_tune(hz: f64) -> f64 {
+    let pitch = hz.log2();
+    let (octaves, part) = (pitch.floor(), pitch - pitch.floor());
+    let ratio = 1.0 + part * (0.693 + part * (0.2416 + part * (0.0517 + part * 0.0137)));
+    if hz > 0.0 { octaves.exp2() * ratio } else { hz }
+}
+
 /// Its state is the four stages and the smoothed feedback, in units of full scale.
 #[derive(Default)]
 struct Mvclpf<const NUMBER: u8> {
@@ -33,7 +41,8 @@ impl<const NUMBER: u8> Filter<2, 4, 5> for Mvclpf<NUMBER> {
     }
 
     fn design(&self, [cutoff_hz, resonance]: [f64; 2], rate_hz: f64) -> [f64; 4] {
-        let w = cutoff_hz / rate_hz * [6.909_793, 6.402_536, 3.179_153][usize::from(NUMBER) - 1];
+        let scaled_hz = cutoff_hz * [6.909_779_1, 6.402_522, 3.179_148_3][usize::from(NUMBER) - 1];
+        let w = slightly_out_of_tune(scaled_hz) / rate_hz;
         let gain = match NUMBER {
             3 if w < 0.75 => w * (1.005 - w * (0.624 - w * (0.65 - w * 0.54))),
             3 => (w * 0.6748).min(0.82),

@@ -4,6 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use endop_runtime::prelude::*;
 use endop_units::memo::Memo;
+use endop_units::wide::four;
 
 use super::biquad_eq::all_pass;
 use super::tonex_resony::{ChainStage, STAGE_STEPS, stage_count};
@@ -37,9 +38,37 @@ fn first_order([last_input, last]: &mut [f64; 2], pole: f64, input: f64) -> f64 
     *last
 }
 
+/// One sample through a chain of [`first_order`] stages. `last_input` and `outputs` are the last sample's.
+///
+/// What a stage adds to `pole` times its input is known in advance. So four stages' parts are summed
+/// first, and the signal passes all four in one step, where it would have waited for each.
+#[inline(always)]
+fn through_chain(last_input: &mut f64, outputs: &mut [f64], pole: f64, mut signal: f64) -> f64 {
+    let mut before = std::mem::replace(last_input, signal);
+    let square = pole * pole;
+    let powers = [pole, square, square * pole, square * square];
+    let (fours, rest) = outputs.as_chunks_mut::<4>();
+    for four in fours {
+        let first = pole * four[0] - before;
+        let second = (pole * four[1] - four[0]) + pole * first;
+        let third = (pole * four[2] - four[1]) + pole * second;
+        let fourth = (pole * four[3] - four[2]) + pole * third;
+        before = four[3];
+        *four = four!(|stage| powers[stage] * signal + [first, second, third, fourth][stage]);
+        signal = four[3];
+    }
+    for output in rest {
+        signal = pole * signal + (pole * *output - before);
+        before = std::mem::replace(output, signal);
+    }
+    signal
+}
+
 #[derive(Default)]
 struct Phaser1 {
-    stages: Buffer<[f64; 2]>,
+    /// The last output of each.
+    stages: Buffer<f64>,
+    last_input: f64,
     /// As in Csound, this one sample of feedback carries over to the next note.
     last: f64,
 }
@@ -51,6 +80,7 @@ impl Opcode for Phaser1 {
     fn init(&mut self, (.., count, _, skip): Self::Args<'_>, cx: &mut Context) -> Outcome {
         if skip == 0.0 {
             self.stages.clear();
+            self.last_input = 0.0;
         }
         self.stages.resize(cx.pool(), phaser_stages(count)?)
     }
@@ -65,14 +95,12 @@ impl Opcode for Phaser1 {
             out.fill(0.0);
             return Ok(());
         }
-        let mut last = self.last;
+        let (mut last_input, mut last) = (self.last_input, self.last);
         for (out, input) in out.iter_mut().zip(input) {
-            last = stages
-                .iter_mut()
-                .fold(input + feedback * last, |signal, state| first_order(state, pole, signal));
+            last = through_chain(&mut last_input, stages, pole, input + feedback * last);
             *out = last;
         }
-        self.last = last;
+        (self.last_input, self.last) = (last_input, last);
         Ok(())
     }
 }

@@ -145,15 +145,16 @@ impl<F: Filter<N, C, S> + Chainable, const N: usize, const C: usize, const S: us
             .late_controls
             .as_mut()
             .map(|late| std::mem::replace(late, controls.map(last_value)));
-        for (index, (out, &input)) in out.iter_mut().zip(input).enumerate() {
+        let is_steady = late.is_some() || !controls.iter().any(|control| control.is_audio());
+        out.copy_from_slice(input);
+        let run_samples = if is_steady { out.len().max(1) } else { 1 };
+        for (index, run) in out.chunks_mut(run_samples).enumerate() {
             let controls = late.unwrap_or_else(|| controls.map(|control| control.at(index)));
             if let Some(coefficients) = self
                 .coefficients
                 .get(controls, |controls| Some(self.filter.design(controls, rate_hz)))
             {
-                *out = stages
-                    .iter_mut()
-                    .fold(input, |signal, stage| F::tick(&mut stage.state, &coefficients, signal));
+                run_in_series(stages, run, |state, _, input| F::tick(state, &coefficients, input));
             }
         }
         Ok(())

@@ -106,13 +106,13 @@ impl<const RELEASES: bool> Opcode for Cosseg<RELEASES> {
             let run;
             (run, rest) =
                 rest.split_at_mut((self.end_step - self.step).min(rest.len() as u64) as usize);
-            let (middle, half_fall) = (0.5 * (self.from + self.to), 0.5 * (self.from - self.to));
+            let (from, to) = (self.from, self.to);
             let (first_step, radians_per_step) = (self.step as f64, self.radians_per_step);
             self.step += run.len() as u64;
             for (index, sample) in (0..i32::MAX).zip(run) {
-                *sample = middle
-                    + half_fall
-                        * approximations::cos((first_step + f64::from(index)) * radians_per_step);
+                let radians = (first_step + f64::from(index)) * radians_per_step;
+                let part = 0.5 * (1.0 - approximations::cos(radians));
+                *sample = from * (1.0 - part) + to * part;
             }
         }
         self.last_output = out.last().copied().unwrap_or(self.last_output);

@@ -94,10 +94,13 @@ impl Opcode for Linenr {
         let (mut own, ratio) = (*self, if cx.note.is_releasing { self.decay_ratio } else { 1.0 });
         // As in Csound, the rise's last value lasts to the end of its period.
         let mut rise = 1.0;
+        // A released signal leaves its rise a sample early.
+        let ends_early = cx.note.is_releasing && out.is_audio();
         out.generate(|index| {
             if own.steps_to_rise > 0 {
                 (rise, own.rise, own.steps_to_rise) =
                     (own.rise, own.rise + own.rise_step, own.steps_to_rise - 1);
+                rise = if ends_early && own.steps_to_rise == 0 { 1.0 } else { rise };
             }
             let gain = rise * own.decay;
             own.decay *= ratio;

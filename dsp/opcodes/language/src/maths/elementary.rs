@@ -1,6 +1,9 @@
 //! `sininv`, `cosinv`, `taninv`, `sinh`, `cosh`, `log2`, `log10`, `signum` and the like.
 
+use std::f64::consts::LOG2_E;
+
 use endop_runtime::prelude::*;
+use endop_units::approximations::log;
 
 declare! {
     /// The angle in radians whose sine is the input.
@@ -26,7 +29,7 @@ declare! {
     function Log2 => ["ires = log2(ix)", "kres = log2(kx)", "ares = log2(ax)", "ires[] = log2(ix[])", "kres[] = log2(kx[])"];
     /// The logarithm to base 10.
     function Log10 => ["ires = log10(ix)", "kres = log10(kx)", "ares = log10(ax)", "ires[] = log10(ix[])", "kres[] = log10(kx[])"];
-    /// The logarithm to base 2, with inputs from 0.25 to 4 rounded to 32,768 steps. `log2` is exact.
+    /// The logarithm to base 2, with inputs from 0.25 to 4 rounded to 32,768 steps.
     function Logbtwo => ["ires = logbtwo(ix)", "kres = logbtwo(kx)", "ares = logbtwo(ax)"];
     /// -1, 0 or 1, as the input is negative, zero or positive.
     function Signum => ["ires = signum(ix)", "kres = signum(kx)", "ares = signum(ax)"];
@@ -98,9 +101,16 @@ impl PureFunction for Log {
 struct Log2;
 
 impl PureFunction for Log2 {
-    #[inline(always)]
+    const VECTORISES: bool = true;
+
     fn apply(x: f64, _: f64, _: &Header) -> f64 {
-        x.log2()
+        // As in Csound, which makes that of 8 a bit less than 3.
+        x.ln() * LOG2_E
+    }
+
+    #[inline(always)]
+    fn apply_to_sample(x: f64, _: f64, _: &Header) -> f64 {
+        log(x) * LOG2_E
     }
 }
 
@@ -119,7 +129,8 @@ impl PureFunction for Logbtwo {
     #[inline(always)]
     fn apply(x: f64, _: f64, _: &Header) -> f64 {
         const STEP: f64 = (4.0 - 0.25) / 32_768.0;
-        if (0.25..=4.0).contains(&x) { 0.25 + ((x - 0.25) / STEP).round() * STEP } else { x }.log2()
+        if (0.25..=4.0).contains(&x) { 0.25 + ((x - 0.25) / STEP).round() * STEP } else { x }.ln()
+            * LOG2_E
     }
 }
 

@@ -1,13 +1,13 @@
 //! `semitone`, `cent`, `db`, `mtof`, `cps2pch`, `cpstun` and the like: intervals and levels as
 //! factors, and pitches in other tunings.
 
-use std::f64::consts::{LN_2, LN_10};
+use std::f64::consts::LOG2_E;
 
-use endop_runtime::pitch::{hz_in_tuning, pitch_class_of_octave};
+use endop_runtime::pitch::{hz_in_tuning, octave_of_key, pitch_class_of_octave};
 use endop_runtime::prelude::*;
 use endop_units::approximations;
 
-use super::pitch_and_level::hz_of_key;
+use super::pitch_and_level::{NEPERS_PER_DECIBEL, hz_of_key};
 
 declare! {
     /// An interval in octaves as a factor of frequency.
@@ -48,6 +48,9 @@ declare! {
     opcode Cpstuni => ["ires = cpstuni(istep, itable)", "kres = cpstun(ktrigger, kstep, ktable)"];
 }
 
+/// log2(10) / 20
+const OCTAVES_PER_DECIBEL: f64 = 0.166_096_404_744_368_12;
+
 struct Octave;
 
 impl PureFunction for Octave {
@@ -59,7 +62,7 @@ impl PureFunction for Octave {
 
     #[inline(always)]
     fn apply_to_sample(x: f64, _: f64, _: &Header) -> f64 {
-        approximations::exp(x * LN_2)
+        approximations::exp2(x)
     }
 }
 
@@ -69,12 +72,12 @@ impl PureFunction for Semitone {
     const VECTORISES: bool = true;
 
     fn apply(semitones: f64, _: f64, _: &Header) -> f64 {
-        (semitones / 12.0).exp2()
+        (semitones * (1.0 / 12.0)).exp2()
     }
 
     #[inline(always)]
     fn apply_to_sample(x: f64, _: f64, _: &Header) -> f64 {
-        approximations::exp(x * (LN_2 / 12.0))
+        approximations::exp2(x * (1.0 / 12.0))
     }
 }
 
@@ -84,12 +87,12 @@ impl PureFunction for Cent {
     const VECTORISES: bool = true;
 
     fn apply(cents: f64, _: f64, _: &Header) -> f64 {
-        (cents / 1200.0).exp2()
+        (cents * (1.0 / 1200.0)).exp2()
     }
 
     #[inline(always)]
     fn apply_to_sample(x: f64, _: f64, _: &Header) -> f64 {
-        approximations::exp(x * (LN_2 / 1200.0))
+        approximations::exp2(x * (1.0 / 1200.0))
     }
 }
 
@@ -99,17 +102,17 @@ impl PureFunction for Db {
     const VECTORISES: bool = true;
 
     fn apply(db: f64, _: f64, _: &Header) -> f64 {
-        (db * (LN_10 / 20.0)).exp()
+        (db * OCTAVES_PER_DECIBEL).exp2()
     }
 
     #[inline(always)]
     fn apply_to_sample(x: f64, _: f64, _: &Header) -> f64 {
-        approximations::exp(x * (LN_10 / 20.0))
+        approximations::exp2(x * OCTAVES_PER_DECIBEL)
     }
 }
 
 fn key_of_hz(hz: f64, header: &Header) -> f64 {
-    69.0 + 12.0 * (hz / header.a4_hz).log2()
+    69.0 + (hz / header.a4_hz).ln() * (12.0 * LOG2_E)
 }
 
 struct Dbamp;
@@ -117,7 +120,7 @@ struct Dbamp;
 impl PureFunction for Dbamp {
     #[inline(always)]
     fn apply(amp: f64, _: f64, _: &Header) -> f64 {
-        20.0 * amp.abs().log10()
+        amp.abs().ln() * (1.0 / NEPERS_PER_DECIBEL)
     }
 }
 
@@ -126,7 +129,7 @@ struct Dbfsamp;
 impl PureFunction for Dbfsamp {
     #[inline(always)]
     fn apply(amp: f64, _: f64, header: &Header) -> f64 {
-        20.0 * (amp.abs() / header.zero_dbfs).log10()
+        (amp.abs() / header.zero_dbfs).ln() * (1.0 / NEPERS_PER_DECIBEL)
     }
 }
 
@@ -144,7 +147,7 @@ struct Octmidinn;
 impl PureFunction for Octmidinn {
     #[inline(always)]
     fn apply(key: f64, _: f64, _: &Header) -> f64 {
-        key / 12.0 + 3.0
+        octave_of_key(key)
     }
 }
 
@@ -153,7 +156,7 @@ struct Pchmidinn;
 impl PureFunction for Pchmidinn {
     #[inline(always)]
     fn apply(key: f64, _: f64, _: &Header) -> f64 {
-        pitch_class_of_octave(key / 12.0 + 3.0)
+        pitch_class_of_octave(octave_of_key(key))
     }
 }
 

@@ -1,8 +1,9 @@
 //! `ampdb`, `cpspch`, `cpsoct`, `cpsmidinn` and the like: conversions of pitch and level.
 //! [`endop_runtime::pitch`] describes the notations.
 
-use endop_runtime::pitch::{A4_OCTAVE, STEPS_PER_OCTAVE, hz_of_octave};
+use endop_runtime::pitch::{STEPS_PER_OCTAVE, hz_of_octave, octave_of_hz};
 use endop_runtime::prelude::*;
+use endop_units::approximations::exp;
 
 declare! {
     /// Decibels as a factor.
@@ -22,10 +23,10 @@ declare! {
 }
 
 /// ln(10) / 20, to the digits that Csound uses.
-const NEPERS_PER_DECIBEL: f64 = 0.115_129_25;
+pub const NEPERS_PER_DECIBEL: f64 = 0.115_129_25;
 
 pub fn hz_of_key(key: f64, header: &Header) -> f64 {
-    header.a4_hz * ((key - 69.0) / 12.0).exp2()
+    header.a4_hz * ((key - 69.0) * (1.0 / 12.0)).exp2()
 }
 
 fn octave_of_pitch_class(pitch: f64) -> f64 {
@@ -35,18 +36,30 @@ fn octave_of_pitch_class(pitch: f64) -> f64 {
 struct Ampdb;
 
 impl PureFunction for Ampdb {
-    #[inline(always)]
+    const VECTORISES: bool = true;
+
     fn apply(db: f64, _: f64, _: &Header) -> f64 {
         (db * NEPERS_PER_DECIBEL).exp()
+    }
+
+    #[inline(always)]
+    fn apply_to_sample(db: f64, _: f64, _: &Header) -> f64 {
+        exp(db * NEPERS_PER_DECIBEL)
     }
 }
 
 struct Ampdbfs;
 
 impl PureFunction for Ampdbfs {
-    #[inline(always)]
+    const VECTORISES: bool = true;
+
     fn apply(db: f64, _: f64, header: &Header) -> f64 {
         header.zero_dbfs * (db * NEPERS_PER_DECIBEL).exp()
+    }
+
+    #[inline(always)]
+    fn apply_to_sample(db: f64, _: f64, header: &Header) -> f64 {
+        header.zero_dbfs * exp(db * NEPERS_PER_DECIBEL)
     }
 }
 
@@ -91,6 +104,6 @@ struct Octcps;
 impl PureFunction for Octcps {
     #[inline(always)]
     fn apply(hz: f64, _: f64, header: &Header) -> f64 {
-        (hz / header.a4_hz).log2() + A4_OCTAVE
+        octave_of_hz(hz, header)
     }
 }

@@ -1,5 +1,5 @@
-//! `sin`, `cos`, `tan`, `tanh`, `exp` and `log`. Those that vectorise are exact for single numbers,
-//! and approximated for audio.
+//! `sin`, `cos`, `tan`, `tanh`, `exp` and `log`. They are exact for single numbers, and
+//! approximated for audio.
 
 use endop_runtime::prelude::*;
 use endop_units::approximations;
@@ -22,18 +22,30 @@ declare! {
 struct Tan;
 
 impl PureFunction for Tan {
-    #[inline(always)]
+    const VECTORISES: bool = true;
+
     fn apply(x: f64, _: f64, _: &Header) -> f64 {
         x.tan()
+    }
+
+    #[inline(always)]
+    fn apply_to_sample(x: f64, _: f64, _: &Header) -> f64 {
+        approximations::tan(x)
     }
 }
 
 struct NaturalLog;
 
 impl PureFunction for NaturalLog {
-    #[inline(always)]
+    const VECTORISES: bool = true;
+
     fn apply(x: f64, _: f64, _: &Header) -> f64 {
         x.ln()
+    }
+
+    #[inline(always)]
+    fn apply_to_sample(x: f64, _: f64, _: &Header) -> f64 {
+        approximations::log(x)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use endop_runtime::ir::Binary;
 use endop_runtime::prelude::*;
+use endop_units::approximations;
 
 declare! {
     /// The remainder, with the sign of the left side; 0 where the right side is 0.
@@ -58,9 +59,16 @@ fn bits(value: f64) -> i32 {
 struct Pow;
 
 impl PureFunction for Pow {
-    #[inline(always)]
+    const VECTORISES: bool = true;
+    const TAKES_TWO: bool = true;
+
     fn apply(x: f64, power: f64, _: &Header) -> f64 {
         x.powf(power)
+    }
+
+    #[inline(always)]
+    fn apply_to_sample(x: f64, power: f64, _: &Header) -> f64 {
+        approximations::pow(x, power)
     }
 }
 

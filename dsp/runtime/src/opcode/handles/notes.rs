@@ -48,11 +48,21 @@ impl Instruments {
     pub fn counts<'a>(self, cx: &'a Context) -> &'a [NoteCounts] {
         &cx.shared.note_counts
     }
+
+    /// With those of its aliases.
+    pub fn counts_of(self, index: usize, cx: &Context) -> NoteCounts {
+        cx.shared.counts_of(index)
+    }
 }
 
 impl InstrumentsMut {
     pub fn counts<'a>(self, cx: &'a mut Context) -> &'a mut [NoteCounts] {
         &mut cx.shared.note_counts
+    }
+
+    /// Changes a setting of an instrument and its aliases.
+    pub fn change(self, index: usize, cx: &mut Context, change: impl Fn(&mut NoteCounts)) {
+        cx.shared.change_counts(index, change);
     }
 }
 
