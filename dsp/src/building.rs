@@ -19,7 +19,7 @@ use endop_runtime::shared::{NumberedStrings, TableStore};
 use endop_units::memory::{Pool, SharedByType};
 use endop_units::{entropy, fft};
 
-use crate::host::Patch;
+use crate::host::{Patch, PatchTemplate};
 use crate::registry::registry;
 use crate::score::ScoreUpdate;
 use crate::settings::{Mode, Settings};
@@ -59,17 +59,19 @@ pub fn build(piece: &mut Piece, settings: &Settings, is_cancelled: Cancelled) ->
             Arc::new(Safeguard::new(inputs, settings.output_file.iter().cloned().collect()));
         let defaults =
             cabbage::controls(piece).into_iter().map(|control| (control.channel, control.default));
-        let channels: Vec<_> = defaults.chain(settings.channels.iter().cloned()).collect();
-        Patch::new(
-            (Arc::new(program), backend),
-            score,
-            &piece.options,
-            settings.mode,
-            &channels,
+        let template = PatchTemplate {
+            program: Arc::new(program),
+            backend,
+            score: Arc::new(score),
+            has_later_score: false,
+            options: piece.options.clone(),
+            is_live: settings.mode == Mode::Live,
+            default_channels: defaults.collect(),
             folders,
-        )
-        .map_err(|diagnostic| piece.diagnostics.push(diagnostic))
-        .ok()
+        };
+        Patch::new(&template, &settings.channels)
+            .map_err(|diagnostic| piece.diagnostics.push(diagnostic))
+            .ok()
     })
 }
 
@@ -151,6 +153,7 @@ fn folders(piece: &Piece, settings: &Settings) -> Folders {
         searched: own.chain(on_paths).collect(),
         writable: if is_live { Vec::new() } else { settings.writable_folders.clone() },
         safeguard: Arc::default(),
+        loaded: is_live.then(Arc::default),
     }
 }
 

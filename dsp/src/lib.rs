@@ -34,9 +34,12 @@ pub use endop_compiler::Backend;
 pub use endop_runtime::files::safeguard;
 pub use endop_runtime::files::{missing_file, writable_path};
 pub use endop_runtime::header::Header;
-pub use endop_runtime::shared::{ChannelDeclaration, Curve, Message, MessageKind, Plot, PlotKind};
+pub use endop_runtime::shared::{
+    ChannelDeclaration, Curve, Expression, Message, MessageKind, NoteAddress, Plot, PlotKind,
+};
 #[doc(hidden)]
 pub use endop_runtime::sound_files::encoding;
-pub use host::{Block, Engine, MidiEvent, Patch, Retired};
+pub use host::{Block, Engine, InputEvent, MidiEvent, Patch, PatchTemplate, Retired};
+pub use notes::Input;
 pub use score::{Clock, ScoreUpdate, Transport};
 pub use settings::{Mode, Settings};

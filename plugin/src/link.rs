@@ -11,26 +11,48 @@ use endop_dsp::{Engine, MessageKind, Patch, PlotKind, Retired, ScoreUpdate};
 use endop_lang::source::Span;
 
 use crate::knobs::Knob;
+use crate::parameters::Parameters;
 
 /// The samples of output that an editor can look at.
 pub const SCOPE_SAMPLES: usize = 8192;
 /// The points with which an editor draws a function table.
 pub const PLOT_POINTS: usize = 256;
 
-pub enum EngineUpdate {
-    /// If it `is_restored` from a project and the engine is idle, it replaces the old patch outright.
-    Patch {
-        patch: Patch,
-        knobs: Arc<[Knob]>,
-        is_restored: bool,
-    },
+/// What ties a patch to the parameters.
+#[derive(Clone, Default)]
+pub struct Controls {
+    pub knobs: Arc<[Knob]>,
+    /// The slots whose channels the patch's header has read, with their positions at that time.
+    pub read_by_header: Arc<[(usize, f32)]>,
+}
+
+impl Controls {
+    /// Whether the header would do the same now.
+    pub fn is_header_current(&self, parameters: &Parameters) -> bool {
+        self.read_by_header
+            .iter()
+            .all(|&(slot, position)| parameters.slots[slot].value() == position)
+    }
+}
+
+pub enum Change {
+    Patch(Patch, Controls),
     Score(ScoreUpdate),
+}
+
+pub struct EngineUpdate {
+    pub change: Change,
+    /// Rises with each build that succeeds.
+    pub version: u64,
+    /// It comes from a project, a preset or a file, and not from an edit.
+    pub is_new_piece: bool,
 }
 
 /// What the audio thread has finished with, for the worker to free.
 pub enum Garbage {
     Retired(Retired),
-    Knobs(Arc<[Knob]>),
+    Controls(Controls),
+    Unused(EngineUpdate),
 }
 
 /// A message of the engine, or a part of a long one.
@@ -84,6 +106,16 @@ pub struct Taps {
 pub struct Link {
     /// The worker empties it before it adds a patch, so it cannot fill.
     pub updates: ArrayQueue<EngineUpdate>,
+    /// A copy of the latest patch that has not played, so that a reset can start afresh at once. A newer
+    /// one takes its place.
+    pub spare: ArrayQueue<EngineUpdate>,
+    /// Whether the plugin is active, and so could be reset.
+    pub keeps_spare: AtomicBool,
+    /// The audio side is silent or stands still for want of a spare.
+    pub awaits_spare: AtomicBool,
+    pub is_building: AtomicBool,
+    /// Whether the transport is playing or anything is sounding.
+    pub is_busy: AtomicBool,
     /// While it is full, retired patches wait in the engine and no update is taken.
     pub garbage: ArrayQueue<Garbage>,
     /// What does not fit is dropped and counted.
@@ -96,9 +128,6 @@ pub struct Link {
     pub is_previewing: AtomicBool,
     /// Used where the host gives none.
     pub own_tempo_bpm: AtomicF64,
-    /// Whether the standalone's back end has a transport, as far as is known.
-    pub has_real_transport: AtomicBool,
-    /// The rate at which the host is really running.
     pub sample_rate_hz: AtomicF64,
     pub taps: Taps,
     pub worker: OnceLock<Thread>,
@@ -122,6 +151,11 @@ impl Default for Link {
         };
         Self {
             updates: ArrayQueue::new(2),
+            spare: ArrayQueue::new(1),
+            keeps_spare: false.into(),
+            awaits_spare: false.into(),
+            is_building: false.into(),
+            is_busy: false.into(),
             garbage: ArrayQueue::new(64),
             messages: ArrayQueue::new(512),
             dropped_messages: 0.into(),
@@ -129,7 +163,6 @@ impl Default for Link {
             stops_notes: false.into(),
             is_previewing: false.into(),
             own_tempo_bpm: 120.0.into(),
-            has_real_transport: false.into(),
             sample_rate_hz: 48_000.0.into(),
             taps,
             worker: OnceLock::new(),

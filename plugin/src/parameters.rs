@@ -19,6 +19,7 @@ pub enum ClockChoice {
 }
 
 pub const SILENT_DB: f32 = -60.0;
+const FIXED_PARAMETERS: usize = 5;
 
 pub struct Parameters {
     pub gain_db: FloatParam,
@@ -27,7 +28,7 @@ pub struct Parameters {
     pub loop_beats: IntParam,
     /// Acts when it is switched on.
     pub stop_notes: BoolParam,
-    /// The editor flips it, since only a parameter's change marks the project as changed.
+    /// The editor flips it, since in some hosts only a parameter's change marks the project as changed.
     pub edited: BoolParam,
     pub slots: Vec<FloatParam>,
     /// What the slots stand for. The audio thread has its own copy.
@@ -87,7 +88,7 @@ impl Default for Parameters {
 
 impl Parameters {
     pub fn list(&self) -> Vec<(String, ParamPtr, String)> {
-        let fixed = [
+        let fixed: [_; FIXED_PARAMETERS] = [
             ("gain", self.gain_db.as_ptr()),
             ("clock", self.clock.as_ptr()),
             ("loop", self.loop_beats.as_ptr()),
@@ -107,6 +108,15 @@ impl Parameters {
             .collect()
     }
 
+    pub fn slot_positions(&self) -> Vec<f32> {
+        self.slots.iter().map(FloatParam::value).collect()
+    }
+
+    /// The knob in the parameter at this index of [`Self::list`].
+    pub fn knob_at(&self, index: usize) -> Option<Knob> {
+        self.knobs().iter().find(|knob| FIXED_PARAMETERS + knob.slot == index).cloned()
+    }
+
     pub fn knobs(&self) -> Arc<[Knob]> {
         Arc::clone(&self.knobs.read().unwrap_or_else(PoisonError::into_inner))
     }
@@ -115,7 +125,7 @@ impl Parameters {
         *self.knobs.write().unwrap_or_else(PoisonError::into_inner) = knobs;
     }
 
-    /// Sets a parameter without telling the host, which only an open editor can do.
+    /// Sets a parameter with no gesture, so that no host records it.
     pub fn set_quietly(parameter: &impl Param, position: f32) {
         // SAFETY: the parameter is borrowed, so it is alive, and it keeps its value in atomics.
         unsafe { parameter.as_ptr()._internal_set_normalized_value(position) };

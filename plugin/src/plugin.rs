@@ -1,24 +1,70 @@
-//! What the plugin framework sees.
+//! What the plugin framework sees. It supplies the window, the ports, the text of parameters and the format
+//! of the state. It plays only for the standalone's own sound devices.
 
-use std::sync::Arc;
+use std::cell::{Cell, RefCell};
+use std::sync::{Arc, OnceLock};
 
+use endop_dsp::Input;
+use nice_plug::midi::MidiResult;
 use nice_plug::prelude::*;
 
-use crate::audio::AudioProcessor;
+use crate::audio::{self, AudioProcessor, HostBlock, HostTransport, midi_length};
 use crate::editor;
 use crate::session::Session;
 
 pub struct Endop {
-    session: Arc<Session>,
-    audio: AudioProcessor,
+    pub session: Arc<Session>,
+    /// Unless something else plays the session.
+    pub audio: Option<AudioProcessor>,
+    has_input: bool,
+    pub has_window: bool,
+    /// Gets the framework's way to other threads.
+    pub executor: Arc<OnceLock<AsyncExecutor<Self>>>,
+}
+
+thread_local! {
+    static NEXT_PLUGIN: RefCell<Option<Endop>> = const { RefCell::new(None) };
+}
+
+impl Endop {
+    pub fn new(session: &Arc<Session>) -> Self {
+        Self {
+            session: Arc::clone(session),
+            audio: None,
+            has_input: false,
+            has_window: true,
+            executor: Arc::default(),
+        }
+    }
+
+    /// The framework makes its plugin with no arguments. While `wrap` runs, it gets this one.
+    pub fn hand_to<Wrapper>(self, wrap: impl FnOnce() -> Wrapper) -> Wrapper {
+        NEXT_PLUGIN.set(Some(self));
+        let wrapper = wrap();
+        NEXT_PLUGIN.take();
+        wrapper
+    }
 }
 
 impl Default for Endop {
     fn default() -> Self {
-        let session = Session::new();
-        #[cfg(feature = "standalone")]
-        crate::command_line::apply(&session);
-        Self { audio: AudioProcessor::new(&session), session }
+        NEXT_PLUGIN.take().unwrap_or_else(|| Self::new(&Session::new()))
+    }
+}
+
+/// A MIDI message with its true length. The framework would send three bytes of any that it knows.
+#[derive(Clone, Debug, PartialEq)]
+pub struct BareMidi([u8; 3]);
+
+impl SysExMessage for BareMidi {
+    type Buffer = [u8; 3];
+
+    fn from_buffer(_: &[u8]) -> Option<Self> {
+        None
+    }
+
+    fn as_buffer(&self) -> ([u8; 3], usize) {
+        (self.0, midi_length(self.0[0]))
     }
 }
 
@@ -41,37 +87,33 @@ impl Plugin for Endop {
     const MIDI_OUTPUT: MidiConfig = MidiConfig::MidiCCs;
 
     type Editor = editor::EditorWindow;
-    type SysExMessage = ();
-    type BackgroundTask = ();
+    type SysExMessage = BareMidi;
+    type BackgroundTask = Box<dyn FnOnce() + Send>;
 
     fn params(&self) -> Arc<dyn Params> {
         self.session.clone()
     }
 
-    fn editor(&mut self, _: AsyncExecutor<Self>) -> Option<Self::Editor> {
-        #[cfg(feature = "standalone")]
-        if crate::command_line::is_headless() {
-            return None;
-        }
-        editor::window(&self.session)
+    fn task_executor(&mut self) -> TaskExecutor<Self> {
+        Box::new(|task| task())
+    }
+
+    fn editor(&mut self, executor: AsyncExecutor<Self>) -> Option<Self::Editor> {
+        self.executor.get_or_init(|| executor);
+        self.has_window.then(|| editor::window(&self.session))?
     }
 
     fn activate(
         &mut self,
         layout: &AudioIOLayout,
         config: &BufferConfig,
-        context: &mut impl ActivateContext<Self>,
+        _: &mut impl ActivateContext<Self>,
     ) -> bool {
-        self.session.prepare(config.sample_rate.into());
-        let latency_samples = self
-            .audio
-            .activate(layout.main_input_channels.is_some(), config.max_buffer_size as usize);
-        context.set_latency_samples(latency_samples);
+        self.has_input = layout.main_input_channels.is_some();
+        self.audio
+            .iter_mut()
+            .for_each(|audio| audio.activate(&self.session, config.sample_rate.into()));
         true
-    }
-
-    fn reset(&mut self) {
-        self.audio.reset();
     }
 
     fn process(
@@ -80,7 +122,32 @@ impl Plugin for Endop {
         _: &mut AuxiliaryBuffers,
         context: &mut impl ProcessContext<Self>,
     ) -> ProcessStatus {
-        self.audio.process(buffer.as_slice(), context);
+        let (Some(audio), samples) = (&mut self.audio, 0..buffer.samples()) else {
+            return ProcessStatus::KeepAlive;
+        };
+        audio::guard(|| {
+            while let Some(event) = context.next_event() {
+                if let Some(MidiResult::Basic(bytes)) = event.as_midi() {
+                    audio.events.add(event.timing() as usize, Input::Midi(bytes));
+                }
+            }
+            let mut channels = buffer.as_slice().iter_mut();
+            let outputs =
+                [(); 2].map(|()| Some(Cell::from_mut(&mut **channels.next()?).as_slice_of_cells()));
+            // A sound device has no transport, and the framework's stand-in is always playing.
+            let Transport { time_sig_numerator, time_sig_denominator, .. } = *context.transport();
+            let transport = HostTransport {
+                time_signature: time_sig_numerator.zip(time_sig_denominator),
+                ..HostTransport::default()
+            };
+            let inputs = outputs.map(|output| output.filter(|_| self.has_input));
+            audio.process(&HostBlock { inputs, outputs, samples, transport });
+            for event in audio.take_midi() {
+                let (timing, message) = (event.offset_samples as u32, BareMidi(event.bytes));
+                // A device that has no room for the message does without.
+                let _ = context.try_send_event(NoteEvent::MidiSysEx { timing, message });
+            }
+        });
         ProcessStatus::KeepAlive
     }
 }

@@ -1,11 +1,10 @@
 """Types real keys into the editor under Xvfb: in the standalone on JACK, and in the VST3 in DawDreamer.
 
 Usage: editor.py STANDALONE BUNDLE.vst3
-Needs Xvfb, openbox, xdotool, xclip, Mesa, jackd2, numpy and dawdreamer.
+Needs Xvfb, openbox, xdotool, xclip, xwd, setxkbmap, Mesa, jackd2, numpy and dawdreamer.
 """
 
 import collections
-import contextlib
 import json
 import os
 import subprocess
@@ -17,6 +16,8 @@ from pathlib import Path
 
 import numpy
 
+from common import jack_server, run, running, wait_for
+
 TONE = """<CsInstruments>
 giHz = 440
 0dbfs = 1
@@ -27,40 +28,35 @@ alwayson 1
 </CsInstruments>
 """
 IN_THE_CODE = ("500", "250")
+FIRST_BUTTON = ("365", "407")
 
 
-@contextlib.contextmanager
-def running(*command, **options):
-    process = subprocess.Popen(command, **{"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, **options})
-    try:
-        yield process
-    finally:
-        process.terminate()
-        process.wait()
+def window_of(process):
+    """The editor's window, once it has been drawn and has the focus."""
 
+    def drawn():
+        found = subprocess.run(["xdotool", "search", "--onlyvisible", "--name", "Endop|DawDreamer"], capture_output=True, text=True)
+        assert process.poll() is None, "the program has ended"
+        for window in found.stdout.split()[-1:]:
+            picture = subprocess.run(["xwd", "-silent", "-id", window], capture_output=True).stdout
+            return len(set(picture[len(picture) // 4 :])) > 100 and window
 
-def run(*command):
-    return subprocess.run(command, check=True, capture_output=True, text=True, timeout=120).stdout
-
-
-def wait_for(what, condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline, f"never happened: {what}"
-        time.sleep(0.3)
-
-
-def click_in_the_code():
-    window = run("xdotool", "search", "--sync", "--onlyvisible", "--name", "Endop|DawDreamer").split()[-1]
-    time.sleep(4)
-    run("xdotool", "mousemove", "--window", window, *IN_THE_CODE, "sleep", "0.5", "click", "1", "sleep", "1")
+    window = wait_for("the window", drawn)
+    run("xdotool", "windowactivate", "--sync", window)
     return window
+
+
+def click(window, place):
+    """Returns when the window has shown it."""
+    before = subprocess.run(["xwd", "-silent", "-id", window], capture_output=True).stdout
+    run("xdotool", "mousemove", "--sync", "--window", window, *place, "click", "1")
+    wait_for("an answer to the click", lambda: subprocess.run(["xwd", "-silent", "-id", window], capture_output=True).stdout != before)
 
 
 def pitch_hz(folder):
     """The strongest frequency in one second of the standalone's output."""
-    ports = [port for port in run("jack_lsp").split("\n") if "endop" in port.lower() and "output_1" in port]
-    run("jack_rec", "-f", folder / "heard.wav", "-d", "1", "-b", "16", ports[0])
+    wait_for("the port", lambda: "endop:output_1" in run("jack_lsp"))
+    run("jack_rec", "-f", folder / "heard.wav", "-d", "1", "-b", "16", "endop:output_1")
     with wave.open(str(folder / "heard.wav")) as sound:
         samples = numpy.frombuffer(sound.readframes(sound.getnframes()), "<i2")
         return abs(numpy.fft.rfft(samples)).argmax() * sound.getframerate() / len(samples)
@@ -81,20 +77,60 @@ def report_idle(process):
     print("VST3, idle:", ", ".join(f"{name} {share:.2f}%" for name, share in percent.items()))
 
 
-def standalone(program, folder):
+def recovery_copies(folder):
+    return [json.loads(path.read_text())["csd"] for path in folder.glob("Endop/recovery/*.json")]
+
+
+def typing(program, folder):
     (folder / "tone.csd").write_text(TONE)
-    os.environ.update(JACK_DEFAULT_SERVER=f"endop-editor-{os.getpid()}", JACK_NO_START_SERVER="1")
-    with running("jackd", "--no-realtime", "--sync", "-d", "dummy", "-r", "48000", "-p", "2048"):
-        run("jack_wait", "--wait", "--timeout", "30")
-        with running(program, folder / "tone.csd", "-b", "jack", "-p", "2048"):
-            click_in_the_code()
-            wait_for("the first tone", lambda: abs(pitch_hz(folder) - 440) < 3)
-            run("xdotool", "key", "ctrl+Home", "End", "BackSpace", "BackSpace", "BackSpace")
-            run("xdotool", "type", "660")
-            assert abs(pitch_hz(folder) - 440) < 3, "typing alone must not change the sound"
-            run("xdotool", "key", "ctrl+Return")
-            wait_for("the typed tone", lambda: abs(pitch_hz(folder) - 660) < 3)
+    with running(program, folder / "tone.csd", "-b", "jack") as process:
+        click(window_of(process), IN_THE_CODE)
+        wait_for("the first tone", lambda: abs(pitch_hz(folder) - 440) < 3)
+        run("xdotool", "key", "ctrl+Home", "End", "BackSpace", "BackSpace", "BackSpace")
+        run("xdotool", "type", "660")
+        wait_for("the recovery copy", lambda: recovery_copies(folder) == [TONE.replace("440", "660")])
+        assert abs(pitch_hz(folder) - 440) < 3, "typing alone must not change the sound"
+        run("xdotool", "key", "ctrl+Return")
+        wait_for("the typed tone", lambda: abs(pitch_hz(folder) - 660) < 3)
+        process.kill()
     print("standalone: typing and Ctrl+Enter took the tone from 440 Hz to 660 Hz")
+
+
+def recovering_and_quitting(program, folder):
+    with running(program, "-b", "jack") as process:
+        window = window_of(process)
+        click(window, FIRST_BUTTON)
+        wait_for("the recovered tone", lambda: abs(pitch_hz(folder) - 660) < 3)
+        run("xdotool", "key", "ctrl+q", "alt+F4")
+        wait_for("the question", lambda: (own := window_of(process)) != window and own)
+        assert abs(pitch_hz(folder) - 660) < 3, "the sound must go on"
+        click(window_of(process), FIRST_BUTTON)
+        # The file is not what the recovered text was made from, as far as Endop knows.
+        click(window_of(process), FIRST_BUTTON)
+        assert process.wait(60) == 0
+    assert (folder / "tone.csd").read_text() == TONE.replace("440", "660") and not recovery_copies(folder)
+    print("standalone: the text came back after a crash, and was saved on quitting")
+
+
+def layouts(program, folder):
+    """Keys go by their X11 codes, so that xdotool has no say in what they mean."""
+    piece = folder / "keys.csd"
+    control, shift, alt_gr = "37+", "50+", "108+"
+    for layout, keys, text in [
+        # Ctrl+A, "az", Ctrl+A, Ctrl+C, End, Ctrl+V
+        ("fr", [control + "24", "24", "25", control + "24", control + "54", "115", control + "55"], "azaz"),
+        # Ctrl+A, "^" and a space, "^2", "^e", "<", ">", "|"
+        ("de", [control + "38", "49", "65", "49", "11", "49", "26", "94", shift + "94", alt_gr + "94"], "^^2ê<>|"),
+        ("ru", [control + "38", "38"], "ф"),
+    ]:
+        run("setxkbmap", layout)
+        piece.write_text(TONE)
+        with running(program, piece, "-b", "dummy") as process:
+            click(window_of(process), IN_THE_CODE)
+            run("xdotool", "key", *keys, control + "39")
+            wait_for(f"typing in {layout}", lambda: piece.read_text().replace("\n", "") == f"<CsInstruments>{text}</CsInstruments>")
+    run("setxkbmap", "us")
+    print("standalone: French, German and Russian keyboards type and select as they should")
 
 
 def host(bundle, state):
@@ -119,13 +155,17 @@ def saved_patch(state):
 
 def vst3(bundle, folder):
     with running(sys.executable, __file__, "--host", bundle, folder / "state") as process:
-        click_in_the_code()
+        window = window_of(process)
+        click(window, IN_THE_CODE)
         report_idle(process)
         (folder / "clip").write_bytes(b"; pasted\r\n")
         with running("xclip", "-quiet", "-selection", "clipboard", folder / "clip"):
             run("xdotool", "key", "ctrl+Home")
             run("xdotool", "type", "; Typed (1 + 2)")
-            run("xdotool", "key", "Return", "ctrl+v", "sleep", "3", "key", "alt+F4")
+            wait_for("the clipboard", lambda: subprocess.run(["xclip", "-o", "-selection", "clipboard"], capture_output=True).stdout)
+            run("xdotool", "key", "Return", "ctrl+v")
+            wait_for("the pasted text", lambda: any("; pasted" in text for text in recovery_copies(folder)))
+            run("xdotool", "key", "alt+F4")
             process.wait(60)
     text = saved_patch((folder / "state").read_bytes())["csd"]
     assert "<CsInstruments>\n; Typed (1 + 2)\n; pasted\nsr = " in text, text
@@ -133,12 +173,16 @@ def vst3(bundle, folder):
 
 
 def main(program, bundle):
-    screen = ("Xvfb", "-displayfd", "1", "-screen", "0", "1600x1000x24")
+    screen = ("Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "1600x1000x24")
     with tempfile.TemporaryDirectory() as folder, running(*screen, stdout=subprocess.PIPE) as server:
         os.environ["DISPLAY"] = ":" + server.stdout.readline().decode().strip()
+        os.environ["XDG_DATA_HOME"] = folder
         with running("openbox"):
-            time.sleep(1)
-            standalone(program, Path(folder))
+            wait_for("the window manager", lambda: subprocess.run(["xdotool", "get_num_desktops"], capture_output=True).returncode == 0)
+            with jack_server(48000, 2048):
+                typing(program, Path(folder))
+                recovering_and_quitting(program, Path(folder))
+            layouts(program, Path(folder))
             vst3(os.path.abspath(bundle), Path(folder))
 
 

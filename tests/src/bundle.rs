@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 
 use anyhow::Result;
 use endop_host::Plugin;
+use serde_json::{Value, json};
 
 /// Built in the dev profile, in which an allocation on the audio thread ends the process.
 /// `ENDOP_BUNDLE` names another one to test.
@@ -27,6 +28,17 @@ static BUNDLE: LazyLock<PathBuf> = LazyLock::new(|| {
 
 pub fn plugin() -> Result<Plugin> {
     Plugin::load(&BUNDLE)
+}
+
+pub fn vst3() -> Result<endop_host::vst3::Plugin> {
+    endop_host::vst3::Plugin::load(&BUNDLE)
+}
+
+/// The state of a project with a piece of `tests/plugin_pieces/`, or with other text in its place.
+pub fn project_of(name: &str, change: impl FnOnce(String) -> String) -> Result<Value> {
+    let path = crate::tests_folder().join("plugin_pieces").join(name).with_extension("csd");
+    let text = change(std::fs::read_to_string(&path)?);
+    Ok(endop_host::state_of(&json!({ "format": 1, "csd": text, "path": path })))
 }
 
 /// A stereo piece with a full scale of 1 and a ksmps of 32, unless its orchestra says otherwise.

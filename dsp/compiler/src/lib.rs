@@ -94,7 +94,7 @@ fn improved(
     if diagnostics.iter().any(Diagnostic::is_error) {
         return None;
     }
-    let mut lowered = lower::lower(checked, is_cancelled, diagnostics)?;
+    let mut lowered = lower::lower(checked, target.is_live, is_cancelled, diagnostics)?;
     let traits = passes::improve(&mut lowered, checked, target);
     Some((lowered, traits))
 }

@@ -19,8 +19,12 @@ pub struct Machine {
     pub budget: i64,
     pub tied: i64,
     pub reinitialising: i64,
+    /// The last entry of the init function that the pass has come by.
+    pub resume: i64,
     pub details: [f64; 2],
     pub in_init_pass: bool,
+    /// Whether an init pass can be left, to go on in a later period.
+    pub(crate) can_wait: bool,
     /// Whether the note has a fade.
     pub(crate) is_fading: bool,
     /// The orchestra's.
@@ -38,6 +42,7 @@ impl Machine {
     pub const BUDGET: Place = Self::place(std::mem::offset_of!(Self, budget));
     pub const TIED: Place = Self::place(std::mem::offset_of!(Self, tied));
     pub const REINITIALISING: Place = Self::place(std::mem::offset_of!(Self, reinitialising));
+    pub const RESUME: Place = Self::place(std::mem::offset_of!(Self, resume));
     pub const DETAILS: Place = Self::place(std::mem::offset_of!(Self, details));
 
     pub(crate) const SHARED: Place = Self::place(std::mem::offset_of!(Self, shared));

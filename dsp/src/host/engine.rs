@@ -26,13 +26,14 @@ pub enum Retired {
 }
 
 /// Plays patches. Only `new` and dropping it call the system allocator; nothing locks or does I/O,
-/// and only an offline engine ever waits.
+/// and only an offline engine or a bounce ever waits.
 pub struct Engine {
     /// Oldest first. The last is the current one.
     patches: ArrayVec<Patch, MAX_PATCHES>,
     /// A score that no patch could take.
     refused_score: Option<ScoreUpdate>,
     feeder: Feeder,
+    is_bouncing: bool,
 }
 
 impl Engine {
@@ -41,7 +42,15 @@ impl Engine {
             patches: ArrayVec::new(),
             refused_score: None,
             feeder: Feeder::new(mode == Mode::Live),
+            is_bouncing: false,
         }
+    }
+
+    /// While a host renders faster than real time, a live engine waits for memory and files as an
+    /// offline one does, so that no note is late.
+    pub fn set_bouncing(&mut self, is_bouncing: bool) {
+        self.is_bouncing = is_bouncing;
+        self.feeder.let_pools_block(is_bouncing);
     }
 
     fn current(&self) -> Option<&PatchState> {
@@ -61,7 +70,7 @@ impl Engine {
     /// Unless [`Self::can_install`].
     pub fn install(&mut self, mut patch: Patch) {
         assert!(self.can_install());
-        self.feeder.feed(&patch.0.performance.shared.pool);
+        patch.0.performance.shared.pool.grow_from(self.feeder.supply());
         if let Some(earlier) = self.patches.last_mut() {
             patch.0.take_over(&mut earlier.0);
         }
@@ -88,8 +97,8 @@ impl Engine {
     /// Unless [`Self::can_install`].
     pub fn replace(&mut self, mut patch: Patch) {
         assert!(self.can_install());
-        self.feeder.feed(&patch.0.performance.shared.pool);
-        for Patch(state) in &mut self.patches {
+        patch.0.performance.shared.pool.grow_from(self.feeder.supply());
+        for Patch(state) in self.patches.iter_mut().filter(|patch| !patch.0.is_finished) {
             patch.0.performance.shared.midi.carry_over(&state.performance.shared.midi);
             state.performance.retires_at = 0;
             state.fade_out();
@@ -97,6 +106,20 @@ impl Engine {
                 || state.performance.shared.header.sample_rate_hz != patch.header().sample_rate_hz;
         }
         self.patches.push(patch);
+    }
+
+    /// Ends every patch at once. One that replaces them takes nothing over, not even a pedal.
+    pub fn silence(&mut self) {
+        self.patches.iter_mut().for_each(|patch| patch.0.is_finished = true);
+    }
+
+    /// Starts the score again under [`crate::Clock::Free`], and releases its notes.
+    pub fn restart_free_clock(&mut self) {
+        for Patch(state) in &mut self.patches {
+            if let ScorePlayer::Live(follower) = &mut state.player {
+                follower.restart_free_clock(state.host_samples);
+            }
+        }
     }
 
     /// For when the host's time has broken off: ends all but the standing notes, and takes up
@@ -135,6 +158,8 @@ impl Engine {
         }
         let mut played = 0;
         for Patch(state) in &mut self.patches {
+            let shared = &mut state.performance.shared;
+            shared.files.let_block(self.is_bouncing || !shared.is_live);
             played =
                 catch_unwind(AssertUnwindSafe(|| state.process(&mut block))).unwrap_or_else(|_| {
                     let console = &mut state.performance.shared.console;
@@ -180,22 +205,28 @@ impl Engine {
         for Patch(state) in &mut self.patches {
             let (shared, block_end) = (&mut state.performance.shared, state.host_samples);
             let latency = shared.header.ksmps as u64;
-            // A patch that has ended with notes sounding must not leave their keys down.
-            while state.is_finished
-                && shared.midi.output.lift(block_end.saturating_sub(latency + 1), |_| true)
-            {
-            }
-            shared.midi.output.sent.retain(|&mut (sample, bytes)| {
+            let output = &mut shared.midi.output;
+            output.lift_abandoned(shared.now_samples);
+            let has_sent =
+                output.sent.first().is_some_and(|(sample, _)| sample + latency < block_end);
+            output.sent.retain(|&mut (sample, bytes)| {
                 let is_due = sample + latency < block_end;
                 if is_due {
-                    send(MidiEvent {
-                        offset_samples: (sample + latency + len as u64).saturating_sub(block_end)
-                            as usize,
-                        bytes,
-                    });
+                    let offset_samples =
+                        (sample + latency + len as u64).saturating_sub(block_end) as usize;
+                    send(MidiEvent { offset_samples, bytes });
                 }
                 !is_due
             });
+            if state.is_finished {
+                output.lift_everything();
+                // After whatever it has sent in this block, if it has only just ended.
+                let offset_samples = if has_sent { len.saturating_sub(1) } else { 0 };
+                output
+                    .sent
+                    .drain(..)
+                    .for_each(|(_, bytes)| send(MidiEvent { offset_samples, bytes }));
+            }
         }
     }
 

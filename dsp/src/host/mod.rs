@@ -7,7 +7,9 @@ mod exchange;
 mod float_mode;
 mod patch;
 mod steady;
+mod template;
 
-pub use block::{Block, MidiEvent};
+pub use block::{Block, InputEvent, MidiEvent};
 pub use engine::{Engine, Retired};
 pub use patch::Patch;
+pub use template::PatchTemplate;

@@ -9,19 +9,16 @@ use std::sync::Arc;
 
 use endop_compiler::Backend;
 use endop_lang::diagnostics::Diagnostic;
-use endop_lang::options::Options;
 use endop_lang::score::{EventKind, Field, Score};
-use endop_runtime::files::Folders;
 use endop_runtime::header::Header;
 use endop_runtime::opcode::Touches;
-use endop_runtime::runner::Program;
 use endop_runtime::shared::{ChannelDeclaration, End, Fade, Origin};
 
 use super::Block;
 use super::exchange::{add_output, count_quiet, take_input};
+use super::template::{PatchTemplate, without_place};
 use crate::notes::{NoteStart, Performance};
-use crate::score::{Cue, Cues, Role, Sequencer, Timeline, Transport, TransportFollower, next_id};
-use crate::settings::Mode;
+use crate::score::{Cue, Cues, Role, Sequencer, Timeline, Transport, TransportFollower};
 
 pub(super) enum ScorePlayer {
     Offline(Sequencer),
@@ -37,7 +34,7 @@ unsafe impl Send for Patch {}
 
 pub(super) struct PatchState {
     pub performance: Performance,
-    backend: Backend,
+    template: PatchTemplate,
     pub player: ScorePlayer,
     /// A replaced score, until the events that were cued from it have started.
     pub old_timeline: Option<Box<Timeline>>,
@@ -58,74 +55,25 @@ pub(super) struct PatchState {
 }
 
 impl Patch {
-    pub(crate) fn new(
-        (program, backend): (Arc<Program>, Backend),
-        score: Score,
-        options: &Options,
-        mode: Mode,
-        channels: &[(String, f64)],
-        folders: Folders,
-    ) -> Result<Self, Diagnostic> {
-        let (id, is_live) = (next_id(), mode == Mode::Live);
-        let without_place = |fault: endop_units::fault::Fault| {
-            Diagnostic::error(Default::default(), fault.message())
-        };
-        let reads_input = (program.sites.iter())
+    /// Runs the orchestra's header, so call it off the audio thread. `channels` are as in [`crate::Settings`].
+    pub fn new(template: &PatchTemplate, channels: &[(String, f64)]) -> Result<Self, Diagnostic> {
+        let reads_input = (template.program.sites.iter())
             .any(|site| site.entry_points.touches.contains(Touches::READS_AUDIO));
-        let mut performance =
-            Performance::new(program, options, is_live, id, folders).map_err(without_place)?;
-        let shared = &mut performance.shared;
-        let cues = Cues::new(&shared.pool).map_err(without_place)?;
-        for (name, value) in channels {
-            shared.channels.set(&shared.pool, name, *value).map_err(without_place)?;
-        }
-        if is_live {
-            shared
-                .channels
-                .set_host_values(Transport::default().channel_values(shared.header.sample_rate_hz));
-            shared.tables.get(&shared.pool, -1.0).map_err(without_place)?;
-        }
-        if is_live {
-            performance.fetch_sounds_ahead(&score);
-        }
-        performance.init_globals().map_err(|error| {
-            let opcode = error.opcode.map_or(String::new(), |name| format!("{name}: "));
-            Diagnostic::error(error.span, opcode + error.fault.message())
-        })?;
-        performance.shared.channels.mark_initial_values();
-        let player = if is_live {
-            let timeline = Timeline::new(score, id);
-            for (event, _) in timeline
-                .score
-                .events
-                .iter()
-                .zip(&timeline.entries)
-                .filter(|(_, entry)| entry.role == Role::Preloaded)
-            {
-                let request = NoteStart::new(0, 0.0, Origin::Standing);
-                performance.carry_out(
-                    event.kind,
-                    request,
-                    (event.span, id),
-                    timeline.score.fields(event),
-                );
-            }
-            ScorePlayer::Live(TransportFollower::new(
-                timeline,
-                performance.shared.header.sample_rate_hz,
-            ))
+        let mut performance = template.run_header(channels)?;
+        let player = if template.is_live {
+            let rate_hz = performance.shared.header.sample_rate_hz;
+            ScorePlayer::Live(TransportFollower::new(template.preload(&mut performance), rate_hz))
         } else {
-            ScorePlayer::Offline(Sequencer::new(score))
+            ScorePlayer::Offline(Sequencer::new(Arc::clone(&template.score)))
         };
-        performance.shared.files.start_worker(is_live).map_err(without_place)?;
-        let transport = Transport::default();
+        performance.shared.files.start_worker().map_err(without_place)?;
         Ok(Self(Box::new(PatchState {
+            cues: Cues::new(&performance.shared.pool).map_err(without_place)?,
             performance,
-            backend,
+            template: template.clone(),
             player,
-            cues,
             host_samples: 0,
-            transport,
+            transport: Transport::default(),
             reads_input,
             fade: None,
             quiet_samples: 0,
@@ -134,6 +82,21 @@ impl Patch {
             is_winding_down: false,
             is_finished: false,
         })))
+    }
+
+    /// What it was made from.
+    pub fn template(&self) -> &PatchTemplate {
+        &self.0.template
+    }
+
+    /// Whether any code has read this control channel. Before the patch plays, that is the header's.
+    pub fn has_read_channel(&self, name: &str) -> bool {
+        self.0.performance.shared.channels.has_been_read(name)
+    }
+
+    /// The size of its tables, its variables and its notes.
+    pub fn memory_bytes(&self) -> usize {
+        self.0.performance.shared.pool.total_bytes()
     }
 
     /// Differs from that of every other patch and score update.
@@ -156,7 +119,7 @@ impl Patch {
 
     /// The one in use, which is the interpreter if the system has refused machine code.
     pub fn backend(&self) -> Backend {
-        self.0.backend
+        self.0.template.backend
     }
 
     pub fn score(&self) -> &Score {
@@ -202,7 +165,7 @@ impl PatchState {
                 self.host_samples = self.host_samples.next_multiple_of(ksmps as u64);
             }
         }
-        let (mut done, mut midi) = (0, block.midi.iter().peekable());
+        let (mut done, mut midi) = (0, block.all_events().peekable());
         let mut offset = (self.host_samples % ksmps as u64) as usize;
         let scale = 1.0 / self.performance.shared.header.zero_dbfs;
         while done < len && !self.is_finished {
@@ -239,7 +202,7 @@ impl PatchState {
             {
                 let sample = self.performance.shared.now_samples
                     + (offset + event.offset_samples.clamp(done, done + count - 1) - done) as u64;
-                self.cues.add(sample, Cue::Midi(event.bytes));
+                self.cues.add(sample, Cue::Input(event.input));
             }
             self.exchange_audio(block, done, offset..offset + count, scale);
             self.host_samples += count as u64;
@@ -307,8 +270,14 @@ impl PatchState {
     #[inline(never)]
     fn carry_out_cues(&mut self, until: u64) {
         let Self { performance, player, cues, old_timeline, .. } = self;
-        cues.take_before(until, |(sample, cue)| match (cue, &*player) {
-            (Cue::Midi(bytes), _) => performance.receive_midi(sample, bytes),
+        cues.take_before(until, |(sample, cue), later| match (cue, &*player) {
+            (Cue::Input(input), _) => {
+                let with_it = later.iter().filter_map(|later| match *later {
+                    (own, Cue::Input(input)) if own == sample => Some(input),
+                    _ => None,
+                });
+                performance.receive(sample, input, with_it)
+            }
             (
                 Cue::Event { timeline, event, cued_at, seconds, length_seconds, end_travel },
                 ScorePlayer::Live(follower),
@@ -342,7 +311,11 @@ impl PatchState {
                     score.fields(event).enumerate().map(with_length),
                 );
             }
-            _ => performance.release_score(sample),
+            (Cue::ReleaseScore { has_stopped }, _) => {
+                performance.release_score(sample);
+                performance.abandon_sent_keys(|_| has_stopped);
+            }
+            (Cue::Event { .. }, ScorePlayer::Offline(_)) => {}
         });
     }
 }

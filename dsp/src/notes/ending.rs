@@ -1,7 +1,7 @@
 //! How notes end: at their time, by release, by fading, and to make room.
 
 use endop_runtime::runner::Voice;
-use endop_runtime::shared::{End, Fade, Note, Origin, SharedState};
+use endop_runtime::shared::{End, Fade, Note, Origin, SharedState, Waiting};
 
 use super::performance::{IdleFrame, VoiceList};
 use super::{Performance, ScoreProgress};
@@ -9,7 +9,7 @@ use super::{Performance, ScoreProgress};
 /// Short enough to free a voice at once, and long enough not to click.
 const QUICK_FADE_SECONDS: f64 = 0.005;
 
-fn end_samples(note: &Note, progress: &ScoreProgress) -> u64 {
+pub(super) fn end_samples(note: &Note, progress: &ScoreProgress) -> u64 {
     match note.end {
         End::Held => u64::MAX,
         End::At(samples) => samples,
@@ -32,10 +32,10 @@ pub(super) fn fit_to_period(note: &mut Note, shared: &SharedState, progress: &Sc
     note.sounding = start..end.max(start);
 }
 
-/// Releases or ends the note if its time is up at the start of the coming period.
+/// Releases or ends the note if its time is up at the start of the coming period, unless it has yet to start.
 #[inline(always)]
 pub(super) fn expire(note: &mut Note, now_samples: u64, progress: &ScoreProgress) {
-    if end_samples(note, progress) <= now_samples {
+    if end_samples(note, progress) <= now_samples && note.waiting != Some(Waiting::AtStart) {
         note.release_now(now_samples);
     }
     note.is_over |= note.fade.is_some_and(Fade::is_over);
@@ -116,10 +116,20 @@ impl Performance {
     pub fn release_score(&mut self, sample: u64) {
         let progress = self.progress;
         let notes = self.notes_mut().filter(|note| note.origin == Origin::Score);
-        notes
-            .filter(|note| end_samples(note, &progress) > sample)
-            .for_each(|note| note.release_at(sample));
+        for note in notes {
+            note.is_over |= note.waiting.is_some();
+            if end_samples(note, &progress) > sample {
+                note.release_at(sample);
+            }
+        }
         self.shared.schedule.cancel(|event| event.origin == Origin::Score);
+        self.abandon_sent_keys(|origin| origin == Origin::Score);
+    }
+
+    /// Lifts the MIDI keys that notes have left down, after a period in which a release can do so itself.
+    pub fn abandon_sent_keys(&mut self, is_chosen: impl Fn(Origin) -> bool) {
+        let sample = self.period_end_samples() + self.shared.header.ksmps as u64;
+        self.shared.midi.output.abandon(sample, is_chosen);
     }
 
     pub fn fade_out(&mut self, seconds: f64, is_chosen: impl Fn(&Note) -> bool) {
@@ -149,6 +159,7 @@ impl Performance {
     pub fn stop_notes(&mut self) {
         self.fade_out(QUICK_FADE_SECONDS, |note| note.origin != Origin::Standing);
         self.shared.schedule.cancel(|event| event.origin != Origin::Standing);
+        self.abandon_sent_keys(|_| true);
     }
 
     /// Fades out the oldest released note, or else the oldest of all.

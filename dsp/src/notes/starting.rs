@@ -13,7 +13,6 @@ use endop_units::fault::{FaultKind, Outcome, fault};
 
 use super::Performance;
 use super::ending::expire;
-use super::waiting::init_or_wait;
 
 /// Past this many voices, a live note steals an old one's. Past twice as many, it is refused.
 pub const LIVE_VOICES: usize = 512;
@@ -59,7 +58,7 @@ impl NoteStart {
         shared: &SharedState,
     ) {
         let (p3, note) = (voice.frame.fields.get(3), &mut voice.note);
-        if note.midi.is_some() || note.awaits_file {
+        if note.midi.is_some() || note.waiting.is_some() {
             return;
         }
         note.is_over |= p3 == 0.0;
@@ -79,26 +78,7 @@ impl Performance {
         fields: impl Iterator<Item = Field<&'a str>> + Clone,
     ) {
         if kind == EventKind::Table {
-            let made =
-                gens::make_table_in(&mut self.shared, fields.clone()).map(drop).or_else(|fault| {
-                    if fault.kind != FaultKind::NotReady {
-                        return Err(fault);
-                    }
-                    let (when, shared) =
-                        ((self.period_end_samples(), request.seconds), &mut self.shared);
-                    shared.schedule.add(
-                        &shared.pool,
-                        when,
-                        Some(kind),
-                        (Origin::Free, place.0),
-                        fields,
-                    )
-                });
-            if let Err(fault) = made {
-                let message = format_args!("{}", fault.message());
-                self.shared.console.add(MessageKind::Error, place, message);
-            }
-            return;
+            return self.make_table(request, place, fields);
         }
         if let (EventKind::Skip, Some(Field::Number(seconds))) = (kind, fields.clone().nth(2)) {
             self.skips_until =
@@ -118,6 +98,30 @@ impl Performance {
             }
             (EventKind::NoteOff, Some(instrument)) => self.release_held(instrument, request.sample),
             (EventKind::Note, Some(instrument)) => self.start_note(instrument, request, fields),
+        }
+    }
+
+    /// A table whose file or memory is late is put off for a period.
+    fn make_table<'a>(
+        &mut self,
+        request: NoteStart,
+        place: (Span, u64),
+        fields: impl Iterator<Item = Field<&'a str>> + Clone,
+    ) {
+        let (due, shared) = (self.period_end_samples(), &mut self.shared);
+        let could_retry = shared.pool.allow_retries(true);
+        let made = gens::make_table_in(shared, fields.clone());
+        shared.pool.allow_retries(could_retry);
+        let outcome = made.map(drop).or_else(|fault| {
+            if fault.kind != FaultKind::NotReady {
+                return Err(fault);
+            }
+            shared.tables_due_samples = Some(due);
+            let (when, kind) = ((due, request.seconds), Some(EventKind::Table));
+            shared.schedule.add(&shared.pool, when, kind, (Origin::Standing, place.0), fields)
+        });
+        if let Err(fault) = outcome {
+            shared.console.add(MessageKind::Error, place, format_args!("{}", fault.message()));
         }
     }
 
@@ -148,7 +152,10 @@ impl Performance {
         if self.shared.schedule.has_any_before(self.period_end_samples()) {
             self.carry_out_due_events();
         }
-        if has_new_files {
+        let shared = &self.shared;
+        if shared.has_waiting_notes
+            && (has_new_files || !(shared.files.is_busy() || shared.pool.is_growing()))
+        {
             self.wake_notes();
         }
     }
@@ -226,7 +233,10 @@ impl Performance {
         let mut voice = match tied.and_then(|index| voices.remove(index)) {
             Some(Voice { frame, note }) => {
                 self.voice_count -= 1;
-                Voice { frame, note: Note { is_tied: true, extra_samples: 0, ..note } }
+                Voice {
+                    frame,
+                    note: Note { is_tied: true, extra_samples: 0, waiting: None, ..note },
+                }
             }
             None => Voice {
                 frame: self.take_frame(instrument_index).map_err(at_instrument)?,
@@ -248,7 +258,8 @@ impl Performance {
         note_counts.started += usize::from(tied.is_none());
 
         let given_end = voice.note.end;
-        let outcome = init_or_wait(&self.runner, &mut voice, &mut self.shared);
+        let outcome = (self.runner.init(&mut voice, &mut self.shared))
+            .or_else(|error| if error.fault.kind == FaultKind::Stop { Ok(()) } else { Err(error) });
         request.settle_end(&mut voice, (given_p3, given_end), &self.shared);
         expire(&mut voice.note, self.shared.now_samples, &self.progress);
         voice.note.is_over |= outcome.is_err();

@@ -1,30 +1,16 @@
-//! Live notes that need a sound file: it is read ahead if its name is known, and else waited for.
+//! Live notes that need a sound file or much memory. A file is read ahead if its name is known, and all
+//! else is waited for.
 
 use std::sync::Arc;
 
 use endop_lang::score::{Field, Score};
-use endop_runtime::error::RunError;
-use endop_runtime::runner::{Runner, Voice};
-use endop_runtime::shared::SharedState;
+use endop_runtime::shared::{End, Waiting};
 use endop_runtime::sound_files::Sound;
 use endop_runtime::storage::Constant;
 use endop_units::fault::FaultKind;
 
+use super::ending::end_samples;
 use super::{NoteStart, Performance};
-
-/// Runs the init pass, and marks a note that must run it again when a file has arrived.
-pub(crate) fn init_or_wait(
-    runner: &Runner,
-    voice: &mut Voice,
-    shared: &mut SharedState,
-) -> Result<(), RunError> {
-    let outcome = runner.init(voice, shared);
-    let kind = outcome.as_ref().err().map(|error| error.fault.kind);
-    // Any error might be for want of a table whose file is on its way.
-    voice.note.awaits_file =
-        matches!(kind, Some(FaultKind::NotReady | FaultKind::Error)) && shared.files.is_busy();
-    if voice.note.awaits_file || kind == Some(FaultKind::Stop) { Ok(()) } else { outcome }
-}
 
 impl Performance {
     pub(crate) fn fetch_sounds_ahead(&mut self, score: &Score) {
@@ -39,25 +25,41 @@ impl Performance {
         Sound::fetch_ahead(&mut self.shared.files, constants.chain(in_score));
     }
 
-    /// Starts the notes that were waiting for a file over again.
+    /// Lets the notes that were waiting go on with their init passes.
     pub(crate) fn wake_notes(&mut self) {
-        for instrument_index in 0..self.voice_lists.len() {
+        self.shared.has_waiting_notes = false;
+        for playing in 0..self.playing_instruments.len() {
+            let instrument_index = self.playing_instruments[playing];
             for index in 0..self.voice_lists[instrument_index].voices.len() {
-                let voice = &mut self.voice_lists[instrument_index].voices[index];
-                if !voice.note.awaits_file || voice.note.is_over {
-                    continue;
-                }
-                let (given_p3, given_end) = (voice.frame.fields.get(3), voice.note.end);
-                voice.note.sounding = 0..self.shared.header.ksmps;
-                if let Err(error) = init_or_wait(&self.runner, voice, &mut self.shared) {
-                    voice.note.is_over = true;
-                    self.has_ended |= error.fault.kind == FaultKind::Panic;
-                    self.shared.console.report(&error, voice.note.p1 as u32, "at init");
-                }
-                let now = self.shared.now_samples;
-                let request = NoteStart::new(now, self.shared.seconds_at(now), voice.note.origin);
-                request.settle_end(voice, (given_p3, given_end), &self.shared);
+                self.wake_note(instrument_index, index);
             }
         }
+        self.carry_out_requests();
+    }
+
+    fn wake_note(&mut self, instrument_index: usize, index: usize) {
+        let (voice, now) =
+            (&mut self.voice_lists[instrument_index].voices[index], self.shared.now_samples);
+        let Some(waiting) = voice.note.waiting.filter(|_| !voice.note.is_over) else { return };
+        let mut given = (voice.note.given_seconds, voice.note.end);
+        voice.note.sounding = 0..self.shared.header.ksmps;
+        if let Err(error) = self.runner.resume(voice, &mut self.shared)
+            && error.fault.kind != FaultKind::Stop
+        {
+            voice.note.is_over = true;
+            self.has_ended |= error.fault.kind == FaultKind::Panic;
+            self.shared.console.report(&error, voice.note.p1 as u32, "at init");
+        }
+        if waiting == Waiting::InReinit || voice.note.waiting.is_some() {
+            return;
+        }
+        // A note whose whole time has gone by is still played.
+        let (start, end) = (voice.note.start_samples, end_samples(&voice.note, &self.progress));
+        if end <= now && voice.note.end == given.1 {
+            given.1 = End::At(now + end.saturating_sub(start));
+            voice.note.end = given.1;
+        }
+        let request = NoteStart::new(now, self.shared.seconds_at(now), voice.note.origin);
+        request.settle_end(voice, given, &self.shared);
     }
 }

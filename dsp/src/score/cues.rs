@@ -3,6 +3,8 @@
 use endop_units::fault::Outcome;
 use endop_units::memory::{Buffer, Pool};
 
+use crate::notes::Input;
+
 #[derive(Clone, Copy)]
 pub(crate) enum Cue {
     Event {
@@ -13,8 +15,11 @@ pub(crate) enum Cue {
         length_seconds: f64,
         end_travel: Option<f64>,
     },
-    ReleaseScore,
-    Midi([u8; 3]),
+    ReleaseScore {
+        /// Otherwise the transport has jumped.
+        has_stopped: bool,
+    },
+    Input(Input),
 }
 
 pub(crate) struct Cues {
@@ -29,9 +34,15 @@ impl Cues {
         Ok(Self { waiting, pool: pool.clone() })
     }
 
-    /// Hands over, in the order in which they were added, those that come before a sample.
-    pub fn take_before(&mut self, until: u64, take: impl FnMut((u64, Cue))) {
-        self.waiting.extract(|(sample, _)| *sample < until, take);
+    /// Hands over, in the order in which they were added, those that come before a sample, each with all
+    /// that were added after it.
+    pub fn take_before(&mut self, until: u64, mut take: impl FnMut((u64, Cue), &[(u64, Cue)])) {
+        for (index, &cue) in
+            self.waiting.iter().enumerate().filter(|(_, (sample, _))| *sample < until)
+        {
+            take(cue, &self.waiting[index + 1..]);
+        }
+        self.waiting.extract(|(sample, _)| *sample < until, drop);
     }
 
     pub fn add(&mut self, sample: u64, cue: Cue) {

@@ -98,6 +98,11 @@ impl TransportFollower {
         }
     }
 
+    /// Makes the patch's sample `now` the free clock's time 0.
+    pub fn restart_free_clock(&mut self, now: u64) {
+        self.free_seconds = -(now as f64) / self.sample_rate_hz;
+    }
+
     pub fn stop(&mut self) {
         self.playhead = None;
     }
@@ -217,7 +222,7 @@ impl TransportFollower {
         }
         if !goes_on {
             if self.playhead.take().is_some() {
-                cues.add(sample, Cue::ReleaseScore);
+                cues.add(sample, Cue::ReleaseScore { has_stopped: place.is_none() });
             }
             if let Some((play_mode, position)) = place {
                 self.enter(play_mode, position, cues);

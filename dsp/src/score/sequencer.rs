@@ -1,12 +1,14 @@
 //! Plays a score once through, as Csound does.
 
+use std::sync::Arc;
+
 use endop_lang::score::{EventKind, Score};
 use endop_runtime::shared::Origin;
 
 use crate::notes::{NoteStart, Performance};
 
 pub(crate) struct Sequencer {
-    score: Score,
+    score: Arc<Score>,
     section: usize,
     next_event: usize,
     /// When it is due, once it is in the section that is playing.
@@ -22,7 +24,7 @@ pub(crate) struct Sequencer {
 }
 
 impl Sequencer {
-    pub fn new(score: Score) -> Self {
+    pub fn new(score: Arc<Score>) -> Self {
         Self {
             score,
             section: 0,

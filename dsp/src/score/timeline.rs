@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use endop_lang::score::{EventKind, Field, Moment, Score};
@@ -46,8 +47,8 @@ pub(crate) struct StatementHistory {
 
 pub(crate) struct Timeline {
     pub id: u64,
-    is_an_update: bool,
-    pub score: Score,
+    pub is_an_update: bool,
+    pub score: Arc<Score>,
     /// One for each event.
     pub entries: Vec<TimedEvent>,
     /// The latest end in each stride of entries.
@@ -65,7 +66,7 @@ pub struct ScoreUpdate(pub(crate) Box<Timeline>);
 
 impl ScoreUpdate {
     pub(crate) fn new(score: Score) -> Self {
-        Self(Box::new(Timeline { is_an_update: true, ..Timeline::new(score, next_id()) }))
+        Self(Box::new(Timeline { is_an_update: true, ..Timeline::new(Arc::new(score), next_id()) }))
     }
 
     pub fn id(&self) -> u64 {
@@ -101,7 +102,7 @@ fn subject(p1: Option<Field<&str>>) -> (u64, &str) {
 }
 
 impl Timeline {
-    pub fn new(score: Score, id: u64) -> Self {
+    pub fn new(score: Arc<Score>, id: u64) -> Self {
         let mut entries = Vec::<TimedEvent>::with_capacity(score.events.len());
         let (mut held, mut histories) =
             (FxHashMap::<_, usize>::default(), BTreeMap::<_, Vec<usize>>::new());

@@ -14,7 +14,7 @@ pub enum FaultKind {
     OutOfMemory,
     /// No fault at all: the note has turned itself off and skips the rest of this pass.
     Stop,
-    /// A worker is still reading a file. The init pass runs again when it has arrived.
+    /// A file or memory is still on its way. The init pass goes on when it has arrived.
     NotReady,
     /// Endop's own code panicked. It ends the program.
     Panic,
@@ -42,6 +42,11 @@ impl Fault {
     #[cold]
     pub fn uninitialised() -> Self {
         fault!("not initialised: the init pass skipped this line")
+    }
+
+    #[cold]
+    pub fn not_ready() -> Self {
+        Self::new(FaultKind::NotReady, format_args!("a file or memory has not come in time"))
     }
 
     pub fn message(&self) -> &str {

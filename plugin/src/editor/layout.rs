@@ -102,8 +102,8 @@ impl EditorState {
 
     fn show_title(&self, ui: &mut Ui) {
         let origin = &self.buffer.origin;
-        let is_unsaved =
-            origin.path.is_some() && origin.saved.as_deref() != Some(self.buffer.text());
+        // In a host, the project holds a text that has no file.
+        let is_unsaved = (origin.path.is_some() || self.host.is_standalone()) && self.is_unsaved();
         let notes = [(is_unsaved, " (not saved)"), (self.files.is_watching(), " (watched)")];
         let notes: String = notes.iter().filter(|(is, _)| *is).map(|(_, note)| *note).collect();
         ui.add_space(12.0);

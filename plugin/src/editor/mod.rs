@@ -20,6 +20,8 @@ mod tests;
 mod text;
 mod theme;
 mod timeline;
+#[cfg(target_os = "linux")]
+mod x11_keys;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
@@ -73,13 +75,22 @@ impl NiceEguiApp for EditorApp {
         &mut self,
         context: egui::Context,
         host: GuiContext,
-        _: &mut Frame,
+        #[cfg_attr(not(target_os = "linux"), expect(unused_variables))] frame: &mut Frame,
     ) -> Result<(), HandlerError> {
         let saved = self.session.state().document.window;
         self.saved_size = saved.map(|size| Vec2::from(size).clamp(SMALLEST_SIZE, LARGEST_SIZE));
-        self.editor
-            .get_or_insert_with(|| EditorState::new(&self.session))
-            .open(&context, Some(host));
+        #[cfg(target_os = "linux")]
+        if let Some(keys) = x11_keys::X11Keys::listen(frame.baseview_window()) {
+            context.add_plugin(keys);
+        }
+        let editor = self.editor.get_or_insert_with(|| {
+            let mut editor = EditorState::new(&self.session);
+            files::recovery::users_folder()
+                .into_iter()
+                .for_each(|folder| editor.guard_text(folder));
+            editor
+        });
+        editor.open(&context, Some(host));
         Ok(())
     }
 

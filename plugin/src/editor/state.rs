@@ -19,6 +19,7 @@ use super::problems::{self, ProblemMarker};
 use super::text::TextBuffer;
 use super::timeline::TimelineView;
 use super::{repaint, theme};
+use crate::news::News;
 use crate::session::{Problem, Session};
 
 /// How the patch that is sounding relates to the text on screen.
@@ -58,8 +59,6 @@ pub struct EditorState {
     /// The view that the list of problems replaced. It comes back with the next good build.
     displaced_dock: Option<Dock>,
     key_queue: KeyQueue,
-    /// A new piece starts from its own defaults, even in channels that the last one had too.
-    pub resets_knobs: bool,
     /// What the markers were made from: two revisions, and the session's problems.
     marked: (u64, u64, Vec<Problem>),
     /// They run only while the window is open.
@@ -92,7 +91,6 @@ impl EditorState {
             awaits_build: true,
             displaced_dock: None,
             key_queue: KeyQueue::default(),
-            resets_knobs: false,
             marked: Default::default(),
             threads: None,
             buffer,
@@ -101,6 +99,7 @@ impl EditorState {
 
     pub fn open(&mut self, context: &egui::Context, host: Option<GuiContext>) {
         theme::install(context);
+        context.options_mut(|options| options.quit_shortcuts.clear());
         self.host.context = host;
         self.session.link.taps.is_watched.store(true, Relaxed);
     }
@@ -149,6 +148,7 @@ impl EditorState {
             return false;
         }
         state.document.path.clone_from(&origin.path);
+        state.is_unsaved = self.is_unsaved();
         for (name, text) in &origin.includes {
             state.document.includes.entry(name.clone()).or_insert_with(|| text.clone());
         }
@@ -164,6 +164,7 @@ impl EditorState {
     pub fn mark_project_dirty(&self) {
         let edited = &self.session.parameters.edited;
         self.host.set(edited, !edited.value());
+        self.session.news().add(News::EDITED);
     }
 
     /// Takes up a text that a project or a watched file has put in the session.
@@ -182,6 +183,7 @@ impl EditorState {
         self.files.watch_only(document.path.as_deref());
         (self.compiled, self.awaits_build) = (self.buffer.revision, true);
         self.shared = (document.csd, self.buffer.revision);
+        self.session.state().is_unsaved = false;
         if self.files.is_watching() {
             self.mark_project_dirty();
         }
@@ -201,7 +203,7 @@ impl EditorState {
             self.take_analysis(analysis);
         }
         let (session, is_building) = (Arc::clone(&self.session), self.session.is_building());
-        let mut state = session.state();
+        let state = session.state();
         let is_as_built = self.compiled == revision && !is_building;
         self.status = match &state.sounding {
             _ if state.unreadable.is_some() => BuildStatus::Unreadable,
@@ -224,20 +226,7 @@ impl EditorState {
             self.markers =
                 problems::place(&self.buffer, self.marked.2.iter().chain(&self.analysis.problems));
         }
-        let fresh_slots = std::mem::take(&mut state.unannounced_slots);
         drop(state);
-
-        let parameters = &session.parameters;
-        let resets = self.status == BuildStatus::Current && std::mem::take(&mut self.resets_knobs);
-        for knob in
-            parameters.knobs().iter().filter(|knob| resets || fresh_slots.contains(&knob.slot))
-        {
-            let slot = &parameters.slots[knob.slot];
-            self.host.set_position(
-                slot,
-                if resets { knob.position(knob.default) } else { slot.value() },
-            );
-        }
         if !is_building && std::mem::take(&mut self.awaits_build) {
             if has_failed(&self.marked.2) {
                 self.displaced_dock

@@ -1,7 +1,9 @@
 //! The control side of one instance: its text, its builds and its console. It needs no host and no window.
 
+mod building;
 mod console;
 mod document;
+mod spare;
 mod worker;
 
 use std::collections::BTreeMap;
@@ -17,10 +19,11 @@ use endop_lang::diagnostics::Severity;
 use nice_plug::prelude::{ParamPtr, Params};
 
 use crate::link::Link;
+use crate::news::{News, NewsQueue};
 use crate::parameters::Parameters;
 
 /// How long a host is kept waiting for a build. A slower one starts to play when it is ready.
-const BUILD_TIMEOUT: Duration = Duration::from_secs(20);
+pub const BUILD_TIMEOUT: Duration = Duration::from_secs(20);
 
 /// Why a build is wanted. Of two requests that wait, the greater covers both.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,12 +46,20 @@ pub struct SessionState {
     /// The last build's diagnostics, and the errors of notes since then.
     pub problems: Vec<Problem>,
     pub console: ConsoleLog,
-    /// Slots that have been set to a new knob's default, of which the host has not been told.
-    pub unannounced_slots: Vec<usize>,
+    /// The text has been edited, and is in no file.
+    pub is_unsaved: bool,
+    /// The standalone's window has been closed over such a text, and has come back to ask.
+    pub is_quitting: bool,
+    /// That of the last patch.
+    pub latency_samples: u32,
+    /// The text is another piece, which starts from its own defaults once it compiles.
+    is_new_piece: bool,
     wanted: Option<BuildReason>,
     /// The number of the last request that has been built.
     answered: u64,
     built_rate_hz: Option<f64>,
+    /// The worker has yet to see to the spare patch.
+    awaits_spare: bool,
 }
 
 /// What the worker shares with the session.
@@ -57,6 +68,9 @@ struct SessionShared {
     has_answered: Condvar,
     /// The number of the latest request. A build for an earlier one stops.
     requested: AtomicU64,
+    parameters: Arc<Parameters>,
+    link: Arc<Link>,
+    news: NewsQueue,
 }
 
 /// The request that ends the worker.
@@ -76,6 +90,7 @@ impl SessionShared {
 
     fn request(&self, state: &mut SessionState, reason: BuildReason) {
         state.wanted = state.wanted.max(Some(reason));
+        self.link.is_building.store(true, SeqCst);
         let _ = self.requested.fetch_update(SeqCst, SeqCst, |number| number.checked_add(1));
     }
 }
@@ -87,13 +102,16 @@ impl Session {
             ..SessionState::default()
         };
         state.console.echoes = std::env::var_os("ENDOP_LOG").is_some();
+        let (parameters, link) = (Arc::<Parameters>::default(), Arc::<Link>::default());
         let shared = Arc::new(SessionShared {
             state: Mutex::new(state),
             has_answered: Condvar::new(),
             requested: 0.into(),
+            parameters: Arc::clone(&parameters),
+            link: Arc::clone(&link),
+            news: NewsQueue::default(),
         });
-        let (parameters, link) = (Arc::<Parameters>::default(), Arc::<Link>::default());
-        let worker = worker::spawn(Arc::clone(&shared), Arc::clone(&parameters), Arc::clone(&link));
+        let worker = worker::spawn(Arc::clone(&shared));
         if let Some(worker) = &worker {
             link.worker.get_or_init(|| worker.thread().clone());
         }
@@ -109,6 +127,17 @@ impl Session {
         let mut state = self.state();
         text.clone_into(&mut state.document.csd);
         state.unreadable = None;
+        drop(state);
+        self.news().add(News::EDITED);
+    }
+
+    pub fn news(&self) -> &NewsQueue {
+        &self.shared.news
+    }
+
+    /// The next text that compiles is no edit of the last: its knobs and its free clock start afresh.
+    pub fn begin_new_piece(&self) {
+        self.state().is_new_piece = true;
     }
 
     /// Builds the text, in place of any build that is under way.
@@ -122,11 +151,19 @@ impl Session {
     }
 
     pub fn wait_for_build(&self) {
-        let is_building = |state: &mut SessionState| {
-            self.worker.is_some() && state.answered != self.shared.requested.load(SeqCst)
-        };
+        self.wait_while(|state| state.answered != self.shared.requested.load(SeqCst));
+    }
+
+    /// A host may reset the plugin at any time after this.
+    pub fn wait_for_spare(&self) {
+        self.state().awaits_spare = true;
+        self.wait_while(|state| state.awaits_spare);
+    }
+
+    fn wait_while(&self, is_due: impl Fn(&SessionState) -> bool) {
         self.link.wake_worker();
-        drop(self.shared.has_answered.wait_timeout_while(self.state(), BUILD_TIMEOUT, is_building));
+        let is_due = |state: &mut SessionState| self.worker.is_some() && is_due(state);
+        drop(self.shared.has_answered.wait_timeout_while(self.state(), BUILD_TIMEOUT, is_due));
     }
 
     /// Has a patch for this rate ready for the audio thread.
@@ -154,10 +191,11 @@ impl Session {
             }
         };
         state.sounding = state.document.last_compiled.take();
-        state.restores += 1;
+        (state.restores, state.is_new_piece, state.is_unsaved) = (state.restores + 1, false, false);
         self.shared.request(&mut state, BuildReason::Restore);
         drop(state);
         self.wait_for_build();
+        self.wait_for_spare();
     }
 
     pub fn save(&self) -> String {

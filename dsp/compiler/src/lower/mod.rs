@@ -46,6 +46,8 @@ struct Assembly<'a> {
     sites: Vec<CallSite>,
     exits: Vec<Exit>,
     variants: Variants,
+    /// Whether an init pass may have to wait.
+    is_live: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -96,6 +98,7 @@ struct Lowering<'a, 'b> {
 
 pub fn lower(
     checked: &Checked,
+    is_live: bool,
     is_cancelled: &dyn Fn() -> bool,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Lowered> {
@@ -106,6 +109,7 @@ pub fn lower(
         sites: Vec::new(),
         exits: Vec::new(),
         variants: Variants::new(checked),
+        is_live,
     };
     let whole = Period {
         capacity: checked.header.ksmps,

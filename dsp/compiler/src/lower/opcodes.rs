@@ -1,7 +1,8 @@
 //! Calls of built-in opcodes, and copies of any value.
 
 use endop_runtime::ir::{EntryKind, Inst};
-use endop_runtime::opcode::{CallSite, EntryPoints, Implementation, Parameter, Passes};
+use endop_runtime::machine::Machine;
+use endop_runtime::opcode::{CallSite, EntryPoints, Implementation, Parameter, Passes, Touches};
 use endop_runtime::storage::{Base, Operand};
 use endop_runtime::values::Type;
 
@@ -102,6 +103,7 @@ impl Lowering<'_, '_> {
         self.assembly.sites[site].changes_inputs = inputs.iter().any(|&(_, changes)| changes);
 
         self.in_passes(Passes::Init, |this| {
+            this.allow_waiting_at(site);
             this.around_detours(&separated, |this| {
                 this.call_site(site, true);
                 if call.passes.has_init() {
@@ -113,6 +115,22 @@ impl Lowering<'_, '_> {
             self.in_passes(Passes::Performance, |this| {
                 this.around_detours(&separated, |this| this.perform_site(site));
             });
+        }
+    }
+
+    /// Makes an entry, by which the init pass comes back if the call's file, table or memory is late.
+    fn allow_waiting_at(&mut self, site: usize) {
+        let CallSite { entry_points, outputs, .. } = &self.assembly.sites[site];
+        let late = Touches::FILES | Touches::READS_TABLES | Touches::WRITES_TABLES;
+        let may_wait = entry_points.touches.intersects(late)
+            || entry_points.drop_state.is_some()
+            || outputs.iter().any(|output| !output.ty.is_scalar() && output.ty != Type::AUDIO);
+        if may_wait && self.assembly.is_live {
+            let code = self.code();
+            let place = code.start_block();
+            let entry = code.add_entry(place);
+            let entry = code.count(entry as usize);
+            code.store(Machine::RESUME, entry);
         }
     }
 

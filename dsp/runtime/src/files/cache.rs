@@ -1,14 +1,14 @@
 //! The cache of decoded sound files and whatever else only the file worker can load, by name.
 //!
-//! A file is loaded on the spot while the patch is built, and waited for in an offline engine. A
-//! live engine gives [`FaultKind::NotReady`], and tries again when it has arrived.
+//! A file is loaded on the spot while the patch is built, and waited for in a render or a bounce.
+//! Otherwise the cache gives [`Fault::not_ready`], and the engine tries again when it has arrived.
 
 use std::any::TypeId;
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
 use arrayvec::ArrayString;
-use endop_units::fault::{Fault, FaultKind, Outcome, fault, require};
+use endop_units::fault::{Fault, Outcome, fault, require};
 use endop_units::memory::{Buffer, Pool};
 use rustc_hash::FxBuildHasher;
 
@@ -39,7 +39,8 @@ pub struct FileCache {
     folders: Folders,
     /// There is none while the patch is being built.
     worker: Option<FileWorker>,
-    is_live: bool,
+    /// Whether the caller may stand still for the worker.
+    blocks: bool,
     unanswered: usize,
     pool: Pool,
 }
@@ -52,18 +53,21 @@ impl FileCache {
             by_name: Buffer::new(),
             folders,
             worker: None,
-            is_live: false,
+            blocks: true,
             unanswered: 0,
             pool,
         }
     }
 
     /// Call it when the patch is built: from now on the caller is the audio thread.
-    pub fn start_worker(&mut self, is_live: bool) -> Outcome {
+    pub fn start_worker(&mut self) -> Outcome {
         let worker = FileWorker::start(self.folders.clone());
         self.worker = Some(worker.map_err(|error| fault!("cannot start a thread: {error}"))?);
-        self.is_live = is_live;
         Ok(())
+    }
+
+    pub fn let_block(&mut self, blocks: bool) {
+        self.blocks = blocks;
     }
 
     pub fn may_write(&self) -> bool {
@@ -85,7 +89,7 @@ impl FileCache {
             Some(index) => index,
             None => self.start_loading::<T>(name, options)?,
         };
-        let loaded = self.entries[index].answer.clone().ok_or_else(not_ready)??;
+        let loaded = self.entries[index].answer.clone().ok_or_else(Fault::not_ready)??;
         loaded.downcast().map_err(|_| fault!("\"{name}\" is open as another kind of file"))
     }
 
@@ -93,10 +97,11 @@ impl FileCache {
         let id = self.entries.len();
         require!(id < MAX_FILES, "the piece uses more than the limit of {MAX_FILES} files");
         if self.unanswered == MAX_JOBS {
-            return Err(not_ready());
+            return Err(Fault::not_ready());
         }
         let job = FileJob {
             id,
+            kind: TypeId::of::<T>(),
             run: |name, options, folders| Ok(Arc::new(T::load(name, options, folders)?)),
             name: ArrayString::from(name).map_err(|_| fault!("the file's name is too long"))?,
             options,
@@ -111,7 +116,7 @@ impl FileCache {
         };
         self.unanswered += 1;
         worker.submit(job);
-        while !self.is_live && self.is_busy() {
+        while self.blocks && self.is_busy() {
             self.wait_for(|| ())?;
             self.collect();
         }
@@ -127,7 +132,7 @@ impl FileCache {
 
     /// Runs `work` off the audio thread and waits for it, which a live patch cannot.
     pub fn wait_for<R: Send>(&mut self, work: impl FnOnce() -> R + Send) -> Outcome<R> {
-        require!(!self.is_live, "a live patch cannot wait for a file");
+        require!(self.blocks, "a live patch cannot wait for a file");
         let Some(worker) = &mut self.worker else { return Ok(work()) };
         let (mut work, mut result) = (Some(work), None);
         worker.call(&mut || result = work.take().map(|work| work()));
@@ -150,8 +155,4 @@ impl FileCache {
         }
         self.unanswered < before
     }
-}
-
-fn not_ready() -> Fault {
-    Fault::new(FaultKind::NotReady, format_args!("the file is still being read"))
 }

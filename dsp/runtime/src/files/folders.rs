@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::safeguard::Safeguard;
+use super::worker::LoadedFiles;
 
 const MISSING: &str = "cannot find the file \"";
 
@@ -14,6 +15,8 @@ pub struct Folders {
     /// Files may be written anywhere below these.
     pub writable: Vec<PathBuf>,
     pub safeguard: Arc<Safeguard>,
+    /// Only for a piece that writes no files.
+    pub loaded: Option<Arc<LoadedFiles>>,
 }
 
 impl Folders {

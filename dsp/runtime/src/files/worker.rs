@@ -1,9 +1,10 @@
 //! The file worker: a patch's thread for the I/O that the audio thread may not do.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
+use std::collections::HashMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
@@ -20,8 +21,16 @@ const YIELDS_BEFORE_SLEEP: usize = 200;
 
 pub type Loaded = Arc<dyn Any + Send + Sync>;
 
+/// What the patches of one template have loaded, so that each file is read and held once.
+#[derive(Debug, Default)]
+pub struct LoadedFiles(Mutex<HashMap<LoadKey, Loaded>>);
+
+/// The type that is loaded, the file's name, and the options.
+type LoadKey = (TypeId, String, [u32; 4]);
+
 pub struct FileJob {
     pub id: usize,
+    pub kind: TypeId,
     pub run: fn(&str, [u32; 4], &Folders) -> Result<Loaded, String>,
     pub name: ArrayString<1024>,
     pub options: [u32; 4],
@@ -29,6 +38,17 @@ pub struct FileJob {
 
 impl FileJob {
     pub fn carry_out(&self, folders: &Folders) -> Outcome<Loaded> {
+        let Some(kept) = &folders.loaded else { return self.load(folders) };
+        let files = || kept.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let key = (self.kind, self.name.to_string(), self.options);
+        if let Some(loaded) = files().get(&key) {
+            return Ok(Arc::clone(loaded));
+        }
+        let loaded = self.load(folders)?;
+        Ok(Arc::clone(files().entry(key).or_insert(loaded)))
+    }
+
+    fn load(&self, folders: &Folders) -> Outcome<Loaded> {
         // A decoder can panic over a damaged file.
         catch_unwind(AssertUnwindSafe(|| (self.run)(&self.name, self.options, folders)))
             .map_err(|_| fault!("the file \"{}\" is damaged", self.name))?

@@ -1,6 +1,7 @@
 //! Pure functions of one or two numbers, which the compiler folds, hoists and maps over signals.
 
 use std::marker::PhantomData;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use endop_units::fault::{Outcome, require};
 
@@ -12,7 +13,7 @@ use crate::header::Header;
 use crate::ir::{ScalarKernel, Unary};
 use crate::values::Array;
 
-/// Its forms can be at any rate and over number arrays. It must not panic.
+/// Its forms can be at any rate and over number arrays.
 pub trait PureFunction: 'static {
     /// `y` is the second argument, or 0.
     fn apply(x: f64, y: f64, header: &Header) -> f64;
@@ -44,10 +45,10 @@ pub struct FunctionKernels {
 impl FunctionKernels {
     pub const fn of<F: PureFunction>() -> Self {
         extern "C" fn scalar<F: PureFunction>(x: f64, y: f64, header: &Header) -> f64 {
-            F::apply(x, y, header)
+            guard(|| F::apply(x, y, header))
         }
         extern "C" fn sample<F: PureFunction>(x: f64, y: f64, header: &Header) -> f64 {
-            F::apply_to_sample(x, y, header)
+            guard(|| F::apply_to_sample(x, y, header))
         }
         Self {
             native: F::NATIVE,
@@ -57,6 +58,12 @@ impl FunctionKernels {
             over_array: EntryPoints::of::<OverArray<F>>(),
         }
     }
+}
+
+/// A panic cannot unwind through machine code. Its NaN ends a live note at the output.
+#[inline(always)]
+fn guard(function: impl FnOnce() -> f64) -> f64 {
+    catch_unwind(AssertUnwindSafe(function)).unwrap_or(f64::NAN)
 }
 
 struct OverAudio<F>(PhantomData<F>);
@@ -180,4 +187,26 @@ fn map_array(
         *out = apply(x.at(index), y.at(index), cx.header());
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Faulty;
+
+    impl PureFunction for Faulty {
+        fn apply(x: f64, _: f64, _: &Header) -> f64 {
+            [2.0][x as usize]
+        }
+    }
+
+    #[test]
+    fn a_function_that_panics_gives_machine_code_a_nan() {
+        let (kernels, header) = (FunctionKernels::of::<Faulty>(), crate::header::defaults());
+        for kernel in [kernels.scalar, kernels.sample] {
+            assert_eq!(kernel(0.0, 0.0, &header), 2.0);
+            assert!(kernel(1.0, 0.0, &header).is_nan());
+        }
+    }
 }

@@ -7,6 +7,7 @@ use endop_lang::score::Field;
 use endop_units::fault::Outcome;
 use endop_units::memory::Pool;
 
+use super::waiting::WaitingPlace;
 use super::{CompiledInstrument, Program, RoutineCall};
 use crate::storage::PeriodClock;
 use crate::values::PFields;
@@ -26,6 +27,8 @@ pub(super) struct FrameHeader {
     pub call: *const RoutineCall,
     /// Chains all the frames of a note from its first, so that freeing needs no recursion.
     pub next: *mut u8,
+    /// In a note's first frame, while the note is waiting.
+    pub waiting_place: WaitingPlace,
 }
 
 #[inline(always)]

@@ -7,6 +7,7 @@ mod routine_calls;
 mod side_by_side;
 mod steady;
 mod subinstruments;
+mod waiting;
 
 pub use frame::{FRAME_HEADER_BYTES, Frame};
 pub use passes::{Runner, Voice};

@@ -35,7 +35,7 @@ pub struct Runner {
 impl Runner {
     /// Sets up a performance of the program, with a pool of its own.
     pub fn new(program: Arc<Program>, settings: RunSettings) -> Outcome<(Rc<Self>, SharedState)> {
-        let pool = if settings.is_live { Pool::default() } else { Pool::sparing_pages() };
+        let pool = if settings.is_live { Pool::resident() } else { Pool::default() };
         // SAFETY: the compiler set aside a number or a string at each constant's offset.
         let globals =
             Rc::new(unsafe { Globals::new(&program.globals, &program.constants, &pool) }?);
@@ -67,7 +67,7 @@ impl Runner {
     pub fn init(&self, voice: &mut Voice, shared: &mut SharedState) -> Result<(), RunError> {
         let mut machine = self.machine(voice, shared, true, false);
         // SAFETY: the machine was just made for this voice.
-        unsafe { self.run(&raw mut machine, 0) };
+        unsafe { self.run_init(&raw mut machine, machine.root, 0) };
         machine.error.map_or(Ok(()), Err)
     }
 
@@ -88,8 +88,8 @@ impl Runner {
         in_init_pass: bool,
         budget_steps: &mut i64,
     ) -> Result<(), RunError> {
-        let mut machine =
-            Machine { budget: *budget_steps, ..self.machine(voice, shared, in_init_pass, false) };
+        let mut machine = self.machine(voice, shared, in_init_pass, false);
+        (machine.budget, machine.can_wait) = (*budget_steps, false);
         if machine.budget < 0 {
             machine.fail_without_place(Check::Budget.fault(machine.details));
         }
@@ -137,8 +137,10 @@ impl Runner {
             budget,
             tied: note.is_tied.into(),
             reinitialising: 0,
+            resume: 0,
             details: [0.0; 2],
             in_init_pass,
+            can_wait: true,
             is_fading: note.fade.is_some(),
             ksmps,
             shared,
@@ -184,7 +186,7 @@ impl Runner {
             _ => match &self.program.exits[(exit - FIRST_EXIT) as usize] {
                 Exit::Pause(pause) => Some(pause),
                 // SAFETY: the caller's promise.
-                _ => unsafe { self.run_on(machine, exit) },
+                _ => unsafe { self.run_on(machine, (*machine).frame(), exit) },
             },
         }
     }
@@ -192,7 +194,7 @@ impl Runner {
     /// # Safety
     /// As for [`Self::run`].
     #[inline(always)]
-    unsafe fn call(&self, machine: *mut Machine, entry: u32) -> u32 {
+    pub(super) unsafe fn call(&self, machine: *mut Machine, entry: u32) -> u32 {
         // SAFETY: the caller's promise, and every frame is entered with its own routine.
         unsafe {
             if (*machine).error.is_some() {
@@ -201,6 +203,7 @@ impl Runner {
             let frame = (*machine).frame();
             let function = if (*machine).in_init_pass {
                 self.unbind(frame);
+                (*machine).resume = entry.into();
                 2 * (*header(frame)).routine
             } else {
                 (*header(frame)).performance_function
@@ -212,12 +215,18 @@ impl Runner {
         }
     }
 
+    /// The pass is over when `first_frame` has finished.
+    ///
     /// # Safety
-    /// As for [`Self::follow`].
-    unsafe fn run_on(&self, machine: *mut Machine, mut exit: u32) -> Option<&Pause> {
+    /// As for [`Self::follow`], in `first_frame` or a frame that it has called.
+    pub(super) unsafe fn run_on(
+        &self,
+        machine: *mut Machine,
+        first_frame: *mut u8,
+        mut exit: u32,
+    ) -> Option<&Pause> {
         // SAFETY: the caller's promise, and each entry comes from an exit of the same function.
         unsafe {
-            let first_frame = (*machine).frame();
             loop {
                 let frame = (*machine).frame();
                 let (entry, span) = match exit {
@@ -258,7 +267,7 @@ impl Runner {
             let budget = (*machine).budget;
             ((*machine).in_init_pass, (*machine).reinitialising, (*machine).budget) =
                 (true, 1, extra_steps);
-            self.run(machine, entry);
+            self.run_init(machine, (*machine).frame(), entry);
             let spent = extra_steps - (*machine).budget;
             ((*machine).in_init_pass, (*machine).reinitialising, (*machine).budget) =
                 (false, 0, budget - spent);

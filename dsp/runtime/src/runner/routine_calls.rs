@@ -88,7 +88,9 @@ impl Runner {
                 for output in &call.outputs {
                     let (from, to) =
                         (child.add(output.child_offset as usize), machine.address(output.outer));
-                    self.copy(output.ty, call, from, to, &mut machine.budget)?;
+                    // A pass that waits goes on in the frame whose entry it has noted.
+                    self.copy(output.ty, call, from, to, &mut machine.budget)
+                        .inspect_err(|_| machine.bases[Base::Frame as usize] = child)?;
                 }
             }
         }

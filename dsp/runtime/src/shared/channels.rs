@@ -54,6 +54,7 @@ pub struct Channel {
     /// The same as `export.is_some()`, in a form that machine code can read.
     pub(crate) is_exported: bool,
     pub is_set: bool,
+    pub(crate) has_been_read: bool,
     pub samples: Buffer<f64>,
     name: Text,
     hash: u64,
@@ -123,6 +124,7 @@ impl ChannelStore {
                     export: None,
                     is_exported: false,
                     is_set: false,
+                    has_been_read: false,
                     initial: None,
                     value: 0.0,
                     samples,
@@ -181,6 +183,11 @@ impl ChannelStore {
                 (own.value, own.is_set) = (old.value, true);
             }
         }
+    }
+
+    /// Whether any code has read it by name, or could have through a variable.
+    pub fn has_been_read(&self, name: &str) -> bool {
+        self.find(name).is_some_and(|channel| channel.has_been_read || channel.is_exported)
     }
 
     pub fn declared_count(&self) -> usize {

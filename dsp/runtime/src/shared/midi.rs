@@ -6,16 +6,6 @@ use endop_lang::options::MidiRoute;
 use super::midi_ports::{MidiInput, MidiOutput};
 use super::{InstrumentList, MidiChannel};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct MidiNote {
-    /// From 0.
-    pub channel: u8,
-    pub key: u8,
-    pub velocity: u8,
-    /// Otherwise only the pedal can be holding it.
-    pub is_key_down: bool,
-}
-
 pub struct MidiState {
     pub channels: [MidiChannel; 16],
     /// The index of the instrument that each channel plays.

@@ -12,7 +12,8 @@ pub struct MidiChannel {
     pub pressure: u8,
     /// From -1 to 1.
     pub bend: f64,
-    pub bend_semitones: f64,
+    /// The range of the bend, if a player has set it.
+    bend_range: Option<u8>,
     pub program: Option<u8>,
     /// Which controllers a player has moved.
     pub moved: u128,
@@ -31,7 +32,7 @@ impl Default for MidiChannel {
             key_pressures: [127; 128],
             pressure: 127,
             bend: 0.0,
-            bend_semitones: 2.0,
+            bend_range: None,
             program: None,
             moved: 0,
             is_registered: false,
@@ -50,8 +51,17 @@ impl MidiChannel {
         let is_bend_range = self.is_registered
             && REGISTERED_NUMBER.iter().all(|&half| self.controllers[half] == 0.0);
         if number == DATA_ENTRY && is_bend_range {
-            self.bend_semitones = value.into();
+            self.bend_range = Some(value);
         }
+    }
+
+    pub fn bend_semitones(&self) -> f64 {
+        self.bend_range.unwrap_or(2).into()
+    }
+
+    /// MPE gives the bend of a single note a wider range.
+    pub(super) fn note_bend_semitones(&self) -> f64 {
+        self.bend_range.filter(|&range| range > 0).unwrap_or(48).into()
     }
 
     pub fn reset_controllers(&mut self) {

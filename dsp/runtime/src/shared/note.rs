@@ -29,6 +29,12 @@ pub enum End {
     AfterTravel(f64),
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Waiting {
+    AtStart,
+    InReinit,
+}
+
 /// A gain that moves in a straight line and stays between 0 and 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Fade {
@@ -106,8 +112,8 @@ pub struct Note {
     pub timed_at_samples: u64,
     /// What the output opcodes apply to it, at the start of the current period.
     pub fade: Option<Fade>,
-    /// Its init pass needs a file that is still being read, so it is silent for now.
-    pub awaits_file: bool,
+    /// Its init pass needs a file or memory that is on its way, so it is silent for now.
+    pub waiting: Option<Waiting>,
     pub cleanups: Cleanups,
 }
 
@@ -115,7 +121,7 @@ impl Note {
     /// Whether it is to be performed in the current period.
     #[inline]
     pub fn sounds(&self) -> bool {
-        !self.is_over && !self.awaits_file && !self.sounding.is_empty()
+        !self.is_over && self.waiting.is_none() && !self.sounding.is_empty()
     }
 
     /// Whether nothing is due to happen to it before this sample. Only the engine knows when an end

@@ -59,6 +59,9 @@ pub struct SharedState {
     pub(crate) kernel_scratch: Buffer<f64>,
     pub tables: TableStore,
     pub files: FileCache,
+    /// An `f` statement has been put off until the period that starts at this sample.
+    pub tables_due_samples: Option<u64>,
+    pub has_waiting_notes: bool,
     pub channels: ChannelStore,
     pub midi: MidiState,
     pub schedule: EventQueue,
@@ -103,6 +106,8 @@ impl SharedState {
             input: AudioBus::new(&pool, header.input_channels, header.ksmps)?,
             tables: TableStore::default(),
             files: FileCache::new(&pool, folders),
+            tables_due_samples: None,
+            has_waiting_notes: false,
             channels: ChannelStore::new(&pool)?,
             midi: MidiState::new(instruments),
             schedule: EventQueue::new(header.ksmps),
@@ -114,6 +119,13 @@ impl SharedState {
             by_type,
             pool,
         })
+    }
+
+    /// Whether a table that is missing might be there soon.
+    pub fn awaits_tables(&self) -> bool {
+        self.files.is_busy()
+            || self.pool.is_growing()
+            || self.tables_due_samples.is_some_and(|due| due > self.now_samples)
     }
 
     pub fn find_instrument(&self, p1: Key) -> Option<(usize, f64)> {

@@ -1,125 +1,121 @@
 //! A thread that keeps memory ready for the pools on the audio thread.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::atomic::Ordering::SeqCst;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::thread::{self, JoinHandle, Thread};
 
 use crossbeam::queue::ArrayQueue;
 
-use super::pool::{Chunk, Pool};
+use super::chunk::Chunk;
+use crate::fault::{Fault, FaultKind, Outcome};
 
 const SMALL_CHUNK_BYTES: usize = 4 << 20;
 const SMALL_CHUNKS: usize = 2;
-/// Its pages cost nothing until they are used.
 const LARGE_CHUNK_BYTES: usize = 64 << 20;
 
 struct SpareChunks {
     small: ArrayQueue<Chunk>,
-    /// Its size is in `large_bytes`, which is 0 while there is none.
+    /// Its pages cost nothing until they are used, so a live pool takes it only if it cannot wait.
     large: ArrayQueue<Chunk>,
-    large_bytes: AtomicUsize,
-    /// The size of a request that could not be met; 0 once the feeder has answered it.
+    /// One chunk for all the requests that could not be met.
+    ordered: ArrayQueue<Chunk>,
+    /// The sum of those requests, until their chunk is taken.
     wanted_bytes: AtomicUsize,
+    /// The system has had no memory for them.
+    is_refused: AtomicBool,
+    /// Whether a pool stands still until its chunk comes, as only a render or a bounce may.
+    blocks: AtomicBool,
+    is_live: bool,
     is_closed: AtomicBool,
 }
 
 pub struct Feeder {
     reserve: Arc<SpareChunks>,
     thread: Option<JoinHandle<()>>,
-    is_live: bool,
 }
 
 /// A pool's access to the feeder's spare chunks.
 pub struct ChunkSupply {
     reserve: Arc<SpareChunks>,
     feeder: Option<Thread>,
-    /// Whether to wait for the feeder, as only an offline render may.
-    waits: bool,
 }
 
 impl SpareChunks {
-    fn refill(&self, is_live: bool) {
-        while !self.small.is_full()
-            && let Some(mut chunk) = Chunk::new(SMALL_CHUNK_BYTES)
+    fn refill(&self) {
+        let chunk_of = |bytes| Chunk::new(bytes, self.is_live);
+        if self.ordered.is_empty()
+            && let bytes @ 1.. = self.wanted_bytes.load(SeqCst)
         {
-            if is_live {
-                chunk.touch_pages();
+            match chunk_of(bytes.max(SMALL_CHUNK_BYTES)) {
+                Some(chunk) => drop(self.ordered.push(chunk)),
+                None => {
+                    self.is_refused.store(true, SeqCst);
+                    self.wanted_bytes.store(0, SeqCst);
+                }
             }
+        }
+        while !self.small.is_full()
+            && let Some(chunk) = chunk_of(SMALL_CHUNK_BYTES)
+        {
             let _ = self.small.push(chunk);
         }
-        let wanted_bytes = self.wanted_bytes.load(Ordering::Acquire);
-        let spare_bytes = self.large_bytes.load(Ordering::Acquire);
-        if spare_bytes < wanted_bytes.max(1) {
-            // A chunk that a pool has just claimed is still in the queue, and must stay there.
-            if spare_bytes > 0 && self.large_bytes.swap(0, Ordering::AcqRel) > 0 {
-                drop(self.large.pop());
-            }
-            let bytes = wanted_bytes.max(LARGE_CHUNK_BYTES);
-            if Chunk::new(bytes).is_some_and(|chunk| self.large.push(chunk).is_ok()) {
-                self.large_bytes.store(bytes, Ordering::Release);
-            }
+        if self.large.is_empty() {
+            let _ = Chunk::new(LARGE_CHUNK_BYTES, false).map(|chunk| self.large.push(chunk));
         }
-        let _ = self.wanted_bytes.compare_exchange(
-            wanted_bytes,
-            0,
-            Ordering::AcqRel,
-            Ordering::Acquire,
-        );
     }
 
-    fn take(&self, bytes: usize) -> Option<Chunk> {
-        let small = if bytes <= SMALL_CHUNK_BYTES { self.small.pop() } else { None };
-        small.or_else(|| {
-            let is_enough = |large_bytes| (large_bytes >= bytes).then_some(0);
-            self.large_bytes.fetch_update(Ordering::AcqRel, Ordering::Acquire, is_enough).ok()?;
-            self.large.pop()
-        })
+    fn take_ordered(&self) -> Option<Chunk> {
+        if self.ordered.is_empty() {
+            return None;
+        }
+        // First, or the feeder could meet the same requests twice.
+        self.wanted_bytes.store(0, SeqCst);
+        self.ordered.pop()
     }
 }
 
 impl Feeder {
     pub fn new(is_live: bool) -> Self {
-        let (large_bytes, wanted_bytes, is_closed) = Default::default();
+        let (wanted_bytes, is_refused, is_closed) = Default::default();
         let reserve = Arc::new(SpareChunks {
             small: ArrayQueue::new(SMALL_CHUNKS),
             large: ArrayQueue::new(1),
-            large_bytes,
+            ordered: ArrayQueue::new(1),
             wanted_bytes,
+            is_refused,
+            blocks: (!is_live).into(),
+            is_live,
             is_closed,
         });
-        reserve.refill(is_live);
+        reserve.refill();
         let own = Arc::clone(&reserve);
         let feed = move || {
-            while !own.is_closed.load(Ordering::Acquire) {
-                own.refill(is_live);
+            while !own.is_closed.load(SeqCst) {
+                own.refill();
                 thread::park();
             }
         };
         Self {
             reserve,
             thread: thread::Builder::new().name("endop memory".into()).spawn(feed).ok(),
-            is_live,
         }
     }
 
-    /// Makes the pool grow from this feeder, and no longer from the system.
-    pub fn feed(&self, pool: &Pool) {
-        pool.grow_from(self.supply());
+    /// Has live pools stand still for memory, as those of a render always do.
+    pub fn let_pools_block(&self, blocks: bool) {
+        self.reserve.blocks.store(blocks || !self.reserve.is_live, SeqCst);
     }
 
-    fn supply(&self) -> ChunkSupply {
+    pub fn supply(&self) -> ChunkSupply {
         let feeder = self.thread.as_ref().map(|thread| thread.thread().clone());
-        ChunkSupply {
-            reserve: Arc::clone(&self.reserve),
-            waits: !self.is_live && feeder.is_some(),
-            feeder,
-        }
+        ChunkSupply { reserve: Arc::clone(&self.reserve), feeder }
     }
 }
 
 impl Drop for Feeder {
     fn drop(&mut self) {
-        self.reserve.is_closed.store(true, Ordering::Release);
+        self.reserve.is_closed.store(true, SeqCst);
         if let Some(thread) = self.thread.take() {
             thread.thread().unpark();
             let _ = thread.join();
@@ -128,19 +124,43 @@ impl Drop for Feeder {
 }
 
 impl ChunkSupply {
-    pub fn take(&self, bytes: usize) -> Option<Chunk> {
-        let wake = || self.feeder.iter().for_each(Thread::unpark);
-        let mut chunk = self.reserve.take(bytes);
-        if chunk.is_none() {
-            self.reserve.wanted_bytes.store(bytes, Ordering::Release);
-            while self.waits && self.reserve.wanted_bytes.load(Ordering::Acquire) != 0 {
-                wake();
-                thread::yield_now();
-            }
-            chunk = self.reserve.take(bytes);
+    /// A chunk, which is smaller than `bytes` only if it was ordered for another request. If there is none,
+    /// a caller that `can_retry` gets [`FaultKind::NotReady`].
+    pub(super) fn take(&self, bytes: usize, room_bytes: usize, can_retry: bool) -> Outcome<Chunk> {
+        let reserve = &*self.reserve;
+        let blocks = reserve.blocks.load(SeqCst);
+        let takes_large = bytes <= LARGE_CHUNK_BYTES && !(reserve.is_live && (can_retry || blocks));
+        let spare = (reserve.take_ordered())
+            .or_else(|| (bytes <= SMALL_CHUNK_BYTES).then(|| reserve.small.pop())?)
+            .or_else(|| takes_large.then(|| reserve.large.pop())?);
+        if let Some(chunk) = spare {
+            self.wake();
+            return Ok(chunk);
         }
-        wake();
-        chunk
+        let is_empty =
+            || Fault::new(FaultKind::OutOfMemory, format_args!("the memory pool is empty"));
+        if self.feeder.is_none() || reserve.is_refused.swap(false, SeqCst) {
+            return Err(is_empty());
+        }
+        reserve.wanted_bytes.update(SeqCst, SeqCst, |sum| (sum + bytes).min(room_bytes));
+        self.wake();
+        if !blocks {
+            return Err(if can_retry { Fault::not_ready() } else { is_empty() });
+        }
+        while self.is_pending() {
+            thread::yield_now();
+        }
+        reserve.is_refused.store(false, SeqCst);
+        reserve.take_ordered().ok_or_else(is_empty)
+    }
+
+    /// Whether the feeder is still at work on a request.
+    pub(super) fn is_pending(&self) -> bool {
+        self.reserve.wanted_bytes.load(SeqCst) > 0 && self.reserve.ordered.is_empty()
+    }
+
+    fn wake(&self) {
+        self.feeder.iter().for_each(Thread::unpark);
     }
 }
 
@@ -149,15 +169,25 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_tap_that_waits_is_never_left_empty() {
+    fn a_pool_that_blocks_is_never_left_empty() {
         let feeder = Feeder::new(false);
         let supply = feeder.supply();
         for round in 0..20_000 {
             let bytes = [1, SMALL_CHUNK_BYTES + 1, LARGE_CHUNK_BYTES + 1][round % 7 % 3];
-            assert!(
-                supply.take(bytes).is_some_and(|chunk| chunk.bytes() >= bytes),
-                "round {round}"
-            );
+            let chunk = supply.take(bytes, usize::MAX, false);
+            assert!(chunk.is_ok_and(|chunk| chunk.bytes() >= bytes), "round {round}");
         }
+    }
+
+    #[test]
+    fn a_live_request_that_can_be_made_again_is_met_later() {
+        let (feeder, bytes) = (Feeder::new(true), 3 * SMALL_CHUNK_BYTES);
+        let supply = feeder.supply();
+        let first = supply.take(bytes, usize::MAX, true);
+        assert!(first.is_err_and(|fault| fault.kind == FaultKind::NotReady));
+        while supply.is_pending() {
+            thread::yield_now();
+        }
+        assert!(supply.take(bytes, usize::MAX, true).is_ok_and(|chunk| chunk.bytes() == bytes));
     }
 }

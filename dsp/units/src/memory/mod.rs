@@ -2,6 +2,7 @@
 
 mod boxed;
 mod buffer;
+mod chunk;
 mod feeder;
 mod pool;
 mod shared;

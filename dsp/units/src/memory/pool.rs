@@ -1,14 +1,14 @@
 //! A constant-time allocator over chunks that another thread can supply.
 
-use std::alloc::{self, Layout};
+use std::alloc::Layout;
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
-use std::ops::Range;
 use std::ptr::NonNull;
 use std::rc::Rc;
 
 use rlsf::Tlsf;
 
+use super::chunk::Chunk;
 use super::feeder::ChunkSupply;
 use crate::fault::{Fault, FaultKind, Outcome};
 
@@ -18,63 +18,17 @@ pub const BLOCK_ALIGN: usize = 64;
 pub const MAX_POOL_BYTES: usize = 3 << 29;
 const BYTES_PER_STEP: usize = 8;
 const MAX_CHUNKS: usize = 1024;
-const SMALLEST_CHUNK_BYTES: usize = 2 << 20;
-/// From this size on, a chunk starts as zeros, which the system gives as pages that cost nothing until they are used.
-const FEWEST_ZEROED_BYTES: usize = 8 << 20;
-/// The allocator's own words lie within so many bytes of a block's edge, or of a chunk's.
-const EDGE_BYTES: usize = 4096;
-
-/// Memory from the system, for a pool to divide.
-pub struct Chunk {
-    start: NonNull<u8>,
-    layout: Layout,
-    is_zeroed: bool,
-}
-
-// SAFETY: a chunk is the only owner of its bytes.
-unsafe impl Send for Chunk {}
-
-impl Chunk {
-    /// Calls the system allocator: never on the audio thread.
-    pub fn new(bytes: usize) -> Option<Self> {
-        // Asked to align zeros, the standard allocator would write them itself.
-        let is_zeroed = bytes >= FEWEST_ZEROED_BYTES && !cfg!(feature = "separate-blocks");
-        let align = if is_zeroed { 1 } else { BLOCK_ALIGN };
-        let layout = Layout::from_size_align(bytes.max(BLOCK_ALIGN), align).ok()?;
-        // SAFETY: the layout is not empty.
-        let start =
-            unsafe { if is_zeroed { alloc::alloc_zeroed(layout) } else { alloc::alloc(layout) } };
-        NonNull::new(start).map(|start| Self { start, layout, is_zeroed })
-    }
-
-    pub fn bytes(&self) -> usize {
-        self.layout.size()
-    }
-
-    /// Makes the system provide the pages now, and not when the audio thread first writes to them.
-    pub fn touch_pages(&mut self) {
-        for offset in (0..self.bytes()).step_by(4096) {
-            // SAFETY: the offset is inside the chunk.
-            unsafe { self.start.add(offset).write_volatile(0) };
-        }
-    }
-}
-
-impl Drop for Chunk {
-    fn drop(&mut self) {
-        // SAFETY: `new` allocated it with this layout.
-        unsafe { alloc::dealloc(self.start.as_ptr(), self.layout) }
-    }
-}
+const SMALLEST_CHUNK_BYTES: usize = 1 << 20;
 
 struct Heap {
     blocks: Tlsf<'static, u32, u32, 28, 32>,
+    /// By address.
     chunks: Vec<Chunk>,
     total_bytes: usize,
-    /// The addresses in the latest chunk of zeros that no block has held yet.
-    untouched: Range<usize>,
-    /// Whether zeros are written even where there are some, so that the audio thread meets no fresh page there.
-    touches_pages: bool,
+    /// Whether what it takes from the system has its pages at once.
+    is_resident: bool,
+    /// See [`Pool::allow_retries`].
+    can_retry: bool,
     /// Without one, the pool asks the system on the spot.
     supply: Option<ChunkSupply>,
     /// Every block, with the feature `separate-blocks`.
@@ -98,8 +52,8 @@ impl Default for Pool {
             blocks,
             chunks,
             total_bytes: 0,
-            untouched: 0..0,
-            touches_pages: true,
+            is_resident: false,
+            can_retry: false,
             supply: None,
             separate,
         });
@@ -108,15 +62,34 @@ impl Default for Pool {
 }
 
 impl Pool {
-    /// For a render. A long table or delay line then costs only the pages that it uses.
-    pub fn sparing_pages() -> Self {
+    /// For live playing, in which the audio thread must meet no fresh page. In any other pool, a long
+    /// table or delay line costs only the pages that it uses.
+    pub fn resident() -> Self {
         let pool = Self::default();
-        pool.0.heap.borrow_mut().touches_pages = false;
+        pool.0.heap.borrow_mut().is_resident = true;
         pool
     }
 
-    pub(super) fn grow_from(&self, supply: ChunkSupply) {
+    /// Makes the pool grow from a feeder, and no longer from the system.
+    pub fn grow_from(&self, supply: ChunkSupply) {
         self.0.heap.borrow_mut().supply = Some(supply);
+    }
+
+    /// Says whether the work that follows can be done again later. A block that the feeder has yet to
+    /// supply then gives [`FaultKind::NotReady`]. Gives what held before.
+    #[inline]
+    pub fn allow_retries(&self, can_retry: bool) -> bool {
+        std::mem::replace(&mut self.0.heap.borrow_mut().can_retry, can_retry)
+    }
+
+    /// Whether memory has been asked for that has not come yet.
+    pub fn is_growing(&self) -> bool {
+        self.0.heap.borrow().supply.as_ref().is_some_and(ChunkSupply::is_pending)
+    }
+
+    /// What it has taken from the system.
+    pub fn total_bytes(&self) -> usize {
+        self.0.heap.borrow().total_bytes
     }
 
     /// Notes that this much has been filled or copied.
@@ -146,7 +119,7 @@ impl Pool {
         let block = heap.find_block(bytes)?;
         let used_bytes = heap.mark_used(block, bytes);
         // SAFETY: the block has `bytes`, and no more than those are used.
-        unsafe { block.write_bytes(0, if heap.touches_pages { bytes } else { used_bytes }) };
+        unsafe { block.write_bytes(0, used_bytes) };
         self.count_written(bytes);
         Ok(block)
     }
@@ -166,26 +139,19 @@ impl Pool {
 }
 
 impl Heap {
-    /// Gives how many bytes at the start of a new block may have been written before.
+    /// See [`Chunk::mark_used`].
+    #[inline]
     fn mark_used(&mut self, block: NonNull<u8>, bytes: usize) -> usize {
-        let (start, Range { start: from, end: until }) =
-            (block.addr().get(), self.untouched.clone());
-        if start >= until || start + bytes <= from {
-            return bytes;
-        }
-        self.untouched.start = start + bytes;
-        if start + bytes > until {
-            bytes
-        } else {
-            (from.saturating_sub(start) + EDGE_BYTES).min(bytes)
-        }
+        let before = self.chunks.partition_point(|chunk| chunk.start <= block);
+        self.chunks[..before].last_mut().map_or(bytes, |chunk| chunk.mark_used(block, bytes))
     }
 
     fn find_block(&mut self, bytes: usize) -> Outcome<NonNull<u8>> {
         let layout = Layout::from_size_align(bytes, BLOCK_ALIGN).map_err(|_| over_limit())?;
         if cfg!(feature = "separate-blocks") {
             let fits = bytes <= MAX_POOL_BYTES.saturating_sub(self.total_bytes);
-            let chunk = fits.then(|| Chunk::new(bytes)).flatten().ok_or_else(over_limit)?;
+            let chunk =
+                fits.then(|| Chunk::for_one_block(bytes)).flatten().ok_or_else(over_limit)?;
             self.total_bytes += chunk.bytes();
             return Ok(self.separate.entry(chunk.start).or_insert(chunk).start);
         }
@@ -206,23 +172,22 @@ impl Heap {
             return Err(over_limit());
         }
         let chunk = match &self.supply {
-            Some(supply) => supply.take(needed_bytes),
-            None => Chunk::new(needed_bytes.max(SMALLEST_CHUNK_BYTES)),
+            Some(supply) => supply.take(needed_bytes, room_bytes, self.can_retry)?,
+            None => Chunk::new(needed_bytes.max(SMALLEST_CHUNK_BYTES), self.is_resident)
+                .ok_or_else(|| {
+                    Fault::new(
+                        FaultKind::OutOfMemory,
+                        format_args!("the system has no more memory"),
+                    )
+                })?,
         };
-        let chunk = chunk.ok_or_else(|| {
-            Fault::new(FaultKind::OutOfMemory, format_args!("the memory pool is empty"))
-        })?;
-        let bytes = chunk.layout.size();
+        let bytes = chunk.bytes();
         // SAFETY: the chunk is unused, and `self.chunks` keeps it for as long as `self.blocks`.
         unsafe {
             self.blocks.insert_free_block_ptr(NonNull::slice_from_raw_parts(chunk.start, bytes))
         };
-        if chunk.is_zeroed {
-            self.untouched =
-                chunk.start.addr().get()..chunk.start.addr().get() + bytes - EDGE_BYTES;
-        }
         self.total_bytes += bytes;
-        self.chunks.push(chunk);
+        self.chunks.insert(self.chunks.partition_point(|own| own.start < chunk.start), chunk);
         Ok(())
     }
 }
@@ -241,7 +206,7 @@ mod tests {
 
     #[test]
     fn zeros_are_zeros_wherever_earlier_blocks_have_been() {
-        let (pool, mut blocks) = (Pool::sparing_pages(), Vec::new());
+        let (pool, mut blocks) = (Pool::default(), Vec::new());
         for round in 0..400usize {
             let bytes =
                 [100, 5000, 70_000, 1 << 20, 3000, 9 << 20, 4100][round * 5 % 7] + 8 * round;

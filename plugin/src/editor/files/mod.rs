@@ -3,6 +3,8 @@
 mod browser;
 mod disk;
 mod presets;
+pub mod recovery;
+mod unsaved;
 mod watch;
 
 use std::collections::BTreeMap;
@@ -13,11 +15,12 @@ use browser::{Browser, BrowserAnswer};
 use egui::{Id, Modal, Ui};
 use endop_lang::piece::sections;
 pub use presets::{BLANK, FactoryPreset, PRESETS};
+use recovery::RecoveryFile;
 use watch::FileWatcher;
 
+use super::poller::Poller;
 use super::state::EditorState;
 use super::text::SectionView;
-use super::theme;
 use super::timeline::TimelineView;
 use crate::parameters::ClockChoice;
 use crate::session::Document;
@@ -58,6 +61,8 @@ enum Dialog {
     Browse(Browser),
     /// Asks before a file is written over, with the reason.
     Replace(PathBuf, &'static str),
+    Quit,
+    Recover(RecoveryFile, Box<Document>),
 }
 
 #[derive(Default)]
@@ -65,6 +70,8 @@ pub struct FileManager {
     dialog: Option<Dialog>,
     last_folder: Option<PathBuf>,
     watch: Option<FileWatcher>,
+    recovery: Option<Poller>,
+    quits_once_saved: bool,
 }
 
 impl FileManager {
@@ -106,7 +113,7 @@ impl EditorState {
         let parameters = &self.session.parameters;
         clock.into_iter().for_each(|clock| self.host.set(&parameters.clock, clock));
         self.host.set(&parameters.loop_beats, loop_beats);
-        self.resets_knobs = true;
+        self.session.begin_new_piece();
         self.compile();
     }
 
@@ -195,6 +202,7 @@ impl EditorState {
             Ok(()) => {
                 self.buffer.origin =
                     FileOrigin::of_file(path, Some(self.buffer.text().to_owned()), has_crlf);
+                self.session.state().is_unsaved = false;
                 self.code.focus_caret();
                 if was_watching {
                     self.compile();
@@ -216,46 +224,58 @@ impl EditorState {
     }
 
     pub fn show_dialog(&mut self, ui: &Ui) {
-        let Some(mut dialog) = self.files.dialog.take() else { return };
+        self.follow_quitting(ui);
+        let Some(dialog) = self.files.dialog.take() else { return };
         let frame = egui::Frame::popup(ui.style()).inner_margin(16);
         let modal = Modal::new(Id::unique("files")).frame(frame).show(ui.ctx(), |ui| {
             ui.set_width(480.0);
             ui.spacing_mut().item_spacing.y = 8.0;
-            match &mut dialog {
-                Dialog::Browse(browser) => browser.show(ui),
-                Dialog::Replace(path, reason) => ask_to_replace(ui, path, reason),
+            match dialog {
+                Dialog::Browse(browser) => self.show_browser(ui, browser).map(Dialog::Browse),
+                Dialog::Replace(path, reason) => {
+                    self.ask_to_replace(ui, &path, reason).then_some(Dialog::Replace(path, reason))
+                }
+                Dialog::Quit => self.ask_to_quit(ui).then_some(Dialog::Quit),
+                Dialog::Recover(file, document) => self
+                    .ask_to_recover(ui, file, &document)
+                    .map(|file| Dialog::Recover(file, document)),
             }
         });
-        let is_dismissed = modal.should_close();
-        match (modal.inner, dialog) {
-            (None, dialog) => self.files.dialog = (!is_dismissed).then_some(dialog),
-            (Some(BrowserAnswer::Cancelled), _) => {}
-            (Some(BrowserAnswer::Chosen(path)), Dialog::Replace(..)) => self.write(&path),
-            (Some(BrowserAnswer::Chosen(path)), Dialog::Browse(mut browser)) => {
-                self.files.last_folder = path.parent().map(Path::to_owned);
-                let outcome = match browser.purpose {
-                    BrowsePurpose::Open => self.open_file(&path),
-                    BrowsePurpose::Locate => self.look_for_sounds_beside(&path),
-                    BrowsePurpose::Save => return self.save_as(path),
-                };
-                if let Err(reason) = outcome {
-                    browser.error = Some(reason);
-                    self.files.dialog = Some(Dialog::Browse(browser));
-                }
-            }
+        // An answer may have opened the next dialog.
+        if !modal.should_close() && modal.inner.is_some() {
+            self.files.dialog = modal.inner;
         }
     }
-}
 
-fn ask_to_replace(ui: &mut Ui, path: &Path, reason: &str) -> Option<BrowserAnswer> {
-    ui.heading("Replace the file?");
-    let names = disk::files_of(path).into_iter().filter(|file| file.exists());
-    let names: Vec<_> = names.map(|file| file.display().to_string()).collect();
-    ui.colored_label(theme::DIM, format!("{} {reason}.", names.join(" with ")));
-    let buttons = |ui: &mut Ui| {
-        let replaces =
-            ui.button("Replace").clicked().then(|| BrowserAnswer::Chosen(path.to_owned()));
-        replaces.or(ui.button("Cancel").clicked().then_some(BrowserAnswer::Cancelled))
-    };
-    ui.horizontal(buttons).inner
+    /// Gives the browser back while it is still open.
+    fn show_browser(&mut self, ui: &mut Ui, mut browser: Browser) -> Option<Browser> {
+        let path = match browser.show(ui) {
+            None => return Some(browser),
+            Some(BrowserAnswer::Cancelled) => return None,
+            Some(BrowserAnswer::Chosen(path)) => path,
+        };
+        self.files.last_folder = path.parent().map(Path::to_owned);
+        let outcome = match browser.purpose {
+            BrowsePurpose::Open => self.open_file(&path),
+            BrowsePurpose::Locate => self.look_for_sounds_beside(&path),
+            BrowsePurpose::Save => {
+                self.save_as(path);
+                return None;
+            }
+        };
+        browser.error = Some(outcome.err()?);
+        Some(browser)
+    }
+
+    /// Says whether the question is still open.
+    fn ask_to_replace(&mut self, ui: &mut Ui, path: &Path, reason: &str) -> bool {
+        let names = disk::files_of(path).into_iter().filter(|file| file.exists());
+        let names: Vec<_> = names.map(|file| file.display().to_string()).collect();
+        let detail = format!("{} {reason}.", names.join(" with "));
+        let answer = unsaved::ask(ui, "Replace the file?", &detail, &["Replace", "Cancel"]);
+        if answer == Some(0) {
+            self.write(path);
+        }
+        answer.is_none()
+    }
 }

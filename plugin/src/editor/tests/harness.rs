@@ -1,5 +1,6 @@
 //! An open editor in a small host.
 
+use std::cell::Cell;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
@@ -7,13 +8,11 @@ use egui::{Event, Key, Modifiers, PointerButton, Pos2, Role, Vec2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use nice_plug::context::gui::GuiContext;
-use nice_plug::context::process::SendEventError;
 use nice_plug::prelude::*;
 
-use crate::audio::AudioProcessor;
+use crate::audio::{AudioProcessor, HostBlock, HostTransport};
 use crate::editor::DEFAULT_SIZE;
 use crate::editor::state::EditorState;
-use crate::plugin::Endop;
 use crate::session::Session;
 
 pub const RATE_HZ: usize = 48_000;
@@ -68,33 +67,6 @@ impl GuiContextInner for Recorder {
     fn request_restart(&self) {}
 }
 
-/// A host that is stopped, at 120 beats a minute.
-struct Stopped(Transport);
-
-impl ProcessContext<Endop> for Stopped {
-    fn plugin_api(&self) -> PluginApi {
-        PluginApi::Clap
-    }
-
-    fn transport(&self) -> &Transport {
-        &self.0
-    }
-
-    fn next_event(&mut self) -> Option<NoteEvent<()>> {
-        None
-    }
-
-    fn try_send_event(&mut self, _: NoteEvent<()>) -> Result<(), (NoteEvent<()>, SendEventError)> {
-        Ok(())
-    }
-
-    fn execute_background(&self, (): ()) {}
-    fn execute_gui(&self, (): ()) {}
-    fn set_latency_samples(&self, _: u32) {}
-    fn request_restart(&self) {}
-    fn set_current_voice_capacity(&self, _: u32) {}
-}
-
 pub fn csd(orchestra: &str, score: &str) -> String {
     format!(
         "<CsoundSynthesizer>\n<CsInstruments>\n0dbfs = 1\n{orchestra}\n</CsInstruments>\n\
@@ -113,9 +85,8 @@ impl EditorHarness {
     pub fn new(text: &str) -> Self {
         let session = Session::new();
         session.edit(text);
-        session.prepare(RATE_HZ as f64);
         let mut audio = AudioProcessor::new(&session);
-        audio.activate(false, BLOCK_SAMPLES);
+        audio.activate(&session, RATE_HZ as f64);
         let show = |ui: &mut egui::Ui, editor: &mut Option<EditorState>| {
             editor.iter_mut().for_each(|editor| editor.show(ui));
         };
@@ -178,12 +149,13 @@ impl EditorHarness {
 
     /// The left channel.
     pub fn play(&mut self, seconds: f64) -> Vec<f32> {
-        let mut host = Stopped(Transport::new(RATE_HZ as f32));
-        host.0.tempo = Some(120.0);
+        let transport = HostTransport { tempo_bpm: Some(120.0), ..HostTransport::default() };
         let mut left = vec![0.0; (seconds * RATE_HZ as f64) as usize];
         for block in left.chunks_mut(BLOCK_SAMPLES) {
-            let right = &mut [0.0; BLOCK_SAMPLES][..block.len()];
-            self.audio.process(&mut [block, right], &mut host);
+            let (samples, right) = (0..block.len(), &mut [0.0; BLOCK_SAMPLES][..]);
+            let outputs =
+                [block, right].map(|channel| Some(Cell::from_mut(channel).as_slice_of_cells()));
+            self.audio.process(&HostBlock { inputs: [None; 2], outputs, samples, transport });
         }
         left
     }
@@ -191,6 +163,16 @@ impl EditorHarness {
     /// The output once any cross-fade is over.
     pub fn level(&mut self) -> f32 {
         (self.play(0.4).pop().unwrap() * 1000.0).round() / 1000.0
+    }
+
+    /// Whether one of the next frames asks for the window to be closed.
+    pub fn closes(&mut self) -> bool {
+        (0..6).any(|_| {
+            self.ui.step();
+            let mut commands =
+                self.ui.output().viewport_output.values().flat_map(|own| &own.commands);
+            commands.any(|command| *command == egui::ViewportCommand::Close)
+        })
     }
 
     pub fn shows(&self, text: &str) -> bool {

@@ -7,3 +7,4 @@ mod playing;
 mod presets;
 mod text;
 mod timeline;
+mod unsaved;

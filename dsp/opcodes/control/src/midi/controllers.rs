@@ -1,7 +1,7 @@
 //! MIDI controllers and aftertouch: `ctrl7`, `midic7`, `initc7`, `aftouch` and the like.
 
 use endop_runtime::prelude::*;
-use endop_runtime::shared::MidiChannel;
+use endop_runtime::shared::NoteControls;
 use endop_units::filters::pole;
 
 use super::veloc_massign::{channel_index, seven_bits};
@@ -49,9 +49,9 @@ pub(super) fn rescale(value: f64, low: f64, high: f64) -> f64 {
     low + value * ((high - low) * (1.0 / 127.0))
 }
 
-pub(super) fn controller(channel: Option<&MidiChannel>, number: f64) -> Outcome<f64> {
+pub(super) fn controller(channel: Option<NoteControls>, number: f64) -> Outcome<f64> {
     let number = seven_bits(number, "controller")?;
-    Ok(channel.map_or(0.0, |channel| channel.controllers[number]))
+    Ok(channel.map_or(0.0, |channel| channel.controller(number)))
 }
 
 fn highest_value(controllers: usize) -> f64 {
@@ -106,7 +106,7 @@ impl<const HAS_CHANNEL: bool, const CONTROLLERS: usize> Opcode
 
     fn perform(&mut self, (mut out, inputs, _, midi): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let read = |number: usize| {
-            self.channel.map_or(0.0, |channel| midi.channels(cx)[channel].controllers[number])
+            self.channel.map_or(0.0, |channel| midi.channel(channel, cx).controller(number))
         };
         let mut share =
             self.numbers[..CONTROLLERS].iter().fold(0.0, |sum, &number| sum * 128.0 + read(number))
@@ -157,7 +157,7 @@ impl Opcode for Chanctrl {
         cx: &mut Context,
     ) -> Outcome {
         out.set(rescale(
-            controller(midi.channels(cx).get(channel_index(channel)?), number)?,
+            controller(Some(midi.channel(channel_index(channel)?, cx)), number)?,
             low,
             high,
         ));
@@ -172,11 +172,7 @@ impl Opcode for Aftouch {
     type Args<'a> = (Out<'a>, f64, f64, MidiIn);
 
     fn perform(&mut self, (mut out, low, high, midi): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        out.set(rescale(
-            midi.own_channel(cx).map_or(0.0, |channel| channel.pressure.into()),
-            low,
-            high,
-        ));
+        out.set(rescale(midi.own_channel(cx).map_or(0.0, NoteControls::pressure), low, high));
         Ok(())
     }
 }
@@ -194,7 +190,7 @@ impl Opcode for Polyaft {
     ) -> Outcome {
         let key = seven_bits(key, "key")?;
         out.set(rescale(
-            midi.own_channel(cx).map_or(0.0, |channel| channel.key_pressures[key].into()),
+            midi.own_channel(cx).map_or(0.0, |channel| channel.key_pressure(key)),
             low,
             high,
         ));

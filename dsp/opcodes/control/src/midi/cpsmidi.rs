@@ -33,13 +33,14 @@ impl Opcode for Cpsmidib {
         self.semitones = if semitones > 0.0 {
             semitones
         } else {
-            midi.own_channel(cx).map_or(0.0, |channel| channel.bend_semitones)
+            midi.own_channel(cx).map_or(0.0, |controls| controls.channel.bend_semitones())
         };
         Ok(())
     }
 
     fn perform(&mut self, (mut out, _, midi): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let bent = key(cx) + bend(midi, cx) * self.semitones;
+        let bend = midi.own_channel(cx).map_or(0.0, |controls| controls.channel.bend);
+        let bent = key(cx) + bend * self.semitones + cx.note.midi.map_or(0.0, |note| note.tuning());
         self.last.take_if(|(last, _)| *last != bent);
         out.set(
             self.last
@@ -50,10 +51,6 @@ impl Opcode for Cpsmidib {
         );
         Ok(())
     }
-}
-
-fn bend(midi: MidiIn, cx: &Context) -> f64 {
-    midi.own_channel(cx).map_or(0.0, |channel| channel.bend)
 }
 
 #[derive(Default)]
@@ -75,7 +72,7 @@ impl Opcode for Pchbend {
     type Args<'a> = (Out<'a>, f64, f64, MidiIn);
 
     fn perform(&mut self, (mut out, rest, top, midi): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        out.set(rest + bend(midi, cx) * (top - rest));
+        out.set(rest + midi.own_channel(cx).map_or(0.0, |controls| controls.bend()) * (top - rest));
         Ok(())
     }
 }

@@ -96,7 +96,7 @@ impl Opcode for Midichannelaftertouch {
         cx: &mut Context,
     ) -> Outcome {
         midi.own_channel(cx).into_iter().for_each(|channel| {
-            variable.set(low + f64::from(channel.pressure) * (1.0 / 127.0) * (high - low))
+            variable.set(low + channel.pressure() * (1.0 / 127.0) * (high - low))
         });
         Ok(())
     }
@@ -115,7 +115,7 @@ impl Opcode for Midipitchbend {
     ) -> Outcome {
         midi.own_channel(cx)
             .into_iter()
-            .for_each(|channel| variable.set(rescale(channel.bend, low, high)));
+            .for_each(|channel| variable.set(rescale(channel.bend(), low, high)));
         Ok(())
     }
 }
@@ -130,7 +130,7 @@ impl Opcode for Midiprogramchange {
         let InPlace(mut variable) = variable;
         midi.own_channel(cx)
             .into_iter()
-            .for_each(|channel| variable.set(channel.program.map_or(-1.0, f64::from)));
+            .for_each(|controls| variable.set(controls.channel.program.map_or(-1.0, f64::from)));
         Ok(())
     }
 }

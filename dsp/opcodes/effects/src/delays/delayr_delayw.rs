@@ -117,23 +117,23 @@ impl Opcode for Delayr {
         (_, number, seconds, skip, open_lines): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        let is_new = !self.0.is_set();
-        if is_new {
+        if !self.0.is_set() {
             self.0 = Shared::new(cx.pool(), DelayLine::default())?;
+        }
+        // The line comes first, since the init runs again if its memory is late.
+        if skip == 0.0 || self.0.read()?.is_empty() {
+            let samples = (seconds * cx.sample_rate_hz()).round_ties_even();
+            require!(
+                samples >= cx.ksmps() as f64,
+                "the delay of {seconds} s is shorter than one control period"
+            );
+            self.0.write()?.reset(cx.pool(), samples)?;
         }
         let count = with_open_lines(open_lines, cx, |lines, pool| {
             lines.push(pool, self.0.clone()).map(|()| lines.len())
         })?;
         number.into_iter().for_each(|mut number| number.set(-(count as f64)));
-        if skip != 0.0 && !is_new {
-            return Ok(());
-        }
-        let samples = (seconds * cx.sample_rate_hz()).round_ties_even();
-        require!(
-            samples >= cx.ksmps() as f64,
-            "the delay of {seconds} s is shorter than one control period"
-        );
-        self.0.write()?.reset(cx.pool(), samples)
+        Ok(())
     }
 
     fn perform(&mut self, (mut out, ..): Self::Args<'_>, _: &mut Context) -> Outcome {

@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_PI_2;
 
 use endop_runtime::prelude::*;
-use endop_units::approximations::{exp, limit, sin, tanh};
+use endop_units::approximations::{exp, limit, pow, sin, tanh};
 
 use super::rms_balance_follow::MeanSquare;
 
@@ -116,11 +116,26 @@ impl Opcode for Powershape {
         _: &mut Context,
     ) -> Outcome {
         require!(full > 0.0, "the full scale must be above 0, not {full}");
-        shape(&mut out, input, |x| match x {
-            0.0 => 0.0,
-            _ if power == 0.0 => full,
-            _ => ((x.abs() / full).powf(power) * full).copysign(x),
-        });
+        wide(
+            #[inline(always)]
+            || {
+                shape(
+                    &mut out,
+                    input,
+                    #[inline(always)]
+                    |x| {
+                        let raised = (pow(x.abs() / full, power) * full).copysign(x);
+                        if x == 0.0 {
+                            0.0
+                        } else if power == 0.0 {
+                            full
+                        } else {
+                            raised
+                        }
+                    },
+                )
+            },
+        );
         Ok(())
     }
 }

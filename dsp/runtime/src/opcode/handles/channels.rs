@@ -54,7 +54,9 @@ impl Channels {
         last_index: &mut usize,
         cx: &'a mut Context,
     ) -> Outcome<(&'a Channel, &'a Pool)> {
-        open(name, kind, last_index, cx).map(|(channel, pool)| (&*channel, pool))
+        let (channel, pool) = open(name, kind, last_index, cx)?;
+        channel.has_been_read = true;
+        Ok((channel, pool))
     }
 
     /// Makes no channel.

@@ -4,7 +4,7 @@ use endop_units::fault::Outcome;
 
 use super::Handle;
 use crate::opcode::{Context, Touches};
-use crate::shared::{HeldKey, MidiChannel, MidiInput, SharedState};
+use crate::shared::{HeldKey, MidiChannel, MidiInput, NoteControls, SharedState};
 
 pub type MidiIn = Handle<{ Touches::READS_MIDI.bits() }>;
 /// Sets controllers, and which instrument a channel or a program plays.
@@ -13,14 +13,15 @@ pub type MidiOut = Handle<{ Touches::SENDS_MIDI.bits() }>;
 
 impl MidiIn {
     #[inline]
-    pub fn channels<'a>(self, cx: &'a Context) -> &'a [MidiChannel; 16] {
-        &cx.shared.midi.channels
+    pub fn channel<'a>(self, index: usize, cx: &'a Context) -> NoteControls<'a> {
+        let note = cx.note.midi.as_ref().filter(|midi| usize::from(midi.channel) == index);
+        NoteControls { channel: &cx.shared.midi.channels[index], note }
     }
 
     /// The channel of the MIDI note, if this is one.
     #[inline]
-    pub fn own_channel<'a>(self, cx: &'a Context) -> Option<&'a MidiChannel> {
-        cx.note.midi.map(|midi| &self.channels(cx)[usize::from(midi.channel)])
+    pub fn own_channel<'a>(self, cx: &'a Context) -> Option<NoteControls<'a>> {
+        cx.note.midi.as_ref().map(|midi| self.channel(midi.channel.into(), cx))
     }
 
     #[inline]
@@ -53,7 +54,11 @@ fn due_samples(cx: &Context) -> u64 {
 impl MidiOut {
     pub fn send(self, bytes: [u8; 3], cx: &mut Context) {
         let sample = due_samples(cx);
-        cx.shared.midi.output.send(sample, bytes);
+        if cx.is_live() {
+            cx.shared.midi.output.send_loose(sample, bytes, cx.note.origin);
+        } else {
+            cx.shared.midi.output.send(sample, bytes);
+        }
     }
 
     pub fn press(self, key: HeldKey, cx: &mut Context) {
