@@ -68,6 +68,7 @@ pub fn build(piece: &mut Piece, settings: &Settings, is_cancelled: Cancelled) ->
             is_live: settings.mode == Mode::Live,
             default_channels: defaults.collect(),
             folders,
+            chord_bytes: Default::default(),
         };
         Patch::new(&template, &settings.channels)
             .map_err(|diagnostic| piece.diagnostics.push(diagnostic))

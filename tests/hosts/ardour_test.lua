@@ -1,13 +1,15 @@
 -- The VST3 loads on a track in Ardour, sounds while the transport rolls, and is saved. Then instances are added,
 -- automated, bounced and removed.
--- luacheck: read globals ARDOUR AudioEngine Temporal create_session close_session sleep
+-- luacheck: read globals ARDOUR AudioEngine Evoral Temporal create_session close_session sleep
 local folder = os.getenv("HOME") .. "/song"
-local RATE_HZ, ROUNDS, FIRST_SLOT = 48000, 200, 4
+local RATE_HZ, ROUNDS, FIRST_SLOT = 48000, 200, 5
 
 AudioEngine:set_backend("None (Dummy)", "", "")
 local session = assert(create_session(folder, "song", RATE_HZ), "there is no session")
 local last, normal = ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal
-local track = session:new_audio_track(2, 2, nil, 1, "", last, normal, true):front()
+-- The track is a reference into the list, which must therefore outlive it.
+local tracks = session:new_audio_track(2, 2, nil, 1, "", last, normal, true)
+local track = tracks:front()
 
 local function wait_for(what, condition)
   local deadline = os.time() + 60
@@ -32,13 +34,14 @@ local function automate(plugin)
   local curve = ARDOUR.LuaAPI.plugin_automation(plugin, FIRST_SLOT)
   curve:add(Temporal.timepos_t(0), 0.9, false, true)
   curve:add(Temporal.timepos_t(RATE_HZ), 0.2, false, true)
-  curve:set_automation_state(ARDOUR.AutoState.Play)
+  local control = plugin:to_automatable():automation_control(Evoral.Parameter(ARDOUR.AutomationType.PluginAutomation, 0, FIRST_SLOT), false)
+  control:set_automation_state(ARDOUR.AutoState.Play)
 end
 
 local function bounce(plugin)
   local region = track:bounce_range(0, RATE_HZ, ARDOUR.InterThreadInfo(), plugin, true, "bounce")
   local memory = ARDOUR.DSP.DspShm(RATE_HZ)
-  assert(region:to_readable():read(memory:to_float(0), 0, RATE_HZ, 0) == RATE_HZ, "the bounce is short")
+  assert(region:to_audioregion():to_readable():read(memory:to_float(0), 0, RATE_HZ, 0) == RATE_HZ, "the bounce is short")
   return memory:to_float(0):get_table(RATE_HZ)
 end
 

@@ -29,17 +29,29 @@ alwayson 1
 """
 IN_THE_CODE = ("500", "250")
 FIRST_BUTTON = ("365", "407")
+# Rows and columns of pixels.
+IN_A_QUESTION, BESIDE_A_QUESTION = (410, 800), (410, 310)
+CARET_POSITION = (slice(45, 65), slice(700, 830))
 
 
-def window_of(process):
+def picture(window):
+    """Rows of pixels, or none if the window has gone."""
+    dump = subprocess.run(["xwd", "-silent", "-id", window], capture_output=True).stdout
+    if not dump:
+        return numpy.zeros((0, 0))
+    height, row_bytes = (int.from_bytes(dump[place : place + 4], "big") for place in (20, 48))
+    return numpy.frombuffer(dump[-height * row_bytes :], "<u4").reshape(height, -1) & 0xFFFFFF
+
+
+def window_of(process, has_question=False):
     """The editor's window, once it has been drawn and has the focus."""
 
     def drawn():
         found = subprocess.run(["xdotool", "search", "--onlyvisible", "--name", "Endop|DawDreamer"], capture_output=True, text=True)
         assert process.poll() is None, "the program has ended"
         for window in found.stdout.split()[-1:]:
-            picture = subprocess.run(["xwd", "-silent", "-id", window], capture_output=True).stdout
-            return len(set(picture[len(picture) // 4 :])) > 100 and window
+            pixels = picture(window)
+            return len(numpy.unique(pixels)) > 100 and (pixels[IN_A_QUESTION] != pixels[BESIDE_A_QUESTION]) == has_question and window
 
     window = wait_for("the window", drawn)
     run("xdotool", "windowactivate", "--sync", window)
@@ -47,10 +59,15 @@ def window_of(process):
 
 
 def click(window, place):
-    """Returns when the window has shown it."""
-    before = subprocess.run(["xwd", "-silent", "-id", window], capture_output=True).stdout
-    run("xdotool", "mousemove", "--sync", "--window", window, *place, "click", "1")
-    wait_for("an answer to the click", lambda: subprocess.run(["xwd", "-silent", "-id", window], capture_output=True).stdout != before)
+    """Says whether the window was still there."""
+    return subprocess.run(["xdotool", "mousemove", "--window", window, *place, "click", "1"], capture_output=True).returncode == 0
+
+
+def click_in_the_code(process):
+    """Returns when the caret has moved there."""
+    window = window_of(process)
+    before = picture(window)[CARET_POSITION]
+    wait_for("the caret", lambda: click(window, IN_THE_CODE) and not numpy.array_equal(picture(window)[CARET_POSITION], before))
 
 
 def pitch_hz(folder):
@@ -84,7 +101,7 @@ def recovery_copies(folder):
 def typing(program, folder):
     (folder / "tone.csd").write_text(TONE)
     with running(program, folder / "tone.csd", "-b", "jack") as process:
-        click(window_of(process), IN_THE_CODE)
+        click_in_the_code(process)
         wait_for("the first tone", lambda: abs(pitch_hz(folder) - 440) < 3)
         run("xdotool", "key", "ctrl+Home", "End", "BackSpace", "BackSpace", "BackSpace")
         run("xdotool", "type", "660")
@@ -98,17 +115,17 @@ def typing(program, folder):
 
 def recovering_and_quitting(program, folder):
     with running(program, "-b", "jack") as process:
-        window = window_of(process)
-        click(window, FIRST_BUTTON)
+        click(window_of(process, has_question=True), FIRST_BUTTON)
         wait_for("the recovered tone", lambda: abs(pitch_hz(folder) - 660) < 3)
+        window_of(process)
         run("xdotool", "key", "ctrl+q", "alt+F4")
-        wait_for("the question", lambda: (own := window_of(process)) != window and own)
+        window = window_of(process, has_question=True)
         assert abs(pitch_hz(folder) - 660) < 3, "the sound must go on"
-        click(window_of(process), FIRST_BUTTON)
-        # The file is not what the recovered text was made from, as far as Endop knows.
-        click(window_of(process), FIRST_BUTTON)
+        # Save, and then replace the file.
+        wait_for("the end", lambda: not click(window, FIRST_BUTTON) or process.poll() is not None)
         assert process.wait(60) == 0
-    assert (folder / "tone.csd").read_text() == TONE.replace("440", "660") and not recovery_copies(folder)
+    assert (folder / "tone.csd").read_text() == TONE.replace("440", "660")
+    assert not recovery_copies(folder)
     print("standalone: the text came back after a crash, and was saved on quitting")
 
 
@@ -126,7 +143,7 @@ def layouts(program, folder):
         run("setxkbmap", layout)
         piece.write_text(TONE)
         with running(program, piece, "-b", "dummy") as process:
-            click(window_of(process), IN_THE_CODE)
+            click_in_the_code(process)
             run("xdotool", "key", *keys, control + "39")
             wait_for(f"typing in {layout}", lambda: piece.read_text().replace("\n", "") == f"<CsInstruments>{text}</CsInstruments>")
     run("setxkbmap", "us")
@@ -155,8 +172,7 @@ def saved_patch(state):
 
 def vst3(bundle, folder):
     with running(sys.executable, __file__, "--host", bundle, folder / "state") as process:
-        window = window_of(process)
-        click(window, IN_THE_CODE)
+        click_in_the_code(process)
         report_idle(process)
         (folder / "clip").write_bytes(b"; pasted\r\n")
         with running("xclip", "-quiet", "-selection", "clipboard", folder / "clip"):

@@ -42,14 +42,18 @@ class Studio:
     def __init__(self) -> None:
         self.client = jack.Client("studio")
         self.inputs = [self.client.inports.register(name) for name in ("left", "right")]
-        self.keys, self.listener = self.client.midi_outports.register("keys"), self.client.midi_inports.register("listener")
+        # A client of its own, since a loop of connections would add a period of delay.
+        self.keyboard = jack.Client("keyboard")
+        self.keys, self.listener = self.keyboard.midi_outports.register("keys"), self.client.midi_inports.register("listener")
         self.to_send: list[bytes] = []
         self.received: list[bytes] = []
         self.left: list[Any] = []
         self.clicks: list[tuple[int, float]] = []
         self.client.set_process_callback(self.process)
         self.client.set_timebase_callback(self.count_bars)
+        self.keyboard.set_process_callback(self.play_keys)
         self.client.activate()
+        self.keyboard.activate()
 
     def count_bars(self, state: int, size: int, position: Any, is_new: bool) -> None:
         beats, rest = divmod(position.frame, BEAT_SAMPLES)
@@ -57,10 +61,12 @@ class Studio:
         position.beats_per_bar, position.beat_type, position.ticks_per_beat = 3, 4, 1920
         position.bar, position.beat, position.tick = beats // 3 + 1, beats % 3 + 1, rest * 1920 // BEAT_SAMPLES
 
-    def process(self, size: int) -> None:
+    def play_keys(self, size: int) -> None:
         self.keys.clear_buffer()
         while self.to_send:
             self.keys.write_midi_event(0, self.to_send.pop(0))
+
+    def process(self, size: int) -> None:
         self.received += [bytes(data) for _, data in self.listener.incoming_midi_events()]
         left, right = (port.get_array().copy() for port in self.inputs)
         self.left.append(left)
@@ -82,7 +88,7 @@ def main(program: str, scratch: Path) -> None:
     with jack_server(RATE_HZ, 1024):
         studio = Studio()
         client = studio.client
-        links = ("--connect-jack-midi-input", "studio:keys", "--connect-jack-midi-output=studio:listener")
+        links = ("--connect-jack-midi-input", "keyboard:keys", "--connect-jack-midi-output=studio:listener")
         with running(program, scratch / "piece.csd", "--backend", "jack", "--tempo", "100", *links):
             wait_for("the connections", lambda: studio.keys.number_of_connections and studio.listener.number_of_connections)
             for number, port in enumerate(studio.inputs, 1):
@@ -99,6 +105,7 @@ def main(program: str, scratch: Path) -> None:
             client.blocksize = 4096
             assert abs(studio.pitch_hz(4096) - 440) < 0.25
         client.close()
+        studio.keyboard.close()
 
 
 main(sys.argv[1], Path(sys.argv[2]))

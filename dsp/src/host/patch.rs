@@ -62,7 +62,12 @@ impl Patch {
         let mut performance = template.run_header(channels)?;
         let player = if template.is_live {
             let rate_hz = performance.shared.header.sample_rate_hz;
-            ScorePlayer::Live(TransportFollower::new(template.preload(&mut performance), rate_hz))
+            let timeline = template.preload(&mut performance);
+            if let bytes @ 1.. = template.chord_bytes(&performance, channels) {
+                // Without it, notes only start later.
+                let _ = performance.shared.pool.reserve(bytes);
+            }
+            ScorePlayer::Live(TransportFollower::new(timeline, rate_hz))
         } else {
             ScorePlayer::Offline(Sequencer::new(Arc::clone(&template.score)))
         };

@@ -1,6 +1,6 @@
 //! All that a patch is made from, once its text has been compiled.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use endop_compiler::Backend;
 use endop_lang::diagnostics::Diagnostic;
@@ -10,9 +10,13 @@ use endop_runtime::files::Folders;
 use endop_runtime::runner::Program;
 use endop_units::fault::Fault;
 
-use crate::notes::{NoteStart, Performance};
+use crate::notes::{Input, NoteStart, Performance};
 use crate::score::{Role, ScoreUpdate, Timeline, Transport, next_id};
 use endop_runtime::shared::Origin;
+
+const CHORD_NOTES: usize = 10;
+/// A larger patch is not made a second time to try a note, and no more than this is set aside for one.
+const MAX_CHORD_BYTES: usize = 32 << 20;
 
 /// Makes patches that have not played yet, with no need to compile again. They share their machine code,
 /// their score and their sound files.
@@ -27,6 +31,8 @@ pub struct PatchTemplate {
     /// Those of a panel's controls.
     pub(crate) default_channels: Vec<(String, f64)>,
     pub(crate) folders: Folders,
+    /// See [`Self::chord_bytes`].
+    pub(crate) chord_bytes: OnceLock<usize>,
 }
 
 pub(super) fn without_place(fault: Fault) -> Diagnostic {
@@ -62,6 +68,25 @@ impl PatchTemplate {
         })?;
         performance.shared.channels.mark_initial_values();
         Ok(performance)
+    }
+
+    /// What the first chord on a keyboard will need beyond `patch`'s pool, so that none of its notes has to
+    /// wait. A note is tried in a performance that is thrown away.
+    pub(super) fn chord_bytes(&self, patch: &Performance, channels: &[(String, f64)]) -> usize {
+        let try_note = || {
+            let is_small = patch.shared.pool.total_bytes() <= MAX_CHORD_BYTES;
+            let mut trial = is_small.then(|| self.run_header(channels))?.ok()?;
+            self.preload(&mut trial);
+            let pool = trial.shared.pool.clone();
+            pool.set_resident(false);
+            let (earlier_bytes, key) = (pool.total_bytes(), Input::Midi([0x90, 60, 100]));
+            let ((), written_words) = pool.metering(|| trial.receive(0, key, std::iter::empty()));
+            let bytes = (pool.total_bytes() - earlier_bytes).min(written_words * size_of::<f64>());
+            (bytes <= MAX_CHORD_BYTES).then_some(bytes)
+        };
+        *self
+            .chord_bytes
+            .get_or_init(|| (CHORD_NOTES * try_note().unwrap_or(0)).min(MAX_CHORD_BYTES))
     }
 
     /// Lays the score out for a transport, and makes its tables of time 0.

@@ -10,14 +10,13 @@ unsafe extern "C" {
     safe fn tgamma(x: f64) -> f64;
 }
 
-/// For Endop's own library, and the system's maths and C libraries.
+/// For Endop's own library, and the system's maths library.
 pub fn load_code_pages() {
     static ONCE: Once = Once::new();
     ONCE.call_once(|| {
-        let functions =
-            [load_code_pages as *const (), tgamma as *const (), libc::madvise as *const ()];
+        let functions = [load_code_pages as *const (), tgamma as *const ()];
         let mut addresses = functions.map(|function| function.addr());
-        // SAFETY: `visit` takes its argument for these three addresses.
+        // SAFETY: `visit` takes its argument for these two addresses.
         unsafe { libc::dl_iterate_phdr(Some(visit), (&raw mut addresses).cast()) };
     });
 }
@@ -29,13 +28,18 @@ unsafe extern "C" fn visit(
 ) -> c_int {
     // SAFETY: the loader describes an object that stays mapped during the call, and advice changes no memory.
     unsafe {
-        let (object, addresses) = (&*object, &*addresses.cast::<[usize; 3]>());
+        let (object, addresses) = (&*object, &*addresses.cast::<[usize; 2]>());
         let headers = std::slice::from_raw_parts(object.dlpi_phdr, object.dlpi_phnum.into());
-        let segments =
-            headers.iter().filter(|header| header.p_type == libc::PT_LOAD).map(|header| {
+        let of_kind = |kind| {
+            headers.iter().filter(move |header| header.p_type == kind).map(|header| {
                 let start = (object.dlpi_addr + header.p_vaddr) as usize;
                 start..start + header.p_filesz as usize
-            });
+            })
+        };
+        // The tables for unwinding end their segment, and only a panic reads them.
+        let unwinding = of_kind(libc::PT_GNU_EH_FRAME).next().map_or(0, |tables| tables.start);
+        let segments = of_kind(libc::PT_LOAD)
+            .map(|own| own.start..if own.contains(&unwinding) { unwinding } else { own.end });
         if segments.clone().any(|segment| addresses.iter().any(|address| segment.contains(address)))
         {
             let page_bytes = libc::sysconf(libc::_SC_PAGESIZE) as usize;

@@ -2,6 +2,7 @@
 
 mod analysis;
 pub mod benchmark;
+mod closing;
 mod code;
 mod commands;
 mod console;
@@ -24,7 +25,7 @@ mod timeline;
 mod x11_keys;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use egui::{Vec2, vec2};
@@ -39,6 +40,7 @@ use nice_plug_egui::{
     create_egui_editor,
 };
 
+use self::closing::ClosingEditor;
 use self::state::EditorState;
 use crate::session::Session;
 
@@ -46,12 +48,13 @@ const DEFAULT_SIZE: Vec2 = vec2(1160.0, 760.0);
 const SMALLEST_SIZE: Vec2 = vec2(800.0, 540.0);
 const LARGEST_SIZE: Vec2 = vec2(7680.0, 4320.0);
 
-pub type EditorWindow = EguiEditor<EditorApp>;
+pub type EditorWindow = ClosingEditor<EguiEditor<EditorApp>>;
+type SharedEditor = Arc<Mutex<Option<EditorState>>>;
 
 pub struct EditorApp {
     session: Arc<Session>,
     /// Made when the window first opens, and kept when it closes, with its undo history.
-    editor: Option<EditorState>,
+    editor: SharedEditor,
     /// The size that the project was saved with, until the window has been asked to take it.
     saved_size: Option<Vec2>,
 }
@@ -62,12 +65,18 @@ pub fn window(session: &Arc<Session>) -> Option<EditorWindow> {
     // `repaint` follows the parameters. The framework's own polling can ask an X11 window to
     // redraw before it is mapped, after which it never draws.
     let settings = EguiNiceSettings::new().with_repaint_poll_interval(Duration::from_secs(3600));
-    create_egui_editor(
+    let editor = SharedEditor::default();
+    let window = create_egui_editor(
         EguiEditorState::from_size(logical(DEFAULT_SIZE), 1.0),
         RepaintNotifier::new(),
         settings.with_tile("Endop").with_resize_hint(resizing),
-        EditorApp { session: Arc::clone(session), editor: None, saved_size: None },
-    )
+        EditorApp { session: Arc::clone(session), editor: Arc::clone(&editor), saved_size: None },
+    )?;
+    Some(ClosingEditor::new(window, move || lock(&editor).iter_mut().for_each(EditorState::close)))
+}
+
+fn lock(editor: &SharedEditor) -> MutexGuard<'_, Option<EditorState>> {
+    editor.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl NiceEguiApp for EditorApp {
@@ -83,7 +92,8 @@ impl NiceEguiApp for EditorApp {
         if let Some(keys) = x11_keys::X11Keys::listen(frame.baseview_window()) {
             context.add_plugin(keys);
         }
-        let editor = self.editor.get_or_insert_with(|| {
+        let mut editor = lock(&self.editor);
+        let editor = editor.get_or_insert_with(|| {
             let mut editor = EditorState::new(&self.session);
             files::recovery::users_folder()
                 .into_iter()
@@ -95,7 +105,7 @@ impl NiceEguiApp for EditorApp {
     }
 
     fn ui(&mut self, ui: &mut egui::Ui, frame: &mut Frame) {
-        let Some(editor) = &mut self.editor else { return };
+        let Some(editor) = &mut *lock(&self.editor) else { return };
         let size = ui.ctx().content_rect().size();
         match self.saved_size.take().filter(|saved| *saved != size) {
             Some(saved) => ui.send_viewport_cmd(egui::ViewportCommand::InnerSize(saved)),
@@ -113,9 +123,5 @@ impl NiceEguiApp for EditorApp {
         } else {
             KeyCapture::IgnoreAll
         });
-    }
-
-    fn editor_closed(&mut self) {
-        self.editor.iter_mut().for_each(EditorState::close);
     }
 }

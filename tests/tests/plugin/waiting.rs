@@ -44,9 +44,13 @@ fn nothing_before_the_wait_is_done_twice() -> Result<()> {
         let body = format!(
             "iOwn = p4 / 2\ngiCount += 1\n{wait}\ngiCount += 1\naOut = giCount / 8 + iOwn / 64\nouts aOut, aOut"
         );
-        let mut plugin =
-            playing(&format!("giCount = 0\n{deep}\ninstr 1\n{body}\nendin"), "", 48_000.0)?;
-        plugin.process(64, &[(0, [0x90, 64, 99])])?;
+        let mut plugin = playing(
+            &format!("giCount = 0\n{deep}\ninstr 1\nendin\ninstr 2\n{body}\nendin"),
+            "",
+            48_000.0,
+        )?;
+        // Memory is set aside only for the first channel's notes.
+        plugin.process(64, &[(0, [0x91, 64, 99])])?;
         play_until(&mut plugin, |sample| sample != 0.0)?;
         assert_eq!(plugin.output[0].last(), Some(&0.75), "{wait}");
     }
@@ -86,5 +90,14 @@ fn a_reinit_pass_waits_for_its_file() -> Result<()> {
     play_until(&mut plugin, |sample| sample == 0.5)?;
     plugin.run(4096, 64)?;
     assert_eq!(plugin.output[0].last(), Some(&0.5));
+    Ok(())
+}
+
+#[test]
+fn the_first_chord_on_long_delays_is_on_time() -> Result<()> {
+    let orchestra = "instr 1\naLate vdelay3 a(0), a(300), 4000\nouts aLate + 1 / 16, aLate\nendin";
+    let mut plugin = playing(orchestra, "", 48_000.0)?;
+    plugin.process(64, &(60..68).map(|key| (0, [0x90, key, 99])).collect::<Vec<_>>())?;
+    assert_eq!(plugin.output[0][32], 0.5);
     Ok(())
 }

@@ -35,7 +35,8 @@ pub struct Runner {
 impl Runner {
     /// Sets up a performance of the program, with a pool of its own.
     pub fn new(program: Arc<Program>, settings: RunSettings) -> Outcome<(Rc<Self>, SharedState)> {
-        let pool = if settings.is_live { Pool::resident() } else { Pool::default() };
+        let pool = Pool::default();
+        pool.set_resident(settings.is_live);
         // SAFETY: the compiler set aside a number or a string at each constant's offset.
         let globals =
             Rc::new(unsafe { Globals::new(&program.globals, &program.constants, &pool) }?);

@@ -11,7 +11,6 @@ use super::chunk::Chunk;
 use crate::fault::{Fault, FaultKind, Outcome};
 
 const SMALL_CHUNK_BYTES: usize = 4 << 20;
-const SMALL_CHUNKS: usize = 2;
 const LARGE_CHUNK_BYTES: usize = 64 << 20;
 
 struct SpareChunks {
@@ -79,7 +78,8 @@ impl Feeder {
     pub fn new(is_live: bool) -> Self {
         let (wanted_bytes, is_refused, is_closed) = Default::default();
         let reserve = Arc::new(SpareChunks {
-            small: ArrayQueue::new(SMALL_CHUNKS),
+            // A live one takes up memory while it waits.
+            small: ArrayQueue::new(if is_live { 1 } else { 2 }),
             large: ArrayQueue::new(1),
             ordered: ArrayQueue::new(1),
             wanted_bytes,

@@ -18,7 +18,7 @@ pub const BLOCK_ALIGN: usize = 64;
 pub const MAX_POOL_BYTES: usize = 3 << 29;
 const BYTES_PER_STEP: usize = 8;
 const MAX_CHUNKS: usize = 1024;
-const SMALLEST_CHUNK_BYTES: usize = 1 << 20;
+const SMALLEST_CHUNK_BYTES: usize = 1 << 19;
 
 struct Heap {
     blocks: Tlsf<'static, u32, u32, 28, 32>,
@@ -62,12 +62,15 @@ impl Default for Pool {
 }
 
 impl Pool {
-    /// For live playing, in which the audio thread must meet no fresh page. In any other pool, a long
-    /// table or delay line costs only the pages that it uses.
-    pub fn resident() -> Self {
-        let pool = Self::default();
-        pool.0.heap.borrow_mut().is_resident = true;
-        pool
+    /// For live playing, in which the audio thread must meet no fresh page. Otherwise a long table or
+    /// delay line costs only the pages that it uses.
+    pub fn set_resident(&self, is_resident: bool) {
+        self.0.heap.borrow_mut().is_resident = is_resident;
+    }
+
+    /// Takes so much more from the system, for later.
+    pub fn reserve(&self, bytes: usize) -> Outcome {
+        self.0.heap.borrow_mut().grow(bytes)
     }
 
     /// Makes the pool grow from a feeder, and no longer from the system.
