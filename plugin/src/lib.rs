@@ -7,11 +7,14 @@
 mod audio;
 mod editor;
 mod entry;
+mod fonts;
 mod knobs;
 mod link;
 mod news;
 mod parameters;
 mod plugin;
+#[cfg(target_os = "linux")]
+mod residence;
 mod session;
 #[cfg(feature = "standalone")]
 pub mod standalone;

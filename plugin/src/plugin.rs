@@ -2,7 +2,7 @@
 //! of the state. It plays only for the standalone's own sound devices.
 
 use std::cell::{Cell, RefCell};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, OnceLock, Weak};
 
 use endop_dsp::Input;
 use nice_plug::midi::MidiResult;
@@ -18,8 +18,8 @@ pub struct Endop {
     pub audio: Option<AudioProcessor>,
     has_input: bool,
     pub has_window: bool,
-    /// Gets the framework's way to other threads.
-    pub executor: Arc<OnceLock<AsyncExecutor<Self>>>,
+    /// Gets the framework's way to other threads. In the standalone, that would keep its own holder alive.
+    pub executor: Weak<OnceLock<AsyncExecutor<Self>>>,
 }
 
 thread_local! {
@@ -33,7 +33,7 @@ impl Endop {
             audio: None,
             has_input: false,
             has_window: true,
-            executor: Arc::default(),
+            executor: Weak::new(),
         }
     }
 
@@ -99,7 +99,9 @@ impl Plugin for Endop {
     }
 
     fn editor(&mut self, executor: AsyncExecutor<Self>) -> Option<Self::Editor> {
-        self.executor.get_or_init(|| executor);
+        if let Some(place) = self.executor.upgrade() {
+            place.get_or_init(|| executor);
+        }
         self.has_window.then(|| editor::window(&self.session))?
     }
 

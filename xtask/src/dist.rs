@@ -51,7 +51,7 @@ pub fn run() -> Result<()> {
         ("examples", "examples"),
         ("LICENSE-MIT", "LICENSE-MIT"),
         ("LICENSE-APACHE", "LICENSE-APACHE"),
-        ("plugin/src/editor/fonts/OFL.txt", "licences/fonts/OFL.txt"),
+        ("plugin/src/fonts/OFL.txt", "licences/fonts/OFL.txt"),
     ] {
         copy_tree(Path::new(from), &folder.join(to))?;
     }

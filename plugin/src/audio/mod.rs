@@ -2,8 +2,6 @@
 
 mod events;
 mod patches;
-#[cfg(target_os = "linux")]
-mod residence;
 mod transport;
 
 use std::cell::Cell;
@@ -108,7 +106,7 @@ impl AudioProcessor {
     /// Not on the audio thread. It waits for a patch that is ready to start.
     pub fn activate(&mut self, session: &Session, rate_hz: f64) {
         #[cfg(target_os = "linux")]
-        residence::load_code_pages();
+        crate::residence::load_code_pages();
         self.link.keeps_spare.store(true, SeqCst);
         session.prepare(rate_hz);
         self.player.reset(rate_hz);

@@ -1,10 +1,8 @@
 //! Colours, fonts and spacing.
 
-use std::sync::Arc;
-
 use egui::{
-    Color32, Context, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Frame, Margin,
-    Response, RichText, Stroke, TextStyle, Theme, Ui, vec2,
+    Color32, Context, CornerRadius, FontId, Frame, Margin, Response, RichText, Stroke, TextStyle,
+    Theme, Ui, vec2,
 };
 use endop_lang::diagnostics::Severity;
 
@@ -67,20 +65,7 @@ pub fn tab(ui: &mut Ui, is_chosen: bool, text: &str, alert: Option<Color32>) -> 
 }
 
 pub fn install(context: &Context) {
-    let mut fonts = FontDefinitions::default();
-    let faces: [(_, _, &[u8]); 2] = [
-        (
-            FontFamily::Monospace,
-            "JetBrains Mono",
-            include_bytes!("fonts/JetBrainsMono-Regular.ttf"),
-        ),
-        (FontFamily::Proportional, "Inter", include_bytes!("fonts/Inter-Medium.otf")),
-    ];
-    for (family, name, bytes) in faces {
-        fonts.font_data.insert(name.to_owned(), Arc::new(FontData::from_static(bytes)));
-        fonts.families.entry(family).or_default().insert(0, name.to_owned());
-    }
-    context.set_fonts(fonts);
+    context.set_fonts(crate::fonts::definitions());
     context.set_theme(Theme::Dark);
     context.options_mut(|options| options.zoom_with_keyboard = false);
     context.style_mut_of(Theme::Dark, |style| {

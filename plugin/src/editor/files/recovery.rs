@@ -13,6 +13,7 @@ use endop_lang::diagnostics::Severity;
 use etcetera::BaseStrategy;
 use tempfile::NamedTempFile;
 
+use super::disk;
 use crate::editor::poller::Poller;
 use crate::session::{Document, Session};
 
@@ -46,7 +47,7 @@ impl RecoveryFile {
         Ok(Self { path: path.with_extension("json"), _lock: lock })
     }
 
-    /// The latest copy that has been left behind.
+    /// The latest copy that has been left behind, and that differs from its file.
     pub fn find_abandoned(folder: &Path) -> Option<(Self, Document)> {
         let paths = fs::read_dir(folder).ok()?.flatten().map(|entry| entry.path());
         let mut paths: Vec<_> =
@@ -57,7 +58,15 @@ impl RecoveryFile {
                 File::options().append(true).create(true).open(path.with_extension("lock")).ok()?;
             lock.try_lock().ok()?;
             let document = Document::parse(&fs::read_to_string(&path).ok()?).ok()?;
-            Some((Self { path, _lock: lock }, document))
+            let (file, saved) = (
+                Self { path, _lock: lock },
+                document.path.as_deref().and_then(|path| disk::read(path).ok()),
+            );
+            if saved.is_some_and(|saved| saved.text == document.csd) {
+                file.remove();
+                return None;
+            }
+            Some((file, document))
         })
     }
 

@@ -106,8 +106,9 @@ impl Vst3Plugin {
     pub fn new() -> Self {
         keep_shared_thread();
         let (session, host) = (Session::new(), Arc::<Vst3Host>::default());
-        let plugin = Endop::new(&session);
-        let executor = Arc::clone(&plugin.executor);
+        let (mut plugin, executor) =
+            (Endop::new(&session), Arc::<OnceLock<AsyncExecutor<Endop>>>::default());
+        plugin.executor = Arc::downgrade(&executor);
         let inner = plugin.hand_to(Wrapper::<Endop>::new);
         let id_of = |index| parameter_info(&inner, index as i32).map_or(0, |info| info.id);
         let instance = Instance::new(Arc::clone(&session), id_of);
