@@ -99,7 +99,8 @@ def main(program: str, scratch: Path) -> None:
             client.transport_start()
             wait_for("the score's end", lambda: client.transport_frame > 9 * BEAT_SAMPLES)
             assert [level for _, level in studio.clicks] == [beat / 16 for beat in range(1, 9)], studio.clicks
-            assert all(abs(sample - LATENCY_SAMPLES - beat * BEAT_SAMPLES) <= 1 for beat, (sample, _) in enumerate(studio.clicks)), studio.clicks
+            errors = [sample - LATENCY_SAMPLES - beat * BEAT_SAMPLES for beat, (sample, _) in enumerate(studio.clicks)]
+            assert all(abs(error) <= 1 for error in errors), errors
             assert studio.received == [bytes([0xC0, beat]) for beat in range(1, 9)], studio.received
 
             client.blocksize = 4096
