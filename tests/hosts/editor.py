@@ -134,8 +134,8 @@ def layouts(program, folder):
     piece = folder / "keys.csd"
     control, shift, alt_gr = "37+", "50+", "108+"
     for layout, keys, text in [
-        # Ctrl+A, "az", Ctrl+A, Ctrl+C, End, Ctrl+V
-        ("fr", [control + "24", "24", "25", control + "24", control + "54", "115", control + "55"], "azaz"),
+        # Ctrl+A, "q", Ctrl+A, "az"
+        ("fr", [control + "24", "38", control + "24", "24", "25"], "az"),
         # Ctrl+A, "^" and a space, "^2", "^e", "<", ">", "|"
         ("de", [control + "38", "49", "65", "49", "11", "49", "26", "94", shift + "94", alt_gr + "94"], "^^2ê<>|"),
         ("ru", [control + "38", "38"], "ф"),

@@ -219,11 +219,9 @@ impl AudioProcessor {
             let mut gain = start;
             for (to, from) in channel[part.clone()].iter().zip(output) {
                 gain += (target - gain) * glide;
-                to.set(if from.is_finite() {
-                    (from * gain).clamp(-CEILING, CEILING) as f32
-                } else {
-                    0.0
-                });
+                let sample = (from * gain).clamp(-CEILING, CEILING) as f32;
+                // A subnormal number would slow down the plugins that follow.
+                to.set(if from.is_finite() && sample.is_normal() { sample } else { 0.0 });
             }
             // A glide to silence would end in numbers so small that they are slow.
             self.gain = Some(if gain < 1e-20 { target.min(gain) } else { gain });

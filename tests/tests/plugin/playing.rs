@@ -169,3 +169,17 @@ fn a_new_instance_plays_a_key_at_once() -> Result<()> {
     assert!(plugin.output[0].iter().any(|sample| sample.abs() > 0.02));
     Ok(())
 }
+
+#[test]
+fn no_sample_is_subnormal() -> Result<()> {
+    let mut plugin = playing(
+        "instr 1\naFading expon 1e-30, 0.01, 1e-50\nouts aFading, aFading\nendin",
+        "i 1 0 z",
+        48_000.0,
+    )?;
+    plugin.run(512, 512)?;
+    assert!(
+        plugin.output[0][40] > 0.0 && !plugin.output[0].iter().any(|sample| sample.is_subnormal())
+    );
+    Ok(())
+}

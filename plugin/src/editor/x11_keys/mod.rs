@@ -22,15 +22,15 @@ use self::dead_keys::Composer;
 use self::keymap::Keymap;
 
 /// After such a pause in typing, the user may have chosen another layout.
-const KEYMAP_LIFE: Duration = Duration::from_secs(1);
+const PAUSE: Duration = Duration::from_secs(1);
 
 pub struct X11Keys {
     connection: XCBConnection,
     keymap: Keymap,
-    last_key: Instant,
+    last_key: Option<Instant>,
     composer: Composer,
     clipboard: Option<ClipboardContext>,
-    /// The library's copy of a key can come one frame later.
+    /// The library's copy of a key can come a frame later, however long that takes.
     had_keys_last_frame: bool,
 }
 
@@ -47,12 +47,12 @@ impl X11Keys {
             .event_mask(EventMask::KEY_PRESS | EventMask::KEY_RELEASE);
         connection.change_window_attributes(window, &keys).ok()?.check().ok()?;
         let (last_key, composer, clipboard) =
-            (Instant::now(), Composer::default(), ClipboardContext::new().ok());
+            (None, Composer::default(), ClipboardContext::new().ok());
         Some(Self { connection, keymap, last_key, composer, clipboard, had_keys_last_frame: false })
     }
 
     fn translate(&mut self, event: KeyPressEvent, pressed: bool, events: &mut Vec<Event>) {
-        if std::mem::replace(&mut self.last_key, Instant::now()).elapsed() > KEYMAP_LIFE
+        if self.last_key.replace(Instant::now()).is_none_or(|last| last.elapsed() > PAUSE)
             && let Some(keymap) = Keymap::read(&self.connection)
         {
             self.keymap = keymap;
@@ -103,7 +103,8 @@ impl egui::Plugin for X11Keys {
                 has_keys = true;
             }
         }
-        if std::mem::replace(&mut self.had_keys_last_frame, has_keys) || has_keys {
+        let is_typing_here = has_keys || self.last_key.is_some_and(|last| last.elapsed() < PAUSE);
+        if std::mem::replace(&mut self.had_keys_last_frame, has_keys) || is_typing_here {
             input.events.retain(|event| !is_typing(event));
             let place = place.unwrap_or(input.events.len());
             input.events.splice(place..place, events);
