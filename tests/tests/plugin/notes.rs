@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use endop_host::NoteEvent::{Choke, Expression, Off, On};
-use endop_host::NoteExpressionType::{Brightness, Pressure, Tuning};
+use endop_host::NoteExpressionType::{self, Brightness, Pan, Pressure, Tuning, Vibrato, Volume};
 use endop_host::Plugin;
 use endop_tests::bundle::{heard, playing};
 
@@ -89,6 +89,11 @@ fn expressions_move_one_note_and_not_its_neighbour() -> Result<()> {
         ("cpsmidib:i(2) / 1000", Tuning, -12.0, 0.22, 0.44),
         ("pchbend:k(0, 48) / 16", Tuning, 12.0, 0.75, 0.0),
         ("aftouch:k(0, 1)", Pressure, 0.25, 0.25, 1.0),
+        ("polyaft:k(69, 0, 1)", Pressure, 0.25, 0.25, 1.0),
+        ("midic7:k(1, 0, 1)", Vibrato, 0.5, 0.5, 0.0),
+        ("midic7:k(7, 0, 1)", Volume, 0.5, 0.5, 1.0),
+        ("midic7:k(10, 0, 127) / 128", Pan, 0.0, 0.0, 0.5),
+        ("midic7:k(11, 0, 1)", NoteExpressionType::Expression, 0.5, 0.5, 1.0),
         ("midic7:k(74, 0, 1)", Brightness, 0.75, 0.75, 0.0),
         ("ctrl7:k(1, 74, 0, 1)", Brightness, 0.5, 0.5, 0.0),
     ] {
@@ -100,6 +105,18 @@ fn expressions_move_one_note_and_not_its_neighbour() -> Result<()> {
         plugin.process(100, &[])?;
         assert_eq!([plugin.output[0][99], plugin.output[1][99]], [own, other], "{reading}");
     }
+    Ok(())
+}
+
+#[test]
+fn a_tuning_is_a_share_of_the_bend_range_that_a_player_has_set() -> Result<()> {
+    let mut plugin =
+        playing("instr 1\naOut = pchbend:k(0, 1)\nouts aOut, aOut\nendin", "", 48_000.0)?;
+    plugin.process(1, &[(0, [0xB0, 101, 0]), (0, [0xB0, 100, 0]), (0, [0xB0, 6, 12])])?;
+    plugin.send_note(0, [0, 69, 7], on(1));
+    plugin.send_note(0, [0, 69, 7], Expression(Tuning, 3.0));
+    plugin.process(100, &[])?;
+    assert_eq!(plugin.output[0][99], 0.25);
     Ok(())
 }
 
