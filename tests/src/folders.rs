@@ -11,6 +11,12 @@ pub fn target_folder() -> PathBuf {
         .map_or_else(|| tests_folder().with_file_name("target"), PathBuf::from)
 }
 
+/// Whether a piece or an opcode is to be tested: `ENDOP_ONLY` may list words, of which its name must hold one.
+pub fn is_chosen(name: &str) -> bool {
+    std::env::var("ENDOP_ONLY")
+        .map_or(true, |words| words.split_whitespace().any(|word| name.contains(word)))
+}
+
 /// The `.csd` files at any depth below a folder, which is in `tests/` unless its path is absolute, whose paths hold one of the filters if there are any.
 pub fn pieces_in(folder: &str, filters: &[String]) -> Vec<PathBuf> {
     let (mut pending, mut pieces) = (vec![tests_folder().join(folder)], Vec::new());
@@ -25,6 +31,7 @@ pub fn pieces_in(folder: &str, filters: &[String]) -> Vec<PathBuf> {
     pieces.retain(|path| {
         filters.is_empty() || filters.iter().any(|filter| path.to_string_lossy().contains(filter))
     });
+    pieces.retain(|path| is_chosen(&path.to_string_lossy()));
     pieces.sort();
     pieces
 }

@@ -13,7 +13,7 @@ pub mod patches;
 pub mod programs;
 pub mod rendering;
 
-pub use folders::{pieces_in, target_folder, tests_folder};
+pub use folders::{is_chosen, pieces_in, target_folder, tests_folder};
 pub use parallel::{failures, in_parallel};
 
 /// It lets [`rendering`] count what the audio thread allocates.

@@ -1,12 +1,13 @@
 //! Drives every form of every opcode, from its declaration, with arguments that make no sense.
 
 use std::cell::RefCell;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::panic::{self, AssertUnwindSafe};
 
 use endop_dsp::reference;
 use endop_lang::piece::Piece;
-use endop_tests::in_parallel;
 use endop_tests::rendering::{Way, render};
+use endop_tests::{in_parallel, is_chosen};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
@@ -107,14 +108,14 @@ fn no_opcode_panics_or_allocates() {
             .flat_map(|entry| entry.forms)
             .map(move |form| (name, form))
     };
-    let forms: Vec<_> = reference::names().into_iter().flat_map(forms_of).enumerate().collect();
-    let outcomes = in_parallel(&forms, |(seed, (name, form))| {
+    let names = reference::names().into_iter().filter(|name| is_chosen(name));
+    let forms: Vec<_> = names.flat_map(forms_of).collect();
+    let outcomes = in_parallel(&forms, |(name, form)| {
+        // From the form alone, so that a new opcode does not change what the others are given.
+        let seed = BuildHasherDefault::<DefaultHasher>::default().hash_one(form);
         let run = || {
-            render(
-                piece_for(name, form, &mut Xoshiro256PlusPlus::seed_from_u64(*seed as u64)),
-                Way::USUAL,
-            )
-            .unwrap()
+            render(piece_for(name, form, &mut Xoshiro256PlusPlus::seed_from_u64(seed)), Way::USUAL)
+                .unwrap()
         };
         let rendering = panic::catch_unwind(AssertUnwindSafe(run)).unwrap_or_default();
         let failure =

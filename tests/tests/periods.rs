@@ -1,11 +1,16 @@
 //! The opcodes' cases again, under a local ksmps and with notes that start inside a period.
+//!
+//! A case lists the channels that cannot agree, on a line of one of these kinds:
+//! - `; follows the orchestra's control rate: 1 3`, for opcodes that ignore a local one in Csound too.
+//! - `; differs with exact starts: 1 3`, for opcodes that Csound runs for the whole period, or whose
+//!   signals it reads from the period's start. `all` says that Csound fails.
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use endop_lang::piece::Piece;
 use endop_tests::rendering::{Audio, Way, render, render_every_way};
-use endop_tests::{comparison, csound, failures, pieces_in, tests_folder};
+use endop_tests::{comparison, csound, failures, pieces_in};
 
 /// Their cases are about time, printing or the order of notes, which a period's length changes.
 const NOT_ABOUT_SOUND: [&str; 7] =
@@ -56,6 +61,11 @@ impl Case {
         self.text.lines().map(rewrite).collect()
     }
 
+    /// The rest of the line that starts so, or nothing.
+    fn stated(&self, start: &str) -> &str {
+        self.text.lines().find_map(|line| line.strip_prefix(start)).unwrap_or_default()
+    }
+
     fn piece(&self, text: &str) -> Piece {
         let mut piece = Piece::from_csd("case.csd", text);
         piece.includes.folders.push(self.folder.clone());
@@ -63,7 +73,7 @@ impl Case {
     }
 }
 
-fn differing_channels(ours: &Audio, reference: &Audio) -> Vec<usize> {
+fn differing_channels(ours: &Audio, reference: &Audio) -> String {
     let only = |audio: &Audio, index: usize| Audio {
         channels: vec![audio.channels[index].clone()],
         ..*audio
@@ -71,7 +81,8 @@ fn differing_channels(ours: &Audio, reference: &Audio) -> Vec<usize> {
     let differs = |&index: &usize| {
         comparison::expect_match(&only(ours, index), &only(reference, index)).is_err()
     };
-    (0..reference.channels.len()).filter(differs).map(|index| index + 1).collect()
+    let differing = (0..reference.channels.len()).filter(differs);
+    differing.map(|index| (index + 1).to_string()).collect::<Vec<_>>().join(" ")
 }
 
 #[test]
@@ -84,11 +95,9 @@ fn a_local_ksmps_sounds_as_the_same_global_one() {
         local.options.ksmps = Some(2 * case.ksmps);
         let local = render(local, Way::USUAL)?;
         ensure!(!local.has_errors && local.allocations == 0, "{}", local.diagnostics);
-        // As in Csound, these follow the orchestra's control rate whatever the local one is.
-        let wanted: &[usize] =
-            if path.ends_with("random/impulses.csd") { &[1, 3, 5, 7, 9] } else { &[] };
+        let listed = case.stated("; follows the orchestra's control rate: ");
         let channels = differing_channels(&local.audio, &global.audio);
-        ensure!(channels == wanted, "channels {channels:?} differ");
+        ensure!(channels == listed, "the channels that differ are {channels}");
         Ok(())
     });
     assert!(failed.is_empty(), "{}", failed.join("\n"));
@@ -96,8 +105,6 @@ fn a_local_ksmps_sounds_as_the_same_global_one() {
 
 #[test]
 fn notes_inside_a_period_sound_as_in_csound() {
-    let exceptions =
-        std::fs::read_to_string(tests_folder().join("opcodes/exact_starts.tsv")).unwrap();
     let failed = failures(&cases(), |path| {
         let case = Case::open(path)?;
         // Csound misplaces the first `outch` of a period, so that one is silent.
@@ -111,16 +118,13 @@ fn notes_inside_a_period_sound_as_in_csound() {
         };
         let ours = render_every_way(|| Ok(case.piece(&text)))?;
         ensure!(!ours.has_errors, "{}", ours.diagnostics);
-        let mut rows = exceptions.lines().filter_map(|line| line.split_once('\t'));
-        let listed =
-            rows.find(|(name, _)| path.ends_with(name)).map_or("", |(_, channels)| channels);
+        let listed = case.stated("; differs with exact starts: ");
         if listed == "all" || text.contains("; compare spectrum") {
             return Ok(());
         }
         let reference = csound::reference_of(text.as_bytes(), &case.folder)?;
         let channels = differing_channels(&ours.audio, &reference.audio);
-        let channels = channels.iter().map(usize::to_string).collect::<Vec<_>>().join(" ");
-        ensure!(channels == listed, "the channels that differ are\t{channels}");
+        ensure!(channels == listed, "the channels that differ are {channels}");
         Ok(())
     });
     assert!(failed.is_empty(), "{}", failed.join("\n"));

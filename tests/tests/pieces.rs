@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use endop_dsp::{coverage, reference};
 use endop_lang::orchestra::lexer::{TokenKind, tokens};
-use endop_tests::{cases, examples, failures, pieces_in, rendering, tests_folder};
+use endop_tests::{cases, examples, failures, is_chosen, pieces_in, rendering, tests_folder};
 
 fn assert_none(failures: &[String]) {
     assert!(failures.is_empty(), "{} failed:\n{}", failures.len(), failures.join("\n"));
@@ -69,8 +69,12 @@ fn the_opcode_reference_is_up_to_date() {
 #[test]
 fn the_examples_in_the_reference_sound_as_in_csound() {
     let folder = tempfile::tempdir().unwrap();
+    for file in std::fs::read_dir(tests_folder().join("fixtures/example_files")).unwrap().flatten()
+    {
+        std::fs::copy(file.path(), folder.path().join(file.file_name())).unwrap();
+    }
     let mut paths = Vec::new();
-    for name in reference::names() {
+    for name in reference::names().into_iter().filter(|name| is_chosen(name)) {
         let examples = reference::entries(name).into_iter().filter_map(|entry| entry.example);
         for (index, example) in examples.enumerate() {
             let (path, header) =

@@ -10,8 +10,15 @@ use crate::shell::run;
 pub type Group = (&'static [&'static str], &'static str);
 
 pub const REFERENCE: Group = (
-    &["csound", "csound-doc", "csoundqt-examples"],
-    "Csound 6.18, its manual and CsoundQt's examples, to compare with",
+    &[
+        "csound",
+        "csound-data",
+        "csound-doc",
+        "csound-utils",
+        "csoundqt-examples",
+        "timgm6mb-soundfont",
+    ],
+    "Csound 6.18 with its tools, data and manual, CsoundQt's examples and a SoundFont, to compare with",
 );
 pub const FAUST: Group = (&["faust", "gcc"], "Faust and a C compiler, to compare speed with");
 pub const AUDIO: Group = (

@@ -8,12 +8,14 @@ use endop_runtime::opcode::{Declaration, Registry};
 
 fn declarations() -> impl Iterator<Item = &'static Declaration> {
     let crates = [
+        endop_opcodes_analysis::FAMILIES,
         endop_opcodes_control::FAMILIES,
         endop_opcodes_effects::FAMILIES,
         endop_opcodes_generators::FAMILIES,
         endop_opcodes_language::FAMILIES,
         endop_opcodes_physical::FAMILIES,
         endop_opcodes_sampling::FAMILIES,
+        endop_opcodes_spatial::FAMILIES,
         endop_opcodes_spectral::FAMILIES,
     ];
     crates.into_iter().flatten().copied().flatten().copied().flatten()

@@ -34,3 +34,4 @@ i 1 0.12 0.06 0
 i 1 0.2 0.1 1
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: all

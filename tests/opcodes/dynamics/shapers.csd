@@ -41,3 +41,4 @@ i 1 0.18 0.06 0.2 0
 i 1 0.27 0.06 0.7 1
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 6 7

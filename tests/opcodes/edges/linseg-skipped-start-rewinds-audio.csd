@@ -19,3 +19,4 @@ i 1 0.8 -0.02 0
 i 1 0.82 0.15 0
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 1

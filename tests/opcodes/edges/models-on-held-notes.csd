@@ -17,3 +17,4 @@ i -1 0.1 0
 f 0 0.3
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 1 2 3 4 5 6 7

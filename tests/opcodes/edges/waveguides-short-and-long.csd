@@ -15,3 +15,4 @@ endin
 i 1 0 0.5
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 2

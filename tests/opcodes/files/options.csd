@@ -28,3 +28,4 @@ endin
 i 1 0 0.04
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 4 5

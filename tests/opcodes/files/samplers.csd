@@ -36,3 +36,4 @@ f3 0 512 1 "looped.aiff" 0 0 0
 i1 0 0.2
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: all

@@ -40,3 +40,4 @@ i 1 0.05 0.1 0.3
 i 1 0.3 0.1 0.2
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 8 10 12

@@ -30,3 +30,4 @@ i 1 0.12 0.06 0
 i 1 0.2 0.1 1
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 1 4 5

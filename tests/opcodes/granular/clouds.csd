@@ -30,3 +30,4 @@ f 4 0 1024 20 2
 i 1 0 0.25
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 4 5 6 7 8 9 10 11

@@ -25,3 +25,4 @@ i 1 0 0.1 110 0
 i 1 0.1 0.1 165 1
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: all

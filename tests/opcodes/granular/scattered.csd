@@ -21,3 +21,4 @@ f 4 0 1024 20 2
 i 1 0 0.25
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 1 2

@@ -24,3 +24,4 @@ endin
 i 1 0 0.25
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 8

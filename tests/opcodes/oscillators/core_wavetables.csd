@@ -42,3 +42,4 @@ f 4 0 8192 10 1
 i 1 0 0.25
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 21

@@ -36,3 +36,4 @@ i1 0 0.05
 i1 0.1 0.05
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 3 4 7 8 11 12 15 16 19 20 23 24

@@ -34,3 +34,4 @@ i1 0 0.2 0
 i1 0.25 0.1 1
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 8 9 10 11

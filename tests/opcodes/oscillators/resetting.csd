@@ -33,3 +33,4 @@ i1 0 0.2
 i1 0.25 0.1
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 1 2 3 4

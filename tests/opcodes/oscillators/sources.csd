@@ -28,3 +28,4 @@ i 1 0 0.1
 i 1 0.15 0.1
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 6 7

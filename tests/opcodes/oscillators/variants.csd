@@ -38,3 +38,4 @@ i1 0 0.2 0
 i1 0.25 0.1 1
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 11

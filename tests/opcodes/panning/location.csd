@@ -33,3 +33,4 @@ i 1 0 0.1
 i 1 0.05 0.1
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 3 4 9 10 11 12

@@ -23,3 +23,4 @@ endin
 i 1 0 0.25
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 3 4 5 6 7

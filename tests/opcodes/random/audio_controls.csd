@@ -23,3 +23,4 @@ i 1 0 0.1
 i 1 0.15 0.1
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 1 2 3 4 6 7

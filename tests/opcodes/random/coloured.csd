@@ -27,3 +27,4 @@ i 1 0 0.1 0
 i 1 0.15 0.1 1
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 3 5

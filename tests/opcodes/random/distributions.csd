@@ -65,3 +65,4 @@ i 1 0 0.05
 i 1 0.06 0.05
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31

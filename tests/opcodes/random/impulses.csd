@@ -25,3 +25,4 @@ i 1 0 0.1
 i 1 0.15 0.1
 </CsScore>
 </CsoundSynthesizer>
+; follows the orchestra's control rate: 1 3 5 7 9

@@ -41,3 +41,4 @@ i 1 0.36 0.12 0.2 0
 i 1 0.54 0.12 0.7 1
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 5 8 17 18

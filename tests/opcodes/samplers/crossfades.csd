@@ -28,3 +28,4 @@ i1 0 0.3 0
 i1 0.35 0.1 1
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: all

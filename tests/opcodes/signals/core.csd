@@ -28,3 +28,4 @@ endin
 i 1 0 0.25
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: all

@@ -48,3 +48,4 @@ i 1 0 0.2 0
 i 1 0.25 0.1 1
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 20

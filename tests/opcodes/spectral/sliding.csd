@@ -45,3 +45,4 @@ endin
 i 1 0 0.1
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 1 2 3 4 5 6 7 8 9 10 11 12 13 14

@@ -47,3 +47,4 @@ f9 0 16 -2 0
 i1 0 0.2
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 13 15
