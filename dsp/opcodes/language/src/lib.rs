@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod arrays;
+mod leading_number;
 mod maths;
 mod printing;
 mod strings;

@@ -16,7 +16,7 @@ pub use table::{
     Loop, LoopMode, MAX_TABLE_POINTS, MIDDLE_C_HZ, Recording, Table, TableMut, TableRef,
     TableWriter,
 };
-pub use text::Text;
+pub use text::{MAX_TEXT_BYTES, Text};
 pub use types::{Kind, Type};
 
 use endop_units::fault::Outcome;

@@ -31,6 +31,14 @@ declare! {
     /// Gives a one-dimensional array a new length, keeping the elements that fit. New ones are 0 or empty.
     /// `trim_i` does it once, at init.
     opcode Trim => ["trim(&ix[], ilength) @i", "trim(&*array[], klength)", "trim_i(&*array[], ilength) @i"];
+    /// The old name of `genarray_i`.
+    opcode Genarray => ["kres[] = tabgen(istart, iend, istep=1) @i"];
+    /// The old name of `slicearray`.
+    opcode Slicearray => ["kres[] = tabslice(kx[], ifirst, ilast, istride=1)"];
+    /// The old names of `maparray` and `maparray_i`. `tabmap` works at init too.
+    opcode Maparray => ["kres[] = tabmap(kx[], Sfunction) @ik", "kres[] = tabmap_i(kx[], Sfunction) @i"];
+    /// The old name of `scalearray`.
+    opcode Scalearray => ["scalet(&kx[], klow, khigh, kstart=0, kend=-1)"];
 }
 
 #[derive(Default)]

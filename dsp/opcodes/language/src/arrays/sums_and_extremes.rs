@@ -1,4 +1,4 @@
-//! `sumarray`, `sum`, `product`, `maxarray` and `minarray`: single values from whole arrays.
+//! `sumarray`, `sum`, `product`, `maxarray`, `minarray` and `dot`: single values from whole arrays.
 
 use endop_runtime::prelude::*;
 
@@ -13,6 +13,24 @@ declare! {
     opcode Maxarray => ["ires, iposition? = maxarray(ix[])", "kres, kposition? = maxarray(kx[])"];
     /// An array's lowest value, and the first position that has it.
     opcode Minarray => ["ires, iposition? = minarray(ix[])", "kres, kposition? = minarray(kx[])"];
+    /// The old name of `sumarray`.
+    opcode Sumarray => ["kres = sumtab(kx[])"];
+    /// The old name of `maxarray`.
+    opcode Maxarray => ["kres, kposition? = maxtab(kx[])"];
+    /// The old name of `minarray`.
+    opcode Minarray => ["kres, kposition? = mintab(kx[])"];
+    /// The sum of the products of two arrays' elements. The second must be at least as long as the first.
+    ///
+    /// ```csound
+    /// instr 1
+    ///   kDepths[] fillarray 30, 8, 2
+    ///   kWaves[] fillarray oscil:k(1, 1), oscil:k(1, 5), oscil:k(1, 17)
+    ///   aTone = oscili(0.2, 440 + dot(kDepths, kWaves))
+    ///   out aTone, aTone
+    /// endin
+    /// schedule 1, 0, 1
+    /// ```
+    opcode DotProduct => ["ires = dot(ix[], iy[])", "kres = dot(kx[], ky[])"];
 }
 
 type ExtremeArgs<'a> = (Out<'a>, Option<Out<'a>>, &'a Array);
@@ -87,5 +105,24 @@ impl Opcode for Minarray {
 
     fn perform(&mut self, args: Self::Args<'_>, _: &mut Context) -> Outcome {
         extreme(args, |other, best| other < best)
+    }
+}
+
+#[derive(Default)]
+struct DotProduct;
+
+impl Opcode for DotProduct {
+    type Args<'a> = (Out<'a>, &'a Array, &'a Array);
+
+    fn perform(&mut self, (mut out, x, y): Self::Args<'_>, _: &mut Context) -> Outcome {
+        require!(y.len() >= x.len(), "the second array is shorter than the first");
+        // Four sums do not wait for each other.
+        let ((x, x_rest), (y, y_rest)) = (x.as_chunks::<4>(), y[..x.len()].as_chunks::<4>());
+        let sums = x.iter().zip(y).fold([0.0; 4], |sums: [f64; 4], (x, y)| {
+            std::array::from_fn(|lane| sums[lane] + x[lane] * y[lane])
+        });
+        let rest = x_rest.iter().zip(y_rest).map(|(x, y)| x * y);
+        out.set(sums.into_iter().chain(rest).fold(0.0, |total, term| total + term));
+        Ok(())
     }
 }

@@ -1,10 +1,13 @@
 //! Functions of numbers, and conversions between units.
 
+mod array_functions;
 mod comparisons;
 mod elementary;
 mod intervals;
+mod linlin_bpf;
 mod note_names;
 mod pitch_and_level;
+mod qnan_nxtpow2;
 mod rounding;
 mod sum_product;
 mod trigonometry;
@@ -22,4 +25,7 @@ pub const FAMILY: Family = &[
     wrap_mirror_scale::OPCODES,
     rounding::OPCODES,
     trigonometry::OPCODES,
+    array_functions::OPCODES,
+    qnan_nxtpow2::OPCODES,
+    linlin_bpf::OPCODES,
 ];

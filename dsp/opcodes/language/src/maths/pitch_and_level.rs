@@ -20,6 +20,16 @@ declare! {
     function Octpch => ["ires = octpch(ipch)", "kres = octpch(kpch)"];
     /// Hz as octave notation.
     function Octcps => ["ires = octcps(ihz)", "kres = octcps(khz)"];
+    /// Pitch-class notation as a MIDI note number: 8.00 is 60.
+    ///
+    /// ```csound
+    /// instr 1
+    ///   iKey = pchtom(8.09)
+    ///   out oscili(0.2, mtof(iKey)), oscili(0.2, mtof(iKey + 7))
+    /// endin
+    /// schedule 1, 0, 1
+    /// ```
+    function Pchtom => ["ires = pchtom(ipch)", "kres = pchtom(kpch)"];
 }
 
 /// ln(10) / 20, to the digits that Csound uses.
@@ -105,5 +115,15 @@ impl PureFunction for Octcps {
     #[inline(always)]
     fn apply(hz: f64, _: f64, header: &Header) -> f64 {
         octave_of_hz(hz, header)
+    }
+}
+
+struct Pchtom;
+
+impl PureFunction for Pchtom {
+    #[inline(always)]
+    fn apply(pitch: f64, _: f64, _: &Header) -> f64 {
+        let octave = pitch.floor();
+        (octave - 3.0) * 12.0 + (pitch - octave) * 100.0
     }
 }

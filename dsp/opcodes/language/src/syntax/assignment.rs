@@ -22,6 +22,8 @@ declare! {
     /// The size of one of an array's dimensions, counted from 1, or -1 if it has no such dimension.
     /// Dimension 0 gives how many there are.
     opcode Lenarray => ["ires = lenarray(*array[], idimension)", "kres = lenarray(*array[], idimension)"];
+    /// The old name of `lenarray`.
+    opcode Lenarray => ["ires = lentab(kx[], idimension=1)", "kres = lentab(kx[], idimension=1)"];
 }
 
 fn mismatch() -> Fault {
