@@ -130,6 +130,13 @@ impl FileCache {
         self.entries.iter_mut().filter(|entry| is_same(entry)).for_each(|entry| entry.kind = None);
     }
 
+    /// The same for every way of loading the name but `T`, which is how it is written.
+    pub fn forget_all_but<T: Load>(&mut self, name: &str) {
+        let is_stale =
+            |entry: &CachedFile| entry.kind != Some(TypeId::of::<T>()) && *entry.name == *name;
+        self.entries.iter_mut().filter(|entry| is_stale(entry)).for_each(|entry| entry.kind = None);
+    }
+
     /// Runs `work` off the audio thread and waits for it, which a live patch cannot.
     pub fn wait_for<R: Send>(&mut self, work: impl FnOnce() -> R + Send) -> Outcome<R> {
         require!(self.blocks, "a live patch cannot wait for a file");

@@ -37,7 +37,8 @@ pub fn make_table<'a>(
         "a table needs a number, a time, a size and a GEN routine"
     );
     let call = GenCall { size: numbers[2], routine, arguments: &numbers[3..], text };
-    let (table, second) = call.generate(tables, context)?;
+    let (mut table, second) = call.generate(tables, context)?;
+    table.gen_arguments.assign(pool, call.arguments)?;
     let number = if number == 0 { tables.lowest_free_number() } else { number };
     let steps = table.len() * steps_per_point(routine);
     tables.store(pool, number, table)?;

@@ -62,7 +62,7 @@ impl TableStore {
         table.look_for_sinusoid();
         match self.search(number) {
             Ok(index) if self.entries[index].1.read()?.len() == table.len() => {
-                self.entries[index].1.write()?.copy_from(&table)
+                self.entries[index].1.write()?.copy_from(table)
             }
             Ok(index) => self.entries[index].1 = TableMut::new(pool, table)?,
             Err(index) => {

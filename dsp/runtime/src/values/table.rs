@@ -59,11 +59,12 @@ impl TableWriter<'_> {
     }
 
     /// Becomes a copy of a table of the same length.
-    pub(crate) fn copy_from(&mut self, other: &Table) {
+    pub(crate) fn copy_from(&mut self, other: Table) {
         let own = &mut *self.0;
         own.points.copy_from_slice(&other.points);
         (own.sinusoid, own.is_sinusoid, own.recording) =
             (other.sinusoid, other.is_sinusoid, other.recording);
+        own.gen_arguments = other.gen_arguments;
     }
 }
 
@@ -84,6 +85,8 @@ pub struct Table {
     sinusoid: Sinusoid,
     is_sinusoid: bool,
     pub recording: Recording,
+    /// What its GEN routine was given. A string is NaN.
+    pub gen_arguments: Buffer<f64>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -31,6 +31,11 @@ impl<'a, T: Single<'a>> Rest<'a, T> {
         self.operands.is_empty()
     }
 
+    /// For telling an i-rate number from a k-rate one.
+    pub fn types(&self) -> impl Iterator<Item = Type> + Clone + use<'a, T> {
+        self.operands.iter().map(|operand| operand.ty)
+    }
+
     #[inline(always)]
     pub fn get(&self, index: usize) -> Option<T> {
         // SAFETY: `check` accepted each operand as an input, and those can be viewed many times.
@@ -78,6 +83,13 @@ pub struct Outs<'a, T = Out<'a>> {
 
 /// All the inputs that are left, to be changed in place.
 pub type InPlaceRest<'a, T = Out<'a>> = Outs<'a, InPlace<T>>;
+
+impl<'a, T> Outs<'a, T> {
+    /// As for [`Rest::types`].
+    pub fn types(&self) -> impl Iterator<Item = Type> + Clone + use<'a, T> {
+        self.operands.clone().map(|operand| operand.ty)
+    }
+}
 
 impl<'a, T: Single<'a>> Iterator for Outs<'a, T> {
     type Item = T;
