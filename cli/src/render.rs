@@ -75,6 +75,7 @@ pub fn render(arguments: &RenderArguments) -> Result<(), Failure> {
         .or(arguments.duration.filter(|_| !has_score))
         .unwrap_or(0.0);
     patch.play_at_least(least_seconds);
+    midi.iter().for_each(|file| patch.set_midi_file(file));
     let mut limit_seconds = arguments.duration.unwrap_or(f64::INFINITY);
     if midi.is_some() && piece.options.ends_with_midi_file {
         limit_seconds = limit_seconds.min(least_seconds);

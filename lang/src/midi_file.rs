@@ -6,6 +6,8 @@ use midly::{MetaMessage, Timing, TrackEventKind};
 pub struct MidiFile {
     /// Each with its time in seconds, in order.
     messages: Vec<(f64, [u8; 3])>,
+    /// Each change of tempo, as its time in seconds and its beats per minute.
+    tempos: Vec<(f64, f64)>,
     pub length_seconds: f64,
 }
 
@@ -22,6 +24,11 @@ impl MidiFile {
     /// Each message with the sample at which the nearest control period starts, as Csound plays a file.
     pub fn at_periods(&self, sample_rate_hz: f64, ksmps: usize) -> Vec<(u64, [u8; 3])> {
         self.at_steps(sample_rate_hz, ksmps, 0.5 + 1e-6)
+    }
+
+    /// The tempo from the start and each change of it, as a time in seconds and beats per minute.
+    pub fn tempos(&self) -> impl Iterator<Item = (f64, f64)> {
+        std::iter::once((0.0, 120.0)).chain(self.tempos.iter().copied())
     }
 
     fn at_steps(
@@ -71,7 +78,7 @@ impl MidiFile {
         // Times count from the last change of tempo, so that rounding errors do not add up.
         let (mut change_tick, mut change_seconds) = (0, 0.0);
         let mut tick_seconds = seconds_per_tick(500_000);
-        let mut parsed = Self { messages: Vec::new(), length_seconds: 0.0 };
+        let mut parsed = Self { messages: Vec::new(), tempos: Vec::new(), length_seconds: 0.0 };
         for (tick, kind) in events {
             let seconds = change_seconds + (tick - change_tick) as f64 * tick_seconds;
             parsed.length_seconds = seconds;
@@ -79,6 +86,7 @@ impl MidiFile {
                 TrackEventKind::Meta(MetaMessage::Tempo(beat)) => {
                     (change_tick, change_seconds) = (tick, seconds);
                     tick_seconds = seconds_per_tick(beat.as_int());
+                    parsed.tempos.push((seconds, 60e6 / f64::from(beat.as_int().max(1))));
                 }
                 TrackEventKind::Midi { channel, message } => {
                     let mut bytes = [0; 3];

@@ -115,6 +115,7 @@ pub fn render(mut piece: Piece, way: Way) -> Result<Rendering> {
         .transpose()?;
     let endless_seconds = if patch.score().sections.is_empty() { COMPARED_SECONDS } else { 0.0 };
     patch.play_at_least(midi.as_ref().map_or(endless_seconds, |midi| midi.length_seconds));
+    midi.iter().for_each(|file| patch.set_midi_file(file));
     let midi = midi.map_or(Vec::new(), |midi| match piece.options.is_sample_accurate {
         true => midi.at_samples(header.sample_rate_hz, 1),
         false => midi.at_periods(header.sample_rate_hz, header.ksmps),

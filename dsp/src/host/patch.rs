@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use endop_compiler::Backend;
 use endop_lang::diagnostics::Diagnostic;
+use endop_lang::midi_file::MidiFile;
 use endop_lang::score::{EventKind, Field, Score};
 use endop_runtime::header::Header;
 use endop_runtime::opcode::Touches;
@@ -152,6 +153,14 @@ impl Patch {
         if let ScorePlayer::Offline(sequencer) = &mut self.0.player {
             sequencer.least_seconds = seconds;
         }
+    }
+
+    /// Gives `miditempo` and `midifilestatus` the file whose messages the host is about to send.
+    pub fn set_midi_file(&mut self, file: &MidiFile) {
+        let shared = &mut self.0.performance.shared;
+        let tempos = file.tempos().map(|(seconds, bpm)| (shared.sample_at(seconds), bpm));
+        shared.midi.file_tempos = tempos.collect();
+        shared.midi.file_end_samples = shared.sample_at(file.length_seconds);
     }
 }
 

@@ -106,6 +106,7 @@ impl Performance {
         voice_lists.reset(&shared.pool, program.instruments.len())?;
         playing_instruments.reserve(&shared.pool, program.instruments.len())?;
         shared.midi.routes = honoured_routes(&options.midi_routes).collect();
+        shared.midi.given_tempo_bpm = options.tempo_bpm;
         for (number, text) in &options.numbered_texts {
             shared.strings.set(&shared.pool, f64::from(*number), text)?;
         }

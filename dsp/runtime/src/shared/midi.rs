@@ -16,6 +16,12 @@ pub struct MidiState {
     pub routes: ArrayVec<(MidiRoute, usize), 8>,
     pub input: MidiInput,
     pub output: MidiOutput,
+    /// The tempos of the MIDI file that is playing, each after the sample from which it holds.
+    pub file_tempos: Vec<(u64, f64)>,
+    /// When that file is over, or 0 if there is none.
+    pub file_end_samples: u64,
+    /// What the option `-t` asks for.
+    pub given_tempo_bpm: Option<f64>,
 }
 
 impl MidiState {
@@ -33,6 +39,9 @@ impl MidiState {
             routes: ArrayVec::new(),
             input: MidiInput::default(),
             output: MidiOutput::default(),
+            file_tempos: Vec::new(),
+            file_end_samples: 0,
+            given_tempo_bpm: None,
         }
     }
 

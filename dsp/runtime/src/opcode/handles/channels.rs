@@ -6,7 +6,7 @@ use endop_units::fault::Outcome;
 use endop_units::member::member;
 use endop_units::memory::Pool;
 
-use super::Handle;
+use super::{FamilyState, Handle, Writes};
 use crate::opcode::tracing::{Object, TracedInt, Tracer};
 use crate::opcode::{Bind, Context, Touches};
 use crate::shared::{Channel, ChannelKind, ChannelStore, Export, SharedState};
@@ -105,4 +105,22 @@ impl ChannelsMut {
         // SAFETY: the site belongs to the program whose globals these are.
         unsafe { Export::of(*cx.site.outputs.first()?, &cx.shared.globals, cx.header().ksmps) }
     }
+}
+
+/// What a family shares, where notes have a part in it for as long as they last.
+pub trait JoinedByNotes: FamilyState {
+    /// The note with this serial number is over.
+    fn leave(&mut self, serial: u64);
+}
+
+impl<T: JoinedByNotes> Writes<T> {
+    pub fn leave_at_note_end(self, cx: &mut Context) -> Outcome {
+        cx.at_note_end(leave::<T>, cx.note.serial)
+    }
+}
+
+fn leave<T: JoinedByNotes>(shared: &mut SharedState, serial: u64) {
+    // The note has joined it, so it is there, and no opcode has it open between passes.
+    let joined = shared.by_type.get::<T>(&shared.pool);
+    let _ = joined.and_then(|joined| joined.write().map(|mut joined| joined.leave(serial)));
 }

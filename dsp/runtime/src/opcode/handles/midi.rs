@@ -28,6 +28,18 @@ impl MidiIn {
     pub fn messages<'a>(self, cx: &'a Context) -> &'a MidiInput {
         &cx.shared.midi.input
     }
+
+    /// The tempo of the MIDI file, for as long as one is playing.
+    pub fn file_tempo_bpm(self, cx: &Context) -> Option<f64> {
+        let (midi, now) = (&cx.shared.midi, cx.period_start_samples());
+        let begun = midi.file_tempos.partition_point(|&(sample, _)| sample <= now);
+        midi.file_tempos[..begun].last().filter(|_| now < midi.file_end_samples).map(|own| own.1)
+    }
+
+    /// What the option `-t` asks for.
+    pub fn given_tempo_bpm(self, cx: &Context) -> Option<f64> {
+        cx.shared.midi.given_tempo_bpm
+    }
 }
 
 impl MidiSetup {

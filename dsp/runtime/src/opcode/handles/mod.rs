@@ -14,7 +14,7 @@ mod notes;
 mod tables;
 
 pub use audio::{AudioIn, AudioOut};
-pub use channels::{Channels, ChannelsMut};
+pub use channels::{Channels, ChannelsMut, JoinedByNotes};
 pub use console::Console;
 pub use family::{FamilyState, Generator, Random, Reads, StringsMut, Writes};
 pub use files::{Files, OpenFiles};
