@@ -8,6 +8,7 @@ mod header;
 mod intrinsics;
 mod mentions;
 mod other_ends;
+mod outlets;
 mod overloads;
 mod signature;
 mod variables;
@@ -210,6 +211,9 @@ impl<'b> Definitions<'b> {
         let is_preset = |statement: &&Statement| matches!(&statement.kind, StatementKind::Call { call, .. } if call.name.text == "pset");
         let (presets, others): (Vec<_>, Vec<_>) = statements.iter().partition(is_preset);
         self.checker(&mut locals, owner).statements(presets.into_iter().chain(others));
+        if owner == Owner::Instrument {
+            self.checker(&mut locals, owner).end_pass_at_outlets();
+        }
         locals.body
     }
 

@@ -4,7 +4,7 @@ use endop_runtime::prelude::*;
 
 declare! {
     /// Adds signals to the output, from channel 1 on. Any beyond `nchnls` are left out.
-    opcode OutOpcode => ["out|outs|outq|outh|outo|outx|outc(afirst, amore...)"];
+    opcode OutOpcode => ["out|outs|outq|outh|outo|outx|out32|outc(afirst, amore...)"];
     /// The same for an array of signals.
     opcode OutArray => ["out(asignals[])"];
     /// Adds signals to the output, each after the number of its channel.
@@ -16,7 +16,7 @@ declare! {
     /// What has been added to the output so far in this period.
     opcode InOrMonitor<false> => ["achannels... = monitor()", "achannels[] = monitor()"];
     /// The audio input, from channel 1 on.
-    opcode InOrMonitor<true> => ["achannels... = in|ins|inx()", "achannels[] = in()"];
+    opcode InOrMonitor<true> => ["achannels... = in|ins|inq|inh|ino|inx|in32()", "achannels[] = in()"];
     /// Channels of the audio input, by number. One that does not exist is silent.
     opcode Inch => ["achannels... = inch(kchannel, kmore...)"];
 }

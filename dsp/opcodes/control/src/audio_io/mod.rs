@@ -1,7 +1,8 @@
 //! The audio input and output.
 
 mod in_out;
+mod inrg_outrg;
 
 use endop_runtime::opcode::Family;
 
-pub const FAMILY: Family = &[in_out::OPCODES];
+pub const FAMILY: Family = &[in_out::OPCODES, inrg_outrg::OPCODES];

@@ -144,7 +144,7 @@ impl LastChannel {
 }
 
 #[derive(Default)]
-struct Chnget(LastChannel);
+pub(super) struct Chnget(LastChannel);
 
 impl Opcode for Chnget {
     type Args<'a> = (AnyOut<'a>, Key<'a>, Channels);
@@ -209,7 +209,7 @@ impl Opcode for CabbageGetValue {
 }
 
 #[derive(Default)]
-struct Chnset<const ADDS: bool>(LastChannel);
+pub(super) struct Chnset<const ADDS: bool>(LastChannel);
 
 impl<const ADDS: bool> Opcode for Chnset<ADDS> {
     type Args<'a> = (Any<'a>, &'a str, ChannelsMut);
