@@ -7,6 +7,8 @@ use std::f64::consts::{
     FRAC_1_PI, FRAC_1_SQRT_2, FRAC_2_PI, FRAC_PI_2, FRAC_PI_4, LN_2, LOG2_E, PI,
 };
 
+use realfft::num_complex::Complex;
+
 use crate::lanes::Lanes;
 
 /// Adding and then subtracting this rounds to a whole number, and leaves it in the low bits between.
@@ -270,7 +272,29 @@ pub fn cos_sin_of_cycles(cycles: f64) -> [f64; 2] {
 /// Within 1e-11. It is 0 where both are 0.
 #[inline(always)]
 pub fn atan2(y: f64, x: f64) -> f64 {
-    /// `atan(x) / x` in `x²`, up to the tangent of π/8.
+    let octant = Octant::of(y, x);
+    octant.unfold(small_atan(octant.slope()))
+}
+
+/// The [`atan2`] of each value. Its stages are separate loops, since the turns of a single one would be
+/// too long to overlap in the processor.
+#[inline(always)]
+pub fn angles_of(values: &[Complex<f64>], angles: &mut [f64]) {
+    for (angle, value) in angles.iter_mut().zip(values) {
+        *angle = Octant::of(value.im, value.re).slope();
+    }
+    for angle in angles.iter_mut().take(values.len()) {
+        *angle = small_atan(*angle);
+    }
+    for (angle, value) in angles.iter_mut().zip(values) {
+        *angle = Octant::of(value.im, value.re).unfold(*angle);
+    }
+}
+
+/// Up to the tangent of π/8.
+#[inline(always)]
+fn small_atan(slope: f64) -> f64 {
+    /// `atan(x) / x` in `x²`.
     const SERIES: [f64; 7] = [
         0.999_999_999_978_399_2,
         -0.333_333_320_976_191_3,
@@ -280,15 +304,43 @@ pub fn atan2(y: f64, x: f64) -> f64 {
         -0.084_561_937_548_787_42,
         0.047_073_498_297_939_24,
     ];
-    let is_steep = y.abs() > x.abs();
-    let (small, large) = if is_steep { (x.abs(), y.abs()) } else { (y.abs(), x.abs()) };
-    let is_past_eighth = small > large * (std::f64::consts::SQRT_2 - 1.0);
-    let (rise, run) = if is_past_eighth { (small - large, small + large) } else { (small, large) };
-    let slope = rise / (run + f64::MIN_POSITIVE);
-    let angle =
-        slope * polynomial(slope * slope, SERIES) + if is_past_eighth { FRAC_PI_4 } else { 0.0 };
-    let angle = if is_steep { FRAC_PI_2 - angle } else { angle };
-    (if x < 0.0 { PI - angle } else { angle }).copysign(y)
+    slope * polynomial(slope * slope, SERIES)
+}
+
+/// A point, and how it is folded to within π/8 of the x axis.
+#[derive(Clone, Copy)]
+struct Octant {
+    x: f64,
+    y: f64,
+    small: f64,
+    large: f64,
+    is_steep: bool,
+    is_past_eighth: bool,
+}
+
+impl Octant {
+    #[inline(always)]
+    fn of(y: f64, x: f64) -> Self {
+        let is_steep = y.abs() > x.abs();
+        let (small, large) = if is_steep { (x.abs(), y.abs()) } else { (y.abs(), x.abs()) };
+        let is_past_eighth = small > large * (std::f64::consts::SQRT_2 - 1.0);
+        Self { x, y, small, large, is_steep, is_past_eighth }
+    }
+
+    #[inline(always)]
+    fn slope(self) -> f64 {
+        let Self { small, large, is_past_eighth, .. } = self;
+        let (rise, run) =
+            if is_past_eighth { (small - large, small + large) } else { (small, large) };
+        rise / (run + f64::MIN_POSITIVE)
+    }
+
+    #[inline(always)]
+    fn unfold(self, angle: f64) -> f64 {
+        let angle = angle + if self.is_past_eighth { FRAC_PI_4 } else { 0.0 };
+        let angle = if self.is_steep { FRAC_PI_2 - angle } else { angle };
+        (if self.x < 0.0 { PI - angle } else { angle }).copysign(self.y)
+    }
 }
 
 #[cfg(test)]

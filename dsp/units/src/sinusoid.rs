@@ -46,15 +46,25 @@ impl Sinusoid {
         Some(Self { centre, amplitude: (most - centre).min(centre - least), peak_cycles })
     }
 
+    /// Turns what [`from_zero_crossing`] gives into the curve's values. The two are separate loops,
+    /// since the turns of a single one would be too long to overlap in the processor.
     #[inline(always)]
-    fn after_peak(self, cycles: f64, fusing: Fusing) -> f64 {
+    fn shape(self, angles: &mut [Four], fusing: Fusing) {
         let [a, b, c, d] = SERIES;
-        let angle = 0.25 - (cycles - round(cycles)).abs();
-        let square = angle * angle;
-        let series = fusing.mul_add(fusing.mul_add(square, d, c), square, b);
-        let series = fusing.mul_add(series, square, a);
-        let sine = angle * fusing.mul_add(0.0625 - square, series, 4.0);
-        fusing.mul_add(sine, self.amplitude, self.centre)
+        change_by_fours(
+            angles,
+            #[inline(always)]
+            |angles| {
+                Pack(four!(|lane| {
+                    let angle = angles.0[lane];
+                    let square = angle * angle;
+                    let series = fusing.mul_add(fusing.mul_add(square, d, c), square, b);
+                    let series = fusing.mul_add(series, square, a);
+                    let sine = angle * fusing.mul_add(0.0625 - square, series, 4.0);
+                    fusing.mul_add(sine, self.amplitude, self.centre)
+                }))
+            },
+        );
     }
 
     /// Reads on from `first_cycles` in equal steps, and scales what it reads.
@@ -75,9 +85,10 @@ impl Sinusoid {
             |_| {
                 let cycles = four!(|lane| fusing.mul_add(steps.0[lane], step_cycles, first_cycles));
                 steps = steps + 4.0;
-                Pack(four!(|lane| scaled.after_peak(cycles[lane], fusing)))
+                Pack(four!(|lane| from_zero_crossing(cycles[lane], fusing)))
             },
         );
+        scaled.shape(out, fusing);
     }
 
     /// Reads at `(position + offset) * cycles_each`.
@@ -97,10 +108,19 @@ impl Sinusoid {
             |_, positions| {
                 let cycles =
                     four!(|lane| fusing.mul_add(positions.0[lane], cycles_each, first_cycles));
-                Pack(four!(|lane| self.after_peak(cycles[lane], fusing)))
+                Pack(four!(|lane| from_zero_crossing(cycles[lane], fusing)))
             },
         );
+        self.shape(out, fusing);
     }
+}
+
+/// For so many cycles after a peak, the angle within a quarter of a cycle that has the same sine.
+#[inline(always)]
+fn from_zero_crossing(cycles: f64, fusing: Fusing) -> f64 {
+    // A processor that can fuse can also round in one instruction.
+    let whole = if fusing.is_present() { cycles.round_ties_even() } else { round(cycles) };
+    0.25 - (cycles - whole).abs()
 }
 
 #[cfg(test)]

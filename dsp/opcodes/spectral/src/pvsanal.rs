@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use endop_runtime::prelude::*;
 use endop_runtime::values::{Analysis, Bin};
-use endop_units::approximations::atan2;
+use endop_units::approximations::angles_of;
 use endop_units::fft::{self, RealFft};
 
 use crate::sliding::SlidingAnalyser;
@@ -64,14 +64,16 @@ impl Pvsanal {
         let hz_per_radian = single(single(sample_rate_hz / hop_samples as f64) / TAU);
         let bin_hz = single(sample_rate_hz / fft_size as f64);
         let (values, phases) = (&self.fft.bins[..frame.len()], &mut self.phases[..frame.len()]);
+        let angles = &mut self.fft.samples[..frame.len()];
         wide(
             #[inline(always)]
             || {
-                for (number, ((bin, value), phase)) in
-                    frame.iter_mut().zip(values).zip(phases).enumerate()
+                angles_of(values, angles);
+                for (number, (((bin, value), phase), &angle)) in
+                    frame.iter_mut().zip(values).zip(phases).zip(&*angles).enumerate()
                 {
                     let amp = (value.re * value.re + value.im * value.im).sqrt();
-                    let (before, angle) = (*phase, atan2(value.im, value.re));
+                    let before = *phase;
                     *phase = if amp < SILENT_AMP { before } else { angle };
                     let turn = *phase - before;
                     let turn = turn - if turn.abs() > PI { TAU.copysign(turn) } else { 0.0 };

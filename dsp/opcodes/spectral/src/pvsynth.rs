@@ -47,12 +47,13 @@ impl Pvsynth {
         wide(
             #[inline(always)]
             || {
-                for (number, ((bin, value), phase)) in
-                    frame.iter().zip(values).zip(phases).enumerate()
-                {
+                for (number, (bin, phase)) in frame.iter().zip(&mut *phases).enumerate() {
                     let cycles = *phase
                         + (f64::from(bin.hz) - f64::from(number as i32) * bin_hz) * hop_seconds;
                     *phase = cycles - round(cycles);
+                }
+                // Apart, since the turns of a single loop would be too long to overlap in the processor.
+                for ((bin, value), phase) in frame.iter().zip(values).zip(&*phases) {
                     let [cosine, sine] = cos_sin_of_cycles(*phase);
                     *value = Complex::new(cosine, sine) * f64::from(bin.amp);
                 }
