@@ -1,9 +1,87 @@
 //! Turns separate signals into frames of one sample from each, and back, so that recursive work
 //! on them can run in vector lanes.
 
-/// A value that starts on a cache line, as the widest vectors like.
+/// A value that starts on a cache line, as the widest vectors like. Make a large one in a `const`
+/// block, or it is filled in one place and then copied to another.
 #[repr(align(64))]
 pub struct Aligned<T>(pub T);
+
+/// Takes each frame of the inputs through `change` and into the outputs. It works four frames at a time,
+/// so that turning them round overlaps with a recursive `change`. It belongs in [`crate::wide::wide`].
+///
+/// Lanes past the signals stand for the last signal, so `change` must treat them as it does that one.
+#[inline(always)]
+pub fn map_frames<const LANES: usize>(
+    inputs: &[&[f64]],
+    outputs: &mut [&mut [f64]],
+    mut change: impl FnMut(&mut [f64; LANES]),
+) {
+    const FRAMES: usize = 4;
+    let (count, len) = (inputs.len(), inputs[0].len());
+    assert!(count <= LANES && outputs.len() == count && LANES.is_multiple_of(FRAMES));
+    let mut signals = [(std::ptr::null(), std::ptr::null_mut()); LANES];
+    for (signal, (input, output)) in signals.iter_mut().zip(inputs.iter().zip(outputs)) {
+        *signal = (input[..len].as_ptr(), output[..len].as_mut_ptr());
+    }
+    let last = signals[count - 1];
+    signals[count..].fill(last);
+    #[cfg(target_arch = "x86_64")]
+    let has_tiles = is_x86_feature_detected!("avx2");
+    let mut frames = Aligned([[0.0; LANES]; FRAMES]);
+    let first = (&raw mut frames.0).cast::<[f64; LANES]>();
+    let frame = |index: usize, lane| first.wrapping_add(index).cast::<f64>().wrapping_add(lane);
+    for done in (0..len).step_by(FRAMES) {
+        let run = (len - done).min(FRAMES);
+        let source = |lane: usize| signals[lane].0.wrapping_add(done);
+        let target = |lane: usize| signals[lane].1.wrapping_add(done);
+        // SAFETY: each signal has `len` samples, the frames have room for a run, and a tile is only
+        // used for a whole one on a processor that has AVX.
+        unsafe {
+            'read: {
+                #[cfg(target_arch = "x86_64")]
+                if has_tiles && run == FRAMES {
+                    for top in (0..LANES / FRAMES).map(|tile| tile * FRAMES) {
+                        f64::tile(|lane| source(top + lane), |index| frame(index, top));
+                    }
+                    break 'read;
+                }
+                copy_slowly(LANES, run, |lane, index| source(lane).add(index), frame);
+            }
+            for index in 0..run {
+                change(&mut *first.add(index));
+            }
+            #[cfg(target_arch = "x86_64")]
+            if has_tiles && run == FRAMES {
+                for top in (0..LANES / FRAMES).map(|tile| tile * FRAMES) {
+                    f64::tile(|index| frame(index, top).cast_const(), |lane| target(top + lane));
+                }
+                continue;
+            }
+            let from = |index, lane| frame(index, lane).cast_const();
+            copy_slowly(run, count, from, |lane, index| target(lane).add(index));
+        }
+    }
+}
+
+/// [`copy_across`], one value at a time.
+///
+/// # Safety
+/// Each place is valid.
+#[inline(always)]
+unsafe fn copy_slowly(
+    rows: usize,
+    columns: usize,
+    from: impl Fn(usize, usize) -> *const f64,
+    to: impl Fn(usize, usize) -> *mut f64,
+) {
+    for row in 0..rows {
+        for column in 0..columns {
+            // SAFETY: the caller's promise.
+            unsafe { *to(column, row) = *from(row, column) };
+            crate::wide::stop_auto_vectorising();
+        }
+    }
+}
 
 /// Fills the first lanes of the frames. Each signal has at least a sample for every frame.
 #[inline]
@@ -167,6 +245,24 @@ mod tests {
             let mut back = vec![vec![T::from(0); len.into()]; lanes.into()];
             deinterleave(&frames, &mut back.iter_mut().map(Vec::as_mut_slice).collect::<Vec<_>>());
             assert_eq!(back, signals);
+        }
+    }
+
+    #[test]
+    fn frames_are_changed_in_order_for_any_shape() {
+        for (lanes, len) in (1..=8).flat_map(|lanes| (0..=9).map(move |len| (lanes, len))) {
+            let inputs: Vec<_> = (1..=lanes).map(|lane| vec![lane as f64; len]).collect();
+            let (mut outputs, mut sums) = (vec![vec![0.0; len]; lanes], [0.0; 8]);
+            map_frames(
+                &inputs.iter().map(Vec::as_slice).collect::<Vec<_>>(),
+                &mut outputs.iter_mut().map(Vec::as_mut_slice).collect::<Vec<_>>(),
+                |frame: &mut [f64; 8]| {
+                    sums = std::array::from_fn(|lane| sums[lane] + frame[lane]);
+                    *frame = sums;
+                },
+            );
+            let ramp = |lane: usize| Vec::from_iter((1..=len).map(|step| (lane * step) as f64));
+            assert_eq!(outputs, Vec::from_iter((1..=lanes).map(ramp)));
         }
     }
 

@@ -6,7 +6,7 @@ use arrayvec::ArrayVec;
 use endop_units::fault::Outcome;
 use endop_units::lanes::{Lanes, Pack};
 use endop_units::member::member;
-use endop_units::transposition::{Aligned, deinterleave, interleave};
+use endop_units::transposition::map_frames;
 use endop_units::wide::wide;
 
 use super::driver::{enter, guard};
@@ -228,48 +228,39 @@ impl<F: Filter<N, C, S>, const N: usize, const C: usize, const S: usize> Filtere
                 9..=24 => Self::run_lanes::<16>,
                 _ => Self::run_lanes::<32>,
             };
-            first += run(&mut lanes[first..], &mut inputs[first..], &mut outputs[first..]);
+            first += run(&mut lanes[first..], &inputs[first..], &mut outputs[first..]);
         }
     }
 
     /// Runs the first `WIDTH` lanes, or all if there are fewer, and says how many.
     fn run_lanes<const WIDTH: usize>(
         lanes: &mut [FilterLane<C, S>],
-        inputs: &mut [&[f64]],
+        inputs: &[&[f64]],
         outputs: &mut [&mut [f64]],
     ) -> usize {
-        const STRETCH: usize = 32;
         let count = lanes.len().min(WIDTH);
         let (lanes, inputs, outputs) =
-            (&mut lanes[..count], &mut inputs[..count], &mut outputs[..count]);
+            (&mut lanes[..count], &inputs[..count], &mut outputs[..count]);
         let mut state = [Pack::<WIDTH>::splat(0.0); S];
         let mut coefficients = [Pack::splat(0.0); C];
-        for (index, lane) in lanes.iter().enumerate() {
+        for index in 0..WIDTH {
+            let lane = &lanes[index.min(count - 1)];
             scatter(lane.state, &mut state, index);
             scatter(lane.coefficients, &mut coefficients, index);
         }
-        let mut frames = Aligned([[0.0; WIDTH]; STRETCH]);
-        loop {
-            let frames = &mut frames.0[..inputs[0].len().min(STRETCH)];
-            interleave(inputs, frames);
-            wide(
-                #[inline(always)]
-                || {
-                    let mut running = state;
-                    for frame in frames.iter_mut() {
-                        *frame = F::tick(&mut running, &coefficients, Pack(*frame)).0;
-                    }
-                    state = running;
-                },
-            );
-            deinterleave(frames, outputs);
-            if inputs[0].len() <= STRETCH {
-                break;
-            }
-            for (input, output) in inputs.iter_mut().zip(&mut *outputs) {
-                (*input, *output) = (&input[STRETCH..], &mut std::mem::take(output)[STRETCH..]);
-            }
-        }
+        wide(
+            #[inline(always)]
+            || {
+                let mut running = state;
+                map_frames(
+                    inputs,
+                    outputs,
+                    #[inline(always)]
+                    |frame| *frame = F::tick(&mut running, &coefficients, Pack(*frame)).0,
+                );
+                state = running;
+            },
+        );
         for (index, lane) in lanes.iter_mut().enumerate() {
             gather(&state, index, lane.state);
         }

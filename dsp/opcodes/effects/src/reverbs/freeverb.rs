@@ -41,13 +41,13 @@ impl Freeverb {
         outs: [&mut [f64]; 2],
         [feedback, damping]: [f32; 2],
     ) {
-        let mut delayed = Aligned([[0.0; LEN]; 2 * COMBS]);
+        let mut delayed = const { Aligned([[0.0; LEN]; 2 * COMBS]) };
         let mut sums = [[0.0; LEN]; 2];
         for (index, (comb, delayed)) in self.combs.iter().zip(&mut delayed.0).enumerate() {
             comb.read_oldest(delayed);
             sums[index / COMBS].iter_mut().zip(delayed).for_each(|(sum, one)| *sum += *one);
         }
-        let mut frames = Aligned([[0.0; 2 * COMBS]; LEN]);
+        let mut frames = const { Aligned([[0.0; 2 * COMBS]; LEN]) };
         transpose(&delayed.0, &mut frames.0);
         let mut damped = self.damped;
         for frame in &mut frames.0 {

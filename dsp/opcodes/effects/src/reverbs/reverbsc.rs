@@ -168,12 +168,12 @@ impl Reverbsc {
     #[inline(always)]
     fn stretch(&mut self, inputs: [&[f64]; 2], outs: [&mut [f64]; 2], feedback: f64, damping: f64) {
         let len = inputs[0].len().min(STRETCH_SAMPLES);
-        let mut rows = Aligned([[0.0; STRETCH_SAMPLES]; 8]);
+        let mut rows = const { Aligned([[0.0; STRETCH_SAMPLES]; 8]) };
         let mut signals = rows.0.each_mut().map(|row| &mut row[..len]);
         for (line, signal) in self.lines.iter_mut().zip(&mut signals) {
             line.read(signal);
         }
-        let mut frames = Aligned([[0.0; 8]; STRETCH_SAMPLES]);
+        let mut frames = const { Aligned([[0.0; 8]; STRETCH_SAMPLES]) };
         interleave(&signals.each_ref().map(|signal| &**signal), &mut frames.0[..len]);
         let mut filtered = Pack(self.filtered);
         for frame in &mut frames.0[..len] {
