@@ -115,7 +115,7 @@ impl Cycle<'_> {
         out: &mut [Four],
         [mut phase, step]: [Phase; 2],
         fusing: Fusing,
-        mix: impl Fn(Pack<4>, Pack<4>) -> Pack<4>,
+        mut mix: impl FnMut(Pack<4>, Pack<4>) -> Pack<4>,
     ) {
         let Some(readers) = FourReaders::new(self, fusing) else {
             return change_by_fours(

@@ -64,6 +64,14 @@ pub enum KernelSignal<'a> {
 }
 
 impl<'a> KernelSignal<'a> {
+    #[inline(always)]
+    pub fn at(self, index: usize) -> f64 {
+        match self {
+            Self::Steady(value) => value,
+            Self::Audio(fours) => fours.as_flattened()[index],
+        }
+    }
+
     /// With the padding, if it is audio.
     #[inline(always)]
     pub fn samples(self) -> Option<&'a [f64]> {

@@ -1,7 +1,8 @@
 //! `gbuzz` and `vco`: sums of harmonics in closed form, and the waves that integrating them gives.
 
 use endop_runtime::prelude::*;
-use endop_units::wavetable::{COARSE_CYCLE, Phase, within_32_bits};
+use endop_units::memo::Memo;
+use endop_units::wavetable::{COARSE_CYCLE, FEWEST_WIDE_SAMPLES, Phase, within_32_bits};
 
 declare! {
     /// `kharmonics` cosines from harmonic `klowest` up, each `kratio` times as strong as the one
@@ -37,11 +38,10 @@ impl<'a> AngleMultiples<'a> {
     #[inline(always)]
     fn at(self, index: i64, multiple: i64) -> f64 {
         let (point, len) = (index * multiple, self.0.len());
-        self.0[if len.is_power_of_two() {
-            point as usize & (len - 1)
-        } else {
-            point.rem_euclid(len as i64) as usize
-        }]
+        match len.is_power_of_two() {
+            true => self.0[point as usize & (len - 1)],
+            false => self.0[point.rem_euclid(len as i64) as usize],
+        }
     }
 }
 
@@ -81,7 +81,10 @@ arguments!(
 struct Gbuzz {
     table: TableRef,
     phase: Phase,
-    was_negative: bool,
+    /// Where the closed form vanishes, the output keeps the sign of this sample.
+    last: f64,
+    /// The ratio to the power of the number of harmonics, and what brings their sum to 1.
+    weights: Memo<2, [f64; 2]>,
 }
 
 impl Opcode for Gbuzz {
@@ -89,7 +92,7 @@ impl Opcode for Gbuzz {
     const COST: Cost<Self> = Cost::Fixed;
 
     fn init(&mut self, args: GbuzzArgs, cx: &mut Context) -> Outcome {
-        (self.table, self.was_negative) = (args.tables.get(args.table, cx)?, false);
+        (self.table, self.last) = (args.tables.get(args.table, cx)?, 0.0);
         if args.phase >= 0.0 {
             self.phase = Phase::truncated(args.phase);
         }
@@ -97,35 +100,76 @@ impl Opcode for Gbuzz {
     }
 
     fn perform(&mut self, mut args: GbuzzArgs, cx: &mut Context) -> Outcome {
-        let table = self.table.read()?;
-        let (cosine, seconds, ratio) =
-            (AngleMultiples::new(&table), 1.0 / cx.sample_rate_hz(), args.ratio);
-        let count = (args.harmonics.abs() as i32).max(1);
-        let (lowest, last_ratio) = (i64::from(args.lowest as i32), ratio.powi(count));
+        let numbers = [args.harmonics, args.lowest, args.ratio];
+        if args.out.len() >= FEWEST_WIDE_SAMPLES {
+            return run_kernel(self, &mut args.out, [args.amp, args.hz], numbers, cx);
+        }
+        let signals = |sample| [args.amp.at(sample), args.hz.at(sample)];
+        self.play(&mut args.out, signals, numbers, cx.sample_rate_hz())
+            .ok_or_else(Fault::uninitialised)
+    }
+
+    fn trace<'t>(tracer: &'t Tracer<'t>, own: Object<'t, Self>) -> Option<()> {
+        let [amp, hz, harmonics, lowest, ratio] = tracer.inputs(0)?;
+        tracer.call_kernel(own, [amp, hz], [harmonics, lowest, ratio])
+    }
+}
+
+impl Kernel<2, 3> for Gbuzz {
+    #[inline(always)]
+    fn run(
+        &mut self,
+        period: KernelPeriod,
+        [amp, hz]: [KernelSignal; 2],
+        numbers: [f64; 3],
+    ) -> Option<()> {
+        let rate_hz = period.header.sample_rate_hz;
+        self.play(period.sounding(), |sample| [amp.at(sample), hz.at(sample)], numbers, rate_hz)
+    }
+}
+
+impl Gbuzz {
+    /// `signals` gives the amplitude and the frequency at a sample.
+    #[inline(always)]
+    fn play(
+        &mut self,
+        out: &mut [f64],
+        signals: impl Fn(usize) -> [f64; 2],
+        [harmonics, lowest, ratio]: [f64; 3],
+        rate_hz: f64,
+    ) -> Option<()> {
+        let (table, seconds) = (self.table.try_read()?, 1.0 / rate_hz);
+        let (cosine, count) = (AngleMultiples::new(&table), (harmonics.abs() as i32).max(1));
+        let [last_ratio, scale] = self.weights.get([ratio, count.into()], |_| {
+            let last_ratio = ratio.powi(count);
+            match (ratio.abs() - 1.0).abs() < 0.001 {
+                true => [last_ratio, 1.0 / f64::from(count)],
+                false => [last_ratio, (1.0 - ratio.abs()) / (1.0 - last_ratio.abs())],
+            }
+        });
+        let lowest = i64::from(lowest as i32);
         let beyond = lowest + i64::from(count);
-        let scale = match (ratio.abs() - 1.0).abs() < 0.001 {
-            true => 1.0 / f64::from(count),
-            false => (1.0 - ratio.abs()) / (1.0 - last_ratio.abs()),
-        };
-        let (mut phase, mut was_negative) = (self.phase, self.was_negative);
-        args.out.generate(|sample| {
-            let index = cosine.index(phase.advance(Phase::of_truncated_steps(within_32_bits(
-                args.hz.at(sample) * seconds * COARSE_CYCLE,
-            ))));
+        let (mut phase, mut last) = (self.phase, self.last);
+        for (sample, out) in out.iter_mut().enumerate() {
+            let [amp, hz] = signals(sample);
+            let step = Phase::of_truncated_steps(within_32_bits(hz * seconds * COARSE_CYCLE));
+            let index = cosine.index(phase.advance(step));
             let denominator = ratio * ratio + 1.0 - 2.0 * ratio * cosine.at(index, 1);
             let numerator = cosine.at(index, lowest)
                 - ratio * cosine.at(index, lowest - 1)
                 - last_ratio * cosine.at(index, beyond)
                 + last_ratio * ratio * cosine.at(index, beyond - 1);
-            let limit = if was_negative { -1.0 } else { 1.0 };
-            let value =
-                if denominator.abs() > VANISHING { numerator / denominator * scale } else { limit };
-            let value = value * args.amp.at(sample);
-            was_negative = value < 0.0;
-            value
-        });
-        (self.phase, self.was_negative) = (phase, was_negative);
-        Ok(())
+            let value = if denominator.abs() > VANISHING {
+                numerator / denominator * scale
+            } else {
+                std::hint::cold_path();
+                if last < 0.0 { -1.0 } else { 1.0 }
+            };
+            last = value * amp;
+            *out = last;
+        }
+        (self.phase, self.last) = (phase, last);
+        Some(())
     }
 }
 

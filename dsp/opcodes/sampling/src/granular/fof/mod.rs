@@ -1,10 +1,14 @@
 //! `fof`, `fof2` and `fog`: formant wave functions, after Rodet, Potard and Barrière, "The CHANT
 //! project" (1984).
 
+mod burst;
+
 use std::f64::consts::PI;
 
 use endop_runtime::prelude::*;
-use endop_units::wavetable::{COARSE_CYCLE, Cycle, Linear, Phase, Truncated};
+use endop_units::wavetable::{COARSE_CYCLE, Cycle};
+
+use self::burst::{CYCLE, FofBurst};
 
 declare! {
     /// A formant: `xfundamental` bursts a second of table `iwave` at `xformant` Hz. Each lasts `kduration` seconds, dies away
@@ -24,8 +28,6 @@ declare! {
         "ares = fog(xamp, xdensity, xspeed, aposition, koctaves, kband, krise, kduration, kfall, ioverlaps, iwave, ishape, itotal, iphase=0, ifollow=0, iskip=0)",
     ];
 }
-
-const CYCLE: i32 = COARSE_CYCLE as i32;
 
 arguments!(
     struct FofDrive<'a> {
@@ -49,91 +51,6 @@ arguments!(
         total_seconds: f64,
     }
 );
-
-/// Phases and their steps are in the classic oscillators' units.
-#[derive(Clone, Copy, Default)]
-struct FofBurst {
-    /// Where it starts in this period.
-    delay_samples: usize,
-    left_samples: usize,
-    phase: i32,
-    step: i32,
-    glide_step: f64,
-    age_samples: f64,
-    amp: f64,
-    decay: f64,
-    rise_phase: i32,
-    rise_step: i32,
-    fall_samples: usize,
-    fall_phase: i32,
-    fall_step: i32,
-}
-
-impl FofBurst {
-    #[inline(always)]
-    fn add_to(
-        &mut self,
-        out: &mut [f64],
-        wave: Cycle,
-        shape: Cycle,
-        step_at: impl Fn(&mut Self, usize) -> i32,
-    ) {
-        let (mut burst, start) = (*self, self.delay_samples);
-        let shape_at = |phase| shape.at::<Truncated>(Phase::of_coarse_steps(phase));
-        let (mut index, end) = (start, out.len().min(start.saturating_add(burst.left_samples)));
-        // Most of a burst needs no test for its rise or its fall.
-        while index < end {
-            let (rises, falls) =
-                (burst.rise_phase < CYCLE, burst.left_samples <= burst.fall_samples);
-            let until_fall = if falls {
-                end
-            } else {
-                index.saturating_add(burst.left_samples - burst.fall_samples)
-            };
-            let (first, run) = (index, &mut out[index..until_fall.min(end)]);
-            let mut next = |burst: &mut Self| {
-                let sample = wave.at::<Linear>(Phase::of_coarse_steps(burst.phase));
-                burst.phase = burst.phase.wrapping_add(step_at(burst, index));
-                index += 1;
-                sample
-            };
-            let add = |burst: &mut Self, out: &mut f64, sample: f64| {
-                *out += sample * burst.amp;
-                burst.amp *= burst.decay;
-            };
-            let fall = |burst: &mut Self| {
-                let level = shape_at(burst.fall_phase);
-                burst.fall_phase = (burst.fall_phase - burst.fall_step).max(0);
-                level
-            };
-            if rises {
-                for out in run {
-                    let mut sample = next(&mut burst) * shape_at(burst.rise_phase);
-                    if falls {
-                        sample *= fall(&mut burst);
-                    }
-                    add(&mut burst, out, sample);
-                    burst.rise_phase += burst.rise_step;
-                    if burst.rise_phase >= CYCLE {
-                        break;
-                    }
-                }
-            } else if falls {
-                for out in run {
-                    let sample = next(&mut burst) * fall(&mut burst);
-                    add(&mut burst, out, sample);
-                }
-            } else {
-                for out in run {
-                    let sample = next(&mut burst);
-                    add(&mut burst, out, sample);
-                }
-            }
-            burst.left_samples -= index - first;
-        }
-        *self = Self { delay_samples: 0, ..burst };
-    }
-}
 
 /// What sets the three opcodes apart.
 struct FofVariant<'a> {
@@ -191,6 +108,7 @@ impl Fof {
         }
     }
 
+    #[inline(always)]
     fn play(
         &mut self,
         drive: FofDrive,
@@ -198,76 +116,96 @@ impl Fof {
         variant: FofVariant,
         cx: &mut Context,
     ) -> Outcome {
-        let FofDrive { mut out, amp, fundamental_hz, pitch } = drive;
-        let (rate_hz, steps_per_hz) = (cx.sample_rate_hz(), COARSE_CYCLE / cx.sample_rate_hz());
+        let FofDrive { fundamental_hz, pitch, .. } = drive;
+        let steps_per_hz = COARSE_CYCLE / cx.sample_rate_hz();
+        let fundamental_step = |hz: f64| (hz * steps_per_hz) as i64 as i32;
+        let steady_step = fundamental_hz.constant().map(fundamental_step);
         let pitch_steps = if variant.is_recording {
             COARSE_CYCLE / self.wave.read()?.len() as f64
         } else {
             steps_per_hz
         };
         let step_at = |index| (pitch.at(index) * pitch_steps) as i64 as i32;
-        for index in 0..out.len() {
+        for index in 0..drive.out.len() {
             if self.phase & CYCLE != 0 {
                 self.phase &= CYCLE - 1;
-                let samples = (contour.seconds * rate_hz) as usize;
-                let gain = if samples <= self.left_samples.saturating_sub(index) {
-                    self.octave_gain(contour.octaves)
-                } else {
-                    0.0
-                };
-                if gain != 0.0 {
-                    // The burst began a part of a sample ago, and its wave is that far on.
-                    let (pitch, hz) = (pitch.at(index), fundamental_hz.at(index));
-                    let late_steps =
-                        if hz == 0.0 { 0.0 } else { f64::from(self.phase) * pitch / hz };
-                    let late_steps = (late_steps
-                        / if variant.is_recording { steps_per_hz } else { 1.0 })
-                    .trunc();
-                    // Csound counts the rise from that phase once it has gone round the cycle.
-                    let wrapped = late_steps.rem_euclid(COARSE_CYCLE);
-                    let rise_steps = match pitch < 0.0 && wrapped != 0.0 {
-                        _ if variant.is_recording && pitch < 0.0 => wrapped,
-                        _ if variant.is_recording => late_steps,
-                        true => COARSE_CYCLE - wrapped,
-                        false => wrapped,
-                    };
-                    let late_seconds = rise_steps
-                        / pitch
-                        / if variant.is_recording { rate_hz } else { COARSE_CYCLE };
-                    let mut burst = shaped_burst(contour, late_seconds.abs(), rate_hz);
-                    (burst.delay_samples, burst.left_samples, burst.step) =
-                        (index, samples, step_at(index));
-                    burst.phase = (late_steps
-                        + ((variant.start_cycles)(index) * COARSE_CYCLE).trunc())
-                        as i64 as i32;
-                    burst.glide_step = f64::from(burst.step) * (variant.glide_octaves.exp2() - 1.0)
-                        / samples.max(1) as f64;
-                    burst.amp *= gain * amp.at(index);
-                    self.admit(burst, cx)?;
-                }
+                self.begin_burst(&drive, index, step_at(index), contour, &variant, cx)?;
             }
-            self.phase =
-                self.phase.wrapping_add((fundamental_hz.at(index) * steps_per_hz) as i64 as i32);
+            let step = steady_step.unwrap_or_else(|| fundamental_step(fundamental_hz.at(index)));
+            self.phase = self.phase.wrapping_add(step);
         }
+        let mut out = drive.out;
         self.left_samples = self.left_samples.saturating_sub(out.len());
-
+        out.generate(|_| 0.0);
+        if self.bursts.is_empty() && self.wave.is_set() {
+            return Ok(());
+        }
         let (wave, shape) = (self.wave.read()?, self.shape.read()?);
         let (wave, shape) = (Cycle::new(wave.points()), Cycle::new(shape.points()));
-        out.fill(0.0);
+        let mut has_ended = false;
         for burst in self.bursts.iter_mut() {
             if variant.follows_pitch {
                 burst.add_to(&mut out, wave, shape, |_, index| step_at(index));
             } else if burst.glide_step == 0.0 {
-                burst.add_to(&mut out, wave, shape, |burst, _| burst.step);
+                burst.add_steadily_to(&mut out, wave, shape);
             } else {
                 burst.add_to(&mut out, wave, shape, |burst, _| {
                     burst.age_samples += 1.0;
                     (f64::from(burst.step) + burst.glide_step * (burst.age_samples - 1.0)) as i32
                 });
             }
+            has_ended |= burst.left_samples == 0;
         }
-        self.bursts.extract(|burst| burst.left_samples == 0, drop);
+        if has_ended {
+            self.bursts.extract(|burst| burst.left_samples == 0, drop);
+        }
         Ok(())
+    }
+
+    /// Out of line, or the optimiser works out its exponentials in every period.
+    #[inline(never)]
+    fn begin_burst(
+        &mut self,
+        FofDrive { amp, fundamental_hz, pitch, .. }: &FofDrive,
+        index: usize,
+        step: i32,
+        contour: &FofContour,
+        variant: &FofVariant,
+        cx: &Context,
+    ) -> Outcome {
+        let (rate_hz, steps_per_hz) = (cx.sample_rate_hz(), COARSE_CYCLE / cx.sample_rate_hz());
+        let samples = (contour.seconds * rate_hz) as usize;
+        let gain = if samples <= self.left_samples.saturating_sub(index) {
+            self.octave_gain(contour.octaves)
+        } else {
+            0.0
+        };
+        if gain == 0.0 {
+            return Ok(());
+        }
+        // The burst began a part of a sample ago, and its wave is that far on.
+        let (pitch, hz) = (pitch.at(index), fundamental_hz.at(index));
+        let late_steps = if hz == 0.0 { 0.0 } else { f64::from(self.phase) * pitch / hz };
+        let late_steps =
+            (late_steps / if variant.is_recording { steps_per_hz } else { 1.0 }).trunc();
+        // Csound counts the rise from that phase once it has gone round the cycle.
+        let wrapped = late_steps.rem_euclid(COARSE_CYCLE);
+        let rise_steps = match pitch < 0.0 && wrapped != 0.0 {
+            _ if variant.is_recording && pitch < 0.0 => wrapped,
+            _ if variant.is_recording => late_steps,
+            true => COARSE_CYCLE - wrapped,
+            false => wrapped,
+        };
+        let late_seconds =
+            rise_steps / pitch / if variant.is_recording { rate_hz } else { COARSE_CYCLE };
+        let mut burst = shaped_burst(contour, late_seconds.abs(), rate_hz);
+        (burst.delay_samples, burst.left_samples, burst.step) = (index, samples, step);
+        burst.phase =
+            (late_steps + ((variant.start_cycles)(index) * COARSE_CYCLE).trunc()) as i64 as i32;
+        burst.glide_step =
+            f64::from(burst.step) * (variant.glide_octaves.exp2() - 1.0) / samples.max(1) as f64;
+        burst.amp *= gain * amp.at(index);
+        self.admit(burst, cx)
     }
 
     fn admit(&mut self, burst: FofBurst, cx: &Context) -> Outcome {
