@@ -90,7 +90,11 @@ pub struct Laplace;
 impl Distribution for Laplace {
     #[inline]
     fn draw(source: &mut Twister, [spread, ..]: [f64; 3]) -> f64 {
-        let twice = 2.0 * positive(source);
+        if spread < 0.0 {
+            return 0.0;
+        }
+        // Here Csound divides the drawn number by 2^32, and not by one less.
+        let twice = positive(source) * (f64::from(u32::MAX) / 2_147_483_648.0);
         spread * if twice > 1.0 { -(2.0 - twice).max(f64::EPSILON).ln() } else { twice.ln() }
     }
 }
