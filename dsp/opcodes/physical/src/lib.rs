@@ -2,16 +2,22 @@
 
 #![forbid(unsafe_code)]
 
+mod bamboo_sleighbells;
 mod barmodel;
+mod cabasa_sekere;
+mod dripwater_guiro;
 mod fm_instruments;
 mod fmvoice;
+mod gogobel;
 mod mandol;
 mod marimba_vibes;
 mod moog;
 mod parts;
 mod pluck;
+mod prepiano;
 mod scantable;
 mod shakers;
+mod voice;
 mod wgbow;
 mod wgclar_wgflute_wgbrass;
 mod wgpluck;
@@ -33,4 +39,10 @@ pub static FAMILIES: &[Family] = &[&[
     barmodel::OPCODES,
     scantable::OPCODES,
     wgclar_wgflute_wgbrass::OPCODES,
+    bamboo_sleighbells::OPCODES,
+    cabasa_sekere::OPCODES,
+    dripwater_guiro::OPCODES,
+    gogobel::OPCODES,
+    prepiano::OPCODES,
+    voice::OPCODES,
 ]];

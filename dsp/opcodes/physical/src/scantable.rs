@@ -1,4 +1,4 @@
-//! `scantable`: scanned synthesis on a ring of masses that lives in tables, after
+//! `scantable` and `scanhammer`: scanned synthesis on a ring of masses that lives in tables, after
 //! Verplank, Mathews and Shaw, "Scanned synthesis" (2000).
 
 use endop_runtime::prelude::*;
@@ -23,6 +23,24 @@ declare! {
     /// schedule 1, 0, 3
     /// ```
     opcode Scantable => ["ares = scantable(kamp, khz, ipositions, imasses, istiffness, idamping, ivelocities)"];
+    /// Strikes the masses of `scantable`: copies table `isource`, times `igain`, into table `itarget` from point `istart` on.
+    /// Past the target's guard point it goes on at the beginning. The target must be at least as long as the source.
+    ///
+    /// ```csound
+    /// giHammer ftgen 0, 0, 16, 9, 0.5, 1, 0
+    /// giShape ftgen 0, 0, 64, -2, 0
+    /// giMass ftgen 0, 0, 64, -7, 1, 64, 1
+    /// giSpring ftgen 0, 0, 64, -7, 900, 64, 900
+    /// giKept ftgen 0, 0, 64, -7, 0.998, 64, 0.998
+    /// giSpeed ftgen 0, 0, 64, -2, 0
+    /// instr 1
+    ///   scanhammer giHammer, giShape, 20, 0.8
+    ///   aTone = dcblock(scantable(0.3, 147, giShape, giMass, giSpring, giKept, giSpeed))
+    ///   out aTone, aTone
+    /// endin
+    /// schedule 1, 0, 2
+    /// ```
+    opcode Scanhammer => ["scanhammer(isource, itarget, istart, igain) @i"];
 }
 
 #[derive(Default)]
@@ -103,6 +121,34 @@ impl Opcode for Scantable {
         self.phase_points = phase;
         for (table, next) in self.moving.iter().zip(&self.next) {
             table.write()?.points_mut()[..next.len()].copy_from_slice(next);
+        }
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Scanhammer;
+
+impl Opcode for Scanhammer {
+    type Args<'a> = ([f64; 4], TablesMut);
+
+    fn perform(
+        &mut self,
+        ([source, target, start, gain], tables): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        let (source, target) = (tables.get(source, cx)?, tables.get(target, cx)?);
+        let (count, last) = (source.read()?.len(), target.read()?.len());
+        require!(count <= last, "the source must not be longer than the target");
+        require!(start >= -0.5, "the start must not be negative");
+        let mut place = start.round_ties_even() as usize;
+        // The two may be one table.
+        for index in 0..count {
+            let value = gain * source.read()?.points()[index];
+            if let Some(point) = target.write()?.points_mut().get_mut(place) {
+                *point = value;
+            }
+            place = if place >= last { 0 } else { place + 1 };
         }
         Ok(())
     }

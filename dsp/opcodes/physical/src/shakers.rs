@@ -4,7 +4,9 @@
 use endop_runtime::prelude::*;
 use endop_units::random::Lehmer;
 
-use crate::parts::{Countdown, ModelEnvelope, ModelResonator, TwoZeros, noise, per_sample};
+use crate::parts::{
+    Countdown, ModelEnvelope, ModelResonator, TwoZeros, collides, noise, per_sample,
+};
 
 declare! {
     /// A maraca that resonates at `khz`, with `kbeans` beans. It is shaken once and then `ktimes` more (read at init, and
@@ -168,7 +170,7 @@ impl Opcode for Tambourine {
         let mut source = self.source.write()?;
         for out in args.out.iter_mut() {
             energy *= kept;
-            if f64::from(source.step() % 1025) < jingles {
+            if collides(&mut source, jingles) {
                 self.level += collision_gain * energy;
                 for index in [1, 2] {
                     let detuned = self.cycles_per_sample[index] * (1.0 + 0.05 * noise(&mut source));

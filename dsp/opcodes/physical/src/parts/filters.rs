@@ -75,7 +75,12 @@ impl ModelResonator {
     }
 
     pub fn tune(&mut self, cycles_per_sample: f64, radius: f64) {
-        self.feedback = [2.0 * radius * (TAU * cycles_per_sample).cos(), -radius * radius];
+        self.tune_to_cosine((TAU * cycles_per_sample).cos(), radius);
+    }
+
+    #[inline(always)]
+    pub fn tune_to_cosine(&mut self, cosine: f64, radius: f64) {
+        self.feedback = [2.0 * radius * cosine, -radius * radius];
     }
 
     pub fn tune_like(&mut self, other: &Self) {
@@ -89,6 +94,10 @@ impl ModelResonator {
 
     pub fn last(&self) -> f64 {
         self.past[0]
+    }
+
+    pub fn before_last(&self) -> f64 {
+        self.past[1]
     }
 
     #[inline(always)]

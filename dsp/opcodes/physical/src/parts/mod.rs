@@ -36,6 +36,17 @@ pub fn noise(source: &mut Lehmer) -> f64 {
     (f64::from(source.step()) - 1_073_741_823.5) * (1.0 / 1_073_741_823.0)
 }
 
+/// Whether any two of so many particles meet in this sample.
+#[inline(always)]
+pub fn collides(source: &mut Lehmer, particles: f64) -> bool {
+    f64::from(source.step() % 1025) < particles
+}
+
+/// For an argument of which 0 means the usual value.
+pub fn given_or(given: f64, usual: f64) -> f64 {
+    if given == 0.0 { usual } else { given }
+}
+
 /// The share of the difference in velocity that a bow passes on: all of it until the string slips.
 #[inline(always)]
 pub fn bow_grip(slip: f64, pressure: f64) -> f64 {
