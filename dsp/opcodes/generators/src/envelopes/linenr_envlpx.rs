@@ -140,7 +140,7 @@ struct Envlpx {
 }
 
 /// The drift's asymptote, as a share of its first level.
-fn asymptote(drift: f64, bend: f64) -> f64 {
+pub(super) fn asymptote(drift: f64, bend: f64) -> f64 {
     const FURTHEST: f64 = 1e8;
     let warp = -bend.sin().sin();
     let asymptote = 2.0 * warp * drift / (warp - drift + warp * drift + 1.0);

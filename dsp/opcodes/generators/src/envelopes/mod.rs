@@ -2,6 +2,8 @@
 
 mod adsr;
 mod cosseg;
+mod envlpxr;
+mod gtadsr;
 mod line_expon_linen;
 mod linenr_envlpx;
 mod lineto;
@@ -9,6 +11,7 @@ mod linseg_expseg;
 mod linsegb_expsegb;
 mod loopseg;
 mod transeg;
+mod triglinseg;
 
 use endop_runtime::opcode::Family;
 
@@ -22,4 +25,7 @@ pub const FAMILY: Family = &[
     line_expon_linen::OPCODES,
     linseg_expseg::OPCODES,
     linsegb_expsegb::OPCODES,
+    envlpxr::OPCODES,
+    gtadsr::OPCODES,
+    triglinseg::OPCODES,
 ];

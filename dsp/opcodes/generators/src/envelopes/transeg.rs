@@ -1,4 +1,4 @@
-//! `transeg` and `transegr`: envelopes in which each segment has a curvature of its own.
+//! `transeg`, `transegr` and `transegb`: envelopes in which each segment has a curvature of its own.
 
 use endop_runtime::prelude::*;
 use endop_runtime::shared::Note;
@@ -12,6 +12,20 @@ declare! {
     /// Like `transeg`, but the last segment waits for the note's release, and lengthens the note.
     opcode Transeg<true> => [
         "kres = transegr(istart, iseconds, ibend, inext...)", "ares = transegr(istart, iseconds, ibend, inext...)",
+    ];
+    /// Like `transeg`, but each `itime` counts from the start of the note. As in Csound, the audio-rate form gives the
+    /// last value from the start: use `transeg` for a signal.
+    ///
+    /// ```csound
+    /// instr 1
+    ///   kSwell = transegb(0, 0.8, 3, 0.3, 1, 0, 0.3, 2.5, -5, 0)
+    ///   aTone = oscili(a(kSwell), 220)
+    ///   out aTone, aTone
+    /// endin
+    /// schedule 1, 0, 2.5
+    /// ```
+    opcode Transeg<false, true> => [
+        "kres = transegb(istart, itime, ibend, inext...)", "ares = transegb(istart, itime, ibend, inext...)",
     ];
 }
 
@@ -68,7 +82,7 @@ fn advance<V: Lanes>(offset: &mut V, [base, ratio, step]: [V; 3]) -> V {
 }
 
 #[derive(Default)]
-struct Transeg<const RELEASES: bool> {
+struct Transeg<const RELEASES: bool, const COUNTS_FROM_START: bool = false> {
     segments: Buffer<BentSegment>,
     next: usize,
     steps_left: u64,
@@ -78,7 +92,7 @@ struct Transeg<const RELEASES: bool> {
     holds: bool,
 }
 
-impl<const RELEASES: bool> Transeg<RELEASES> {
+impl<const RELEASES: bool, const COUNTS_FROM_START: bool> Transeg<RELEASES, COUNTS_FROM_START> {
     /// Starts the next segment that has a length, unless the envelope is to hold.
     fn begin_segment(&mut self, is_releasing: bool, is_audio: bool) {
         let available = self.segments.len().saturating_sub(usize::from(RELEASES && !is_releasing));
@@ -104,7 +118,9 @@ impl<const RELEASES: bool> Transeg<RELEASES> {
     }
 }
 
-impl<const RELEASES: bool> Opcode for Transeg<RELEASES> {
+impl<const RELEASES: bool, const COUNTS_FROM_START: bool> Opcode
+    for Transeg<RELEASES, COUNTS_FROM_START>
+{
     type Args<'a> = (Out<'a>, f64, Rest<'a>);
     const COST: Cost<Self> = Cost::Fixed;
 
@@ -120,7 +136,11 @@ impl<const RELEASES: bool> Opcode for Transeg<RELEASES> {
         while let (Some(seconds), Some(bend), Some(to)) =
             (numbers.next(), numbers.next(), numbers.next())
         {
-            let exact_steps = seconds * cx.output_rate_hz();
+            let exact_steps = match (COUNTS_FROM_START, out.is_audio()) {
+                (false, _) => seconds * cx.output_rate_hz(),
+                (true, false) => (seconds - last_seconds) * cx.output_rate_hz(),
+                (true, true) => 0.0,
+            };
             self.segments.push(
                 cx.pool(),
                 BentSegment { steps: (exact_steps + rounding) as u64, exact_steps, bend, from, to },

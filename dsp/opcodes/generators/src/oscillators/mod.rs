@@ -1,17 +1,24 @@
 //! Oscillators and phasors.
 
+mod adsynt;
 mod crossfm;
+mod ephasor_phasorbnk;
 mod gbuzz_vco;
+mod gendy;
 mod hsboscil;
 mod lfo_vibrato;
+mod mandel_planet;
+mod oscbnk;
 mod oscil;
 mod oscil1;
 mod oscilikt;
 mod oscils;
 mod phasor_metro;
+mod squinewave;
 mod syncphasor;
 mod vco2;
 mod vco2init;
+mod wterrain;
 
 use endop_runtime::opcode::Family;
 
@@ -28,4 +35,11 @@ pub const FAMILY: Family = &[
     oscilikt::OPCODES,
     vco2init::OPCODES,
     oscil::OPCODES,
+    adsynt::OPCODES,
+    ephasor_phasorbnk::OPCODES,
+    gendy::OPCODES,
+    mandel_planet::OPCODES,
+    oscbnk::OPCODES,
+    squinewave::OPCODES,
+    wterrain::OPCODES,
 ];

@@ -1,4 +1,4 @@
-//! `oscilikt` and `osciliktp`: oscillators whose table can change while they sound.
+//! `oscilikt`, `osciliktp` and `oscilikts`: oscillators whose table can change while they sound.
 
 use endop_runtime::prelude::*;
 use endop_units::wavetable::{Cycle, Linear, Phase};
@@ -14,9 +14,21 @@ declare! {
     /// Like `oscilikt` at full amplitude, shifted by `kphase` cycles. Each change of phase is
     /// spread over a period.
     opcode Osciliktp => ["ares = osciliktp(khz, kfn, kphase, ikeep=0)"];
+    /// Like `oscilikt`, with hard sync: it starts at `kphase` cycles, and jumps back there on each sample at which
+    /// `async` is above 0.
+    ///
+    /// ```csound
+    /// instr 1
+    ///   aRamp, aSync syncphasor 110, a(0)
+    ///   aTone = oscilikts(0.2, expon:k(150, p3, 900), -1, aSync, 0)
+    ///   out aTone, aTone
+    /// endin
+    /// schedule 1, 0, 2
+    /// ```
+    opcode Oscilikts => ["ares = oscilikts(xamp, xhz, kfn, async, kphase, ikeep=0)"];
 }
 
-fn first_power_of_two(table: &Table) -> Cycle<'_> {
+pub(super) fn first_power_of_two(table: &Table) -> Cycle<'_> {
     Cycle::new(&table.points()[..=1 << table.len().max(1).ilog2()])
 }
 
@@ -92,6 +104,52 @@ impl Opcode for Osciliktp {
         let (cycle, step) =
             (first_power_of_two(&table), Phase::rounded(hz / cx.sample_rate_hz() + glide));
         out.generate(|_| cycle.at::<Linear>(phase.advance(step)));
+        self.phase = phase;
+        Ok(())
+    }
+}
+
+arguments!(
+    struct OsciliktsArgs<'a> {
+        out: Out<'a>,
+        amp: Signal<'a>,
+        hz: Signal<'a>,
+        table: f64,
+        sync: &'a [f64],
+        start_cycles: f64,
+        keeps: f64,
+        tables: Tables,
+    }
+);
+
+#[derive(Default)]
+struct Oscilikts {
+    table: ChosenTable,
+    phase: Phase,
+    is_fresh: bool,
+}
+
+impl Opcode for Oscilikts {
+    type Args<'a> = OsciliktsArgs<'a>;
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn init(&mut self, args: OsciliktsArgs, _: &mut Context) -> Outcome {
+        if args.keeps == 0.0 {
+            *self = Self { is_fresh: true, ..Self::default() };
+        }
+        Ok(())
+    }
+
+    fn perform(&mut self, mut args: OsciliktsArgs, cx: &mut Context) -> Outcome {
+        let table = self.table.get(args.table, || args.tables.get(args.table, cx))?.read()?;
+        let (cycle, seconds) = (first_power_of_two(&table), 1.0 / cx.sample_rate_hz());
+        let start = Phase::rounded(args.start_cycles);
+        let mut phase = if std::mem::take(&mut self.is_fresh) { start } else { self.phase };
+        for (index, (out, &sync)) in args.out.iter_mut().zip(args.sync).enumerate() {
+            phase = if sync > 0.0 { start } else { phase };
+            let step = Phase::rounded(args.hz.at(index) * seconds);
+            *out = cycle.at::<Linear>(phase.advance(step)) * args.amp.at(index);
+        }
         self.phase = phase;
         Ok(())
     }

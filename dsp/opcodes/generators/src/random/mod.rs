@@ -3,10 +3,13 @@
 mod distributions;
 mod duserrnd;
 mod dust;
+mod fractalnoise;
 mod noise_pinkish;
 mod rand;
+mod randc;
 mod randomi_jitter;
 mod seed_rnd;
+mod urandom;
 
 use endop_runtime::opcode::Family;
 
@@ -18,4 +21,7 @@ pub const FAMILY: Family = &[
     seed_rnd::OPCODES,
     duserrnd::OPCODES,
     randomi_jitter::OPCODES,
+    fractalnoise::OPCODES,
+    randc::OPCODES,
+    urandom::OPCODES,
 ];

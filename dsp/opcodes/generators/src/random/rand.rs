@@ -19,15 +19,15 @@ declare! {
 }
 
 arguments!(
-    struct RandSeeding {
+    pub(super) struct RandSeeding {
         seed: f64,
         is_long: f64,
-        offset: f64,
+        pub(super) offset: f64,
     }
 );
 
 #[derive(Clone, Copy, Default)]
-struct RandSource {
+pub(super) struct RandSource {
     short: u64,
     long: MinimalStandard,
     is_long: bool,
@@ -64,6 +64,22 @@ impl RandSource {
         })
     }
 
+    /// A seeded source, and the first values that a curve passes through. With the 31-bit generator these
+    /// start at 0, and the others are half a range away from their usual place.
+    pub(super) fn with_first_values<const COUNT: usize>(
+        seeding: &RandSeeding,
+    ) -> Option<(Self, [f64; COUNT])> {
+        let mut source = Self::seeded(seeding)?;
+        let first = if seeding.seed <= 1.0 { seeding.seed } else { source.value() };
+        let mut values =
+            std::array::from_fn(|index| if index == 0 { first } else { source.next() });
+        if source.is_long {
+            values = values.map(|value| value - value.signum());
+            values[0] = 0.0;
+        }
+        Some((source, values))
+    }
+
     /// From -1 to 1.
     #[inline(always)]
     fn value(self) -> f64 {
@@ -76,7 +92,7 @@ impl RandSource {
     }
 
     #[inline(always)]
-    fn next(&mut self) -> f64 {
+    pub(super) fn next(&mut self) -> f64 {
         if !self.is_long {
             return next_short(&mut self.short);
         }
@@ -148,20 +164,14 @@ impl<const INTERPOLATES: bool> Opcode for SlowRand<INTERPOLATES> {
     type Args<'a> = (Out<'a>, Signal<'a>, Signal<'a>, RandSeeding);
 
     fn init(&mut self, (.., seeding): Self::Args<'_>, _: &mut Context) -> Outcome {
-        if let Some(mut source) = RandSource::seeded(&seeding) {
-            let from = if seeding.is_long == 0.0 && seeding.seed <= 1.0 {
-                seeding.seed
-            } else {
-                source.value()
-            };
-            let to = if INTERPOLATES { source.next() } else { from };
-            // With the 31-bit generator, the first line runs from 0 to a value half a range away.
-            let (from, to) = if INTERPOLATES && seeding.is_long != 0.0 {
-                (0.0, to - to.signum())
-            } else {
-                (from, to)
-            };
-            *self = Self { source, phase: 0, from, to };
+        if INTERPOLATES {
+            if let Some((source, [from, to])) = RandSource::with_first_values(&seeding) {
+                *self = Self { source, phase: 0, from, to };
+            }
+        } else if let Some(source) = RandSource::seeded(&seeding) {
+            let is_seed = seeding.is_long == 0.0 && seeding.seed <= 1.0;
+            let from = if is_seed { seeding.seed } else { source.value() };
+            *self = Self { source, phase: 0, from, to: from };
         }
         Ok(())
     }

@@ -1,5 +1,5 @@
-//! `seed`, which seeds the shared generators, and `rnd`, `birnd`, `rnd31` and `rndseed`, whose
-//! sequences it leaves alone.
+//! `seed` and `getseed`, for the shared generators, and `rnd`, `birnd`, `rnd31` and `rndseed`, whose
+//! sequences they leave alone.
 
 use endop_runtime::prelude::*;
 use endop_units::entropy::seed_from_entropy;
@@ -9,6 +9,19 @@ declare! {
     /// Restarts the random sequences that the orchestra shares, from a whole number below 2^31, or from the
     /// clock if it is 0. `rand`, `randh`, `randi`, `rnd`, `birnd` and `rnd31` have sequences of their own.
     opcode Seed => ["seed(iseed) @i"];
+    /// The number that `seed` was given or took from the clock, so that a lucky take can be played again. It is 15937
+    /// without `seed`. As in Csound, it moves on whenever a physical model, `gendy` or a random first phase draws a value.
+    ///
+    /// ```csound
+    /// seed 2024
+    /// instr 1
+    ///   prints "This take has the seed %d\n", getseed:i()
+    ///   aTone = oscili(0.2, randomh:k(200, 800, 6, 3))
+    ///   out aTone, aTone
+    /// endin
+    /// schedule 1, 0, 2
+    /// ```
+    opcode Getseed => ["ires = getseed()", "kres = getseed()"];
     /// An evenly spread value from 0 to the input.
     opcode Rnd => ["ires = rnd(irange)", "kres = rnd(krange)"];
     /// An evenly spread value between the input and its negative.
@@ -41,6 +54,18 @@ impl Opcode for Seed {
         *random.get::<Congruential>(cx)?.write()? = Congruential(u64::from(seed & 0x7FFF_FFFF));
         // From 0 this generator would never move.
         *random.get::<Lehmer>(cx)?.write()? = Lehmer((seed % SEED_LIMIT).max(1));
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Getseed;
+
+impl Opcode for Getseed {
+    type Args<'a> = (Out<'a>, Random);
+
+    fn perform(&mut self, (mut out, random): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        out.set(random.get::<Lehmer>(cx)?.read()?.0.into());
         Ok(())
     }
 }
