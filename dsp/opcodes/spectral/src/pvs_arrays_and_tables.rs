@@ -272,6 +272,7 @@ impl<const ARRAYS: usize> Opcode for Pvsfromarray<ARRAYS> {
         require!(arrays[0].len() == arrays[ARRAYS - 1].len(), "the two arrays differ in length");
         let values = arrays[0].len() * ARRAYS;
         self.0.start(out, with_defaults(values as f64 - 2.0, settings)?, cx)?;
+        self.0.look_ahead(cx);
         out.frame_count = 0;
         Ok(())
     }

@@ -143,6 +143,11 @@ impl FrameTimer {
         out.reset(cx.pool(), analysis)
     }
 
+    /// Makes each later frame due in the period in which its hop ends, and not in the one after.
+    pub fn look_ahead(&mut self, cx: &Context) {
+        self.waited_samples += cx.ksmps() - 1;
+    }
+
     /// The frame to fill, if one is due in this period.
     pub fn due<'a>(
         &mut self,
