@@ -1,6 +1,7 @@
 //! What `fout` and its kin write, and where they may.
 
 use std::path::Path;
+use std::process::{Command, Stdio};
 
 use endop_dsp::{Block, Engine, MessageKind, Mode, Settings};
 use endop_lang::piece::Piece;
@@ -181,4 +182,102 @@ fn tables_are_saved_as_csound_saves_them() {
     assert_eq!((&binary[..76], &binary[16_088..]), (&of_csound[..76], &of_csound[16_088..16_128]));
     let sound = hound::WavReader::open(folder.path().join("allowed/table.wav")).unwrap();
     assert_eq!(sound.into_samples().map(Result::unwrap).collect::<Vec<f32>>(), [0.5, 1.0]);
+}
+
+#[test]
+fn data_files_hold_the_bytes_that_csound_writes() {
+    let instruments = r#"
+        giScore fiopen "$DIR/allowed/score.txt", 0
+        giBinary fiopen "$DIR/allowed/binary", 2
+        instr 1
+          fouti giScore, 0, 0, 1.5, -2
+          fouti giScore, 0, p4, p4
+          foutir giScore, 0, p4, p4, 3
+          fouti giBinary, 1, 0, p4, 1 / 3
+          fprints "$DIR/allowed/kept.txt", "%d%t%s%n", p4 * 1.3, "word"
+          kCount init 0
+          kCount += 1.6
+          fprintks "$DIR/allowed/afresh.txt", "%d: %.2f\n", p4, kCount
+          dumpk kCount * 9, "$DIR/allowed/bytes", 1, 0
+          dumpk2 kCount, -kCount, "$DIR/allowed/shorts", 4, 0.001
+          dumpk -kCount * 1e6, "$DIR/allowed/longs", 5, 0.0009
+          dumpk kCount, "$DIR/allowed/floats", 6, 0
+          dumpk3 kCount, -kCount, 7, "$DIR/allowed/whole.txt", 7, 0
+          dumpk4 kCount, -kCount, 1 / 3, 1e6, "$DIR/allowed/decimal.txt", 8, 0
+          foutk "$DIR/allowed/k0", 0, kCount, -kCount
+          foutk "$DIR/allowed/k1", 1, kCount * 1001, -kCount
+          foutk "$DIR/allowed/k5", 5, kCount * 1001
+          foutk "$DIR/allowed/k8", 8, kCount * 1001
+          foutk "$DIR/allowed/k9", 9, kCount
+          aCount = -kCount
+          fout "$DIR/allowed/a34", 34, aCount
+        endin"#;
+    let score = "i1 0.1 0.01 1 \n i1.5 0.2 0.01 2 \n i1 0.3 0.02 2 \n i1 0.4 0.01 3 \n i1 0.5 0.01 2 \n f0 0.6";
+    let (ours, theirs) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    assert_eq!(play(ours.path(), Mode::Offline, instruments, score).1, "");
+
+    let orchestra = format!(
+        "sr = 48000\nksmps = 16\n0dbfs = 2\n{}\n",
+        instruments.replace("$DIR/allowed/", "")
+    );
+    std::fs::write(theirs.path().join("test.orc"), orchestra).unwrap();
+    std::fs::write(theirs.path().join("test.sco"), format!("{score}\n")).unwrap();
+    let mut csound = Command::new("csound");
+    csound.args(["-d", "-n", "test.orc", "test.sco"]).current_dir(&theirs).stdin(Stdio::null());
+    assert!(csound.output().unwrap().status.success());
+
+    let written: Vec<_> = ours.path().join("allowed").read_dir().unwrap().flatten().collect();
+    assert_eq!(written.len(), 16);
+    for file in written {
+        let [own, wanted] = [file.path(), theirs.path().join(file.file_name())]
+            .map(|path| std::fs::read(path).unwrap().escape_ascii().to_string());
+        assert_eq!(own, wanted, "{:?}", file.file_name());
+    }
+}
+
+#[test]
+fn a_data_file_is_read_anew_each_time_it_has_been_closed() {
+    let instruments = r#"
+        instr 1
+          fprints "$DIR/allowed/level.txt", "%f\n", p4
+          ficlose "$DIR/allowed/level.txt"
+          kLevel readk "$DIR/allowed/level.txt", 8, 1
+          iLevels[] fillarray "$DIR/allowed/level.txt"
+          out a(kLevel + iLevels[0])
+        endin"#;
+    let folder = tempfile::tempdir().unwrap();
+    let (samples, problems) =
+        play(folder.path(), Mode::Offline, instruments, "i1 0 0.1 0.25 \n i1 0.2 0.1 0.75");
+    assert_eq!((samples[2400], samples[12_000], &*problems), (0.25, 0.75, ""));
+}
+
+#[test]
+fn soundout_writes_samples_as_they_are() {
+    let instruments = r#"
+        instr 1
+          aLevel = 300
+          soundout aLevel, "$DIR/allowed/mono", 4
+          soundouts aLevel, -aLevel, "$DIR/allowed/stereo", 6
+        endin"#;
+    let folder = tempfile::tempdir().unwrap();
+    assert_eq!(play(folder.path(), Mode::Offline, instruments, "i1 0 0.01").1, "");
+    let read = |name| std::fs::read(folder.path().join("allowed").join(name)).unwrap();
+    assert_eq!(read("mono"), 300i16.to_le_bytes().repeat(480));
+    assert_eq!(read("stereo"), [300f32, -300.0].map(f32::to_le_bytes).concat().repeat(480));
+}
+
+#[test]
+fn data_files_are_written_only_where_that_is_allowed() {
+    for line in [
+        r#"fprints "$DIR/outside", "text""#,
+        r#"iHandle fiopen "$DIR/allowed/../outside", 0"#,
+        r#"dumpk 1, "$DIR/outside", 8, 0"#,
+        r#"foutk "$DIR/outside", 0, 1"#,
+    ] {
+        let (folder, instruments) =
+            (tempfile::tempdir().unwrap(), format!("instr 1 \n {line} \n endin"));
+        let (_, problems) = play(folder.path(), Mode::Offline, &instruments, "i1 0 0.01");
+        assert!(problems.contains("may not write"), "{line}: {problems}");
+        assert!(!folder.path().join("outside").exists());
+    }
 }

@@ -49,7 +49,7 @@ instr 1
   showk "roots", kRoots
   showk "first roots", kFirstRoots
   showk "some", kSome
-  scalet kSteps, 10, 20, 0, 3
+  scalet kSteps, 10, 20, 1, 4
   showk "scaled", kSteps
 endin
 </CsInstruments>

@@ -32,6 +32,9 @@ instr 1
   showk "mags", mags(kValues)
   showk "pows", pows(kValues)
   showk "phs", phs(kValues)
+  kPhases[] phs kValues
+  showk "ends that are kept", kPhases
+  kPhases += 1
   showk "rect2pol", rect2pol(kValues)
   showk "pol2rect", pol2rect(kValues)
   showk "pol2rect of two", pol2rect(mags(kValues), phs(kValues) + 1)

@@ -1,4 +1,6 @@
 ; Curves through two points and through many, read forwards and backwards and past both ends.
+; Csound's `qnan` writes the period's first sample, even before the note's start.
+; differs with exact starts: 13
 <CsoundSynthesizer>
 <CsInstruments>
 sr = 1000

@@ -31,9 +31,9 @@ declare! {
     /// Writes a value to a table, with the indexing of `table`. With `iwraps` at 2 the index is
     /// rounded, and the guard point follows the first.
     opcode Tablew => [
-        "tablew|tableiw(ivalue, iindex, ifn, iscaled=0, ioffset=0, iwraps=0) @i",
-        "tablew(kvalue, kindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
-        "tablew(avalue, aindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+        "tablew|tableiw|ptableiw(ivalue, iindex, ifn, iscaled=0, ioffset=0, iwraps=0) @i",
+        "tablew|ptablew(kvalue, kindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
+        "tablew|ptablew(avalue, aindex, ifn, iscaled=0, ioffset=0, iwraps=0)",
     ];
 }
 
@@ -113,7 +113,7 @@ impl TableIndexing {
 }
 
 #[derive(Default)]
-struct CubicInside;
+pub(super) struct CubicInside;
 
 impl Interpolation for CubicInside {
     const READS_NEIGHBOURS: bool = true;

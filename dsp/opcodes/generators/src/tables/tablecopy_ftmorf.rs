@@ -11,6 +11,10 @@ declare! {
     /// Copies as much of a table as fits into an array. An array that has no size yet gets the
     /// table's. As in Csound, a third argument has no effect.
     opcode Copyf2array => ["copyf2array(&ivalues[], ifn) @i", "copyf2array(&kvalues[], kfn, kunused?) @ik"];
+    /// The old name of `copya2ftab`.
+    opcode Copya2ftab => ["copy2ftab(kvalues[], kfn)"];
+    /// The old name of `copyf2array`. It does nothing at init.
+    opcode Copyf2array => ["copy2ttab(&kvalues[], kfn)"];
     /// Table `ilist` holds the numbers of tables. Whenever `kindex` changes, this blends the two on
     /// either side of it into table `iresult`. They must all be of one length.
     opcode Ftmorf => ["ftmorf(kindex, ilist, iresult)"];
@@ -43,7 +47,7 @@ impl Opcode for Tableicopy {
 struct Copya2ftab;
 
 impl Opcode for Copya2ftab {
-    type Args<'a> = (&'a Array, f64, f64, TablesMut);
+    type Args<'a> = (&'a Array, f64, Option<f64>, TablesMut);
     const COST: Cost<Self> = Cost::PerElement(1);
 
     fn perform(
@@ -53,7 +57,7 @@ impl Opcode for Copya2ftab {
     ) -> Outcome {
         let table = tables.get(table, cx)?;
         let mut table = table.write()?;
-        let len = table.len();
+        let (len, offset) = (table.len(), offset.unwrap_or(0.0));
         require!(
             (0.0..len as f64).contains(&offset),
             "offset {offset} is outside a table of {len} points"

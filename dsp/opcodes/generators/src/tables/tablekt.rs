@@ -1,4 +1,4 @@
-//! `tablekt`, `tableikt`, `tablewkt` and `tablexkt`: a table that is chosen at control rate.
+//! `tablekt`, `tableikt`, `table3kt`, `tablewkt` and `tablexkt`: a table that is chosen at control rate.
 
 use std::marker::PhantomData;
 
@@ -6,7 +6,7 @@ use endop_runtime::prelude::*;
 use endop_units::resampling::SincWindow;
 use endop_units::wavetable::{Interpolation, Linear, Truncated, lagrange};
 
-use super::table::TableIndexing;
+use super::table::{CubicInside, TableIndexing};
 
 declare! {
     /// Like `table`, with a table number that can change.
@@ -18,6 +18,21 @@ declare! {
     opcode Tablekt<Linear> => [
         "kres = tableikt(kindex, kfn, iscaled=0, ioffset=0, iwraps=0)",
         "ares = tableikt(xindex, kfn, iscaled=0, ioffset=0, iwraps=0)",
+    ];
+    /// Like `table3`, with a table number that can change.
+    ///
+    /// ```csound
+    /// gi1 ftgen 1, 0, 32, 10, 1
+    /// gi2 ftgen 2, 0, 32, 10, 1, 0, 0.4
+    /// instr 1
+    ///   aTone = 0.2 * table3kt:a(phasor:a(220), timeinsts() < 0.5 ? 1 : 2, 1, 0, 1)
+    ///   out aTone, aTone
+    /// endin
+    /// schedule 1, 0, 1
+    /// ```
+    opcode Tablekt<CubicInside> => [
+        "kres = table3kt(kindex, kfn, iscaled=0, ioffset=0, iwraps=0)",
+        "ares = table3kt(aindex, kfn, iscaled=0, ioffset=0, iwraps=0)",
     ];
     /// Like `tablew`, with a table number that can change.
     opcode Tablewkt => [

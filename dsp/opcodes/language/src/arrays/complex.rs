@@ -34,7 +34,8 @@ declare! {
     opcode MappedArray<BinSizes<false>> => ["kres[] = mags(kspectrum[])"];
     /// The power of each bin of a spectrum from `rfft`: the square of what `mags` gives.
     opcode MappedArray<BinSizes<true>> => ["kres[] = pows(kspectrum[])"];
-    /// The phase in radians of each bin of a spectrum from `rfft`. The first and the last are 0.
+    /// The phase in radians of each bin of a spectrum from `rfft`. As in Csound, the output's first and
+    /// last elements stay as they are, which is 0 to begin with.
     opcode MappedArray<Phs> => ["kres[] = phs(kspectrum[])"];
     /// Each phase in radians, moved by whole turns to between -π and π.
     opcode MappedArray<UnwrappedPhases> => ["kres[] = unwrap(kphases[])"];
@@ -112,23 +113,12 @@ impl ArrayMapping for C2r {
     }
 }
 
-/// One value for each bin: `of_edge` for the two that are real, and `of_bin` for the others.
+/// One value for each bin between the first and the last.
 #[inline(always)]
-fn map_bins(
-    out: &mut [f64],
-    spectrum: &[f64],
-    of_edge: impl Fn(f64) -> f64,
-    of_bin: impl Fn(f64, f64) -> f64,
-) -> Outcome {
-    let ([first, between @ .., last], [edges, bins @ ..]) = (out, pairs(spectrum)) else {
-        return Err(fault!("a spectrum has at least two elements"));
-    };
-    [*first, *last] = edges.map(of_edge);
-    between
-        .iter_mut()
-        .zip(bins)
-        .for_each(|(out, &[real, imaginary])| *out = of_bin(real, imaginary));
-    Ok(())
+fn map_inner_bins(out: &mut [f64], spectrum: &[f64], of_bin: impl Fn(f64, f64) -> f64) {
+    for (out, &[real, imaginary]) in out.iter_mut().zip(pairs(spectrum)).skip(1) {
+        *out = of_bin(real, imaginary);
+    }
 }
 
 #[derive(Default)]
@@ -140,10 +130,15 @@ impl<const IS_SQUARED: bool> ArrayMapping for BinSizes<IS_SQUARED> {
     }
 
     fn map(&mut self, out: &mut [f64], input: &[f64], _: &Pool) -> Outcome {
-        match IS_SQUARED {
-            true => map_bins(out, input, |x| x * x, |x, y| x * x + y * y),
-            false => map_bins(out, input, |x| x, |x, y| (x * x + y * y).sqrt()),
-        }
+        require!(input.len() >= 2, "a spectrum has at least two elements");
+        let edges = [input[0], input[1]];
+        [out[0], out[input.len() / 2]] = if IS_SQUARED { edges.map(|x| x * x) } else { edges };
+        map_inner_bins(
+            out,
+            input,
+            |x, y| if IS_SQUARED { x * x + y * y } else { (x * x + y * y).sqrt() },
+        );
+        Ok(())
     }
 }
 
@@ -158,7 +153,8 @@ impl ArrayMapping for Phs {
     }
 
     fn map(&mut self, out: &mut [f64], input: &[f64], _: &Pool) -> Outcome {
-        map_bins(out, input, |_| 0.0, |real, imaginary| imaginary.atan2(real))
+        map_inner_bins(out, input, |real, imaginary| imaginary.atan2(real));
+        Ok(())
     }
 }
 

@@ -27,9 +27,11 @@ declare! {
     /// ```csound
     /// instr 1
     ///   kChords[][] init 2, 3
-    ///   kChords setrow fillarray:k(57, 60, 64), 0
-    ///   kChords setrow fillarray:k(55, 59, 62), 1
-    ///   kChords setcol fillarray:k(69, 67), 2
+    ///   kMinor[] fillarray 57, 60, 64
+    ///   kTops[] fillarray 69, 67
+    ///   kChords setrow kMinor, 0
+    ///   kChords setrow kMinor - 2, 1
+    ///   kChords setcol kTops, 2
     ///   aTone = oscili(0.2, mtof(kChords[int(phasor:k(1) * 2)][int(phasor:k(2) * 3)]))
     ///   out aTone, aTone
     /// endin

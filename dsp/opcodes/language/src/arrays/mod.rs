@@ -9,6 +9,7 @@ mod mapping;
 mod shiftin_shiftout;
 mod slicing_and_mapping;
 mod sums_and_extremes;
+mod tab2array;
 mod window_ceps_mfb;
 
 use endop_runtime::opcode::Family;
@@ -23,4 +24,5 @@ pub const FAMILY: Family = &[
     complex::OPCODES,
     fft_dct::OPCODES,
     window_ceps_mfb::OPCODES,
+    tab2array::OPCODES,
 ];

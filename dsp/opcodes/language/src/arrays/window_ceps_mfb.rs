@@ -46,7 +46,8 @@ declare! {
     /// ```csound
     /// instr 1
     ///   kBlock[] init 256
-    ///   kBlock shiftin diskin2("voice.wav", 1)
+    ///   aVoice diskin2 "voice.wav", 1
+    ///   kBlock shiftin aVoice
     ///   kBands[] mfb pows(rfft(window(kBlock))), 200, 5000, 4
     ///   out oscili(sqrt(kBands[0]) / 20, 440), oscili(sqrt(kBands[1]) / 20, 1100)
     /// endin

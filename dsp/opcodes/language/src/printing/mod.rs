@@ -1,6 +1,7 @@
 //! Printing and displays.
 
 mod display;
+mod ftprint_getftargs;
 mod print;
 mod printarray;
 mod printf_formats;
@@ -8,6 +9,13 @@ mod printk;
 mod println;
 
 use endop_runtime::opcode::Family;
+pub(crate) use printf_formats::format;
 
-pub const FAMILY: Family =
-    &[printarray::OPCODES, print::OPCODES, display::OPCODES, printk::OPCODES, println::OPCODES];
+pub const FAMILY: Family = &[
+    printarray::OPCODES,
+    print::OPCODES,
+    display::OPCODES,
+    printk::OPCODES,
+    println::OPCODES,
+    ftprint_getftargs::OPCODES,
+];

@@ -14,7 +14,8 @@ declare! {
     ///
     /// ```csound
     /// instr 1
-    ///   iKeys[] string2array strstrip("  60, 64, 67, 71 ")
+    ///   iKeys[] string2array "60, 64, 67, 71"
+    ///   prints "[%s] on %s\n", strstrip("  C major 7  "), getcfg(6)
     ///   aTone = oscili(0.2, mtof(iKeys[int(phasor:k(1) * 4)]))
     ///   out aTone, aTone
     /// endin
