@@ -14,6 +14,7 @@ pub mod machine;
 pub mod opcode;
 pub mod pitch;
 pub mod prelude;
+pub mod pvoc_files;
 pub mod runner;
 pub mod shared;
 pub mod sound_files;

@@ -147,3 +147,30 @@ pub(super) fn straight_breakpoints(fill: TableFill) -> Outcome {
     // Csound ends on the value before the last.
     join(fill, 0.0, |from, to, part| from + (to - from) * part)
 }
+
+pub(super) fn beziers(fill: TableFill) -> Outcome {
+    let (curves, rest) = fill.arguments.get(1..).unwrap_or_default().as_chunks();
+    require!(
+        !curves.is_empty() && rest.is_empty(),
+        "a first value is needed, and then four numbers for each curve"
+    );
+    let (mut start, mut first) = (0.0, fill.arguments[0]);
+    for &[control, pull, end, last] in curves {
+        require!(
+            (start..=end).contains(&control),
+            "a control point must lie between the ends of its curve"
+        );
+        let (lead, bend) = (control - start, start - 2.0 * control + end);
+        let drawn = fill.points.iter_mut().enumerate().take((end as usize).saturating_add(1));
+        for (index, point) in drawn.skip(start.ceil() as usize) {
+            // How far along the curve is here, in the form of the root that holds without a bend too.
+            let run = index as f64 - start;
+            let root = (lead * lead + bend * run).max(0.0).sqrt();
+            let along = if run == 0.0 { 0.0 } else { run / (lead + root) };
+            let left = 1.0 - along;
+            *point = left * left * first + 2.0 * left * along * pull + along * along * last;
+        }
+        (start, first) = (end, last);
+    }
+    Ok(())
+}

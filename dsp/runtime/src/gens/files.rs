@@ -1,28 +1,36 @@
-//! The GEN routines that read sound files and text files.
+//! The GEN routines that read sound files, analyses and text files.
 
 use endop_units::fault::{Outcome, require};
 use endop_units::memory::Buffer;
 
 use super::{GenCall, GenContext, copy_values};
 use crate::files::{Folders, Load};
-use crate::sound_files::Sound;
+use crate::pvoc_files::PvocFile;
+use crate::sound_files::{PaddedMp3, Sound};
 use crate::values::{Key, MAX_TABLE_POINTS, Recording, Table, Text};
 
-const MAX_TEXT_FILE_BYTES: u64 = 256 << 20;
+pub(super) const MAX_TEXT_FILE_BYTES: u64 = 256 << 20;
+const MP3_BLOCK_FRAMES: usize = 1024;
 const TRAJECTORY_POINTS_PER_SECOND: f64 = 100.0;
 
-fn file_name(call: GenCall, context: &mut GenContext) -> Outcome<Text> {
+/// A number stands for its string from `strset`, or else for a file called `stem` with it as the extension.
+pub(super) fn file_name(call: GenCall, stem: &str, context: &mut GenContext) -> Outcome<Text> {
     require!(!call.arguments.is_empty(), "this GEN routine needs a file's name");
-    let (mut name, key) =
-        (Text::default(), call.text.map_or(Key::Number(call.arguments[0]), Key::Name));
-    context.strings.resolve(&mut name, key, context.pool).map(|()| name)
+    let (number, mut name) = (call.arguments[0], Text::default());
+    match call.text.or_else(|| context.strings.get(number)) {
+        Some(text) => name.set(context.pool, text)?,
+        None => {
+            name.push_fmt(context.pool, format_args!("{stem}.{}", number.round_ties_even() as i64))?
+        }
+    }
+    Ok(name)
 }
 
 pub(super) fn sound(call: GenCall, context: &mut GenContext) -> Outcome<Table> {
     let [skip_seconds, format, channel] =
         [1, 2, 3].map(|index| call.arguments.get(index).copied().unwrap_or(0.0));
     let options = Sound::options((-format).round() as u32, 1, context.sample_rate_hz);
-    let (name, channel) = (file_name(call, context)?, channel.round() as usize);
+    let (name, channel) = (file_name(call, "soundin", context)?, channel.round() as usize);
     let sound = context.files.fetch::<Sound>(&name, options)?;
     require!(channel <= sound.channels, "\"{}\" has no channel {channel}", &*name);
 
@@ -51,6 +59,58 @@ pub(super) fn sound(call: GenCall, context: &mut GenContext) -> Outcome<Table> {
     Ok(finish.apply(table))
 }
 
+pub(super) fn mp3(call: GenCall, context: &mut GenContext) -> Outcome<Table> {
+    let [skip_seconds, format] =
+        [1, 2].map(|index| call.arguments.get(index).copied().unwrap_or(0.0));
+    let (name, format) = (file_name(call, "soundin", context)?, format.round() as i32);
+    require!((0..=4).contains(&format), "the format is from 0 to 4");
+    let sound = &context.files.fetch::<PaddedMp3>(&name, [0; 4])?.0;
+    // As in Csound, only a stereo file that is asked for as such makes a stereo table.
+    let channels = if format == 2 { sound.channels } else { 1 };
+    let (mut table, mut finish) = call.blank(context.pool, Some(sound.frames() * channels))?;
+    finish.wraps &= call.size != 0.0;
+    let frames = sound.samples.chunks_exact(sound.channels);
+    let wanted = frames.skip((skip_seconds * sound.sample_rate_hz) as usize).flat_map(|frame| {
+        let (left, right) = (frame[0], frame[frame.len() - 1]);
+        let (pair, count) = match format {
+            0 => ([left, right], frame.len()),
+            1 => ([(left + right) / 2.0; 2], 1),
+            2 => ([left, right], 2),
+            3 => ([left; 2], 1),
+            _ => ([right; 2], 1),
+        };
+        pair.into_iter().take(count)
+    });
+    // Left to the file's own stereo, Csound takes its blocks for mono and drops the second half of each.
+    let (len, is_halved) = (table.len(), format == 0 && sound.channels == 2);
+    let kept =
+        wanted.enumerate().filter(|(index, _)| !is_halved || index / MP3_BLOCK_FRAMES % 2 == 0);
+    for (point, (_, sample)) in table.points_mut()[..len].iter_mut().zip(kept) {
+        *point = f64::from((sample * 32_768.0).round() as i16) / 32_767.0 * context.zero_dbfs;
+    }
+    let sample_rate_hz = Some(sound.sample_rate_hz);
+    table.recording = Recording { sample_rate_hz, channels, ..Recording::default() };
+    Ok(finish.apply(table))
+}
+
+pub(super) fn mean_spectrum(call: GenCall, context: &mut GenContext) -> Outcome<Table> {
+    let name = file_name(call, "soundin", context)?;
+    let file = context.files.fetch::<PvocFile>(&name, [0; 4])?;
+    let channel = call.arguments.get(1).map_or(0, |&channel| channel as usize);
+    require!(channel <= file.channels, "\"{}\" has no channel {channel}", &*name);
+    let (least, (mut table, finish)) = (file.analysis.bins() - 1, call.blank(context.pool, None)?);
+    require!(table.len() >= least, "\"{}\" needs a table of at least {least} points", &*name);
+    let share = 1.0 / file.frames() as f64;
+    for channel in if channel == 0 { 0..file.channels } else { channel - 1..channel } {
+        for index in 0..file.frames() {
+            for (point, bin) in table.points_mut().iter_mut().zip(file.frame(index, channel)) {
+                *point += f64::from(bin.amp) * share;
+            }
+        }
+    }
+    Ok(finish.apply(table))
+}
+
 /// The numbers in a text file, but for those on a line after `;`, `#` or `<`.
 pub struct Numbers {
     pub values: Vec<f64>,
@@ -75,7 +135,7 @@ impl Load for Numbers {
 }
 
 pub(super) fn numbers(call: GenCall, context: &mut GenContext) -> Outcome<Table> {
-    let name = file_name(call, context)?;
+    let name = file_name(call, "soundin", context)?;
     let numbers = context.files.fetch::<Numbers>(&name, [0; 4])?;
     // When Csound counts the numbers, it misses one that ends the file.
     let missed = usize::from(call.size == 0.0 && numbers.ends_in_number);
@@ -83,7 +143,7 @@ pub(super) fn numbers(call: GenCall, context: &mut GenContext) -> Outcome<Table>
 }
 
 pub(super) fn trajectory(call: GenCall, context: &mut GenContext) -> Outcome<Table> {
-    let name = file_name(call, context)?;
+    let name = file_name(call, "soundin", context)?;
     let numbers = context.files.fetch::<Numbers>(&name, [0; 4])?;
     let waypoints: &[[f64; 3]] = numbers.values.as_chunks().0;
     let places =

@@ -122,6 +122,13 @@ pub(super) fn exp(fill: TableFill) -> Outcome {
     plot_named(fill, f64::exp)
 }
 
+pub(super) fn sone(fill: TableFill) -> Outcome {
+    let [from, to, equal, raw] = std::array::from_fn(|index| fill.argument(index, 0.0));
+    require!(equal != 0.0, "an interval and a point of equal loudness are needed");
+    fill.finish.normalises = raw == 0.0;
+    plot(fill, from, to, |x| x * (x / equal).abs().powf(33.0 / 78.0))
+}
+
 pub(super) fn tuning(fill: TableFill) -> Outcome {
     let grades = fill.argument(0, 0.0) as i32;
     let ratios = fill.arguments.get(4..).unwrap_or_default();

@@ -4,8 +4,11 @@
 mod chance;
 mod curves;
 mod derived;
+mod farey;
 mod files;
 mod formulas;
+mod matrices;
+mod responses;
 mod routines;
 mod segments;
 mod sinusoids;

@@ -3,8 +3,8 @@
 use endop_units::fault::{Outcome, fault};
 
 use super::{
-    GenCall, GenContext, TableFill, chance, curves, derived, files, formulas, segments, sinusoids,
-    spectra, windows,
+    GenCall, GenContext, TableFill, chance, curves, derived, farey, files, formulas, matrices,
+    responses, segments, sinusoids, spectra, windows,
 };
 use crate::values::{Key, Table};
 
@@ -132,17 +132,42 @@ routines! {
     41 "(value weight)..." => Draws(chance::weighted_values);
     /// Like GEN41, with a range in place of each value.
     42 "(low high weight)..." => Draws(chance::weighted_ranges);
+    /// The mean amplitude of each bin in a PVOC-EX file. Channel 0 is the sum of all. The size is at
+    /// least half the file's FFT size.
+    43 "file channel" => Copies(files::mean_spectrum);
+    /// A matrix for scanned synthesis, never normalised. The file's first line is `<MATRIX size=N>`, and each
+    /// other has a row and a column from 1 to N, and a weight that is 1 if left out. The table grows to fit.
+    /// A number stands for the file `stiff.N`.
+    44 "file" => Copies(matrices::stiffness);
+    /// An MP3 file in 16 bits, from `skip` seconds on; a size of 0 is its length. `format` is 1 for a mix of the channels,
+    /// 2 stereo, 3 the left or 4 the right; 0 suits only a mono file, and chops up a stereo one as in Csound. Unlike GEN01, it keeps the encoder's padding.
+    49 "file skip=0 format=0" => Copies(files::mp3);
     /// The frequency of each key in a scale of `grades` ratios that repeats at the ratio `interval`,
     /// with `basehz` on key `basekey`.
     51 "grades interval basehz basekey ratio..." => Draws(formulas::tuning);
     /// Interleaves channels, each read from a table at an offset and then in strides.
     52 "channels (table offset stride)..." => Draws(derived::interleaved);
+    /// The impulse response of a filter with linear phase, from a table of half the size that holds its gains.
+    /// `mode` is a sum: 1 asks for minimum phase, and 2 says that the table is an impulse response of the same size.
+    /// The table `window` tapers the linear response unless 4 is added, and its second half the minimum one unless 8 is.
+    /// These are the meanings that Csound gives the numbers, and not those in its manual.
+    53 "table mode=0 window=0" => Draws(responses::impulse_response);
     /// The exponential function over an interval. It is normalised unless `raw` is set.
     "exp" "from to raw=0" => Draws(formulas::exp);
+    /// The fractions from 0 to 1 whose denominators are at most `order`, rising; `fareyleni` counts them. `mode` is 0 for
+    /// their values, 1 the steps between them, 2 their denominators, 3 those over `order`, or 4 their values plus 1.
+    "farey" "order mode" => Draws(farey::sequence);
     /// A long, seamless loop of partials at multiples of `hz * stretch`, each spread over a band. The first
     /// band is `cents` wide, and the others grow with their pitch to the power `widening`. `profile` is
     /// 1 Gaussian, 2 square or 3 exponential, and `sharpness` narrows it.
     "padsynth" "hz cents widening stretch profile sharpness strength..." => Draws(spectra::padsynth);
+    /// Quadratic Bézier curves from position 0. Each is drawn towards a control point that lies between its two ends.
+    "quadbezier" "value (controlposition controlvalue position value)..." => Draws(curves::beziers);
+    /// The loudness curve `x * (x / equal) ^ (33 / 78)` over an interval. It is normalised unless `raw` is set.
+    "sone" "from to equal raw=0" => Draws(formulas::sone);
     /// The hyperbolic tangent over an interval. It is normalised unless `raw` is set.
     "tanh" "from to raw=0" => Draws(formulas::tanh);
+    /// A wavelet or a scaling function, grown from a table of a low-pass filter's taps for as many passes as fit.
+    /// Each bit of `choices`, lowest first, has a pass use the mirror high-pass filter. It is normalised unless `raw` is set.
+    "wave" "table choices raw=0" => Draws(responses::wavelet);
 }

@@ -9,4 +9,4 @@ pub mod markers;
 mod opus;
 mod sound;
 
-pub use sound::Sound;
+pub use sound::{PaddedMp3, Sound};

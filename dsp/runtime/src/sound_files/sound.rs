@@ -6,6 +6,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use endop_units::fault::Outcome;
+use symphonia::core::codecs::audio::AudioDecoderOptions;
 use symphonia::core::errors::Error;
 use symphonia::core::formats::TrackType;
 use symphonia::core::formats::probe::Hint;
@@ -72,7 +73,7 @@ impl Sound {
         let mut file = File::open(path)?;
         let sound = match find_plain_samples(&mut file) {
             Some(plain) => Self::read_plain(file, plain)?,
-            None => Self::decode(File::open(path)?)?,
+            None => Self::decode(File::open(path)?, true)?.0,
         };
         Ok(Self { markers: Markers::read(path), ..sound })
     }
@@ -96,7 +97,8 @@ impl Sound {
         Ok(Self { samples, channels, sample_rate_hz, ..Self::default() })
     }
 
-    fn decode(file: File) -> Result<Self, Error> {
+    /// Also says whether the file tells of padding, which `trims` takes off.
+    fn decode(file: File, trims: bool) -> Result<(Self, bool), Error> {
         let stream = MediaSourceStream::new(Box::new(file), Default::default());
         let probe = symphonia::default::get_probe();
         let mut reader =
@@ -106,8 +108,9 @@ impl Sound {
         let format =
             track.codec_params.as_ref().and_then(|any| any.audio()).ok_or_else(no_audio)?;
         let mut opus = format.extra_data.as_deref().and_then(OpusTrack::new);
-        let make_decoder =
-            || symphonia::default::get_codecs().make_audio_decoder(format, &Default::default());
+        let (options, tells_padding) =
+            (AudioDecoderOptions::default().gapless(trims), track.delay.is_some());
+        let make_decoder = || symphonia::default::get_codecs().make_audio_decoder(format, &options);
         let mut decoder = opus.is_none().then(make_decoder).transpose()?;
         let mut sound = Self {
             channels: format.channels.as_ref().map_or(0, |channels| channels.count()),
@@ -137,7 +140,7 @@ impl Sound {
             }
         }
         sound.samples.shrink_to_fit();
-        Ok(sound)
+        Ok((sound, tells_padding))
     }
 
     fn read_raw(path: &Path, [format, channels, rate_bits, _]: [u32; 4]) -> Result<Self, Error> {
@@ -167,5 +170,27 @@ impl Load for Sound {
         let path = &folders.find(name)?;
         if options[0] == 0 { Self::read(path) } else { Self::read_raw(path, options) }
             .map_err(|error| format!("cannot read \"{name}\" as a sound file: {error}"))
+    }
+}
+
+/// An MP3 file as Csound's own decoder gives it: whole frames from the second on, with the
+/// encoder's padding but without the decoder's delay. It has one channel or two.
+pub struct PaddedMp3(pub Sound);
+
+impl Load for PaddedMp3 {
+    fn load(name: &str, _: [u32; 4], folders: &Folders) -> Result<Self, String> {
+        const DECODER_DELAY_FRAMES: usize = 529;
+        let failure = |error| format!("cannot read \"{name}\" as an MP3 file: {error}");
+        let file = File::open(folders.find(name)?).map_err(|error| failure(error.into()))?;
+        let (mut sound, has_header_frame) = Sound::decode(file, false).map_err(failure)?;
+        let packet_frames = if sound.sample_rate_hz < 32_000.0 { 576 } else { 1152 };
+        let dropped = if has_header_frame { 0 } else { packet_frames };
+        if sound.channels > 2 || sound.frames() <= dropped + DECODER_DELAY_FRAMES {
+            return Err(failure(Error::Unsupported("it holds no mono or stereo audio")));
+        }
+        let len = (sound.frames() - dropped) * sound.channels;
+        sound.samples.drain(..(dropped + DECODER_DELAY_FRAMES) * sound.channels);
+        sound.samples.resize(len, 0.0);
+        Ok(Self(sound))
     }
 }

@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use endop_runtime::files::{Folders, Load};
 use endop_runtime::prelude::*;
+use endop_runtime::pvoc_files::PvocFile;
 use endop_runtime::sound_files::Sound;
 use endop_units::fault::FaultKind;
 
 declare! {
-    /// A sound file's length in seconds. A file with no header counts as 16-bit samples at the
+    /// The length of a sound file or a PVOC-EX analysis in seconds. A file with no header counts as 16-bit samples at the
     /// orchestra's rate and channels, or gives 0 if `iallowraw` is 0.
     opcode Filelen => ["ires = filelen(Tfile, iallowraw=1)"];
     /// A sound file's number of channels, with `iallowraw` as in `filelen`.
@@ -23,15 +24,37 @@ declare! {
 
 const RAW_16_BIT: u32 = 4;
 
+struct FileOutline {
+    seconds: f64,
+    channels: usize,
+    sample_rate_hz: f64,
+}
+
+impl FileOutline {
+    fn of_sound(sound: &Sound) -> Self {
+        let Sound { channels, sample_rate_hz, .. } = *sound;
+        Self { seconds: sound.frames() as f64 / sample_rate_hz, channels, sample_rate_hz }
+    }
+
+    fn of_analysis(file: &PvocFile) -> Self {
+        let PvocFile { channels, sample_rate_hz, .. } = *file;
+        Self { seconds: file.seconds(), channels, sample_rate_hz }
+    }
+}
+
 fn describe(
     file: Key,
     allows_raw: f64,
     files: Files,
     cx: &mut Context,
-    property: fn(&Sound) -> f64,
+    property: fn(FileOutline) -> f64,
 ) -> Outcome<f64> {
     let sound: Option<Arc<Sound>> = match files.sound(file, [0; 4], cx) {
         Err(fault) if fault.kind == FaultKind::Error => {
+            match files.fetch::<PvocFile>(file, [0; 4], cx) {
+                Err(fault) if fault.kind == FaultKind::Error => {}
+                analysis => return Ok(property(FileOutline::of_analysis(&*analysis?))),
+            }
             let options =
                 Sound::options(RAW_16_BIT, cx.header().output_channels, cx.sample_rate_hz());
             let raw = files.sound(file, options, cx)?;
@@ -42,7 +65,7 @@ fn describe(
         }
         fetched => Some(fetched?),
     };
-    Ok(sound.map_or(0.0, |sound| property(&sound)))
+    Ok(sound.map_or(0.0, |sound| property(FileOutline::of_sound(&sound))))
 }
 
 struct IsFound(bool);
@@ -65,9 +88,7 @@ impl Opcode for Filelen {
         (mut out, file, allows_raw, files): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        out.set(describe(file, allows_raw, files, cx, |sound| {
-            sound.frames() as f64 / sound.sample_rate_hz
-        })?);
+        out.set(describe(file, allows_raw, files, cx, |outline| outline.seconds)?);
         Ok(())
     }
 }
@@ -84,7 +105,7 @@ impl Opcode for Filenchnls {
         (mut out, file, allows_raw, files): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        out.set(describe(file, allows_raw, files, cx, |sound| sound.channels as f64)?);
+        out.set(describe(file, allows_raw, files, cx, |outline| outline.channels as f64)?);
         Ok(())
     }
 }
@@ -101,7 +122,7 @@ impl Opcode for Filesr {
         (mut out, file, allows_raw, files): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        out.set(describe(file, allows_raw, files, cx, |sound| sound.sample_rate_hz)?);
+        out.set(describe(file, allows_raw, files, cx, |outline| outline.sample_rate_hz)?);
         Ok(())
     }
 }
