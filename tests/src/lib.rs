@@ -11,6 +11,7 @@ pub mod limits;
 mod parallel;
 pub mod patches;
 pub mod programs;
+pub mod readers;
 pub mod rendering;
 
 pub use folders::{is_chosen, pieces_in, target_folder, tests_folder};

@@ -47,11 +47,8 @@ enum Command {
     /// Time the benchmarks beside Csound, or with --plugin the blocks of the CLAP
     Bench(Measuring),
     /// Run a fuzz target; what it finds goes to target/fuzz
-    Fuzz {
-        target: fuzz::Target,
-        #[arg(default_value_t = 900)]
-        seconds: u32,
-    },
+    #[command(subcommand)]
+    Fuzz(fuzz::Target),
     /// Play the test cases on both back ends under Valgrind
     Memcheck,
 }
@@ -94,7 +91,7 @@ fn main() -> Result<()> {
         Command::Bundle { dev: true } => bundle::for_tests(),
         Command::Bundle { dev: false } => bundle::everything().map(drop),
         Command::Install => install::run(),
-        Command::Fuzz { target, seconds } => fuzz::run(target, seconds),
+        Command::Fuzz(target) => fuzz::run(&target),
         Command::Memcheck => memcheck::run(),
         Command::Dist => dist::run(),
         Command::Hosts { bundles } => hosts::run_all(bundles.as_deref()),

@@ -20,7 +20,7 @@ pub fn run(command: &mut Command) -> Result<()> {
     Ok(())
 }
 
-pub fn cargo(arguments: &[&str]) -> Result<()> {
+pub fn cargo_command() -> Command {
     let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
     // Cargo describes xtask itself in these, and build scripts that watch them would run again.
     for (name, _) in std::env::vars_os() {
@@ -31,7 +31,11 @@ pub fn cargo(arguments: &[&str]) -> Result<()> {
             command.env_remove(name);
         }
     }
-    run(command.args(arguments))
+    command
+}
+
+pub fn cargo(arguments: &[&str]) -> Result<()> {
+    run(cargo_command().args(arguments))
 }
 
 /// The files with this extension, at any depth.
