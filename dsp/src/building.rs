@@ -4,28 +4,23 @@ use std::sync::Arc;
 
 use endop_compiler as compiler;
 use endop_lang::diagnostics::Diagnostic;
+use endop_lang::later::Continuation;
 use endop_lang::options::Options;
 use endop_lang::orchestra::ast::Orchestra;
 use endop_lang::piece::Piece;
-use endop_lang::score::{self, Field, Score, Surroundings};
+use endop_lang::score::Score;
 use endop_lang::source::Span;
 use endop_lang::{cabbage, orchestra};
 use endop_runtime::files::safeguard::Safeguard;
-use endop_runtime::files::{FileCache, Folders};
-use endop_runtime::gens;
-use endop_runtime::gens::GenContext;
+use endop_runtime::files::{EmbeddedFiles, Folders};
 use endop_runtime::header::Header;
-use endop_runtime::shared::{NumberedStrings, TableStore};
-use endop_units::memory::{Pool, SharedByType};
-use endop_units::{entropy, fft};
 
 use crate::host::{Patch, PatchTemplate};
+use crate::later_text::{STACK_BYTES, TextCompiler};
 use crate::registry::registry;
 use crate::score::ScoreUpdate;
+use crate::score_reading;
 use crate::settings::{Mode, Settings};
-
-/// The deepest text that the limits allow fits in this, whatever the caller's own stack is.
-const STACK_BYTES: usize = 128 << 20;
 
 type Cancelled<'a> = &'a (dyn Fn() -> bool + Sync);
 
@@ -37,7 +32,7 @@ pub fn build(piece: &mut Piece, settings: &Settings, is_cancelled: Cancelled) ->
         let orchestra = parse(piece, is_cancelled);
         let mut options = piece.options.clone();
         options.sample_rate_hz = settings.sample_rate_hz.or(options.sample_rate_hz);
-        let program = compiler::compile(
+        let compiled = compiler::compile(
             &orchestra,
             registry(),
             &options,
@@ -48,11 +43,12 @@ pub fn build(piece: &mut Piece, settings: &Settings, is_cancelled: Cancelled) ->
             is_cancelled,
             (&mut piece.diagnostics, &mut piece.sources),
         );
-        let instruments = program.iter().flat_map(|(program, _)| &program.labels.0);
+        let instruments = compiled.iter().flat_map(|compiled| &compiled.program.labels.0);
         let names =
             instruments.map(|instrument| (instrument.number, instrument.name.clone())).collect();
         let score = expand(piece, names, is_cancelled);
-        let (program, backend) = program.filter(|_| !piece.has_errors())?;
+        let compiler::CompiledOrchestra { program, backend, linker } =
+            compiled.filter(|_| !piece.has_errors())?;
         program.prepare_opcodes();
         let inputs = settings.input_files.iter().cloned().chain(piece.includes.paths()).collect();
         folders.safeguard =
@@ -62,6 +58,9 @@ pub fn build(piece: &mut Piece, settings: &Settings, is_cancelled: Cancelled) ->
         let template = PatchTemplate {
             program: Arc::new(program),
             backend,
+            text_compiler: linker.map(|linker| {
+                Arc::new(TextCompiler::new(linker, Continuation::of(piece), folders.clone()))
+            }),
             score: Arc::new(score),
             has_later_score: false,
             options: piece.options.clone(),
@@ -150,7 +149,10 @@ fn folders(piece: &Piece, settings: &Settings) -> Folders {
     let own = piece.includes.folders.iter().chain(&settings.sound_folders).cloned();
     let on_paths = ["SSDIR", "SFDIR"].into_iter().flat_map(|path| piece.options.search_path(path));
     let is_live = settings.mode == Mode::Live;
+    let embedded = EmbeddedFiles::default();
+    embedded.add(piece.embedded_files());
     Folders {
+        embedded: Arc::new(embedded),
         searched: own.chain(on_paths).collect(),
         writable: if is_live { Vec::new() } else { settings.writable_folders.clone() },
         safeguard: Arc::default(),
@@ -158,65 +160,6 @@ fn folders(piece: &Piece, settings: &Settings) -> Folders {
     }
 }
 
-/// What a score can ask while it is read.
-struct ScoreSurroundings {
-    instruments: std::collections::HashMap<String, u32>,
-    tables: TableStore,
-    by_type: SharedByType,
-    files: FileCache,
-    pool: Pool,
-}
-
-fn expand(
-    piece: &mut Piece,
-    instruments: Vec<(u32, Option<String>)>,
-    is_cancelled: Cancelled,
-) -> Score {
-    let instruments =
-        instruments.into_iter().filter_map(|(number, name)| Some((name?, number))).collect();
-    // Any `f` statement might need a transform.
-    fft::prepare(None);
-    entropy::refresh();
-    let pool = Pool::default();
-    let mut surroundings = ScoreSurroundings {
-        instruments,
-        tables: TableStore::default(),
-        by_type: SharedByType::default(),
-        files: FileCache::new(&pool, folders(piece, &Settings::default())),
-        pool,
-    };
-    score::expand(piece, &mut surroundings, is_cancelled)
-}
-
-impl Surroundings for ScoreSurroundings {
-    fn make_table(&mut self, fields: &[Field<&str>]) -> Result<(), String> {
-        // A score is read the same way whatever the orchestra's header says.
-        let mut context = GenContext {
-            pool: &self.pool,
-            by_type: &mut self.by_type,
-            strings: &NumberedStrings::default(),
-            files: &mut self.files,
-            sample_rate_hz: 44_100.0,
-            zero_dbfs: 1.0,
-        };
-        gens::make_table(&mut self.tables, &mut context, fields.iter().copied())
-            .map(drop)
-            .map_err(|fault| fault.message().to_owned())
-    }
-
-    fn table_value(&mut self, number: f64, index: f64) -> Result<f64, String> {
-        let table = self
-            .tables
-            .get(&self.pool, number)
-            .map_err(|_| format!("no `F` statement has made table {number}"))?;
-        let table = table.read().map_err(|fault| fault.message().to_owned())?;
-        let value = table.points()[..table.len()].get(index as usize).filter(|_| index > -1.0);
-        value.copied().ok_or_else(|| {
-            format!("table {number} has no index {index}: its length is {}", table.len())
-        })
-    }
-
-    fn instrument_number(&self, name: &str) -> Option<u32> {
-        self.instruments.get(name).copied()
-    }
+fn expand(piece: &mut Piece, names: Vec<(u32, Option<String>)>, is_cancelled: Cancelled) -> Score {
+    score_reading::expand(piece, names, folders(piece, &Settings::default()), is_cancelled)
 }

@@ -22,10 +22,12 @@ mod building;
 #[doc(hidden)]
 pub mod coverage;
 mod host;
+mod later_text;
 mod notes;
 pub mod reference;
 mod registry;
 mod score;
+mod score_reading;
 mod settings;
 
 pub use building::{build, check, expand_score, rebuild_score};

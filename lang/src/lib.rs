@@ -2,6 +2,9 @@
 
 pub mod cabbage;
 pub mod diagnostics;
+mod embedded;
+#[doc(hidden)]
+pub mod later;
 mod limits;
 mod literals;
 mod macros;

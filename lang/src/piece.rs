@@ -1,11 +1,15 @@
 //! A piece: the sections of a `.csd` file, or an orchestra and a score.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
+use std::sync::Arc;
 
 use crate::diagnostics::{Diagnostic, report};
+use crate::embedded;
+use crate::macros::MacroTable;
 use crate::options::Options;
 pub use crate::sections::{Section, sections};
-use crate::source::{Includes, Sources, Span};
+use crate::source::{Includes, Sources, Span, decode};
 
 /// The text of a piece, and what reading it has found wrong so far.
 #[derive(Default)]
@@ -19,50 +23,60 @@ pub struct Piece {
     pub(crate) orchestra: Span,
     pub(crate) score: Span,
     pub(crate) cabbage: Span,
+    /// Those that the orchestra starts with, if it continues another.
+    pub(crate) inherited_macros: Option<MacroTable>,
+    /// Those that it has ended with.
+    pub(crate) defined_macros: Option<MacroTable>,
+    embedded_files: BTreeMap<String, Arc<[u8]>>,
 }
 
 impl Piece {
     pub fn from_csd(name: &str, text: &str) -> Self {
         let mut piece = Self::default();
         let whole = piece.add(name, text);
+        piece.read_sections(whole);
+        piece
+    }
+
+    /// `whole` is the text of a `.csd` file.
+    pub(crate) fn read_sections(&mut self, whole: Span) {
         let part = |bytes: Range<usize>| Span {
             start: whole.start + bytes.start as u32,
             end: whole.start + bytes.end as u32,
             origin: 0,
         };
-        for section in sections(piece.sources.text(whole)) {
+        for section in sections(self.sources.text(whole)) {
             let (tag, content) = (part(section.tag), part(section.content));
             if !section.is_closed {
-                piece.diagnostics.push(Diagnostic::error(
+                self.diagnostics.push(Diagnostic::error(
                     tag,
                     format!("there is no `</{}>` for this", section.name),
                 ));
             }
             match section.name {
-                "CsInstruments" => piece.orchestra = content,
-                "CsScore" => piece.take_score(tag, content),
-                "Cabbage" => piece.cabbage = content,
+                "CsInstruments" => self.orchestra = content,
+                "CsScore" => self.take_score(tag, content),
+                "Cabbage" => self.cabbage = content,
                 "CsOptions" => {
-                    let slips = piece.options.read_text(piece.sources.text(content));
+                    let slips = self.options.read_text(self.sources.text(content));
                     for message in slips {
-                        report(&mut piece.diagnostics, Diagnostic::warning(tag, message));
+                        report(&mut self.diagnostics, Diagnostic::warning(tag, message));
                     }
                 }
-                "CsFile" => piece.take_file(tag, content),
-                "CsFileB" | "CsMidifileB" => {
-                    piece
-                        .diagnostics
-                        .push(Diagnostic::warning(tag, "an embedded binary file is not unpacked"));
+                "CsFile" | "CsFileB" | "CsSampleB" => self.take_file(section.name, tag, content),
+                "CsMidifileB" => {
+                    let warning = Diagnostic::warning(tag, "as in Csound, this section is skipped");
+                    let help =
+                        "embed the file with `<CsFileB filename=NAME>`, and play it with `-F NAME`";
+                    self.diagnostics.push(warning.with_help(help));
                 }
                 _ => {}
             }
         }
-        if piece.orchestra == Span::default() && !piece.has_errors() {
-            piece
-                .diagnostics
+        if self.orchestra == Span::default() && !self.has_errors() {
+            self.diagnostics
                 .push(Diagnostic::error(part(0..0), "there is no `<CsInstruments>` section"));
         }
-        piece
     }
 
     /// Each is a name and its text. A score alone has no orchestra.
@@ -77,7 +91,13 @@ impl Piece {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }
 
-    fn add(&mut self, name: &str, text: &str) -> Span {
+    /// The files that a `.csd` text carries, by name. Not public API.
+    #[doc(hidden)]
+    pub fn embedded_files(&self) -> &BTreeMap<String, Arc<[u8]>> {
+        &self.embedded_files
+    }
+
+    pub(crate) fn add(&mut self, name: &str, text: &str) -> Span {
         self.sources.add(name, text).unwrap_or_else(|message| {
             self.diagnostics.push(Diagnostic::error(Span::default(), message));
             Span::default()
@@ -97,10 +117,29 @@ impl Piece {
         }
     }
 
-    fn take_file(&mut self, tag: Span, content: Span) {
-        if let Some((_, name)) = self.sources.text(tag).split_once('=') {
-            let name = name.trim_matches(['"', '>', ' ']).to_owned();
-            self.includes.saved.insert(name, self.sources.text(content).to_owned());
+    fn take_file(&mut self, section: &str, tag: Span, content: Span) {
+        let Some(name) = embedded::file_name(section, self.sources.text(tag)) else {
+            let message = format!("this file is left out: `<{section}` needs `filename=NAME`");
+            return report(&mut self.diagnostics, Diagnostic::warning(tag, message));
+        };
+        let text = self.sources.text(content);
+        let bytes = match section {
+            "CsFile" => Ok(embedded::plain_bytes(text)),
+            _ => embedded::decode_base64(text),
+        };
+        match bytes {
+            Ok(bytes) => {
+                // Only text can be included.
+                if !bytes.contains(&0) {
+                    self.includes.saved.insert(name.clone(), decode(&bytes));
+                }
+                self.embedded_files.insert(name, bytes.into());
+            }
+            Err((offset, message)) => {
+                let start = content.start + offset as u32;
+                let place = Span { start, end: (start + 1).min(content.end), ..content };
+                report(&mut self.diagnostics, Diagnostic::error(place, message));
+            }
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 /// The sections that are read, and those whose text must not be searched for tags.
-const SECTIONS: [&str; 9] = [
+const SECTIONS: [&str; 10] = [
     "CsOptions",
     "CsInstruments",
     "CsScore",
@@ -12,6 +12,7 @@ const SECTIONS: [&str; 9] = [
     "CsLicence",
     "CsFileB",
     "CsFile",
+    "CsSampleB",
     "CsMidifileB",
 ];
 

@@ -3,24 +3,42 @@
 //! Calls and conditionals have moved out of expressions into steps of their own, so an expression
 //! is pure and belongs to one pass.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use endop_lang::source::{OtherEnd, Span};
 use endop_runtime::header::Header;
 use endop_runtime::ir::{Binary, Comparison, Unary};
 use endop_runtime::opcode::{EntryPoints, Overload, Passes, Registry};
+use endop_runtime::shared::InstrumentLabel;
 use endop_runtime::storage::Place;
 use endop_runtime::values::Type;
+use rustc_hash::FxHashMap;
 
 pub struct Checked {
     pub registry: &'static Registry,
     pub header: Header,
     pub globals: Vec<Type>,
+    pub global_names: FxHashMap<String, u32>,
     pub global_body: Body,
     pub instruments: Vec<CheckedInstrument>,
     pub udos: Vec<CheckedUdo>,
+    /// The overloads of each name that are in force, oldest first.
+    pub udo_names: FxHashMap<String, Vec<usize>>,
+    /// The opcodes of earlier text that this one has replaced.
+    pub replaced_udos: Vec<usize>,
     pub builtin_calls: Vec<BuiltinCall>,
     pub other_ends: Vec<OtherEnd>,
+}
+
+/// What earlier text has defined, for one that is compiled while the piece plays.
+#[derive(Clone)]
+pub struct Inherited {
+    pub header: Header,
+    pub globals: Vec<Type>,
+    pub global_names: FxHashMap<String, u32>,
+    pub udos: Vec<CheckedUdo>,
+    pub udo_names: FxHashMap<String, Vec<usize>>,
+    pub labels: Vec<InstrumentLabel>,
 }
 
 /// A call of a built-in opcode as it was written, before anything is folded away.
@@ -31,17 +49,19 @@ pub struct BuiltinCall {
     pub inputs: Vec<(Type, Option<f64>)>,
 }
 
+#[derive(Clone)]
 pub struct CheckedInstrument {
     /// Its numbers, each with the name that it stands for.
     pub ids: Vec<(u32, Option<String>)>,
-    pub body: Body,
+    pub body: Arc<Body>,
     pub span: Span,
 }
 
+#[derive(Clone)]
 pub struct CheckedUdo {
     pub span: Span,
     pub signature: Signature,
-    pub body: Body,
+    pub body: Arc<Body>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -151,7 +171,7 @@ pub struct TypedExpr {
 #[derive(Clone)]
 pub enum TypedKind {
     Number(f64),
-    Text(Rc<str>),
+    Text(Arc<str>),
     Variable(Variable),
     /// The local ksmps.
     Ksmps,
@@ -210,6 +230,13 @@ impl TypedExpr {
 }
 
 impl Body {
+    /// The user-defined opcodes that it calls itself.
+    pub fn called_udos(&self) -> impl Iterator<Item = usize> {
+        self.steps
+            .iter()
+            .filter_map(|(step, _)| if let Step::Udo(call) = step { Some(call.udo) } else { None })
+    }
+
     /// Whether the init pass can jump over this step.
     pub fn can_skip_at_init(&self, index: usize) -> bool {
         let mut is_jumped_to = vec![false; self.label_count];

@@ -159,7 +159,8 @@ impl Engine {
         let mut played = 0;
         for Patch(state) in &mut self.patches {
             let shared = &mut state.performance.shared;
-            shared.files.let_block(self.is_bouncing || !shared.is_live);
+            shared.can_block = self.is_bouncing || !shared.is_live;
+            shared.files.let_block(shared.can_block);
             played =
                 catch_unwind(AssertUnwindSafe(|| state.process(&mut block))).unwrap_or_else(|_| {
                     let console = &mut state.performance.shared.console;

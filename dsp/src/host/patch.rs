@@ -18,8 +18,8 @@ use endop_runtime::shared::{ChannelDeclaration, End, Fade, Origin};
 use super::Block;
 use super::exchange::{add_output, count_quiet, take_input};
 use super::template::{PatchTemplate, without_place};
-use crate::notes::{NoteStart, Performance};
-use crate::score::{Cue, Cues, Role, Sequencer, Timeline, Transport, TransportFollower};
+use crate::notes::{NoteStart, Performance, ScoreMove};
+use crate::score::{Clock, Cue, Cues, Role, Sequencer, Timeline, Transport, TransportFollower};
 
 pub(super) enum ScorePlayer {
     Offline(Sequencer),
@@ -250,6 +250,9 @@ impl PatchState {
     fn compute_period(&mut self) -> bool {
         let Self { performance, player, cues, transport, .. } = self;
         if let ScorePlayer::Live(follower) = player {
+            if let Some(score_move) = performance.score_move.take() {
+                move_live_score(score_move, (follower, self.host_samples), transport, performance);
+            }
             performance.progress = follower.progress;
             performance.shared.channels.set_host_values(
                 transport.channel_values(performance.shared.header.sample_rate_hz),
@@ -331,5 +334,23 @@ impl PatchState {
             }
             (Cue::Event { .. }, ScorePlayer::Offline(_)) => {}
         });
+    }
+}
+
+/// Only the free clock is the orchestra's to move.
+#[cold]
+fn move_live_score(
+    score_move: ScoreMove,
+    (follower, host_samples): (&mut TransportFollower, u64),
+    transport: &Transport,
+    performance: &mut Performance,
+) {
+    match (score_move, transport.clock) {
+        (ScoreMove::Rewind, Clock::Free) => follower.restart_free_clock(host_samples),
+        (ScoreMove::To { seconds }, Clock::Free) => follower.set_free_clock(host_samples, seconds),
+        _ => performance.shared.console.warn(
+            Default::default(),
+            format_args!("the score follows the host's transport, so the orchestra cannot move it"),
+        ),
     }
 }

@@ -10,6 +10,7 @@ use endop_runtime::files::Folders;
 use endop_runtime::runner::Program;
 use endop_units::fault::Fault;
 
+use crate::later_text::{STACK_BYTES, TextCompiler};
 use crate::notes::{Input, NoteStart, Performance};
 use crate::score::{Role, ScoreUpdate, Timeline, Transport, next_id};
 use endop_runtime::shared::Origin;
@@ -24,6 +25,8 @@ const MAX_CHORD_BYTES: usize = 32 << 20;
 pub struct PatchTemplate {
     pub(crate) program: Arc<Program>,
     pub(crate) backend: Backend,
+    /// Only if the orchestra can compile text while it plays.
+    pub(crate) text_compiler: Option<Arc<TextCompiler>>,
     pub(crate) score: Arc<Score>,
     pub(crate) has_later_score: bool,
     pub(crate) options: Options,
@@ -52,6 +55,13 @@ impl PatchTemplate {
             Performance::new(program, &self.options, self.is_live, next_id(), folders)
                 .map_err(without_place)?;
         let shared = &mut performance.shared;
+        if let Some(compiler) = &self.text_compiler {
+            let compiler = Box::new(compiler.fork());
+            performance
+                .runner
+                .start_compiler(compiler, STACK_BYTES, shared)
+                .map_err(without_place)?;
+        }
         for (name, value) in self.default_channels.iter().chain(channels) {
             shared.channels.set(&shared.pool, name, *value).map_err(without_place)?;
         }
@@ -60,7 +70,7 @@ impl PatchTemplate {
                 .channels
                 .set_host_values(Transport::default().channel_values(shared.header.sample_rate_hz));
             shared.tables.get(&shared.pool, -1.0).map_err(without_place)?;
-            performance.fetch_sounds_ahead(&self.score);
+            performance.fetch_sounds_ahead(&self.program, &self.score);
         }
         performance.init_globals().map_err(|error| {
             let opcode = error.opcode.map_or(String::new(), |name| format!("{name}: "));

@@ -65,11 +65,12 @@ impl Performance {
 
     #[inline(never)]
     pub(super) fn free_ended_notes(&mut self) {
-        let Self { voice_lists, playing_instruments, shared, voice_count, .. } = self;
+        let Self { voice_lists, playing_instruments, shared, voice_count, runner, .. } = self;
         *voice_count = 0;
         playing_instruments.extract(
             |&mut index| {
-                let VoiceList { voices, idle_frames, .. } = &mut voice_lists[index];
+                let list = &mut voice_lists[index];
+                let VoiceList { voices, idle_frames, .. } = list;
                 let first = idle_frames.len();
                 voices.extract(
                     |voice| voice.note.is_over,
@@ -80,12 +81,16 @@ impl Performance {
                         let rank =
                             (if is_due { note.timed_at_samples + 1 } else { 0 }, note.serial);
                         // With no room to keep it, the frame goes back to the pool.
-                        let _ = idle_frames.push(&shared.pool, IdleFrame { frame, rank });
+                        let idle = IdleFrame { frame, rank, scratch: note.scratch };
+                        let _ = idle_frames.push(&shared.pool, idle);
                     },
                 );
                 idle_frames[first..].sort_unstable_by_key(|idle| idle.rank);
-                *voice_count += voices.len();
-                voices.is_empty()
+                if list.has_old_code {
+                    list.follow_definition(index, runner);
+                }
+                *voice_count += list.voices.len();
+                list.voices.is_empty()
             },
             drop,
         );
@@ -142,11 +147,9 @@ impl Performance {
     /// `is_chosen` gets whether a note's instrument uses buses.
     pub fn fade_standing_notes(&mut self, seconds: f64, is_chosen: impl Fn(bool) -> bool) {
         let samples = seconds * self.shared.header.sample_rate_hz;
-        let voice_lists = self
-            .voice_lists
-            .iter_mut()
-            .zip(&self.runner.program().instruments)
-            .filter(|(_, instrument)| is_chosen(instrument.uses_buses));
+        let voice_lists = self.voice_lists.iter_mut().zip(0..).filter(|&(_, index)| {
+            is_chosen(self.runner.instrument(index).is_some_and(|own| own.uses_buses))
+        });
         for voice in voice_lists
             .flat_map(|(instrument_index, _)| instrument_index.voices.iter_mut())
             .filter(|voice| voice.note.origin == Origin::Standing)

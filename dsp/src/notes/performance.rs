@@ -1,27 +1,27 @@
 //! One program's notes, a control period at a time.
 
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 use std::sync::Arc;
 
 use arrayvec::ArrayVec;
 use endop_lang::options::{Options, SampleFormat};
-use endop_lang::score::Field;
 use endop_runtime::error::RunError;
 use endop_runtime::files::Folders;
 use endop_runtime::opcode::SIDE_BY_SIDE_NOTES;
 use endop_runtime::runner::{
     Frame, Program, Runner, SteadyRun, SteadyRunMemory, Voice, VoiceIndex,
 };
-use endop_runtime::shared::{End, Note, Origin, RunSettings, SharedState};
+use endop_runtime::shared::{End, Note, RunSettings, SharedState};
 use endop_runtime::sound_files::Sound;
 use endop_runtime::sound_files::destination::RenderFormat;
 use endop_units::fault::{FaultKind, Outcome};
 use endop_units::memory::Buffer;
 
-use super::ScoreProgress;
 use super::ending::fit_to_period;
 use super::midi::honoured_routes;
 use super::starting::MAX_SKIPPED_SAMPLES;
+use super::{ScoreMove, ScoreProgress};
 use crate::registry::registry;
 
 /// A runaway note costs a live host about a tenth of a second at its start, or a fiftieth later.
@@ -37,24 +37,39 @@ pub(crate) struct VoiceList {
     pub is_out_of_order: bool,
     /// As in Csound, the next note takes the frame that was freed last, as it is.
     pub idle_frames: Buffer<IdleFrame>,
+    /// Some of the voices began before the instrument was replaced.
+    pub has_old_code: bool,
+    /// The numbers of notes for which running side by side is faster.
+    pub group_sizes: Option<RangeInclusive<usize>>,
+}
+
+impl VoiceList {
+    /// How many of the notes run side by side at a time, if they do.
+    #[inline]
+    fn group_size(&self) -> Option<usize> {
+        let sizes = self.group_sizes.as_ref()?;
+        (self.voices.len() >= *sizes.start()).then_some(*sizes.end())
+    }
 }
 
 pub(crate) struct IdleFrame {
     pub frame: Frame,
     /// Orders the frames that are freed together.
     pub rank: (u64, u64),
+    /// What its last note has left for `readscratch`.
+    pub scratch: [f64; 4],
 }
 
 impl From<Frame> for IdleFrame {
     fn from(frame: Frame) -> Self {
-        Self { frame, rank: (0, 0) }
+        Self { frame, rank: (0, 0), scratch: [0.0; 4] }
     }
 }
 
 pub(crate) struct Performance {
-    /// In the order of the program's instruments.
+    /// In the order of the instruments' labels.
     pub voice_lists: Buffer<VoiceList>,
-    /// The indices of the instruments that have voices, in order.
+    /// The indices of the instruments that have voices, by number.
     pub playing_instruments: Buffer<usize>,
     pub voice_count: usize,
     pub notes_started: u64,
@@ -73,6 +88,8 @@ pub(crate) struct Performance {
     pub has_ended: bool,
     /// A render goes straight on to this sample, and starts no note before it.
     pub skips_until: u64,
+    /// What an opcode has asked of the score, until its player has done it.
+    pub score_move: Option<ScoreMove>,
     pub has_raw_controllers: bool,
     /// In the orchestra's units.
     limiter_level: Option<f64>,
@@ -101,10 +118,8 @@ impl Performance {
             folders,
             find_function,
         };
-        let (runner, mut shared) = Runner::new(Arc::clone(&program), settings)?;
-        let (mut voice_lists, mut playing_instruments) = (Buffer::new(), Buffer::new());
-        voice_lists.reset(&shared.pool, program.instruments.len())?;
-        playing_instruments.reserve(&shared.pool, program.instruments.len())?;
+        let (runner, mut shared) = Runner::new(program, settings)?;
+        shared.tempo_bpm = options.tempo_bpm.filter(|&bpm| bpm > 0.0 && !is_live);
         shared.midi.routes = honoured_routes(&options.midi_routes).collect();
         shared.midi.given_tempo_bpm = options.tempo_bpm;
         for (number, text) in &options.numbered_texts {
@@ -117,9 +132,9 @@ impl Performance {
         let input_name = options.input.as_ref().filter(|_| !is_live);
         let input_file =
             input_name.map(|name| Sound::fetch(&mut shared.files, name)).transpose()?;
-        Ok(Self {
-            voice_lists,
-            playing_instruments,
+        let mut performance = Self {
+            voice_lists: Buffer::new(),
+            playing_instruments: Buffer::new(),
             voice_count: 0,
             notes_started: 0,
             runner,
@@ -133,22 +148,18 @@ impl Performance {
             fades_in_until: 0,
             has_ended: false,
             skips_until,
+            score_move: None,
             has_raw_controllers: options.has_raw_controllers,
-        })
+        };
+        performance.follow_definitions()?;
+        Ok(performance)
     }
 
     /// Runs the statements outside any instrument.
     pub fn init_globals(&mut self) -> Result<(), RunError> {
         let without_place = |fault| RunError { fault, opcode: None, span: Default::default() };
-        let mut frame =
-            self.runner.new_frame(&self.runner.program().global).map_err(without_place)?;
-        frame.assign_fields([Field::Number(0.0); 3].into_iter()).map_err(without_place)?;
-        let note = Note {
-            sounding: 0..self.shared.header.ksmps,
-            origin: Origin::Standing,
-            ..Note::default()
-        };
-        let outcome = self.runner.init(&mut Voice { frame, note }, &mut self.shared);
+        let mut voice = self.runner.header_voice().map_err(without_place)?;
+        let outcome = self.runner.init(&mut voice, &mut self.shared);
         self.carry_out_requests();
         if self.shared.is_live {
             // A long control period has time for more.
@@ -175,6 +186,12 @@ impl Performance {
             .map(|voice| &mut voice.note)
     }
 
+    /// Where the instrument is among those that are playing, or else where it belongs.
+    pub(super) fn place_among_playing(&self, instrument_index: usize) -> Result<usize, usize> {
+        let number = |&index: &usize| self.shared.instruments.0[index].number;
+        self.playing_instruments.binary_search_by_key(&number(&instrument_index), number)
+    }
+
     pub fn period_end_samples(&self) -> u64 {
         self.shared.now_samples + self.shared.header.ksmps as u64
     }
@@ -198,7 +215,9 @@ impl Performance {
                 && note.fade.is_none()
         };
         let is_plain = self.skips_until <= shared.now_samples && !self.initialises_only;
-        if !is_plain || self.has_ended || shared.files.is_busy() {
+        let is_awaiting =
+            shared.files.is_busy() || shared.is_compiling || self.score_move.is_some();
+        if !is_plain || self.has_ended || is_awaiting {
             return 0;
         }
         let mut least_travel = f64::INFINITY;
@@ -226,10 +245,13 @@ impl Performance {
     ) {
         let Self { voice_lists, playing_instruments, runner, shared, has_ended, .. } = self;
         let mut run = SteadyRun::new(runner, shared, &mut self.steady_run_memory);
-        let (mut lists, mut next_index) = (voice_lists.iter_mut(), 0);
+        let (lists, count) = (voice_lists.as_raw(), voice_lists.len());
         for &index in playing_instruments.iter() {
-            let list = lists.nth(index - std::mem::replace(&mut next_index, index + 1));
-            if list.is_none_or(|list| run.add(index, &mut list.voices).is_err()) {
+            assert!(index < count);
+            // SAFETY: no instrument is listed twice, and nothing else uses the lists during the run.
+            let list = unsafe { &mut *lists.add(index) };
+            let group_size = list.group_size();
+            if run.add(index, &mut list.voices, group_size).is_err() {
                 return;
             }
         }
@@ -246,7 +268,7 @@ impl Performance {
             |instrument, note, error, shared| stop_note(instrument, note, error, shared, has_ended),
         );
         let Some(VoiceIndex { instrument, voice }) = interrupted_at else { return };
-        let playing = self.playing_instruments.partition_point(|&index| index < instrument);
+        let (Ok(playing) | Err(playing)) = self.place_among_playing(instrument);
         let is_cut_short = self.carry_out_requests_before(playing, voice);
         self.finish_period(playing, voice, is_cut_short);
         exchange(&mut self.shared);
@@ -300,14 +322,12 @@ impl Performance {
     #[inline(always)]
     fn perform_voices(&mut self, instrument_index: usize, first: usize) -> Option<usize> {
         let Self { voice_lists, runner, shared, has_ended, .. } = self;
-        let (voices, instrument) = (
-            &mut voice_lists[instrument_index].voices,
-            &runner.program().instruments[instrument_index],
-        );
+        let list = &mut voice_lists[instrument_index];
+        let (group_size, voices) = (list.group_size(), &mut list.voices);
         let mut stop = |note: &mut Note, error: RunError, shared: &mut SharedState| {
             stop_note(instrument_index, note, error, shared, has_ended)
         };
-        let Some(group_size) = instrument.group_size(voices.len()) else {
+        let Some(group_size) = group_size else {
             for (index, voice) in
                 voices.iter_mut().enumerate().skip(first).filter(|(_, voice)| voice.note.sounds())
             {

@@ -1,9 +1,10 @@
 //! Carries out what opcodes have asked to have done to other notes.
 
+use endop_runtime::error::RunError;
 use endop_runtime::shared::{EngineRequest, Note, NoteFilter, WhichNotes};
 
-use super::Performance;
 use super::starting::LIVE_VOICES;
+use super::{Performance, ScoreMove};
 
 impl Performance {
     #[cold]
@@ -20,6 +21,25 @@ impl Performance {
                     self.release_score(self.shared.now_samples)
                 }
                 EngineRequest::EndPerformance => self.has_ended = true,
+                EngineRequest::Release { handle, from_samples } => {
+                    self.release_by_handle(handle, from_samples)
+                }
+                EngineRequest::FollowDefinitions => {
+                    if let Err(fault) = self.follow_definitions() {
+                        // Without a list for each instrument, no note can start.
+                        let error = RunError { fault, opcode: None, span: Default::default() };
+                        self.shared.console.report(&error, 0, "at init");
+                        self.has_ended = true;
+                        break;
+                    }
+                }
+                EngineRequest::MoveScore { seconds } => {
+                    self.score_move = Some(ScoreMove::To { seconds })
+                }
+                EngineRequest::RewindScore => self.score_move = Some(ScoreMove::Rewind),
+                EngineRequest::ChangeTempo { factor, from_samples } => {
+                    self.change_tempo(factor, from_samples)
+                }
             }
         }
         self.shared.requests.clear();
@@ -59,6 +79,15 @@ impl Performance {
         self.count_notes(choice.instrument);
     }
 
+    fn release_by_handle(&mut self, handle: u64, from_samples: u64) {
+        let found = self.notes_mut().find(|note| note.handle == handle && !note.is_over);
+        if let Some(note) = found.filter(|note| !note.is_releasing) {
+            note.release_now(from_samples);
+            (0..self.playing_instruments.len())
+                .for_each(|playing| self.count_notes(self.playing_instruments[playing]));
+        }
+    }
+
     /// Brings the note counts up to date after notes have ended in the middle of a period.
     pub(crate) fn count_notes(&mut self, instrument_index: usize) {
         let notes = || {
@@ -75,15 +104,12 @@ impl Performance {
 
     /// Serves `prealloc`. More frames than a live patch has voices would be of no use.
     fn make_frames(&mut self, instrument_index: usize, count: usize) {
-        let (own, instrument) = (
-            &mut self.voice_lists[instrument_index],
-            &self.runner.program().instruments[instrument_index],
-        );
+        let own = &mut self.voice_lists[instrument_index];
         for _ in own.voices.len() + own.idle_frames.len()..count.min(LIVE_VOICES) {
             // A note that finds no frame asks the pool again, and reports the fault then.
             let _ = self
                 .runner
-                .new_frame(instrument)
+                .new_frame(instrument_index)
                 .and_then(|frame| own.idle_frames.push(&self.shared.pool, frame.into()));
         }
     }

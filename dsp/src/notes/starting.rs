@@ -4,7 +4,7 @@ use endop_lang::score::{EventKind, Field};
 use endop_lang::source::Span;
 use endop_runtime::error::RunError;
 use endop_runtime::gens;
-use endop_runtime::runner::{Frame, Voice};
+use endop_runtime::runner::Voice;
 use endop_runtime::shared::{
     End, Fade, MessageKind, MidiNote, Note, NoteCounts, Origin, SharedState,
 };
@@ -13,6 +13,7 @@ use endop_units::fault::{FaultKind, Outcome, fault};
 
 use super::Performance;
 use super::ending::expire;
+use super::performance::IdleFrame;
 
 /// Past this many voices, a live note steals an old one's. Past twice as many, it is refused.
 pub const LIVE_VOICES: usize = 512;
@@ -34,11 +35,13 @@ pub(crate) struct NoteStart {
     pub end: Option<End>,
     pub origin: Origin,
     pub midi: Option<MidiNote>,
+    /// That of its scheduled event, or 0.
+    pub handle: u64,
 }
 
 impl NoteStart {
     pub fn new(sample: u64, seconds: f64, origin: Origin) -> Self {
-        Self { sample, cued_at: sample, seconds, end: None, origin, midi: None }
+        Self { sample, cued_at: sample, seconds, end: None, origin, midi: None, handle: 0 }
     }
 
     fn end_by_length(&self, p3: f64, shared: &SharedState) -> End {
@@ -87,6 +90,8 @@ impl Performance {
         let p1 = fields.clone().next().map_or(Key::Number(0.0), Key::from);
         match (kind, self.shared.find_instrument(p1)) {
             (EventKind::Skip | EventKind::Table, _) => {}
+            (_, None)
+                if self.shared.is_compiling && self.put_off(kind, request, place, &fields) => {}
             (_, None) => self.shared.console.add(
                 MessageKind::Warning,
                 place,
@@ -99,6 +104,19 @@ impl Performance {
             (EventKind::NoteOff, Some(instrument)) => self.release_held(instrument, request.sample),
             (EventKind::Note, Some(instrument)) => self.start_note(instrument, request, fields),
         }
+    }
+
+    /// Keeps an event for the next period, since its instrument may be in a text that is being compiled.
+    fn put_off<'a>(
+        &mut self,
+        kind: EventKind,
+        request: NoteStart,
+        (span, _): (Span, u64),
+        fields: &(impl Iterator<Item = Field<&'a str>> + Clone),
+    ) -> bool {
+        let (due, shared) = (self.period_end_samples(), &mut self.shared);
+        let (when, source) = ((due, shared.seconds_at(due)), (request.origin, span));
+        shared.schedule.add(&shared.pool, when, Some(kind), source, fields.clone()).is_ok()
     }
 
     /// A table whose file or memory is late is put off for a period.
@@ -149,6 +167,9 @@ impl Performance {
     #[inline]
     pub fn carry_out_scheduled(&mut self) {
         let has_new_files = self.shared.files.is_busy() && self.shared.files.collect();
+        if self.shared.is_compiling {
+            self.move_texts_on();
+        }
         if self.shared.schedule.has_any_before(self.period_end_samples()) {
             self.carry_out_due_events();
         }
@@ -173,7 +194,10 @@ impl Performance {
                 self.shared.console.add(MessageKind::Error, (event.span, piece), message);
                 return self.shared.schedule.cancel(|event| event.sample < until);
             }
-            let request = NoteStart::new(event.sample, event.seconds, event.origin);
+            let request = NoteStart {
+                handle: event.handle(),
+                ..NoteStart::new(event.sample, event.seconds, event.origin)
+            };
             match event.kind {
                 Some(kind) => {
                     self.carry_out(kind, request, (event.span, piece), event.fields.iter())
@@ -191,8 +215,9 @@ impl Performance {
         fields: impl Iterator<Item = Field<&'a str>>,
     ) {
         if request.cued_at >= self.retires_at
-            || self.shared.note_counts[instrument_index].is_muted
             || self.has_ended
+            || self.shared.note_counts[instrument_index].is_muted
+            || self.shared.note_counts[instrument_index].is_removed
         {
             return;
         }
@@ -214,7 +239,7 @@ impl Performance {
         request: NoteStart,
         fields: impl Iterator<Item = Field<&'a str>>,
     ) -> Result<(), RunError> {
-        let span = self.runner.program().instruments[instrument_index].span;
+        let span = self.runner.instrument(instrument_index).map_or(Span::default(), |own| own.span);
         let at_instrument = |fault| RunError { fault, opcode: None, span };
         let NoteCounts { sounding, limit, .. } = self.shared.counts_of(instrument_index);
         if limit > 0 && sounding >= limit {
@@ -223,12 +248,18 @@ impl Performance {
             self.shared.console.warn(span, message);
             return Ok(());
         }
+        if self.would_overload(instrument_index) {
+            let message = format_args!("a note is left out: `cpuprc` puts it past 100 percent");
+            self.shared.console.warn(span, message);
+            return Ok(());
+        }
         let voices = &mut self.voice_lists[instrument_index].voices;
-        let is_held = |note: &Note| {
-            note.p1 == p1 && note.end == End::Held && note.midi.is_none() && !note.is_over
+        let is_held = |Voice { note, frame }: &Voice| {
+            (note.p1 == p1 && note.end == End::Held && note.midi.is_none() && !note.is_over)
+                && self.runner.is_current(instrument_index, frame)
         };
         let tied = (self.shared.note_counts[instrument_index].may_hold && request.midi.is_none())
-            .then(|| voices.iter().position(|voice| is_held(&voice.note)))
+            .then(|| voices.iter().position(is_held))
             .flatten();
         let mut voice = match tied.and_then(|index| voices.remove(index)) {
             Some(Voice { frame, note }) => {
@@ -238,11 +269,13 @@ impl Performance {
                     note: Note { is_tied: true, extra_samples: 0, waiting: None, ..note },
                 }
             }
-            None => Voice {
-                frame: self.take_frame(instrument_index).map_err(at_instrument)?,
-                note: self.new_note(p1, &request),
-            },
+            None => {
+                let IdleFrame { frame, scratch, .. } =
+                    self.take_frame(instrument_index).map_err(at_instrument)?;
+                Voice { frame, note: Note { scratch, ..self.new_note(p1, &request) } }
+            }
         };
+        voice.note.handle = request.handle;
         voice.frame.assign_fields(fields).map_err(at_instrument)?;
         let (given_p3, section_seconds) =
             (voice.frame.fields.get(3), self.shared.seconds_at(self.shared.section_samples));
@@ -267,7 +300,15 @@ impl Performance {
         outcome
     }
 
-    fn take_frame(&mut self, instrument_index: usize) -> Outcome<Frame> {
+    /// Whether one more note would take the loads that `cpuprc` has stated past the whole.
+    fn would_overload(&self, instrument_index: usize) -> bool {
+        let counts = &self.shared.note_counts;
+        let own_percent = counts[instrument_index].load_percent;
+        let loads = counts.iter().map(|own| own.load_percent * own.sounding as f64);
+        own_percent > 0.0 && loads.sum::<f64>() + own_percent > 100.0
+    }
+
+    fn take_frame(&mut self, instrument_index: usize) -> Outcome<IdleFrame> {
         let limit = if self.shared.is_live { 2 * LIVE_VOICES } else { OFFLINE_VOICES };
         if self.voice_count >= limit {
             return Err(fault!("the note is refused: {limit} are sounding, which is the limit"));
@@ -276,8 +317,8 @@ impl Performance {
             self.steal_voice();
         }
         match self.voice_lists[instrument_index].idle_frames.pop() {
-            Some(idle) => Ok(idle.frame),
-            None => self.runner.new_frame(&self.runner.program().instruments[instrument_index]),
+            Some(idle) => Ok(idle),
+            None => self.runner.new_frame(instrument_index).map(IdleFrame::from),
         }
     }
 
@@ -316,7 +357,8 @@ impl Performance {
         );
         if voice.note.is_over {
             note_counts.sounding = note_counts.sounding.saturating_sub(1);
-            return own.idle_frames.push(pool, voice.frame.into());
+            let idle = IdleFrame { scratch: voice.note.scratch, ..voice.frame.into() };
+            return own.idle_frames.push(pool, idle);
         }
         note_counts.may_hold |= voice.note.end == End::Held;
         let is_later = |other: &Voice| other.note.p1 > voice.note.p1;
@@ -331,9 +373,11 @@ impl Performance {
         }
         own.voices.insert(pool, place, voice)?;
         self.voice_count += 1;
-        match self.playing_instruments.binary_search(&instrument_index) {
+        match self.place_among_playing(instrument_index) {
             Ok(_) => Ok(()),
-            Err(index) => self.playing_instruments.insert(pool, index, instrument_index),
+            Err(index) => {
+                self.playing_instruments.insert(&self.shared.pool, index, instrument_index)
+            }
         }
     }
 }

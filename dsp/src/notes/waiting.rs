@@ -1,9 +1,8 @@
 //! Live notes that need a sound file or much memory. A file is read ahead if its name is known, and all
 //! else is waited for.
 
-use std::sync::Arc;
-
 use endop_lang::score::{Field, Score};
+use endop_runtime::runner::Program;
 use endop_runtime::shared::{End, Waiting};
 use endop_runtime::sound_files::Sound;
 use endop_runtime::storage::Constant;
@@ -13,8 +12,7 @@ use super::ending::end_samples;
 use super::{NoteStart, Performance};
 
 impl Performance {
-    pub(crate) fn fetch_sounds_ahead(&mut self, score: &Score) {
-        let program = Arc::clone(self.runner.program());
+    pub(crate) fn fetch_sounds_ahead(&mut self, program: &Program, score: &Score) {
         let constants = program.constants.iter().filter_map(|(_, constant)| match constant {
             Constant::Text(text) => Some(text.as_str()),
             Constant::Number(_) => None,

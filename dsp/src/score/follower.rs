@@ -100,7 +100,12 @@ impl TransportFollower {
 
     /// Makes the patch's sample `now` the free clock's time 0.
     pub fn restart_free_clock(&mut self, now: u64) {
-        self.free_seconds = -(now as f64) / self.sample_rate_hz;
+        self.set_free_clock(now, 0.0);
+    }
+
+    /// The same for this time of the free clock.
+    pub fn set_free_clock(&mut self, now: u64, seconds: f64) {
+        self.free_seconds = seconds - now as f64 / self.sample_rate_hz;
     }
 
     pub fn stop(&mut self) {
@@ -212,7 +217,7 @@ impl TransportFollower {
             }
             _ => false,
         };
-        self.progress = ScoreProgress { sample, travel, per_sample };
+        self.progress = ScoreProgress { sample, travel, per_sample, grain_samples: 0 };
         let starts_at_top =
             place.is_some_and(|(_, position)| (position / per_sample).abs() < SAMPLE_TOLERANCE);
         // When playing from the start, standing notes start in order among the others, as they do

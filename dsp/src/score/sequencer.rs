@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use endop_lang::score::{EventKind, Score};
+use endop_lang::score::{EventKind, Field, Score};
 use endop_runtime::shared::Origin;
 
-use crate::notes::{NoteStart, Performance};
+use crate::notes::{NoteStart, Performance, ScoreMove};
 
 pub(crate) struct Sequencer {
     score: Arc<Score>,
@@ -13,8 +13,10 @@ pub(crate) struct Sequencer {
     next_event: usize,
     /// When it is due, once it is in the section that is playing.
     next_sample: Option<u64>,
-    /// The time at which the section began.
+    /// The time at which the section began, or would have at the present tempo.
     section_seconds: f64,
+    /// How many times as long as it says the score takes, after `tempo`.
+    stretch: f64,
     /// As in Csound, a section waits for a note's end as it was when the wait began, even if the
     /// note is turned off sooner.
     waits_until: u64,
@@ -31,6 +33,7 @@ impl Sequencer {
             next_event: 0,
             next_sample: None,
             section_seconds: 0.0,
+            stretch: 1.0,
             waits_until: 0,
             idle_until: 0,
             least_seconds: 0.0,
@@ -49,17 +52,67 @@ impl Sequencer {
     /// Carries out the events of the coming period, and says whether there is such a period.
     #[inline]
     pub fn play(&mut self, performance: &mut Performance) -> bool {
-        if performance.period_end_samples() > self.idle_until || performance.is_skipping() {
-            return self.play_events(performance);
+        if performance.period_end_samples() <= self.idle_until && !performance.is_skipping() {
+            performance.carry_out_scheduled();
+            if performance.score_move.is_none() {
+                return true;
+            }
         }
-        performance.carry_out_scheduled();
-        true
+        self.play_and_move(performance)
     }
 
+    /// The score goes back at most once in a period, so that time passes whatever its notes do.
+    fn play_and_move(&mut self, performance: &mut Performance) -> bool {
+        let mut has_rewound = false;
+        loop {
+            let shared = &performance.shared;
+            let played_seconds = shared.seconds_at(shared.now_samples - shared.rewound_at_samples);
+            let goes_back = match performance.score_move {
+                Some(ScoreMove::To { seconds }) => seconds <= played_seconds,
+                own => matches!(own, Some(ScoreMove::Rewind)),
+            };
+            if goes_back && std::mem::replace(&mut has_rewound, true) {
+                return true;
+            }
+            if goes_back {
+                self.rewind(performance);
+            }
+            let score_move = performance.score_move.take();
+            match score_move {
+                Some(ScoreMove::To { seconds }) if seconds > 0.0 => performance
+                    .skip_ahead(if goes_back { seconds } else { seconds - played_seconds }),
+                Some(ScoreMove::ChangeTempo { at_samples }) => {
+                    let at_seconds = performance.shared.seconds_at(at_samples);
+                    let into_section = (at_seconds - self.section_seconds) / self.stretch;
+                    self.stretch = performance.score_stretch();
+                    self.section_seconds = at_seconds - into_section * self.stretch;
+                }
+                _ => {}
+            }
+            let goes_on = self.play_events(performance);
+            // The skip is made without another period of sound.
+            if performance.score_move.is_none() && !matches!(score_move, Some(ScoreMove::To { .. }))
+            {
+                return goes_on;
+            }
+        }
+    }
+
+    fn rewind(&mut self, performance: &mut Performance) {
+        performance.rewind();
+        *self = Self {
+            section_seconds: performance.shared.seconds_at(performance.shared.now_samples),
+            stretch: performance.score_stretch(),
+            least_seconds: self.least_seconds,
+            ..Self::new(Arc::clone(&self.score))
+        };
+    }
+
+    /// It stops after an event that moves the score.
     fn play_events(&mut self, performance: &mut Performance) -> bool {
         while let Some(section) = self.score.sections.get(self.section) {
             while let Some(event) = self.score.events[..section.events.end].get(self.next_event) {
-                let seconds = self.section_seconds + event.start.seconds.0;
+                let mut seconds = self.section_seconds + event.start.seconds.0 * self.stretch;
                 let sample = *self
                     .next_sample
                     .get_or_insert_with(|| performance.shared.start_of_score_event(seconds));
@@ -71,18 +124,34 @@ impl Sequencer {
                 if event.kind == EventKind::Note && sample < performance.skips_until {
                     continue;
                 }
-                let (request, place) = (
-                    NoteStart::new(sample, seconds, Origin::Score),
-                    (event.span, performance.shared.console.piece),
-                );
-                performance.carry_out(event.kind, request, place, self.score.fields(event));
+                // As in Csound, an event keeps the time that it had when the one before it was read.
+                if performance.progress.per_sample > 0.0 {
+                    seconds =
+                        performance.shared.seconds_at(sample.max(performance.shared.now_samples));
+                }
+                let length_seconds = event.length.seconds.0 * self.stretch;
+                let request = NoteStart {
+                    end: performance.end_by_tempo(sample, length_seconds),
+                    ..NoteStart::new(sample, seconds, Origin::Score)
+                };
+                let is_stretched = event.kind == EventKind::Note && self.stretch != 1.0;
+                let fields =
+                    self.score.fields(event).enumerate().map(|(index, field)| match index {
+                        2 if is_stretched => Field::Number(length_seconds),
+                        _ => field,
+                    });
+                let place = (event.span, performance.shared.console.piece);
+                performance.carry_out(event.kind, request, place, fields);
+                if performance.score_move.is_some() {
+                    return true;
+                }
             }
             if performance.is_skipping() {
                 performance.carry_out_scheduled();
                 // The next section may begin on the way.
-                let least_end = performance
-                    .shared
-                    .sample_at(self.section_seconds + section.least_length.seconds.0);
+                let least_end = performance.shared.sample_at(
+                    self.section_seconds + section.least_length.seconds.0 * self.stretch,
+                );
                 let section_end = least_end.max(performance.earliest_end_samples().unwrap_or(0));
                 if performance.skip_towards(self.next_sample.unwrap_or(section_end)) {
                     continue;
@@ -93,7 +162,8 @@ impl Sequencer {
             let is_laid_out = performance.shared.is_sample_accurate
                 && self.section + 1 < self.score.sections.len();
             let end_seconds = self.section_seconds
-                + if is_laid_out { section.length } else { section.least_length }.seconds.0;
+                + if is_laid_out { section.length } else { section.least_length }.seconds.0
+                    * self.stretch;
             let end_samples = performance.shared.sample_at(end_seconds);
             let goes_on = match is_laid_out {
                 true => end_samples >= performance.period_end_samples(),

@@ -1,7 +1,7 @@
 //! `$NAME` and `$NAME(a' b)`.
 
 use std::f64::consts;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::{InputOrigin, Macro, MacroArguments, MacroInput, Preprocessor, Quoting, split_name};
 use crate::diagnostics::Diagnostic;
@@ -114,7 +114,7 @@ impl Preprocessor<'_> {
         let has_comma = top.text[start..top.at].contains(',');
         let error = match values {
             Some(values) if values.len() == parameters.len() => {
-                body.arguments = Some(Rc::new(MacroArguments { names: parameters, values }));
+                body.arguments = Some(Arc::new(MacroArguments { names: parameters, values }));
                 return Some(body);
             }
             Some(values) => {

@@ -1,6 +1,6 @@
 //! `#define`, `#undef`, `#include` and the conditionals.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::{Macro, MacroInput, Preprocessor, TextKind, is_name_byte, split_name};
 use crate::diagnostics::Diagnostic;
@@ -109,11 +109,11 @@ impl Preprocessor<'_> {
                 if self.text_kind == TextKind::Orchestra {
                     self.piece.orchestra_macros.push(name.clone());
                 }
-                Rc::make_mut(&mut self.macros).insert(name, definition);
+                Arc::make_mut(&mut self.macros).insert(name, definition);
             }),
             "undef" => top
                 .take_mentioned_name()
-                .map(|name| drop(Rc::make_mut(&mut self.macros).remove(&name))),
+                .map(|name| drop(Arc::make_mut(&mut self.macros).remove(&name))),
             "ifdef" | "ifndef" => top.take_mentioned_name().map(|name| {
                 self.open_conditions.push(span);
                 if self.macros.contains_key(&name) != (word == "ifdef") {

@@ -4,7 +4,6 @@
 mod calls;
 mod directives;
 
-use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -22,7 +21,7 @@ struct MacroInput {
     at: usize,
     end: usize,
     place: InputOrigin,
-    arguments: Option<Rc<MacroArguments>>,
+    arguments: Option<Arc<MacroArguments>>,
     /// Macro bodies and arguments escape their delimiters with a backslash.
     has_escapes: bool,
 }
@@ -36,15 +35,19 @@ enum InputOrigin {
 }
 
 struct MacroArguments {
-    names: Rc<[String]>,
+    names: Arc<[String]>,
     values: Vec<MacroInput>,
 }
 
 #[derive(Clone)]
 struct Macro {
-    parameters: Rc<[String]>,
+    parameters: Arc<[String]>,
     body: MacroInput,
 }
+
+/// The macros that are defined at some point of a text.
+#[derive(Clone)]
+pub struct MacroTable(Arc<FxHashMap<String, Macro>>);
 
 #[derive(Clone, Copy, PartialEq)]
 enum Quoting {
@@ -62,13 +65,13 @@ pub struct Bookmark {
 
 /// A bookmark that also keeps the macros as they are there.
 #[derive(Clone)]
-pub struct Snapshot(Bookmark, Rc<FxHashMap<String, Macro>>);
+pub struct Snapshot(Bookmark, Arc<FxHashMap<String, Macro>>);
 
 pub struct Preprocessor<'a> {
     pub piece: &'a mut Piece,
     /// The innermost is last.
     stack: Vec<MacroInput>,
-    macros: Rc<FxHashMap<String, Macro>>,
+    macros: Arc<FxHashMap<String, Macro>>,
     included: FxHashMap<(String, u32), Span>,
     open_conditions: Vec<Span>,
     quoting: Quoting,
@@ -171,7 +174,7 @@ impl<'a> Preprocessor<'a> {
         let mut stream = Self {
             piece,
             stack: Vec::new(),
-            macros: Rc::default(),
+            macros: Arc::default(),
             included: FxHashMap::default(),
             open_conditions: Vec::new(),
             quoting: Quoting::None,
@@ -183,6 +186,11 @@ impl<'a> Preprocessor<'a> {
             end: Span { start: text.end, ..text },
         };
         stream.stack.extend(stream.written(text));
+        if let (TextKind::Orchestra, Some(inherited)) = (text_kind, &stream.piece.inherited_macros)
+        {
+            stream.macros = Arc::clone(&inherited.0);
+            return stream;
+        }
         for (name, value) in calls::BUILT_IN {
             stream.define(name, &value.to_string());
         }
@@ -208,11 +216,17 @@ impl<'a> Preprocessor<'a> {
 
     pub fn define(&mut self, name: &str, value: &str) {
         let body = MacroInput::generated(value, Span::default());
-        let macros = Rc::make_mut(&mut self.macros);
+        let macros = Arc::make_mut(&mut self.macros);
         match macros.get_mut(name).filter(|known| known.parameters.is_empty()) {
             Some(known) => known.body = body,
-            None => drop(macros.insert(name.to_owned(), Macro { parameters: Rc::default(), body })),
+            None => {
+                drop(macros.insert(name.to_owned(), Macro { parameters: Arc::default(), body }))
+            }
         }
+    }
+
+    pub fn macro_table(&self) -> MacroTable {
+        MacroTable(Arc::clone(&self.macros))
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
@@ -246,12 +260,12 @@ impl<'a> Preprocessor<'a> {
     pub fn snapshot(&mut self) -> Snapshot {
         // The next definition copies them all.
         self.spend(self.macros.len() * size_of::<(String, Macro)>());
-        Snapshot(self.bookmark(), Rc::clone(&self.macros))
+        Snapshot(self.bookmark(), Arc::clone(&self.macros))
     }
 
     pub fn restore(&mut self, Snapshot(bookmark, macros): &Snapshot) {
         self.spend(macros.len());
-        self.macros = Rc::clone(macros);
+        self.macros = Arc::clone(macros);
         self.return_to(bookmark);
     }
 

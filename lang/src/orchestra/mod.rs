@@ -65,5 +65,6 @@ pub fn parse(
     if stream.is_abandoned() {
         return Orchestra::default();
     }
+    piece.defined_macros = Some(stream.macro_table());
     Parser::new(&expanded, is_opcode, &mut piece.diagnostics).orchestra()
 }

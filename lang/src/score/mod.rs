@@ -99,6 +99,7 @@ pub struct Score {
     pub sections: Vec<Section>,
     /// The first `t` statement.
     pub tempo_statement: Option<Span>,
+    has_end: bool,
     fields: Vec<fields::StoredField>,
     texts: Vec<String>,
 }
@@ -117,6 +118,12 @@ impl Score {
         self.sections.get(index).map_or(unwarped, |section| {
             section.start + section.tempo.moment(beats.0 - section.start.beats.0)
         })
+    }
+
+    /// Whether an `e` statement ends it. Not public API.
+    #[doc(hidden)]
+    pub fn has_end(&self) -> bool {
+        self.has_end
     }
 
     pub fn length(&self) -> Moment {

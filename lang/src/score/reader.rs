@@ -122,6 +122,7 @@ impl<'a> ScoreReader<'a> {
             return Ok(true);
         }
         self.stream.advance();
+        self.score.has_end |= letter == b'e';
         match letter {
             b'\n' => {}
             b'c' => self.skip_line(),

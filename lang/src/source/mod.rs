@@ -14,6 +14,8 @@ use crate::limits;
 
 /// Past this many, a span is shown with the chain of an enclosing call.
 const MAX_ORIGINS: usize = 1 << 20;
+/// Marks an origin that is a line's number instead.
+const COMPILED_LINE: u32 = 1 << 31;
 
 /// A range of source text, with the macro calls and includes that led to it.
 ///
@@ -28,6 +30,18 @@ pub struct Span {
 }
 
 impl Span {
+    /// Stands for a line of the text that the statement at this span has compiled. Such text is in
+    /// no [`Sources`] that a host has.
+    pub(crate) fn with_compiled_line(self, line: usize) -> Self {
+        Self { origin: COMPILED_LINE | line as u32, ..self }
+    }
+
+    /// The line of compiled text that it stands for, if any. Not public API.
+    #[doc(hidden)]
+    pub fn compiled_line(self) -> Option<u32> {
+        (self.origin & COMPILED_LINE != 0).then_some(self.origin & !COMPILED_LINE)
+    }
+
     /// From the start of this span to the end of `other`, if both have the same origin.
     pub(crate) fn to(self, other: Self) -> Self {
         if self.origin == other.origin && other.end >= self.start {
@@ -39,13 +53,17 @@ impl Span {
 }
 
 /// The macro call or `#include` that brought some text in.
+#[derive(Clone)]
 pub(crate) struct SpanOrigin {
     pub site: Span,
     pub is_include: bool,
+    /// Where the texts ended when it was made.
+    made_at_offset: u32,
 }
 
 /// A second place for the diagnostics at `span` whose message holds `words`. Not public API.
 #[doc(hidden)]
+#[derive(Clone)]
 pub struct OtherEnd {
     pub span: Span,
     pub words: &'static str,
@@ -53,6 +71,7 @@ pub struct OtherEnd {
     pub title: &'static str,
 }
 
+#[derive(Clone)]
 pub(crate) struct SourceFile {
     pub name: String,
     pub text: Arc<str>,
@@ -77,7 +96,7 @@ pub struct Location<'a> {
 }
 
 /// Every text that went into a piece.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Sources {
     files: Vec<SourceFile>,
     origins: Vec<SpanOrigin>,
@@ -88,7 +107,7 @@ pub struct Sources {
 impl Sources {
     /// Gives the span of the whole text, unless that passes the limit on source size.
     pub(crate) fn add(&mut self, name: &str, text: &str) -> Result<Span, String> {
-        let base = self.files.last().map_or(1, |last| last.base as usize + last.text.len() + 1);
+        let base = self.end_offset() as usize;
         if base + text.len() > limits::SOURCE_BYTES {
             return Err(format!(
                 "`{name}` takes the piece past the limit of {} MB of text",
@@ -104,6 +123,20 @@ impl Sources {
             line_starts: Default::default(),
         });
         Ok(span)
+    }
+
+    /// The span offset at which the next text will start.
+    pub(crate) fn end_offset(&self) -> u32 {
+        self.files.last().map_or(1, |last| last.base + last.text.len() as u32 + 1)
+    }
+
+    /// Forgets the texts from this offset on.
+    pub(crate) fn truncate(&mut self, offset: u32) {
+        self.files.truncate(self.files.partition_point(|file| file.base < offset));
+        while let Some(origin) = self.origins.pop_if(|origin| origin.made_at_offset > offset) {
+            self.origin_numbers.remove(&origin.site);
+        }
+        self.other_ends.retain(|end| end.span.start < offset && end.other.start < offset);
     }
 
     #[doc(hidden)]
@@ -132,7 +165,7 @@ impl Sources {
         if self.origins.len() == MAX_ORIGINS {
             return site.origin;
         }
-        self.origins.push(SpanOrigin { site, is_include });
+        self.origins.push(SpanOrigin { site, is_include, made_at_offset: self.end_offset() });
         self.origin_numbers.insert(site, self.origins.len() as u32);
         self.origins.len() as u32
     }

@@ -137,6 +137,14 @@ impl Checker<'_, '_> {
         match (flow, &inputs[..]) {
             (Flow::JumpIf(passes), [condition]) => self.jump_if(condition.clone(), label, passes),
             (Flow::JumpUnless, [condition]) => drop(self.jump_unless(condition.clone(), label)),
+            (Flow::JumpUnlessAtInit, [condition]) if condition.ty == Type::INIT => {
+                self.jump_if(condition.clone().not(), label, Passes::Init)
+            }
+            (Flow::JumpUnlessAtInit, _) => {}
+            (Flow::JumpUnlessInPerformance, [condition]) => {
+                let condition = self.settled(condition.clone());
+                self.jump_if(condition.not(), label, Passes::Performance)
+            }
             (Flow::JumpIfTied, _) => {
                 let condition = TypedKind::And(Box::new([is_tied(), is_reinitialising().not()]));
                 self.jump_if(TypedExpr::new(Type::INIT, condition), label, Passes::Init);

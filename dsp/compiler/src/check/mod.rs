@@ -5,6 +5,7 @@ mod calls;
 mod expressions;
 mod flow;
 mod header;
+mod instrument_numbers;
 mod intrinsics;
 mod mentions;
 mod other_ends;
@@ -13,21 +14,23 @@ mod overloads;
 mod signature;
 mod variables;
 
+use std::sync::Arc;
+
 use endop_lang::diagnostics::Diagnostic;
 use endop_lang::options::Options;
-use endop_lang::orchestra::ast::{self, InstrumentId, Item, Orchestra, Statement, StatementKind};
+use endop_lang::orchestra::ast::{self, Item, Orchestra, Statement, StatementKind};
 use endop_lang::source::{OtherEnd, Span};
 use endop_runtime::header::Header;
 use endop_runtime::opcode::Registry;
 use endop_runtime::values::Type;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::instrument_numbers::number_instruments;
 use self::mentions::mentions;
 use crate::checked::{
-    Body, BuiltinCall, Checked, CheckedInstrument, CheckedUdo, Label, Signature, Step, Variable,
+    Body, BuiltinCall, Checked, CheckedInstrument, CheckedUdo, Inherited, Label, Signature, Step,
+    Variable,
 };
-
-pub const MAX_INSTRUMENT_NUMBER: u32 = 1_000_000;
 
 /// Csound takes 24 targets before one `=`.
 const MAX_EXCHANGED: usize = 256;
@@ -48,7 +51,9 @@ struct Definitions<'a> {
     udo_names: FxHashMap<String, Vec<usize>>,
     /// The same with those that are redefined or still to come.
     all_udo_names: FxHashMap<String, Vec<usize>>,
-    defined_udos: usize,
+    /// The index of each opcode of this text that is still to come.
+    coming_udos: std::vec::IntoIter<usize>,
+    replaced_udos: Vec<usize>,
     other_ends: Vec<OtherEnd>,
     builtin_calls: Vec<BuiltinCall>,
     diagnostics: &'a mut Vec<Diagnostic>,
@@ -87,15 +92,34 @@ pub fn check(
     options: &Options,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Checked {
-    let mut definitions = Definitions {
-        registry,
+    let nothing = Inherited {
         header: header::evaluate(orchestra, options, diagnostics),
-        global_names: FxHashMap::default(),
         globals: Vec::new(),
+        global_names: FxHashMap::default(),
         udos: Vec::new(),
         udo_names: FxHashMap::default(),
-        all_udo_names: FxHashMap::default(),
-        defined_udos: 0,
+        labels: Vec::new(),
+    };
+    check_after(nothing, orchestra, registry, diagnostics)
+}
+
+/// As in Csound, a text that follows another cannot change the header.
+pub fn check_after(
+    Inherited { header, globals, global_names, udos, udo_names, labels }: Inherited,
+    orchestra: &Orchestra,
+    registry: &'static Registry,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Checked {
+    let mut definitions = Definitions {
+        registry,
+        header,
+        global_names,
+        globals,
+        udos,
+        all_udo_names: udo_names.clone(),
+        udo_names,
+        coming_udos: Default::default(),
+        replaced_udos: Vec::new(),
         other_ends: Vec::new(),
         builtin_calls: Vec::new(),
         diagnostics,
@@ -106,7 +130,7 @@ pub fn check(
             global.declare_labels(std::slice::from_ref(statement));
         }
     }
-    let mut ids = number_instruments(orchestra, &mut definitions).into_iter();
+    let mut ids = number_instruments(orchestra, &labels, &mut definitions).into_iter();
     let mut instruments = Vec::new();
     definitions.declare_udos(orchestra);
     let are_one_line = |one: &Item, next: &Item| matches!((one, next), (Item::Global(one), Item::Global(next)) if one.span == next.span);
@@ -126,77 +150,21 @@ pub fn check(
             }),
         }
     }
-    let bodies = instruments.iter().map(|instrument| &instrument.body);
+    let bodies = instruments.iter().map(|instrument| &*instrument.body);
     definitions.link_local_ksmps(bodies.chain([&global.body]));
-    let Definitions { header, globals, udos, builtin_calls, other_ends, .. } = definitions;
     Checked {
         registry,
         header,
-        globals,
+        globals: definitions.globals,
+        global_names: definitions.global_names,
         global_body: global.body,
         instruments,
-        udos,
-        builtin_calls,
-        other_ends,
+        udos: definitions.udos,
+        udo_names: definitions.udo_names,
+        replaced_udos: definitions.replaced_udos,
+        builtin_calls: definitions.builtin_calls,
+        other_ends: definitions.other_ends,
     }
-}
-
-/// Each instrument's numbers. As in Csound 6.18, a name takes the lowest number that is free.
-fn number_instruments(
-    orchestra: &Orchestra,
-    Definitions { diagnostics, other_ends, .. }: &mut Definitions,
-) -> Vec<Vec<(u32, Option<String>)>> {
-    let instruments = orchestra.items.iter().filter_map(|item| match item {
-        Item::Instrument(instrument) => Some(&instrument.ids),
-        _ => None,
-    });
-    let instruments: Vec<_> = instruments.collect();
-    let mut numbered = vec![Vec::new(); instruments.len()];
-    let (mut taken, mut names) = (FxHashMap::default(), Vec::new());
-    let mut taken_names = FxHashSet::default();
-    for (index, id) in instruments
-        .iter()
-        .enumerate()
-        .flat_map(|(index, ids)| ids.iter().map(move |id| (index, id)))
-    {
-        match id {
-            &InstrumentId::Number(number, span)
-                if !(1..=MAX_INSTRUMENT_NUMBER).contains(&number) =>
-            {
-                let message = format!(
-                    "an instrument's number is from 1 to the limit of {MAX_INSTRUMENT_NUMBER}"
-                );
-                diagnostics.push(Diagnostic::error(span, message));
-            }
-            &InstrumentId::Number(number, span) if !taken.contains_key(&number) => {
-                taken.insert(number, span);
-                numbered[index].push((number, None))
-            }
-            &InstrumentId::Number(number, span) => {
-                let (words, title) = ("twice", "it is first defined here");
-                other_ends.push(OtherEnd { span, words, other: taken[&number], title });
-                diagnostics
-                    .push(Diagnostic::error(span, format!("instrument {number} is defined twice")));
-            }
-            InstrumentId::Name(name) if taken_names.insert(name.text.trim_start_matches('+')) => {
-                names.push((index, &name.text));
-            }
-            InstrumentId::Name(name) => {
-                diagnostics.push(Diagnostic::warning(
-                    name.span,
-                    format!("instrument `{}` is defined twice; the first one plays", name.text),
-                ));
-            }
-        }
-    }
-    // `instr +Name` asks to come after the other named instruments.
-    names.sort_by_key(|(_, name)| name.starts_with('+'));
-    for ((index, name), number) in
-        names.into_iter().zip((1..).filter(|number| !taken.contains_key(number)))
-    {
-        numbered[index].push((number, Some(name.trim_start_matches('+').to_owned())));
-    }
-    numbered
 }
 
 impl<'b> Definitions<'b> {
@@ -204,7 +172,7 @@ impl<'b> Definitions<'b> {
         Checker { definitions: self, locals, owner, span: Span::default() }
     }
 
-    fn check_body(&mut self, statements: &[Statement], owner: Owner) -> Body {
+    fn check_body(&mut self, statements: &[Statement], owner: Owner) -> Arc<Body> {
         let mut locals = Locals::default();
         locals.declare_labels(statements);
         // `pset` holds from the first line, wherever it stands.
@@ -214,22 +182,31 @@ impl<'b> Definitions<'b> {
         if owner == Owner::Instrument {
             self.checker(&mut locals, owner).end_pass_at_outlets();
         }
-        locals.body
+        Arc::new(locals.body)
     }
 
     /// Gives each its place and its signature, so that a call can mean a form that is defined later.
+    /// One with the types of an earlier text's takes its place, so that older callers follow, as in Csound.
     fn declare_udos(&mut self, orchestra: &Orchestra) {
+        let mut indices = Vec::new();
         for item in &orchestra.items {
             let Item::Udo(udo) = item else { continue };
-            if let Ok(signature) = self.signature_of(udo) {
+            let Ok(signature) = self.signature_of(udo) else { continue };
+            let inherited = self.udo_names.get(&udo.name.text).into_iter().flatten().copied();
+            let mut same =
+                inherited.filter(|&old| self.udos[old].signature.has_same_types(&signature));
+            let replaced = same.find(|old| !self.replaced_udos.contains(old));
+            let declared = CheckedUdo { span: udo.name.span, signature, body: Arc::default() };
+            indices.push(replaced.unwrap_or(self.udos.len()));
+            if let Some(index) = replaced {
+                self.replaced_udos.push(index);
+                self.udos[index] = declared;
+            } else {
                 self.all_udo_names.entry(udo.name.text.clone()).or_default().push(self.udos.len());
-                self.udos.push(CheckedUdo {
-                    span: udo.name.span,
-                    signature,
-                    body: Body::default(),
-                });
+                self.udos.push(declared);
             }
         }
+        self.coming_udos = indices.into_iter();
     }
 
     fn signature_of(&self, udo: &ast::Udo) -> Result<Signature, Diagnostic> {
@@ -246,14 +223,14 @@ impl<'b> Definitions<'b> {
             Ok(signature) => signature,
             Err(error) => return self.diagnostics.push(error),
         };
-        let (name, index) = (&udo.name.text, self.defined_udos);
-        self.defined_udos += 1;
+        let (name, Some(index)) = (&udo.name.text, self.coming_udos.next()) else { return };
         let builtin = self.registry.overloads(name);
         let overloads = self.udo_names.entry(name.clone()).or_default();
         match overloads
             .iter_mut()
             .find(|other| self.udos[**other].signature.has_same_types(&signature))
         {
+            Some(&mut earlier) if earlier == index => {}
             Some(earlier) => {
                 let first = self.udos[std::mem::replace(earlier, index)].span;
                 self.show_too((udo.name.span, "redefined"), first, "it was defined here before");

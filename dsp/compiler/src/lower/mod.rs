@@ -20,7 +20,8 @@ use endop_runtime::values::Type;
 
 use self::constants::Reach;
 use self::routines::Variants;
-use self::storage::{Area, GlobalArea, MAX_AREA_BYTES, Period};
+pub use self::storage::GlobalArea;
+use self::storage::{Area, MAX_AREA_BYTES, Period};
 use self::udo_bodies::Arguments;
 use crate::builder::{Builder, Mark};
 use crate::checked::{Body, Checked, TypedExpr, TypedKind, Variable};
@@ -98,11 +99,11 @@ struct Lowering<'a, 'b> {
 
 pub fn lower(
     checked: &Checked,
+    globals: GlobalArea,
     is_live: bool,
     is_cancelled: &dyn Fn() -> bool,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Lowered> {
-    let globals = GlobalArea::new(&checked.globals, checked.header.ksmps);
     let mut assembly = Assembly {
         checked,
         globals,
@@ -118,7 +119,7 @@ pub fn lower(
         clock: Period::FRAME_CLOCK,
     };
     let mut bodies = std::iter::once(&checked.global_body)
-        .chain(checked.instruments.iter().map(|instrument| &instrument.body));
+        .chain(checked.instruments.iter().map(|instrument| &*instrument.body));
     let (mut routines, mut functions, mut highest_fields) = (Vec::new(), Vec::new(), Vec::new());
     while !is_cancelled() {
         let lowering = if let Some(body) = bodies.next() {

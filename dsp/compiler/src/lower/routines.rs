@@ -46,12 +46,12 @@ pub(super) struct Variants {
 
 impl Variants {
     pub fn new(checked: &Checked) -> Self {
-        let instruments = checked.instruments.iter().map(|instrument| &instrument.body);
+        let instruments = checked.instruments.iter().map(|instrument| &*instrument.body);
         let mut call_counts = vec![0usize; checked.udos.len()];
         for body in checked
             .udos
             .iter()
-            .map(|udo| &udo.body)
+            .map(|udo| &*udo.body)
             .chain(instruments)
             .chain([&checked.global_body])
         {

@@ -120,6 +120,25 @@ impl GlobalArea {
         Self { area, variables, constants: Vec::new(), numbers: FxHashMap::default() }
     }
 
+    /// For later text: `variables` have their places, and those of the other `types` go to
+    /// `variables_offset`. Also gives where they end. The constants lie above all variables.
+    pub fn after(
+        mut variables: Vec<Operand>,
+        (types, ksmps): (&[Type], usize),
+        variables_offset: usize,
+        constants_offset: usize,
+    ) -> (Self, usize) {
+        let mut area = Area::globals();
+        area.layout.bytes = variables_offset;
+        let added = types[variables.len()..].iter().map(|&ty| area.variable(ty, ksmps));
+        variables.extend(added);
+        let variables_end = std::mem::replace(&mut area.layout.bytes, constants_offset);
+        (
+            Self { area, variables, constants: Vec::new(), numbers: FxHashMap::default() },
+            variables_end,
+        )
+    }
+
     pub fn number(&mut self, value: f64) -> Operand {
         if let Some(&known) = self.numbers.get(&value.to_bits()) {
             return known;

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::EmbeddedFiles;
 use super::safeguard::Safeguard;
 use super::worker::LoadedFiles;
 
@@ -10,6 +11,8 @@ const MISSING: &str = "cannot find the file \"";
 
 #[derive(Clone, Debug, Default)]
 pub struct Folders {
+    /// These come before any file on disk.
+    pub embedded: Arc<EmbeddedFiles>,
     /// Searched in order, after the working directory.
     pub searched: Vec<PathBuf>,
     /// Files may be written anywhere below these.
@@ -21,6 +24,10 @@ pub struct Folders {
 
 impl Folders {
     pub fn read(&self, name: &str, most_bytes: u64) -> Result<Vec<u8>, String> {
+        if let Some(bytes) = self.embedded.bytes(name).filter(|own| own.len() as u64 <= most_bytes)
+        {
+            return Ok(bytes.to_vec());
+        }
         let (path, failure) =
             (self.find(name)?, |error| format!("cannot read \"{name}\": {error}"));
         if path.metadata().map_err(failure)?.len() > most_bytes {
@@ -31,6 +38,9 @@ impl Folders {
 
     /// Only plain files are found: a device or a pipe might never end.
     pub fn find(&self, name: &str) -> Result<PathBuf, String> {
+        if let Some(unpacked) = self.embedded.path(name) {
+            return unpacked;
+        }
         let name_with_slashes = name.replace('\\', "/");
         let written = Path::new(&name_with_slashes);
         // A piece from another machine names folders that are not here, but its files may lie beside it.

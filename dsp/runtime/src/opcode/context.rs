@@ -90,6 +90,17 @@ impl Context<'_> {
             + if self.in_init_pass && !self.in_reinit_pass { 0 } else { self.ksmps() as u64 }
     }
 
+    /// When `rewindscore` last set the clocks back to 0.
+    #[inline]
+    pub fn rewound_at_samples(&self) -> u64 {
+        self.shared.rewound_at_samples
+    }
+
+    /// The real time since the performance was set up.
+    pub fn real_seconds(&self) -> f64 {
+        self.shared.made_at.elapsed().as_secs_f64()
+    }
+
     /// Makes the note's extra time at least this long, in whole control periods.
     #[inline]
     pub fn extend_release(&mut self, seconds: f64) {

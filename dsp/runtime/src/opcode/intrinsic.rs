@@ -21,6 +21,8 @@ pub enum Intrinsic {
 pub enum Flow {
     JumpIf(Passes),
     JumpUnless,
+    JumpUnlessAtInit,
+    JumpUnlessInPerformance,
     JumpIfTied,
     JumpIfReinitialising,
     Timeout,

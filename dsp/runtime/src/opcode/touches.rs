@@ -33,6 +33,8 @@ bitflags::bitflags! {
         const ENDS_NOTES = 1 << 25;
         /// The lines that `delayr` opens, which only the opcodes of one note share.
         const OWN_DELAY_LINES = 1 << 27;
+        /// It adds code to the program, or reads a score.
+        const COMPILES = 1 << 31;
     }
 }
 

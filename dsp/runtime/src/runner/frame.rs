@@ -1,12 +1,12 @@
 //! The memory of a note: its variables, its opcodes' state and its p-fields.
 
 use std::ptr::{self, NonNull};
-use std::sync::Arc;
 
 use endop_lang::score::Field;
 use endop_units::fault::Outcome;
 use endop_units::memory::Pool;
 
+use super::definitions::HeldProgram;
 use super::waiting::WaitingPlace;
 use super::{CompiledInstrument, Program, RoutineCall};
 use crate::storage::PeriodClock;
@@ -18,6 +18,8 @@ pub const FRAME_HEADER_BYTES: usize = size_of::<FrameHeader>();
 #[repr(C)]
 pub(super) struct FrameHeader {
     pub clock: PeriodClock,
+    /// The note's [`Frame`] holds it.
+    pub program: *const Program,
     pub routine: usize,
     /// Which function performs it, in this pass or the last.
     pub performance_function: usize,
@@ -36,6 +38,14 @@ pub(super) fn header(frame: *mut u8) -> *mut FrameHeader {
     frame.cast()
 }
 
+/// # Safety
+/// It is a frame, and outlives the reference.
+#[inline(always)]
+pub(super) unsafe fn program_of<'a>(frame: *mut u8) -> &'a Program {
+    // SAFETY: the caller's promise.
+    unsafe { &*(*header(frame)).program }
+}
+
 /// The memory of one note of one instrument. A later note of that instrument can take it over.
 pub struct Frame {
     pub fields: PFields,
@@ -43,20 +53,21 @@ pub struct Frame {
     pub(super) highest_field: usize,
     /// For when it performs alone, and side by side with others.
     pub(super) performance_functions: [usize; 2],
-    pub(super) program: Arc<Program>,
+    pub(super) program: HeldProgram,
     pool: Pool,
 }
 
 impl Frame {
     pub(super) fn new(
-        program: &Arc<Program>,
+        program: &HeldProgram,
         instrument: &CompiledInstrument,
         pool: &Pool,
     ) -> Outcome<Self> {
         let root = program.routines[instrument.routine].layout.allocate(pool)?;
         // SAFETY: every frame starts with a header.
-        unsafe { root.cast::<FrameHeader>().as_mut().routine = instrument.routine };
-        let (program, pool) = (Arc::clone(program), pool.clone());
+        let header = unsafe { root.cast::<FrameHeader>().as_mut() };
+        (header.program, header.routine) = (&raw const **program, instrument.routine);
+        let (program, pool) = (program.clone(), pool.clone());
         let alone = 2 * instrument.routine + 1;
         Ok(Self {
             fields: PFields::default(),

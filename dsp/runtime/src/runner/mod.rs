@@ -1,5 +1,8 @@
 //! Runs compiled code on notes. It knows nothing of events, or of how the code was made.
 
+mod compile_worker;
+mod compiling;
+mod definitions;
 mod frame;
 mod passes;
 mod program;
@@ -9,6 +12,8 @@ mod steady;
 mod subinstruments;
 mod waiting;
 
+pub use compile_worker::{CompileRequest, CompiledText, LaterCompiler, TextSource};
+pub use compiling::{Compilation, CompilationResult, Compiler};
 pub use frame::{FRAME_HEADER_BYTES, Frame};
 pub use passes::{Runner, Voice};
 pub use program::*;

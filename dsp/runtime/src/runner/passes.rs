@@ -1,20 +1,23 @@
 //! Drives a note's functions through calls, reinit passes and pauses.
 
+use std::cell::RefCell;
 use std::ptr;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use endop_lang::score::Field;
 use endop_lang::source::Span;
 use endop_units::fault::{Fault, Outcome, fault};
-use endop_units::memory::Pool;
+use endop_units::memory::{Buffer, Pool};
 
-use super::frame::header;
+use super::definitions::{HeldProgram, InstrumentCode};
+use super::frame::{header, program_of};
 use super::subinstruments::Nesting;
-use super::{Check, CompiledInstrument, Exit, Frame, NativeFunction, Pause, Program};
+use super::{Check, Exit, Frame, Pause, Program};
 use crate::error::RunError;
 use crate::ir::{FAULTED, FINISHED, FIRST_EXIT};
 use crate::machine::Machine;
-use crate::shared::{Note, RunSettings, SharedState};
+use crate::shared::{Note, Origin, RunSettings, SharedState};
 use crate::storage::{Globals, PeriodClock};
 
 /// A note and its memory.
@@ -23,12 +26,13 @@ pub struct Voice {
     pub note: Note,
 }
 
-/// A program with its global variables.
+/// A program, the code that has joined it, and their global variables.
 pub struct Runner {
-    pub(super) program: Arc<Program>,
-    /// Each of the program's functions that is machine code.
-    pub(super) natives: Box<[Option<NativeFunction>]>,
-    globals: Rc<Globals>,
+    pub(super) program: HeldProgram,
+    /// What each instrument's next note runs.
+    pub(super) instruments: RefCell<Buffer<Option<InstrumentCode>>>,
+    ksmps: usize,
+    pub(super) globals: Rc<Globals>,
     pub(super) pool: Pool,
 }
 
@@ -45,23 +49,30 @@ impl Runner {
             (pool.clone(), Rc::clone(&globals)),
             settings,
         )?;
-        let staged = program.instruments.iter().filter_map(|instrument| instrument.stages.as_ref());
-        let count =
-            staged.map(|stages| stages.function + 1).fold(2 * program.routines.len(), usize::max);
-        let natives = (0..count).map(|function| program.code.native(function)).collect();
-        let runner = Rc::new(Self { program, natives, globals, pool });
+        let (ksmps, program) = (program.header.ksmps, HeldProgram::first(program, &globals));
+        let runner =
+            Rc::new(Self { program, instruments: RefCell::default(), ksmps, globals, pool });
+        runner.instruments.borrow_mut().resize(&runner.pool, runner.program.labels.0.len())?;
+        runner.define_instruments(&runner.program, &mut shared);
         shared.by_type.get::<Nesting>(&shared.pool)?.write()?.runner = Some(Rc::clone(&runner));
         Ok((runner, shared))
     }
 
-    #[inline]
-    pub fn program(&self) -> &Arc<Program> {
+    /// The piece's own.
+    pub fn program(&self) -> &Program {
         &self.program
     }
 
-    /// `instrument` is one of this program's.
-    pub fn new_frame(&self, instrument: &CompiledInstrument) -> Outcome<Frame> {
-        Frame::new(&self.program, instrument, &self.pool)
+    /// A note for the statements outside any instrument.
+    pub fn header_voice(&self) -> Outcome<Voice> {
+        self.header_voice_of(&self.program)
+    }
+
+    pub(super) fn header_voice_of(&self, program: &HeldProgram) -> Outcome<Voice> {
+        let mut frame = Frame::new(program, &program.global, &self.pool)?;
+        frame.assign_fields([Field::Number(0.0); 3].into_iter())?;
+        let note = Note { sounding: 0..self.ksmps, origin: Origin::Standing, ..Note::default() };
+        Ok(Voice { frame, note })
     }
 
     /// Runs the init pass. Afterwards the frame's p3 is the note's length.
@@ -109,8 +120,8 @@ impl Runner {
         in_init_pass: bool,
         is_staged: bool,
     ) -> Machine {
-        let ksmps = self.program.header.ksmps;
-        assert!(Arc::ptr_eq(&frame.program, &self.program));
+        let ksmps = self.ksmps;
+        assert!(frame.program.runs_on(&self.globals));
         assert!(note.sounding.start <= note.sounding.end && note.sounding.end <= ksmps);
         let root = frame.root.as_ptr();
         let fields = frame.fields.values_up_to(frame.highest_field);
@@ -156,12 +167,12 @@ impl Runner {
     /// Has machine code work out again what it keeps for a whole note.
     ///
     /// # Safety
-    /// It is a frame of this program.
+    /// It is a frame.
     #[inline(never)]
     unsafe fn unbind(&self, frame: *mut u8) {
         // SAFETY: the marks lie inside the frame.
         unsafe {
-            let marks = &self.program.routines[(*header(frame)).routine].layout.bound_marks;
+            let marks = &program_of(frame).routines[(*header(frame)).routine].layout.bound_marks;
             frame.add(marks.start).write_bytes(0, marks.len());
         }
     }
@@ -184,10 +195,12 @@ impl Runner {
     pub(super) unsafe fn follow(&self, machine: *mut Machine, exit: u32) -> Option<&Pause> {
         match exit {
             FINISHED | FAULTED => None,
-            _ => match &self.program.exits[(exit - FIRST_EXIT) as usize] {
-                Exit::Pause(pause) => Some(pause),
-                // SAFETY: the caller's promise.
-                _ => unsafe { self.run_on(machine, (*machine).frame(), exit) },
+            // SAFETY: the caller's promise.
+            _ => unsafe {
+                match &program_of((*machine).root).exits[(exit - FIRST_EXIT) as usize] {
+                    Exit::Pause(pause) => Some(pause),
+                    _ => self.run_on(machine, (*machine).frame(), exit),
+                }
             },
         }
     }
@@ -209,9 +222,10 @@ impl Runner {
             } else {
                 (*header(frame)).performance_function
             };
-            match self.natives[function] {
+            let program = program_of(frame);
+            match program.natives[function] {
                 Some(native) => native(machine, entry),
-                None => self.program.code.call(function, entry, machine),
+                None => program.code.call(function, entry, machine),
             }
         }
     }
@@ -237,7 +251,7 @@ impl Runner {
                         (self.leave(&mut *machine, call).map(|()| call.resume), call.span)
                     }
                     FAULTED => return None,
-                    _ => match &self.program.exits[(exit - FIRST_EXIT) as usize] {
+                    _ => match &program_of(frame).exits[(exit - FIRST_EXIT) as usize] {
                         Exit::Pause(pause) => return Some(pause),
                         Exit::Call(call) => (self.enter(&mut *machine, call), call.span),
                         &Exit::Failed(check, span) => (Err(check.fault((*machine).details)), span),

@@ -45,6 +45,10 @@ pub struct Stages {
 }
 
 pub struct CompiledInstrument {
+    /// Its place among the labels.
+    pub index: usize,
+    /// Its text is as it was, but an opcode that it calls has been replaced.
+    pub is_refreshed: bool,
     /// An instrument that has this never ends other notes.
     pub stages: Option<Stages>,
     /// Whether it passes audio to or from other notes.
@@ -52,15 +56,6 @@ pub struct CompiledInstrument {
     pub span: Span,
     pub routine: usize,
     pub highest_field: usize,
-}
-
-impl CompiledInstrument {
-    /// How many of so many notes run side by side at a time, if that is faster.
-    #[inline]
-    pub fn group_size(&self, notes: usize) -> Option<usize> {
-        let sizes = &self.stages.as_ref()?.notes;
-        (notes >= *sizes.start()).then_some(*sizes.end())
-    }
 }
 
 /// One argument on its way into or out of a child frame.
@@ -116,18 +111,23 @@ pub struct Pause {
     pub resume: u32,
 }
 
+/// The code of a piece's orchestra, or of one text that is compiled while the piece plays.
 pub struct Program {
     // First, so that it is dropped before the sites and the header that it points into.
     pub code: Box<dyn Code>,
+    /// Each of the functions that is machine code.
+    pub natives: Box<[Option<NativeFunction>]>,
     pub header: Box<Header>,
+    /// Those of earlier code too.
     pub labels: Arc<InstrumentList>,
-    /// In the order of the labels.
+    /// Those that it defines.
     pub instruments: Vec<CompiledInstrument>,
     /// The statements outside any instrument, as instrument 0. It has only an init pass.
     pub global: CompiledInstrument,
     pub routines: Vec<Routine>,
     pub sites: Box<[CallSite]>,
     pub exits: Vec<Exit>,
+    /// That of later code has only the variables that it adds, in the spare room of the first.
     pub globals: Arc<Layout>,
     /// The constants among the globals, sorted by offset.
     pub constants: Vec<(u32, Constant)>,

@@ -5,7 +5,7 @@ use std::ptr;
 use endop_units::fault::{Fault, Outcome, require};
 use endop_units::memory::Pool;
 
-use super::frame::header;
+use super::frame::{header, program_of};
 use super::{Check, RoutineCall, Runner};
 use crate::machine::{Machine, spend};
 use crate::storage::Base;
@@ -65,9 +65,11 @@ impl Runner {
                 depth <= MAX_RECURSION_DEPTH,
                 "opcodes call each other deeper than the limit of {MAX_RECURSION_DEPTH}"
             );
-            let child = self.program.routines[call.routine].layout.allocate(&self.pool)?.as_ptr();
+            let program = program_of(machine.root);
+            let child = program.routines[call.routine].layout.allocate(&self.pool)?.as_ptr();
             let child_header = &mut *header(child);
             (child_header.routine, child_header.depth) = (call.routine, depth);
+            child_header.program = program;
             child_header.performance_function = 2 * call.routine + 1;
             child_header.next = std::mem::replace(&mut (*header(machine.root)).next, child);
             Ok(child)

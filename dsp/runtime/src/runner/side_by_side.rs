@@ -5,7 +5,7 @@ use std::ptr;
 
 use arrayvec::ArrayVec;
 
-use super::frame::header;
+use super::frame::{header, program_of};
 use super::{Pause, Runner, Voice};
 use crate::error::RunError;
 use crate::machine::Machine;
@@ -48,7 +48,11 @@ impl Runner {
         let stage_of = |pause: Option<&Pause>| pause.map_or(u32::MAX, |pause| pause.stage);
         // SAFETY: the caller's promise. A machine is only resumed, or given to a site, where it has paused.
         unsafe {
-            let routine = |machine: *mut Machine| (*header((*machine).root)).routine;
+            let routine = |machine: *mut Machine| {
+                let header = &*header((*machine).root);
+                (header.program, header.routine)
+            };
+            let sites = &program_of((*first).root).sites;
             for (index, pause) in pauses.iter_mut().enumerate() {
                 assert!(routine(first.add(index)) == routine(first));
                 *pause = self.run(first.add(index), 0);
@@ -67,7 +71,7 @@ impl Runner {
                         waiting.push(first.add(index));
                     }
                 }
-                if let Some(site) = shared_site.flatten().map(|site| &self.program.sites[site])
+                if let Some(site) = shared_site.flatten().map(|site| &sites[site])
                     && let Some(side_by_side) = site.entry_points.side_by_side
                 {
                     side_by_side(&waiting, site);

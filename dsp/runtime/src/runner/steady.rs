@@ -53,15 +53,20 @@ impl<'a> SteadyRun<'a> {
         Self { runner, memory, shared, borrows: PhantomData }
     }
 
-    /// Adds all the voices of an instrument.
-    pub fn add(&mut self, instrument: usize, voices: &'a mut [Voice]) -> Outcome {
+    /// Adds all the voices of an instrument, with how many run side by side at a time if they do.
+    pub fn add(
+        &mut self,
+        instrument: usize,
+        voices: &'a mut [Voice],
+        group_size: Option<usize>,
+    ) -> Outcome {
         let (Self { runner, memory, shared, .. }, mut first) =
             (self, VoiceIndex { instrument, voice: 0 });
-        let group_size = runner.program.instruments[instrument].group_size(voices.len());
         let is_staged = group_size.is_some();
         for group in voices.chunks_mut(group_size.unwrap_or(1)) {
+            let frame = &group[0].frame;
             let native =
-                runner.natives[group[0].frame.performance_functions[0]].filter(|_| !is_staged);
+                frame.program.natives[frame.performance_functions[0]].filter(|_| !is_staged);
             memory
                 .turns
                 .push(&runner.pool, Turn { first, notes: group.len(), native, is_staged })?;

@@ -13,18 +13,18 @@ use crate::shared::{AudioBus, Note, SharedState};
 use crate::values::PFields;
 
 /// Each level takes from the thread's own stack, which a host may keep small.
-const MAX_DEPTH: usize = 16;
+pub(super) const MAX_DEPTH: usize = 16;
 /// What a level takes from the budget, besides its own loops.
 const CALL_STEPS: usize = 400;
 
-/// The instrument can do anything, so this touches everything.
-pub type Subinstruments = Handle<{ Touches::all().bits() }>;
+/// The instrument can do anything, so this touches everything. Only its own sites compile.
+pub type Subinstruments = Handle<{ Touches::all().difference(Touches::COMPILES).bits() }>;
 
 /// It lives in `SharedState::by_type`, so that `shared` need not depend on the runner.
 #[derive(Default)]
 pub(super) struct Nesting {
     pub runner: Option<Rc<Runner>>,
-    depth: usize,
+    pub depth: usize,
 }
 
 /// An instrument's memory and output, inside another's note.
@@ -39,8 +39,11 @@ pub struct InnerNote {
 }
 
 impl InnerNote {
-    pub fn instrument(&self) -> usize {
-        self.instrument
+    /// Whether it runs what a new note of this instrument would.
+    pub fn is_of(&self, instrument: usize) -> bool {
+        self.instrument == instrument
+            && runner_of(&self.nesting)
+                .is_ok_and(|runner| runner.is_current(instrument, &self.voice.frame))
     }
 
     /// What it has played in this period.
@@ -49,7 +52,7 @@ impl InnerNote {
     }
 }
 
-fn runner_of(nesting: &Shared<Nesting>) -> Outcome<Rc<Runner>> {
+pub(super) fn runner_of(nesting: &Shared<Nesting>) -> Outcome<Rc<Runner>> {
     nesting.read()?.runner.clone().ok_or_else(Fault::uninitialised)
 }
 
@@ -58,7 +61,7 @@ impl Subinstruments {
         let nesting = cx.shared.by_type.get(&cx.shared.pool)?;
         let output = AudioBus::new(cx.pool(), cx.header().output_channels, cx.header().ksmps)?;
         let runner = runner_of(&nesting)?;
-        let frame = runner.new_frame(&runner.program().instruments[instrument])?;
+        let frame = runner.new_frame(instrument)?;
         Ok(InnerNote {
             instrument,
             voice: Voice { frame, note: Note::default() },

@@ -25,16 +25,31 @@ impl Runner {
     /// Goes on with the init pass of a note that is waiting. After a reinit pass, the performance
     /// starts from the top again.
     pub fn resume(&self, voice: &mut Voice, shared: &mut SharedState) -> Result<(), RunError> {
-        let Some(waiting) = voice.note.waiting.take() else { return Ok(()) };
+        match voice.note.waiting {
+            Some(_) => self.init_or_resume(voice, shared).0,
+            None => Ok(()),
+        }
+    }
+
+    /// Also gives the steps that the pass has spent.
+    pub(super) fn init_or_resume(
+        &self,
+        voice: &mut Voice,
+        shared: &mut SharedState,
+    ) -> (Result<(), RunError>, i64) {
+        let waiting = voice.note.waiting.take();
         let mut machine = self.machine(voice, shared, true, false);
-        // SAFETY: `run_init` has noted a place in this note's frames, which live as long as the note.
+        let (budget, root) = (machine.budget, machine.root);
+        // SAFETY: `run_init` has noted a place in a waiting note's frames, which live as long as the note.
         unsafe {
-            let WaitingPlace { frame, first_frame, entry } = (*header(machine.root)).waiting_place;
+            let top = WaitingPlace { frame: root, first_frame: root, entry: 0 };
+            let WaitingPlace { frame, first_frame, entry } =
+                if waiting.is_some() { (*header(root)).waiting_place } else { top };
             machine.bases[Base::Frame as usize] = frame;
-            machine.reinitialising = (waiting == Waiting::InReinit).into();
+            machine.reinitialising = (waiting == Some(Waiting::InReinit)).into();
             self.run_init(&raw mut machine, first_frame, entry);
         }
-        machine.error.map_or(Ok(()), Err)
+        (machine.error.map_or(Ok(()), Err), budget - machine.budget)
     }
 
     /// Runs an init or a reinit pass. One that must wait ends with [`FaultKind::Stop`].

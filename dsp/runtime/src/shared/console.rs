@@ -71,6 +71,10 @@ impl MessageLog {
             return;
         }
         self.has_dropped |= self.text.push_fmt(&self.pool, text).is_err();
+        if let Some(line) = span.compiled_line() {
+            let place = format_args!(", at line {line} of the text that is compiled here");
+            self.has_dropped |= self.text.push_fmt(&self.pool, place).is_err();
+        }
         match self.messages.last_mut() {
             Some((MessageKind::Print, .., end)) if kind == MessageKind::Print => {
                 *end = self.text.len()

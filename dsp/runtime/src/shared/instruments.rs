@@ -2,6 +2,7 @@
 
 use crate::values::Key;
 
+#[derive(Clone)]
 pub struct InstrumentLabel {
     pub number: u32,
     pub name: Option<String>,
@@ -9,10 +10,25 @@ pub struct InstrumentLabel {
     pub next_alias: usize,
 }
 
-/// Sorted by number. Everything else knows an instrument by its index here.
-pub struct InstrumentList(pub Vec<InstrumentLabel>);
+/// Everything else knows an instrument by its index here, which never changes. Those of the piece
+/// are sorted by number, and those that are compiled later follow them.
+#[derive(Default)]
+pub struct InstrumentList(pub Vec<InstrumentLabel>, IndicesByNumber);
+
+/// Each number with its index, in order.
+type IndicesByNumber = Vec<(u32, usize)>;
 
 impl InstrumentList {
+    pub fn new(labels: Vec<InstrumentLabel>) -> Self {
+        let mut by_number: Vec<_> = labels.iter().map(|label| label.number).zip(0..).collect();
+        by_number.sort_unstable();
+        Self(labels, by_number)
+    }
+
+    pub fn index_of(&self, number: u32) -> Option<usize> {
+        self.1.binary_search_by_key(&number, |&(own, _)| own).ok().map(|at| self.1[at].1)
+    }
+
     /// The instrument, and those that share its text. As in Csound, they are counted and limited together.
     pub fn aliases(&self, index: usize) -> impl Iterator<Item = usize> {
         let next = move |&own: &usize| Some(self.0[own].next_alias).filter(|&next| next != index);
@@ -23,11 +39,7 @@ impl InstrumentList {
     pub fn find(&self, p1: Key) -> Option<(usize, f64)> {
         let instruments = &self.0;
         match p1 {
-            Key::Number(p1) => {
-                let index = instruments
-                    .binary_search_by_key(&(p1.abs() as u32), |instrument| instrument.number);
-                Some((index.ok()?, p1.abs()))
-            }
+            Key::Number(p1) => Some((self.index_of(p1.abs() as u32)?, p1.abs())),
             Key::Name(name) => {
                 let name = name.trim_start_matches('-');
                 let (name, fraction) = name.split_at(name.find('.').unwrap_or(name.len()));
@@ -56,6 +68,10 @@ pub struct NoteCounts {
     pub limit: usize,
     /// It has had a held note, to which a new one might be tied.
     pub may_hold: bool,
+    /// By `remove`, until it is defined again.
+    pub is_removed: bool,
+    /// The share of the processor that `cpuprc` has given each of its notes.
+    pub load_percent: f64,
 }
 
 impl NoteCounts {

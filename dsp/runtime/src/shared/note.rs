@@ -115,6 +115,12 @@ pub struct Note {
     /// Its init pass needs a file or memory that is on its way, so it is silent for now.
     pub waiting: Option<Waiting>,
     pub cleanups: Cleanups,
+    /// What `nstance` knows it by, unless it is 0.
+    pub handle: u64,
+    /// What `return` has last been given.
+    pub returned: f64,
+    /// For `writescratch`. It goes with the frame to the instrument's next note.
+    pub scratch: [f64; 4],
 }
 
 impl Note {

@@ -36,4 +36,22 @@ pub enum EngineRequest {
         count: usize,
     },
     EndPerformance,
+    /// Releases the note with this handle, from this sample on.
+    Release {
+        handle: u64,
+        from_samples: u64,
+    },
+    /// Instruments have been added or replaced.
+    FollowDefinitions,
+    /// Moves the score to this time, from its start.
+    MoveScore {
+        seconds: f64,
+    },
+    /// Starts the score and the clocks again.
+    RewindScore,
+    /// Makes the score so many times as fast.
+    ChangeTempo {
+        factor: f64,
+        from_samples: u64,
+    },
 }

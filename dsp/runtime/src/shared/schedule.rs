@@ -22,6 +22,13 @@ pub struct ScheduledEvent {
     pub span: Span,
 }
 
+impl ScheduledEvent {
+    /// Differs between any two events, and is never 0.
+    pub fn handle(&self) -> u64 {
+        self.order.1
+    }
+}
+
 /// A binary heap, which `std` has only on the system allocator.
 pub struct EventQueue {
     heap: Buffer<ScheduledEvent>,
@@ -71,6 +78,11 @@ impl EventQueue {
 
     fn key(&self, index: usize) -> (u64, u64) {
         self.heap.get(index).map_or((u64::MAX, u64::MAX), |event| event.order)
+    }
+
+    /// The [handle](ScheduledEvent::handle) of the event that was added last.
+    pub fn latest_handle(&self) -> u64 {
+        self.made
     }
 
     pub fn len(&self) -> usize {

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 use std::sync::Arc;
+use std::time::Instant;
 
 use endop_units::fault::Outcome;
 use endop_units::lanes::Lanes;
@@ -62,6 +63,16 @@ pub struct SharedState {
     /// An `f` statement has been put off until the period that starts at this sample.
     pub tables_due_samples: Option<u64>,
     pub has_waiting_notes: bool,
+    /// Some text has been handed over to be compiled, and has not run yet.
+    pub is_compiling: bool,
+    /// Whether the caller may stand still for a worker, as in a render or a bounce.
+    pub can_block: bool,
+    /// When `rewindscore` last set the clocks back to 0.
+    pub rewound_at_samples: u64,
+    /// When the performance was set up, by the system's clock.
+    pub(crate) made_at: Instant,
+    /// The score's tempo, if `-t` has put it in the orchestra's hands.
+    pub tempo_bpm: Option<f64>,
     pub channels: ChannelStore,
     pub midi: MidiState,
     pub schedule: EventQueue,
@@ -108,6 +119,11 @@ impl SharedState {
             files: FileCache::new(&pool, folders),
             tables_due_samples: None,
             has_waiting_notes: false,
+            is_compiling: false,
+            can_block: true,
+            rewound_at_samples: 0,
+            made_at: Instant::now(),
+            tempo_bpm: None,
             channels: ChannelStore::new(&pool)?,
             midi: MidiState::new(instruments),
             schedule: EventQueue::new(header.ksmps),
@@ -129,7 +145,7 @@ impl SharedState {
     }
 
     pub fn find_instrument(&self, p1: Key) -> Option<(usize, f64)> {
-        self.instruments.find(p1)
+        self.instruments.find(p1).filter(|&(index, _)| !self.note_counts[index].is_removed)
     }
 
     /// Of an instrument and its aliases.

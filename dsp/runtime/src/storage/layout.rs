@@ -1,11 +1,12 @@
 //! Blocks of variables: their shape, and the one that holds the globals.
 
+use std::cell::RefCell;
 use std::ops::Range;
 use std::ptr::NonNull;
 use std::sync::Arc;
 
 use endop_units::fault::Outcome;
-use endop_units::memory::Pool;
+use endop_units::memory::{Buffer, Pool};
 
 use crate::values::Text;
 
@@ -61,6 +62,8 @@ pub enum Constant {
 pub struct Globals {
     start: NonNull<u8>,
     layout: Arc<Layout>,
+    /// The variables that later code has put into the layout's spare room.
+    added: RefCell<Buffer<Owned>>,
     pool: Pool,
 }
 
@@ -72,19 +75,49 @@ impl Globals {
         constants: &[(u32, Constant)],
         pool: &Pool,
     ) -> Outcome<Self> {
-        let globals =
-            Self { start: layout.allocate(pool)?, layout: Arc::clone(layout), pool: pool.clone() };
-        for (offset, constant) in constants {
+        let (start, layout) = (layout.allocate(pool)?, Arc::clone(layout));
+        let globals = Self { start, layout, added: RefCell::default(), pool: pool.clone() };
+        // SAFETY: the caller's promise.
+        unsafe { globals.write_constants(constants) }?;
+        Ok(globals)
+    }
+
+    /// After a fault, no string is left behind.
+    ///
+    /// # Safety
+    /// Each constant's place is inside the globals, has room for it, and holds nothing that is in use.
+    pub(crate) unsafe fn write_constants(&self, constants: &[(u32, Constant)]) -> Outcome {
+        for (index, (offset, constant)) in constants.iter().enumerate() {
             // SAFETY: the caller's promise.
             unsafe {
-                let place = globals.start.add(*offset as usize);
+                let place = self.start.add(*offset as usize);
                 match constant {
                     Constant::Number(number) => place.cast().write(*number),
-                    Constant::Text(text) => place.cast::<Text>().as_mut().set(pool, text)?,
+                    Constant::Text(text) => place.cast().write(
+                        Text::new(&self.pool, text)
+                            .inspect_err(|_| self.free_constants(&constants[..index]))?,
+                    ),
                 }
             }
         }
-        Ok(globals)
+        Ok(())
+    }
+
+    /// # Safety
+    /// They have been written, and no code reads them again.
+    pub(crate) unsafe fn free_constants(&self, constants: &[(u32, Constant)]) {
+        for (offset, _) in constants.iter().filter(|(_, own)| matches!(own, Constant::Text(_))) {
+            // SAFETY: the caller's promise.
+            drop(unsafe { self.start.add(*offset as usize).cast().replace(Text::default()) });
+        }
+    }
+
+    /// Has these variables dropped with the globals.
+    ///
+    /// # Safety
+    /// They lie in the spare room, which is zero bytes there, and have not been added before.
+    pub(crate) unsafe fn add_variables(&self, variables: &[Owned]) -> Outcome {
+        self.added.borrow_mut().extend_from_slice(&self.pool, variables)
     }
 
     /// It stays the same for as long as the globals live.
@@ -96,7 +129,12 @@ impl Globals {
 
 impl Drop for Globals {
     fn drop(&mut self) {
-        // SAFETY: `new` allocated them with this layout and pool.
-        unsafe { self.layout.free(&self.pool, self.start) }
+        // SAFETY: `new` allocated them with this layout and pool, and the added ones are valid values.
+        unsafe {
+            for owned in self.added.get_mut().iter() {
+                (owned.drop)(self.start.as_ptr().add(owned.offset as usize));
+            }
+            self.layout.free(&self.pool, self.start)
+        }
     }
 }

@@ -1,7 +1,14 @@
 //! Starting, ending and asking about notes and time.
 
+mod clockon_rtclock;
+mod compilestr_evalstr;
+mod cpumeter;
 mod date;
+mod elapsedtime_lastcycle;
+mod nstance_remove;
 mod p_fields;
+mod readscratch;
+mod rewindscore_tempo;
 mod schedkwhen;
 mod schedule_event;
 mod scoreline;
@@ -20,4 +27,11 @@ pub const FAMILY: Family = &[
     subinstr::OPCODES,
     schedkwhen::OPCODES,
     date::OPCODES,
+    compilestr_evalstr::OPCODES,
+    nstance_remove::OPCODES,
+    rewindscore_tempo::OPCODES,
+    elapsedtime_lastcycle::OPCODES,
+    clockon_rtclock::OPCODES,
+    cpumeter::OPCODES,
+    readscratch::OPCODES,
 ];

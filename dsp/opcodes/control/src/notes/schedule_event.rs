@@ -84,6 +84,12 @@ pub(super) fn add_event_from<'a>(
     schedule.add(seconds, kind, origin, fields, cx)
 }
 
+/// The start of the first period that has not been performed yet.
+pub(super) fn next_period_samples(cx: &Context) -> u64 {
+    let is_starting = cx.in_init_pass() && !cx.in_reinit_pass();
+    cx.period_start_samples() + if is_starting { 0 } else { cx.header().ksmps as u64 }
+}
+
 #[derive(Default)]
 struct EventOpcode;
 

@@ -29,7 +29,7 @@ impl Opcode for Subinstr {
             "an instrument cannot be played under a local ksmps"
         );
         let inner = match self.0.take() {
-            Some(inner) if inner.instrument() == index => inner,
+            Some(inner) if inner.is_of(index) => inner,
             _ => subinstruments.new_note(index, cx)?,
         };
         let head = [p1, cx.fields.get(2), cx.fields.get(3)].map(Field::Number);

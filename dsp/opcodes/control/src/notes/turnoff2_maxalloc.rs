@@ -5,6 +5,8 @@ use endop_runtime::prelude::*;
 use endop_runtime::shared::{NoteFilter, WhichNotes};
 use endop_units::fault::FaultKind;
 
+use super::schedule_event::next_period_samples;
+
 declare! {
     /// Ends notes of an instrument. `kmode` is 0 for all, 1 for the oldest or 2 for the newest; add 4 for only
     /// those with exactly this fractional number, and 8 for only held notes. `krelease` lets them sound their release.
@@ -56,8 +58,7 @@ impl Opcode for Turnoff2 {
             pick,
         };
         let is_starting = cx.in_init_pass() && !cx.in_reinit_pass();
-        let from_samples =
-            cx.period_start_samples() + if is_starting { 0 } else { cx.header().ksmps as u64 };
+        let from_samples = next_period_samples(cx);
         notes.turn_off(choice, (releases != 0.0).then_some(from_samples), cx)?;
         let is_sure = pick == WhichNotes::All || instruments.counts(cx)[index].sounding == 1;
         if is_starting || !is_sure || cx.note.p1.trunc() != p1.trunc() || !choice.admits(cx.note) {

@@ -141,7 +141,7 @@ impl<const OF_NOTE: bool> Opcode for ElapsedTime<OF_NOTE> {
     type Args<'a> = Out<'a>;
 
     fn init(&mut self, _: Out, cx: &mut Context) -> Outcome {
-        self.start_samples = if OF_NOTE { cx.clock_samples() } else { 0 };
+        self.start_samples = if OF_NOTE { cx.clock_samples() } else { cx.rewound_at_samples() };
         Ok(())
     }
 

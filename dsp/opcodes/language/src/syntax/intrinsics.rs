@@ -47,6 +47,33 @@ intrinsics! {
     ["ckgoto(kcondition, label)"] => Flow(JumpIf(Passes::Performance));
     /// Jumps if the condition does not hold.
     ["cngoto(kcondition, label)"] => Flow(JumpUnless);
+    /// Jumps at init if an i-rate condition does not hold. As in Csound, a k-rate one never jumps.
+    ///
+    /// ```csound
+    /// instr 1
+    ///   iPitch = 220
+    ///   cingoto p4 > 0, play
+    ///   iPitch = 330
+    /// play:
+    ///   out oscili(0.2, iPitch), oscili(0.2, iPitch * 2)
+    /// endin
+    /// schedule 1, 0, 0.5, 0
+    /// schedule 1, 0.5, 0.5, 1
+    /// ```
+    ["cingoto(kcondition, label)"] => Flow(JumpUnlessAtInit);
+    /// Jumps in performance if the condition does not hold.
+    ///
+    /// ```csound
+    /// instr 1
+    ///   kPitch = 220
+    ///   cnkgoto timeinsts() > 0.5, play
+    ///   kPitch = 330
+    /// play:
+    ///   out oscili(0.2, kPitch), oscili(0.2, kPitch * 2)
+    /// endin
+    /// schedule 1, 0, 1
+    /// ```
+    ["cnkgoto(kcondition, label)"] => Flow(JumpUnlessInPerformance);
     /// Jumps at init if the note is tied to a held one.
     ["tigoto(label)"] => Flow(JumpIfTied);
     /// Jumps during a reinit pass.

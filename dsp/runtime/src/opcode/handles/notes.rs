@@ -32,6 +32,11 @@ impl Schedule {
         cx.shared.schedule.add(&cx.shared.pool, when, kind, source, fields)
     }
 
+    /// What [`OtherNotes::release`] knows the note that was added last by.
+    pub fn latest_handle(self, cx: &Context) -> u64 {
+        cx.shared.schedule.latest_handle()
+    }
+
     /// `is_chosen` gets the instrument and the p1 of each note that has not begun.
     pub fn cancel_notes(self, is_chosen: impl Fn((usize, f64)) -> bool, cx: &mut Context) {
         cx.spend(cx.shared.schedule.len() * STEPS_PER_EVENT);
@@ -47,6 +52,11 @@ impl Instruments {
     #[inline]
     pub fn counts<'a>(self, cx: &'a Context) -> &'a [NoteCounts] {
         &cx.shared.note_counts
+    }
+
+    /// The score's tempo, if `-t` has given it one.
+    pub fn tempo_bpm(self, cx: &Context) -> Option<f64> {
+        cx.shared.tempo_bpm
     }
 
     /// With those of its aliases.
@@ -75,6 +85,29 @@ impl OtherNotes {
         cx: &mut Context,
     ) -> Outcome {
         cx.shared.requests.push(&cx.shared.pool, EngineRequest::TurnOff(notes, release_samples))
+    }
+
+    /// Releases the note with this handle, if it is sounding.
+    pub fn release(self, handle: u64, from_samples: u64, cx: &mut Context) -> Outcome {
+        cx.shared.requests.push(&cx.shared.pool, EngineRequest::Release { handle, from_samples })
+    }
+
+    /// Moves the score to a time, or with none starts it and the clocks again.
+    pub fn move_score(self, seconds: Option<f64>, cx: &mut Context) -> Outcome {
+        let request = seconds
+            .map_or(EngineRequest::RewindScore, |seconds| EngineRequest::MoveScore { seconds });
+        cx.shared.requests.push(&cx.shared.pool, request)
+    }
+
+    /// Does nothing unless `-t` has given the score a tempo.
+    pub fn set_tempo(self, tempo_bpm: f64, from_samples: u64, cx: &mut Context) -> Outcome {
+        let Some(own_bpm) = cx.shared.tempo_bpm.as_mut().filter(|own| **own != tempo_bpm) else {
+            return Ok(());
+        };
+        let request = EngineRequest::ChangeTempo { factor: tempo_bpm / *own_bpm, from_samples };
+        cx.shared.requests.push(&cx.shared.pool, request)?;
+        *own_bpm = tempo_bpm;
+        Ok(())
     }
 
     /// Sets aside the memory for so many notes.
