@@ -16,6 +16,7 @@ mod schedule;
 mod state;
 mod strings;
 mod tables;
+mod zak;
 
 pub use audio_bus::AudioBus;
 pub use channels::{Channel, ChannelDeclaration, ChannelKind, ChannelStore, Curve};
@@ -34,3 +35,4 @@ pub use schedule::{EventQueue, ScheduledEvent};
 pub use state::{RunSettings, SAMPLE_TOLERANCE, SharedState, whole_samples};
 pub use strings::NumberedStrings;
 pub use tables::TableStore;
+pub use zak::ZakSpace;

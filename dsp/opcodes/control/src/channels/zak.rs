@@ -1,10 +1,8 @@
 //! `zakinit`, `zkr`, `zkw`, `zar`, `zaw` and the like: numbered slots for control values and audio.
 
-use std::ops::Range;
-
-use endop_runtime::opcode::Touches;
 use endop_runtime::opcode::tracing::TracedRun;
 use endop_runtime::prelude::*;
+use endop_runtime::shared::ZakSpace;
 
 declare! {
     /// Makes the zak space, once: audio slots and control slots, each numbered from 0 to its size.
@@ -23,67 +21,22 @@ declare! {
     opcode ZakModulate => ["kres = zkmod(ksig, kslot)", "ares = zamod(asig, kslot)"];
 }
 
-#[derive(Default)]
-struct ZakSpace {
-    audio: Buffer<f64>,
-    control: Buffer<f64>,
-}
-
-impl FamilyState for ZakSpace {
-    const WRITING: Touches = Touches::WRITES_CHANNELS;
-}
-
-impl ZakSpace {
-    fn expect_made(&self) -> Outcome {
-        require!(!self.control.is_empty(), "there is no zak space: make it with `zakinit`");
-        Ok(())
-    }
-
-    /// Where a control slot's value is, or the part of an audio slot in which the note sounds.
-    #[inline(always)]
-    fn locate(&self, is_audio: bool, number: f64, cx: &Context) -> Outcome<Range<usize>> {
-        let (len, stride, Range { start, end }) = match is_audio {
-            true => (self.audio.len(), cx.header().ksmps, cx.sounding_in_bus()),
-            false => (self.control.len(), 1, 0..1),
-        };
-        let first = (number as usize).saturating_mul(stride);
-        require!(
-            number > -1.0 && first < len,
-            "slot {number} is outside the zak space, which is from 0 to {}",
-            (len / stride).saturating_sub(1)
-        );
-        Ok(first + start..first + end)
-    }
-
-    /// The same for a trace, which leaves a slot outside the space to `perform`.
-    fn traced_slot<'t>(
-        tracer: &'t Tracer<'t>,
-        space: Object<'t, Self>,
-        is_audio: bool,
-        number: TracedFloat<'t>,
-    ) -> impl Fn() -> Object<'t, f64> {
-        tracer.require(TracedFloat::from(-1.0).less(number));
-        let number = number.to_int();
-        let bus = is_audio.then(|| space.at(member!(Self, audio)).bus(number));
-        let value = (!is_audio).then(|| {
-            let values = space.at(member!(Self, control)).items();
-            tracer.require(number.below(values.total()));
-            values.item(number)
-        });
-        move || bus.map(TracedRun::sample).or(value).expect("a slot is of one kind")
-    }
-
-    #[inline(always)]
-    fn slot(&self, is_audio: bool, number: f64, cx: &Context) -> Outcome<&[f64]> {
-        let part = self.locate(is_audio, number, cx)?;
-        Ok(if is_audio { &self.audio[part] } else { &self.control[part] })
-    }
-
-    #[inline(always)]
-    fn slot_mut(&mut self, is_audio: bool, number: f64, cx: &Context) -> Outcome<&mut [f64]> {
-        let part = self.locate(is_audio, number, cx)?;
-        Ok(if is_audio { &mut self.audio[part] } else { &mut self.control[part] })
-    }
+/// A slot for a trace, which leaves a slot outside the space to `perform`.
+fn traced_slot<'t>(
+    tracer: &'t Tracer<'t>,
+    space: Object<'t, ZakSpace>,
+    is_audio: bool,
+    number: TracedFloat<'t>,
+) -> impl Fn() -> Object<'t, f64> {
+    tracer.require(TracedFloat::from(-1.0).less(number));
+    let number = number.to_int();
+    let bus = is_audio.then(|| space.at(member!(ZakSpace, audio)).bus(number));
+    let value = (!is_audio).then(|| {
+        let values = space.at(member!(ZakSpace, control)).items();
+        tracer.require(number.below(values.total()));
+        values.item(number)
+    });
+    move || bus.map(TracedRun::sample).or(value).expect("a slot is of one kind")
 }
 
 #[derive(Default)]
@@ -125,7 +78,7 @@ impl Opcode for ZakRead {
         if !tracer.is_short_for_pairs() {
             return None;
         }
-        let slot = ZakSpace::traced_slot(
+        let slot = traced_slot(
             tracer,
             own.at(member!(Self, 0)).follow(),
             tracer.gives_audio(),
@@ -166,12 +119,8 @@ impl Opcode for ZakWrite {
         }
         let [signal, number] = tracer.inputs(0)?;
         let adds = tracer.input(2).map_or(Some(0.0), TracedInput::constant)? != 0.0;
-        let slot = ZakSpace::traced_slot(
-            tracer,
-            own.at(member!(Self, 0)).follow(),
-            signal.is_audio(),
-            number.get(),
-        );
+        let slot =
+            traced_slot(tracer, own.at(member!(Self, 0)).follow(), signal.is_audio(), number.get());
         tracer.each_sample(|| {
             slot().update(|value| *value = if adds { *value + signal.get() } else { signal.get() })
         });
@@ -228,7 +177,7 @@ impl<const IS_AUDIO: bool> Opcode for ZakClear<IS_AUDIO> {
         }
         let space = own.at(member!(Self, space)).follow();
         let slots: Vec<_> = (first as u32..=last as u32)
-            .map(|number| ZakSpace::traced_slot(tracer, space, IS_AUDIO, f64::from(number).into()))
+            .map(|number| traced_slot(tracer, space, IS_AUDIO, f64::from(number).into()))
             .collect();
         slots.iter().for_each(|slot| slot().set(0.0.into()));
         Some(())

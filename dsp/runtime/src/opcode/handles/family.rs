@@ -3,8 +3,9 @@
 
 use std::any::Any;
 use std::marker::PhantomData;
+use std::ops::Range;
 
-use endop_units::fault::Outcome;
+use endop_units::fault::{Outcome, require};
 use endop_units::member::member;
 use endop_units::memory::{ReadOnly, Shared};
 use endop_units::random::{Congruential, Fractional, Lehmer, Twister};
@@ -12,7 +13,7 @@ use endop_units::random::{Congruential, Fractional, Lehmer, Twister};
 use super::Handle;
 use crate::opcode::tracing::{Object, Tracer};
 use crate::opcode::{Bind, Binder, Context, Touches, TypeMatcher};
-use crate::shared::SharedState;
+use crate::shared::{SharedState, ZakSpace};
 
 /// A value that a family of opcodes shares, such as the zak space.
 pub trait FamilyState: Default + 'static {
@@ -94,5 +95,44 @@ impl StringsMut {
     pub fn set(self, number: f64, text: &str, cx: &mut Context) -> Outcome {
         debug_assert!(cx.in_init_pass());
         cx.shared.strings.set(&cx.shared.pool, number, text)
+    }
+}
+
+impl FamilyState for ZakSpace {
+    const WRITING: Touches = Touches::WRITES_CHANNELS;
+}
+
+impl ZakSpace {
+    pub fn expect_made(&self) -> Outcome {
+        require!(!self.control.is_empty(), "there is no zak space: make it with `zakinit`");
+        Ok(())
+    }
+
+    /// Where a control slot's value is, or the part of an audio slot in which the note sounds.
+    #[inline(always)]
+    pub fn locate(&self, is_audio: bool, number: f64, cx: &Context) -> Outcome<Range<usize>> {
+        let (len, stride, Range { start, end }) = match is_audio {
+            true => (self.audio.len(), cx.header().ksmps, cx.sounding_in_bus()),
+            false => (self.control.len(), 1, 0..1),
+        };
+        let first = (number as usize).saturating_mul(stride);
+        require!(
+            number > -1.0 && first < len,
+            "slot {number} is outside the zak space, which is from 0 to {}",
+            (len / stride).saturating_sub(1)
+        );
+        Ok(first + start..first + end)
+    }
+
+    #[inline(always)]
+    pub fn slot(&self, is_audio: bool, number: f64, cx: &Context) -> Outcome<&[f64]> {
+        let part = self.locate(is_audio, number, cx)?;
+        Ok(if is_audio { &self.audio[part] } else { &self.control[part] })
+    }
+
+    #[inline(always)]
+    pub fn slot_mut(&mut self, is_audio: bool, number: f64, cx: &Context) -> Outcome<&mut [f64]> {
+        let part = self.locate(is_audio, number, cx)?;
+        Ok(if is_audio { &mut self.audio[part] } else { &mut self.control[part] })
     }
 }
