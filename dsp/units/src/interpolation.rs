@@ -27,6 +27,14 @@ pub fn on_cubic<V: Lanes>([earliest, earlier, later, latest]: [V; 4], fraction: 
     ((cube * fraction + square) * fraction + slope) * fraction + later
 }
 
+/// How a sample is shared among four in a row, when it lies `fraction` past the second.
+#[inline(always)]
+pub fn cubic_weights(fraction: f64) -> [f64; 4] {
+    let rest = 1.0 - fraction;
+    let (outer, inner) = (fraction * rest * (-1.0 / 6.0), (1.0 + fraction) * (1.0 + rest) * 0.5);
+    [outer * (1.0 + rest), inner * rest, inner * fraction, outer * (1.0 + fraction)]
+}
+
 /// The signal `delay_samples` before the sample that is `now` samples from the line's head.
 #[inline(always)]
 fn between<const POINTS: usize>(

@@ -59,6 +59,12 @@ impl SincPoint {
         self.weights.len()
     }
 
+    /// Whether it is as good as on a sample.
+    #[inline(always)]
+    pub fn is_whole(&self) -> bool {
+        self.is_whole
+    }
+
     /// Puts it so many samples after a line's head.
     #[inline(always)]
     pub fn move_ahead(&mut self, samples: f64) {

@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, SQRT_2, TAU};
 
 use endop_runtime::prelude::*;
-use endop_units::filters::direct_form_one;
+use endop_units::filters::{direct_form_one, equaliser};
 
 declare! {
     /// A resonator at `xcentre` Hz that is `xwidth` Hz wide. `iscale` is 0 for no scaling, 1 for a peak
@@ -170,22 +170,8 @@ impl Filter<3, 5, 4> for Pareq {
         Ok(())
     }
 
-    fn design(&self, [hz, gain, q]: [f64; 3], rate_hz: f64) -> [f64; 5] {
-        let half_angle = PI * hz / rate_hz;
-        let (k, sign) = if self.mode == 2 {
-            ((PI / 2.0 - half_angle).tan(), -1.0)
-        } else {
-            (half_angle.tan(), 1.0)
-        };
-        let section = |middle: f64, square: f64| {
-            [1.0 + middle + square, sign * 2.0 * (square - 1.0), 1.0 - middle + square]
-        };
-        let [b0, b1, b2] = match self.mode {
-            1 | 2 => section((2.0 * gain).sqrt() * k, gain * k * k),
-            _ => section(gain * k / q, k * k),
-        };
-        let [a0, a1, a2] = section(k / q, k * k);
-        [b0, b1, b2, a1, a2].map(|term| term / a0)
+    fn design(&self, controls: [f64; 3], rate_hz: f64) -> [f64; 5] {
+        equaliser(self.mode, controls, rate_hz)
     }
 
     #[inline(always)]
