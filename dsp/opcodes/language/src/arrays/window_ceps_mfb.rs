@@ -29,7 +29,7 @@ declare! {
     /// ```csound
     /// instr 1
     ///   kBlock[] init 128
-    ///   aVoice = diskin2("voice.wav", 1)
+    ///   aVoice diskin2 "voice.wav", 1
     ///   kBlock shiftin aVoice
     ///   kSizes[] = abs(mags(rfft(window(kBlock)))) + 0.001
     ///   kShape[] cepsinv ceps(kSizes, 8)

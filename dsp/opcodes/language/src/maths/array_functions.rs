@@ -9,7 +9,9 @@ declare! {
     ///
     /// ```csound
     /// instr 1
-    ///   kLevels[] fillarray oscil:k(1, 2), oscil:k(1, 3)
+    ///   kLevels[] init 2
+    ///   kLevels[0] = oscil:k(1, 2)
+    ///   kLevels[1] = oscil:k(1, 3)
     ///   kGated[] fmax kLevels, 0
     ///   kCapped[] fmin cbrt(kGated), 0.8
     ///   kSaws[] fmod kCapped, 0.3

@@ -156,15 +156,14 @@ struct BreakpointReader<const IS_COSINE: bool> {
 }
 
 impl<const IS_COSINE: bool> BreakpointReader<IS_COSINE> {
-    /// `point` gives the x and the y of each of `count` points, of which there is at least one.
+    /// The two points on either side of an x that is between the first and the last.
     #[inline(always)]
-    fn height(&mut self, x: f64, count: usize, point: impl Fn(usize) -> [f64; 2]) -> f64 {
-        let (first, last) = (point(0), point(count - 1));
-        if x <= first[0] || x.is_nan() {
-            return first[1];
-        } else if x >= last[0] || count == 1 {
-            return last[1];
-        }
+    fn segment_of(
+        &mut self,
+        x: f64,
+        count: usize,
+        point: impl Fn(usize) -> [f64; 2],
+    ) -> [[f64; 2]; 2] {
         let holds = |segment| point(segment)[0] < x && x <= point(segment + 1)[0];
         if self.segment + 1 >= count || !holds(self.segment) {
             let (mut low, mut high) = (0, count - 1);
@@ -174,8 +173,33 @@ impl<const IS_COSINE: bool> BreakpointReader<IS_COSINE> {
             }
             self.segment = low;
         }
-        let ([left, from], [right, to]) = (point(self.segment), point(self.segment + 1));
-        curved::<IS_COSINE>((x - left) / (right - left), from, to)
+        [point(self.segment), point(self.segment + 1)]
+    }
+
+    /// `point` gives the x and the y of each of `count` points, of which there is at least one.
+    #[inline(always)]
+    fn read(
+        &mut self,
+        out: &mut [f64],
+        xs: Signal,
+        count: usize,
+        point: impl Fn(usize) -> [f64; 2],
+    ) {
+        let (first, last) = (point(0), point(count - 1));
+        let [[mut left, mut from], [mut right, mut to]] = [first, first];
+        for (index, out) in out.iter_mut().enumerate() {
+            let x = xs.at(index);
+            *out = if x <= first[0] || x.is_nan() {
+                first[1]
+            } else if x >= last[0] || count == 1 {
+                last[1]
+            } else {
+                if !(left < x && x <= right) {
+                    [[left, from], [right, to]] = self.segment_of(x, count, &point);
+                }
+                curved::<IS_COSINE>((x - left) / (right - left), from, to)
+            };
+        }
     }
 
     #[inline(always)]
@@ -185,9 +209,7 @@ impl<const IS_COSINE: bool> BreakpointReader<IS_COSINE> {
             "each point needs an x and a y"
         );
         let point = |index: usize| [0, 1].map(|axis| points.get(2 * index + axis).unwrap_or(0.0));
-        for (index, out) in out.iter_mut().enumerate() {
-            *out = self.height(x.at(index), points.len() / 2, point);
-        }
+        self.read(out, x, points.len() / 2, point);
         Ok(())
     }
 }
@@ -231,7 +253,7 @@ impl<const IS_COSINE: bool> Opcode for BpfOfArrays<IS_COSINE> {
         let count = curves.iter().fold(xs.len(), |count, ys| count.min(ys.len()));
         require!(count > 0, "an array of points is empty");
         for (mut out, ys) in outs.zip(curves.iter()) {
-            out.generate(|index| self.0.height(x.at(index), count, |point| [xs[point], ys[point]]));
+            self.0.read(&mut out, x, count, |point| [xs[point], ys[point]]);
         }
         Ok(())
     }

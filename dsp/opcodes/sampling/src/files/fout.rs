@@ -28,7 +28,7 @@ declare! {
     ///
     /// ```csound
     /// instr 1
-    ///   aVoice = diskin2("voice.wav", 1)
+    ///   aVoice diskin2 "voice.wav", 1
     ///   foutk "loudness.raw", 0, rms(aVoice)
     ///   out aVoice, aVoice
     /// endin
