@@ -19,6 +19,7 @@ fn classify(name: &str) -> Option<(Type, bool)> {
         'p' => Type::INIT,
         // Csound 5's arrays.
         't' => Type::array(Kind::Control),
+        'w' => Type::SPECTRUM,
         letter => Type::single(Kind::from_letter(letter)?),
     };
     Some((ty, local.len() < name.len()))

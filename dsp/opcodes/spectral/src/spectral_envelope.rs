@@ -12,7 +12,7 @@ const DEFAULT_COEFFICIENTS: usize = 80;
 /// The true envelope is done when no bin stands 2 dB above it.
 const TOLERANCE_NEPERS: f64 = 0.23;
 const MAX_ROUNDS: usize = 200;
-const FLOOR_AMP: f64 = 1e-20;
+pub const FLOOR_AMP: f64 = 1e-20;
 
 /// Csound's opcodes count the same coefficients in different ways, which shape their sound.
 #[derive(Clone, Copy, PartialEq)]

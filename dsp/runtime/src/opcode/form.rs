@@ -6,6 +6,7 @@
 //! | letter | an input accepts |
 //! | --- | --- |
 //! | `i` `a` `S` `f` | that type |
+//! | `w` | a spectrum, as `f` does |
 //! | `k` | k or i |
 //! | `x` | a, k or i |
 //! | `T`, `U` | a string or i; a string, k or i |
@@ -106,7 +107,8 @@ impl Parameter {
         } else {
             (unmarked, Presence::Required)
         };
-        let letter = name.chars().next().filter(|&letter| "ikaxSfTU*l".contains(letter))?;
+        let letter = name.chars().next().filter(|&letter| "ikaxSfwTU*l".contains(letter))?;
+        let letter = if letter == 'w' { 'f' } else { letter };
         let accepts = Accepts { letter, is_array: name.ends_with("[]") };
         Some(Self { text, accepts, presence, in_place: text.starts_with('&') })
     }

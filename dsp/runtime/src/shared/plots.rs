@@ -39,11 +39,12 @@ pub enum PlotKind {
     Spectrum { first_hz: f64, step_hz: f64, in_decibels: bool },
 }
 
-/// How a `display` or `dispfft` line wants its samples shown.
+/// How a line wants its samples shown. `Amplitudes` are a spectrum already, from 0 Hz up.
 #[derive(Clone)]
 pub enum PlotView {
     Wave { seconds: f64 },
     Spectrum { rate_hz: f64, bins: Range<usize>, is_tapered: bool, full_scale: Option<f64> },
+    Amplitudes { step_hz: f64 },
 }
 
 struct PlotLine {
@@ -103,6 +104,10 @@ impl Plots {
         for line in self.lines.iter() {
             let (kind, points) = match line.view {
                 PlotView::Wave { seconds } => (PlotKind::Wave { seconds }, &line.samples[..]),
+                PlotView::Amplitudes { step_hz } => (
+                    PlotKind::Spectrum { first_hz: 0.0, step_hz, in_decibels: false },
+                    &line.samples[..],
+                ),
                 PlotView::Spectrum { rate_hz, ref bins, is_tapered, full_scale } => {
                     self.work.assign(pool, &line.samples)?;
                     amplitudes(&mut self.work, &mut self.bins, is_tapered, pool)?;

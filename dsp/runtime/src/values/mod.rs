@@ -11,7 +11,7 @@ mod types;
 pub use array::{Array, MAX_DIMENSIONS, Shape};
 pub use key::Key;
 pub use p_fields::PFields;
-pub use spectrum::{Analysis, Bin, Spectrum};
+pub use spectrum::{Analysis, BandLayout, Bin, Spectrum, Track};
 pub use table::{
     Loop, LoopMode, MAX_TABLE_POINTS, MIDDLE_C_HZ, Recording, Table, TableMut, TableRef,
     TableWriter,

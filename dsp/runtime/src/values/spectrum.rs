@@ -1,4 +1,4 @@
-//! Streaming spectra: the `f` variables.
+//! Streaming spectra: the `f` and `w` variables.
 
 use endop_units::fault::{Outcome, require};
 use endop_units::memory::{Buffer, Pool};
@@ -37,6 +37,27 @@ pub struct Bin {
     pub hz: f32,
 }
 
+/// One partial of a stream of tracks.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Track {
+    pub amp: f32,
+    pub hz: f32,
+    pub phase_radians: f32,
+    /// The same for as long as the partial lasts.
+    pub id: f32,
+}
+
+/// How the bands of a `w` spectrum were analysed. They are evenly spaced in pitch.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct BandLayout {
+    pub octaves: usize,
+    pub bands_per_octave: usize,
+    pub lowest_hz: f64,
+    pub periods_per_frame: usize,
+    /// 0 for magnitudes, 1 for decibels, 2 for their squares and 3 for their roots.
+    pub scale: u8,
+}
+
 /// The latest frame of a stream. All zero bytes must stay a valid empty one.
 #[derive(Default)]
 pub struct Spectrum {
@@ -44,6 +65,11 @@ pub struct Spectrum {
     /// Changes with each new frame.
     pub frame_count: u64,
     bins: Buffer<Bin>,
+    /// Only a stream of tracks has these.
+    pub tracks: Buffer<Track>,
+    /// Only a `w` spectrum has these, and it has no bins.
+    pub bands: Buffer<f64>,
+    pub band_layout: BandLayout,
 }
 
 impl Spectrum {
@@ -53,6 +79,7 @@ impl Spectrum {
         require!(len <= MAX_BINS, "a spectrum is larger than the limit of {MAX_BINS} bins");
         self.bins.reserve(pool, len)?;
         (self.analysis, self.frame_count) = (analysis, 1);
+        self.tracks.clear();
         self.bins.reset(pool, len)
     }
 
@@ -80,6 +107,9 @@ impl Spectrum {
 impl Value for Spectrum {
     fn copy_from(&mut self, pool: &Pool, other: &Self) -> Outcome {
         self.bins.assign(pool, &other.bins)?;
+        self.tracks.assign(pool, &other.tracks)?;
+        self.bands.assign(pool, &other.bands)?;
+        self.band_layout = other.band_layout;
         (self.analysis, self.frame_count) = (other.analysis, other.frame_count);
         Ok(())
     }
