@@ -82,6 +82,27 @@ fn an_orchestra_sends_what_it_sends_in_csound() -> Result<()> {
 }
 
 #[test]
+fn streams_and_wide_values_are_sent_as_in_csound() -> Result<()> {
+    let path = endop_tests::tests_folder().join("midi_out/streams.csd");
+    let wanted = sent_by_csound(&path, 1000.0, 10)?;
+    assert!(wanted.len() > 60);
+    assert_eq!(sent_by_endop(rendering::open(&path)?)?, wanted);
+    Ok(())
+}
+
+/// Csound leaves these out of its MIDI files, so the bytes are from the MIDI standard.
+#[test]
+fn the_clock_ticks_between_start_and_stop() -> Result<()> {
+    let path = endop_tests::tests_folder().join("midi_out/clock.csd");
+    let sent = sent_by_endop(rendering::open(&path)?)?;
+    let sent: Vec<_> = sent.into_iter().map(|(sample, [status, ..])| (sample, status)).collect();
+    let ticks = [0, 20, 50, 70].map(|sample| (sample, 0xF8));
+    let after = [0xFC, 0xFB, 0xFF, 0xFE].map(|status| (100, status));
+    assert_eq!(sent, [&[(0, 0xFA)][..], &ticks, &after].concat());
+    Ok(())
+}
+
+#[test]
 fn a_note_that_is_cut_off_leaves_no_key_down() -> Result<()> {
     let orchestra =
         "sr = 1000 \n ksmps = 10 \n instr 1 \n noteondur 1, 60, 70, 9 \n midion 2, 61, 71 \n endin

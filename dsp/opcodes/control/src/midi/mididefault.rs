@@ -6,7 +6,7 @@ use endop_runtime::pitch::Notation;
 use endop_runtime::prelude::*;
 
 use super::controllers::{controller, rescale};
-use super::veloc_massign::{key, velocity};
+use super::veloc_massign::{key, seven_bits, velocity};
 
 declare! {
     /// In a MIDI note, sets `xvariable` to `xdefault`.
@@ -14,6 +14,10 @@ declare! {
     /// In a MIDI note, sets two variables or p-fields to its pitch and velocity. The pitch is a key's number, in Hz,
     /// in octave notation or in pitch-class notation.
     opcode Midinoteonkey => ["midinoteonkey|midinoteoncps|midinoteonoct|midinoteonpch(&xpitch, &xvelocity) @ik"];
+    /// The same as `midinoteonkey`, in spite of its name. `midiin` gives the velocity of a note-off.
+    opcode Midinoteonkey => ["midinoteoff(&xkey, &xvelocity) @ik"];
+    /// In a MIDI note, sets `xvariable` to the pressure on key `kkey` of its channel, from `ilow` to `ihigh`.
+    opcode Midipolyaftertouch => ["midipolyaftertouch(&xvariable, kkey, ilow=0, ihigh=127) @ik"];
     /// In a MIDI note, sets `xvariable` to a controller of its channel, from `ilow` to `ihigh`.
     opcode Midicontrolchange => ["midicontrolchange(kcontroller, &xvariable, ilow=0, ihigh=127) @ik"];
     /// In a MIDI note, sets `xvariable` to its channel's pressure, from `ilow` to `ihigh`.
@@ -57,7 +61,7 @@ impl Opcode for Midinoteonkey {
     ) -> Outcome {
         if cx.note.midi.is_some() {
             pitch.set(
-                Notation::named(cx.name().trim_start_matches("midinoteon"))
+                Notation::named(cx.name().strip_prefix("midinoteon").unwrap_or("key"))
                     .of_key(key(cx), cx.header()),
             );
             level.set(velocity(cx));
@@ -131,6 +135,26 @@ impl Opcode for Midiprogramchange {
         midi.own_channel(cx)
             .into_iter()
             .for_each(|controls| variable.set(controls.channel.program.map_or(-1.0, f64::from)));
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Midipolyaftertouch;
+
+impl Opcode for Midipolyaftertouch {
+    type Args<'a> = (Variable<'a>, [f64; 3], MidiIn);
+
+    fn perform(
+        &mut self,
+        (InPlace(mut variable), [key, low, high], midi): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        if let Some(channel) = midi.own_channel(cx) {
+            variable.set(
+                low + channel.key_pressure(seven_bits(key, "key")?) * (high - low) * (1.0 / 127.0),
+            );
+        }
         Ok(())
     }
 }

@@ -1,8 +1,8 @@
-//! `noteondur`, `midion` and `midion2`: notes sent to MIDI out. Each gets its note-off however the
+//! `noteondur`, `midion`, `moscil` and the like: notes sent to MIDI out. Each gets its note-off however the
 //! sending note ends.
 
 use endop_runtime::prelude::*;
-use endop_runtime::shared::HeldKey;
+use endop_runtime::shared::{End, HeldKey};
 
 use super::midiin_midiout::output_channel;
 use super::veloc_massign::seven_bit_value;
@@ -10,6 +10,14 @@ use super::veloc_massign::seven_bit_value;
 declare! {
     /// Sends a note-on, and its note-off after `iseconds` or at this note's release, whichever comes first.
     opcode Noteondur => ["noteondur(ichannel, ikey, ivelocity, iseconds)"];
+    /// Like `noteondur`, but the note-off always waits for `iseconds`. If this note would be released before then,
+    /// it goes on until a second after the note-off, as in Csound.
+    opcode Noteondur2 => ["noteondur2(ichannel, ikey, ivelocity, iseconds)"];
+    /// Sends one MIDI note after another, each `kseconds` long and followed by a rest of `kpause` seconds, until this note's release.
+    ///
+    /// The inputs are read as each begins. As in Csound, the first has the length and the rest of the last that this line sent in an earlier
+    /// note, or else one period of each.
+    opcode Moscil => ["moscil(kchannel, kkey, kvelocity, kseconds, kpause)"];
     /// Holds a MIDI note until this note's release, and plays a new one in its place whenever an input changes.
     opcode Midion => ["midion(kchannel, kkey, kvelocity)"];
     /// Plays a MIDI note in place of the last in every period in which `ktrigger` is not 0, and holds it until this note's release.
@@ -90,6 +98,78 @@ impl Opcode for Midion {
             self.0.lift(midi, cx);
         } else if trigger.map_or(self.0.0 != Some(key), |trigger| trigger != 0.0) {
             self.0.press(key, midi, cx);
+        }
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Noteondur2(Noteondur);
+
+impl Opcode for Noteondur2 {
+    type Args<'a> = ([f64; 3], f64, MidiOut);
+
+    fn init(&mut self, arguments: Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.0.init(arguments, cx)
+    }
+
+    fn perform(&mut self, (key, seconds, midi): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let (ksmps, start_samples) = (cx.header().ksmps as u64, self.0.start_samples);
+        let length_samples = (seconds * cx.sample_rate_hz()) as u64;
+        let is_early = cx.clock_samples().saturating_sub(start_samples) <= length_samples;
+        if cx.note.is_releasing && is_early && self.0.sent_key.0.is_some() {
+            let end_samples = start_samples
+                .saturating_add(length_samples)
+                .saturating_add(cx.sample_rate_hz() as u64);
+            (cx.note.is_releasing, cx.note.end) = (false, End::At(end_samples / ksmps * ksmps));
+        }
+        self.0.perform((key, seconds, midi), cx)
+    }
+}
+
+#[derive(Default)]
+struct Moscil {
+    sent_key: SentKey,
+    /// When the note or the rest began, or `None` before the first period.
+    begun_seconds: Option<f64>,
+    length_seconds: f64,
+    pause_seconds: f64,
+    start_samples: u64,
+}
+
+impl Opcode for Moscil {
+    type Args<'a> = ([f64; 3], [f64; 2], MidiOut);
+
+    fn init(&mut self, (.., midi): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        (self.begun_seconds, self.start_samples) = (None, cx.clock_samples());
+        self.sent_key.start(midi, cx)
+    }
+
+    fn perform(
+        &mut self,
+        (key, [length, pause], midi): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        if cx.note.is_releasing {
+            self.sent_key.lift(midi, cx);
+            return Ok(());
+        }
+        let seconds_at =
+            |samples: u64| (samples / cx.ksmps() as u64) as f64 * (1.0 / cx.control_rate_hz());
+        let Some(begun) = &mut self.begun_seconds else {
+            self.begun_seconds = Some(seconds_at(self.start_samples));
+            self.sent_key.press(held_key(key, cx), midi, cx);
+            return Ok(());
+        };
+        let (elapsed, is_down) =
+            (seconds_at(cx.clock_samples()) - *begun, self.sent_key.0.is_some());
+        if is_down && elapsed > self.length_seconds {
+            *begun += self.length_seconds;
+            self.sent_key.lift(midi, cx);
+        } else if !is_down && elapsed > self.pause_seconds {
+            *begun += self.pause_seconds;
+            (self.length_seconds, self.pause_seconds) = (length, pause);
+            self.sent_key.press(held_key(key, cx), midi, cx);
         }
         Ok(())
     }

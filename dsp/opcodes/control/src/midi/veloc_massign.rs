@@ -3,6 +3,7 @@
 
 use endop_runtime::prelude::*;
 use endop_runtime::shared::MidiChannel;
+use endop_units::memo::Memo;
 
 declare! {
     /// The MIDI note's number. Like the others of its family, it takes 0 for a note that is not from MIDI.
@@ -22,6 +23,18 @@ declare! {
     /// A velocity as an amplitude, on a square law that spans `idecibels` from 1 to 127. The root mean square of
     /// a sine at velocity 127 is `ifull`, or `0dbfs` if that is 0.
     opcode Ampmidid => ["ires = ampmidid(ivelocity, idecibels, ifull=0)", "kres = ampmidid(kvelocity, idecibels, ifull=0)"];
+    /// A velocity from 0 to 127 as a gain from `1 - krange` to 1, on a curve that is a straight line if `kexponent` is 1 and sags above that.
+    ///
+    /// ```csound
+    /// instr 1
+    ///   outall oscili(expon:a(0.4 * ampmidicurve:i(p4, 0.9, 2), p3, 0.001), 440)
+    /// endin
+    /// schedule 1, 0, 0.5, 40
+    /// schedule 1, 0.5, 0.5, 120
+    /// ```
+    opcode Ampmidicurve => ["ires = ampmidicurve(ivelocity, irange, iexponent)", "kres = ampmidicurve(kvelocity, krange, kexponent)"];
+    /// The program of MIDI channel `ichannel`, or of the MIDI note's own if that is 0. It counts from 1, and is 0 until one is chosen.
+    opcode Midipgm => ["ires = midipgm(ichannel=0)"];
 }
 
 /// The root mean square of a sine, to the digits that Csound uses.
@@ -180,6 +193,40 @@ impl Opcode for Ampmidid {
         let offset = 127.0 / (126.0 * 10.0f64.powf(decibels / 40.0)) - 1.0 / 126.0;
         let root = (1.0 - offset) / 127.0 * velocity + offset;
         out.set(root * root / SINE_LEVEL * if full == 0.0 { cx.zero_dbfs() } else { full });
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Ampmidicurve(Memo<2, f64>);
+
+impl Opcode for Ampmidicurve {
+    type Args<'a> = (Out<'a>, [f64; 3]);
+
+    fn perform(
+        &mut self,
+        (mut out, [velocity, range, exponent]): Self::Args<'_>,
+        _: &mut Context,
+    ) -> Outcome {
+        let curve = self.0.get([velocity, exponent], |_| (velocity / 127.0).powf(exponent));
+        out.set(range * curve + 1.0 - range);
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Midipgm;
+
+impl Opcode for Midipgm {
+    type Args<'a> = (Out<'a>, f64, MidiIn);
+
+    fn perform(&mut self, (mut out, channel, midi): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let controls = match channel < 1.0 {
+            true => midi.own_channel(cx),
+            false => Some(midi.channel(channel_index(channel)?, cx)),
+        };
+        let program = controls.and_then(|controls| controls.channel.program);
+        out.set(program.map_or(0.0, |program| f64::from(program) + 1.0));
         Ok(())
     }
 }

@@ -1,4 +1,4 @@
-//! `seqtime`, `trigseq` and `splitrig`: stepping through the times and values in a table.
+//! `seqtime`, `seqtime2`, `trigseq` and `splitrig`: stepping through the times and values in a table.
 
 use endop_runtime::prelude::*;
 
@@ -7,6 +7,20 @@ declare! {
     /// It begins at step `kfirst` and loops from `kstart` up to but not including `kend`. A negative `kend` runs
     /// backwards, and one equal to `kstart` plays once.
     opcode Seqtime => ["kres = seqtime(kunit, kstart, kend, kfirst, ktable)"];
+    /// Like `seqtime`, but it first waits for the time of step `kfirst`, and goes back to that step whenever `kreset` is not 0.
+    ///
+    /// ```csound
+    /// giRhythm ftgen 0, 0, 4, -2, 0.2, 0.1, 0.1, 0.3
+    /// instr 1
+    ///   kLength seqtime2 metro(1), 1, 0, 4, 0, giRhythm
+    ///   schedkwhen kLength, 0, 0, 2, 0, kLength
+    /// endin
+    /// instr 2
+    ///   outall oscili(line:a(0.3, p3, 0), 660)
+    /// endin
+    /// schedule 1, 0, 2
+    /// ```
+    opcode Seqtime2 => ["kres = seqtime2(kreset, kunit, kstart, kend, kfirst, ktable)"];
     /// Whenever the trigger is not 0, copies a table's next group of values into the variables. The groups
     /// are counted and looped as the steps of `seqtime` are.
     opcode Trigseq => ["trigseq(ktrigger, kstart, kend, kfirst, ktable, &kvariables...)"];
@@ -53,8 +67,10 @@ fn whole(number: f64) -> i64 {
 struct Seqtime {
     /// `None` once a single pass is over.
     step: Option<i64>,
+    /// The next trigger is due so many units after the start. Csound's sum rounds in this way.
     start_seconds: f64,
-    due_seconds: f64,
+    due_units: f64,
+    unit_seconds: f64,
     is_first_period: bool,
 }
 
@@ -69,11 +85,12 @@ impl Opcode for Seqtime {
 
     fn init(&mut self, (_, unit, steps, tables): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let first = whole(steps.first);
-        let due_seconds = if first > 0 { unit * steps.read(first - 1, tables, cx)? } else { 0.0 };
+        let due_units = if first > 0 { steps.read(first - 1, tables, cx)? } else { 0.0 };
         *self = Self {
             step: Some(first),
             start_seconds: period_seconds(0, cx),
-            due_seconds,
+            due_units,
+            unit_seconds: unit,
             is_first_period: true,
         };
         Ok(())
@@ -93,10 +110,75 @@ impl Opcode for Seqtime {
             self.step = Some(step);
             out.set(steps.read(step, tables, cx)?);
         }
-        if period_seconds(1, cx) > self.due_seconds + self.start_seconds {
-            let seconds = unit * steps.read(step, tables, cx)?;
-            (self.step, self.due_seconds) = (steps.after(step, 0), self.due_seconds + seconds);
-            out.set(if self.step.is_some() { seconds } else { 0.0 });
+        if let Some(value) = self.trigger_if_due(step, unit, &steps, tables, cx)? {
+            out.set(value);
+        }
+        Ok(())
+    }
+}
+
+impl Seqtime {
+    #[inline]
+    fn trigger_if_due(
+        &mut self,
+        step: i64,
+        unit: f64,
+        steps: &SequencePosition,
+        tables: Tables,
+        cx: &mut Context,
+    ) -> Outcome<Option<f64>> {
+        if unit != self.unit_seconds {
+            // The trigger that is due keeps its time.
+            self.start_seconds += self.due_units * (self.unit_seconds - unit);
+            self.unit_seconds = unit;
+        }
+        let is_due = period_seconds(1, cx) > self.due_units * unit + self.start_seconds;
+        if !is_due {
+            return Ok(None);
+        }
+        let units = steps.read(step, tables, cx)?;
+        (self.step, self.due_units) = (steps.after(step, 0), self.due_units + units);
+        Ok(Some(if self.step.is_some() { unit * units } else { 0.0 }))
+    }
+}
+
+#[derive(Default)]
+struct Seqtime2(Seqtime);
+
+impl Opcode for Seqtime2 {
+    type Args<'a> = (Out<'a>, [f64; 2], SequencePosition, Tables);
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn init(&mut self, (_, [_, unit], steps, tables): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let first = whole(steps.first);
+        self.0 = Seqtime {
+            step: steps.after(first, 0).or(Some(whole(steps.start))),
+            start_seconds: period_seconds(0, cx),
+            due_units: steps.read(first, tables, cx)?,
+            unit_seconds: unit,
+            is_first_period: true,
+        };
+        Ok(())
+    }
+
+    fn perform(
+        &mut self,
+        (mut out, [reset, unit], steps, tables): Self::Args<'_>,
+        cx: &mut Context,
+    ) -> Outcome {
+        out.set(0.0);
+        let Some(step) = &mut self.0.step else { return Ok(()) };
+        if reset != 0.0 {
+            *step = whole(steps.first);
+        }
+        let step = *step;
+        match self.0.trigger_if_due(step, unit, &steps, tables, cx)? {
+            Some(value) => out.set(value),
+            // As in Csound, the first period in which nothing is due triggers too.
+            None if std::mem::take(&mut self.0.is_first_period) => {
+                out.set(steps.read(step, tables, cx)?)
+            }
+            None => {}
         }
         Ok(())
     }
