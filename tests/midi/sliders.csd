@@ -4,6 +4,7 @@
 </CsOptions>
 <CsInstruments>
 ; Every bank that Csound can run, with a table, an exponential range, and a slider that starts at its lowest.
+; Csound overwrites the ranges of the last four sliders of slider8tablef.
 ; midi 10 b0 01 40
 ; midi 10 b1 01 40
 ; midi 10 b2 01 40
@@ -47,7 +48,7 @@ instr 1
   itable8f ftgen 0, 0, 128, -2, 0
   kflag slider8tablef 2, itable8f, 1, 1,1,3,1.72,0,6, 2,0,3,0.35,1,7, 3,1,3,1.73,-1,8, 4,1,3,1.72,0,9, \
     5,1,3,1.72,0,10, 6,1,3,1.72,0,11, 7,1,3,1.72,0,12, 8,1,3,1,0,13
-  printf "R slider8tablef %d %.9g %.9g %.9g %.9g\n", kperiod, kflag, tab:k(1, itable8f), tab:k(2, itable8f), tab:k(3, itable8f), tab:k(8, itable8f)
+  printf "R slider8tablef %d %.9g %.9g %.9g %.9g\n", kperiod, kflag, tab:k(1, itable8f), tab:k(2, itable8f), tab:k(3, itable8f), tab:k(4, itable8f)
 
   k1, k2, k3, k4, k5, k6, k7, k8, k9, k10, k11, k12, k13, k14, k15, k16 slider16 1, 1,1,3,1.7,0, 2,1,3,1.7,1, \
     3,1,3,1.7,0, 4,1,3,1.7,0, 5,1,3,1.7,0, 6,1,3,1.7,0, 7,1,3,1.7,0, 8,1,3,1.7,0, 9,1,3,1.7,0, 10,1,3,1.7,0, \

@@ -102,6 +102,30 @@ fn the_clock_ticks_between_start_and_stop() -> Result<()> {
     Ok(())
 }
 
+/// The texts are those that Csound writes.
+#[test]
+fn settings_of_controllers_are_added_to_files() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let [saved, presets] = ["saved.txt", "presets.txt"].map(|name| folder.path().join(name));
+    let orchestra = format!(
+        "sr = 1000 \n ksmps = 10 \n instr 1 \n kSaved[] ctrlsave 2, 5, 7 \n ctrlprint kSaved, {{{{{}}}}}
+        k1 ctrlpreset 3, kSaved \n k2 ctrlpreset 1, 4, 1, 2 \n ctrlprintpresets {{{{{}}}}} \n endin",
+        saved.display(),
+        presets.display()
+    );
+    let score = "i 1 0 0.01 \n i 1 0.02 0.01";
+    let mut piece = Piece::from_parts(Some(("a.orc", &orchestra)), Some(("a.sco", score)));
+    let mut settings = Settings::default();
+    settings.writable_folders = vec![folder.path().to_owned()];
+    let mut engine = Engine::new(Mode::Offline);
+    engine.install(endop_dsp::build(&mut piece, &settings, &|| false).context("it has errors")?);
+    engine.process(Block::new(&mut [&mut [0.0; 100]]));
+    assert_eq!(std::fs::read_to_string(saved)?, "\n ctrlinit\t2, 5,0, 7,127\n\n".repeat(2));
+    let lines = "\n kpre1 ctrlpreset\t1 , 4, 1, 2\n\n kpre3 ctrlpreset\t3 , 2, 5, 0, 7, 127\n\n\n";
+    assert_eq!(std::fs::read_to_string(presets)?, lines.repeat(2));
+    Ok(())
+}
+
 #[test]
 fn a_note_that_is_cut_off_leaves_no_key_down() -> Result<()> {
     let orchestra =

@@ -17,7 +17,7 @@ instr 1
   apulses trighold oscili(1, 170), 0.0126
   aold sc_trig oscili(1, 90), kperiod / 1500
   aloop = lfsr(8, 0, 5) + lfsr(5, 0)
-  aflipped = lfsr(8, 255, 1)
+  aflipped = lfsr(8, 255, 5)
   out aplain, agated, acarried, aheld, apulses, aold, aloop, aflipped
 endin
 </CsInstruments>

@@ -31,17 +31,6 @@ instr 3
   kpushed sequ ibeats, iinstruments, irows, 900, 3, 0, kperiod % 7 == 0 ? 1 : -1, 0, 1, 2
 endin
 
-instr 4
-  iorder[] init 3
-  inext, iorder sequstate 2
-  prints "R state %d %d\n", inext, iorder[1]
-  inext, iorder sequstate
-  prints "R state %d %d\n", inext, iorder[2]
-  korder[] init 3
-  knext, korder sequstate
-  printf "R state %d\n", 1, knext
-endin
-
 instr 5
   prints "R row %g %g %g\n", p2, p4, p5
 endin
@@ -58,7 +47,6 @@ i 1 4.2 0.5 1 -3
 i 1 4.8 0.5 0 3
 i 1 5.4 0.5 2 -7
 i 1 6.0 0.5 -8 0
-i 3 0 0.4
-i 4 0.1 0.01
+i 3 6.6 0.4
 </CsScore>
 </CsoundSynthesizer>

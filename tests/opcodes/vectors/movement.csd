@@ -14,6 +14,7 @@ opcode Show, 0, Si
     kpoints[2], kpoints[3], kpoints[4], kpoints[5], kpoints[6], kpoints[7]
 endop
 
+girandom ftgen 0, 0, 8, -2, 0
 gia ftgen 0, 0, 8, -2, 1.5, 2, 3, 0.5, 1, 4, 2, 6
 gib ftgen 0, 0, 8, -2, 10, 20, 30, 40, 50, 60, 70, 80
 gic ftgen 0, 0, 8, -2, 0, 1, 2, 3, 0.5, 1.7, 2.2, 1
@@ -134,10 +135,9 @@ endin
 ; A second note carries on from the first.
 instr 2
   idelayed ftgen 0, 0, 8, -2, 0
-  irandom ftgen 0, 0, 8, -2, 0
   idelays ftgen 0, 0, 8, -2, 0.01, 0.02, 0.03
-  vrandh irandom, 1, 50, 8, 0, p4, 1
-  vecdelay idelayed, irandom, idelays, 8, 0.05, p5
+  vrandh girandom, 1, 50, 8, 0, p4, 1
+  vecdelay idelayed, girandom, idelays, 8, 0.05, p5
   Show "carried", idelayed
 endin
 </CsInstruments>

@@ -14,7 +14,7 @@ declare! {
     opcode Ctrlpreset => ["kres = ctrlpreset(ktag, ichannel, ipairs...)", "kres = ctrlpreset(ktag, ksaved[])"];
     /// Sets the controllers that `ctrlpreset` has kept under the tag `ktag`, in every period.
     opcode Ctrlselect => ["ctrlselect(ktag)"];
-    /// Prints an array from `ctrlsave` as a line of `ctrlinit` in every period, or adds that to the file `Sfile`, which is emptied at init.
+    /// Prints an array from `ctrlsave` as a line of `ctrlinit` in every period, or adds that to the file `Sfile`.
     opcode Ctrlprint => ["ctrlprint(ksaved[], Sfile?)"];
     /// Prints all that `ctrlpreset` has kept as lines of that opcode, as `ctrlprint` does.
     opcode Ctrlprintpresets => ["ctrlprintpresets(Sfile?)"];
@@ -145,13 +145,14 @@ arguments!(
 );
 
 impl ReportDestination<'_> {
-    fn write(&self, text: &str, starts_afresh: bool, cx: &mut Context) -> Outcome {
+    /// Writing nothing at init has a file ready for the performance.
+    fn write(&self, text: &str, cx: &mut Context) -> Outcome {
         let Some(name) = self.file else {
             self.console.print(format_args!("{text}"), cx);
             return Ok(());
         };
         let Some(file) = self.files.output(Key::Name(name), cx)? else { return Ok(()) };
-        self.files.cache(cx).wait_for(|| file.write_bytes(text.as_bytes(), starts_afresh))?
+        self.files.cache(cx).wait_for(|| file.write_bytes(text.as_bytes(), false))?
     }
 }
 
@@ -166,7 +167,7 @@ impl Opcode for Ctrlprint {
     const COST: Cost<Self> = Cost::PerElement(40);
 
     fn init(&mut self, (_, destination): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        destination.write("", true, cx)
+        destination.write("", cx)
     }
 
     fn perform(&mut self, (saved, destination): Self::Args<'_>, cx: &mut Context) -> Outcome {
@@ -178,7 +179,7 @@ impl Opcode for Ctrlprint {
             text.push_fmt(pool, format_args!(", {number},{value}"))?;
         }
         text.push_str(pool, "\n\n")?;
-        destination.write(text, false, cx)
+        destination.write(text, cx)
     }
 }
 
@@ -190,7 +191,7 @@ impl Opcode for Ctrlprintpresets {
     const COST: Cost<Self> = Cost::PerCall(|own| 10 * own.0.len() + HIGHEST_TAG / 16);
 
     fn init(&mut self, (destination, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        destination.write("", true, cx)
+        destination.write("", cx)
     }
 
     fn perform(&mut self, (destination, presets): Self::Args<'_>, cx: &mut Context) -> Outcome {
@@ -206,6 +207,6 @@ impl Opcode for Ctrlprintpresets {
             text.push_str(pool, "\n")?;
         }
         text.push_str(pool, "\n\n")?;
-        destination.write(text, false, cx)
+        destination.write(text, cx)
     }
 }

@@ -7,12 +7,32 @@ use super::veloc_massign::seven_bit_value;
 
 declare! {
     /// Sends MIDI's clock message `ihz` times a second, and at most once in a period. A beat has 24. VST3 cannot carry them.
+    ///
+    /// ```csound
+    /// instr 1
+    ///   iBpm = 120
+    ///   mrtmsg 1
+    ///   mclock iBpm / 60 * 24
+    ///   outall oscili(port(metrobpm(iBpm, 0, 0.1) / 4, 0.002), 880)
+    /// endin
+    /// schedule 1, 0, 1
+    /// ```
     opcode Mclock => ["mclock(ihz)"];
     /// Sends a MIDI real-time message: start for 1, continue for 2, stop for 0, reset for -1 and active sensing for -2. VST3 cannot carry them.
     opcode Mrtmsg => ["mrtmsg(ikind) @i"];
     /// Sends a note-on or a note-off, given as by `midiin`, `kseconds` later, if this note lasts that long.
     ///
     /// A change of `kseconds` also moves those that are waiting, of which there can be 1024. As in Csound, it ignores any other message.
+    ///
+    /// ```csound
+    /// massign 0, 0
+    /// instr 1
+    ///   kStatus, kChannel, kKey, kVelocity midiin
+    ///   mdelay kStatus, kChannel, kKey + 12, kVelocity / 2, 0.3
+    ///   outall oscili(0.1, 110)
+    /// endin
+    /// schedule 1, 0, 1
+    /// ```
     opcode Mdelay => ["mdelay(kstatus, kchannel, kkey, kvelocity, kseconds)"];
 }
 

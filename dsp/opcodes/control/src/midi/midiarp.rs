@@ -10,6 +10,16 @@ declare! {
     /// `kmode` is 0 for up and down, 1 for up, 2 for down and 3 for keys by chance. Run it in one long note, and keep the
     /// keys from starting notes with `massign 0, 0`. As in Csound, it reads one MIDI message in each period, and only a
     /// true note-off lifts a key, not a note-on of velocity 0.
+    ///
+    /// ```csound
+    /// massign 0, 0
+    /// instr 1
+    ///   kKey, kTrigger midiarp 8, 1
+    ///   ; A drone until the first key.
+    ///   outall oscili(0.2, cpsmidinn(kKey == 0 ? 48 : kKey))
+    /// endin
+    /// schedule 1, 0, 1
+    /// ```
     opcode Midiarp => ["kkey, ktrigger = midiarp(khz, kmode=0)"];
 }
 

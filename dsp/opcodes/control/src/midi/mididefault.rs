@@ -17,6 +17,18 @@ declare! {
     /// The same as `midinoteonkey`, in spite of its name. `midiin` gives the velocity of a note-off.
     opcode Midinoteonkey => ["midinoteoff(&xkey, &xvelocity) @ik"];
     /// In a MIDI note, sets `xvariable` to the pressure on key `kkey` of its channel, from `ilow` to `ihigh`.
+    ///
+    /// ```csound
+    /// instr 1
+    ///   iKey init 57
+    ///   iVelocity init 90
+    ///   kPressure init 0.2
+    ///   midinoteonkey iKey, iVelocity
+    ///   midipolyaftertouch kPressure, iKey, 0.1, 0.4
+    ///   outall oscili(kPressure, cpsmidinn(iKey))
+    /// endin
+    /// schedule 1, 0, 1
+    /// ```
     opcode Midipolyaftertouch => ["midipolyaftertouch(&xvariable, kkey, ilow=0, ihigh=127) @ik"];
     /// In a MIDI note, sets `xvariable` to a controller of its channel, from `ilow` to `ihigh`.
     opcode Midicontrolchange => ["midicontrolchange(kcontroller, &xvariable, ilow=0, ihigh=127) @ik"];

@@ -12,11 +12,28 @@ declare! {
     opcode Noteondur => ["noteondur(ichannel, ikey, ivelocity, iseconds)"];
     /// Like `noteondur`, but the note-off always waits for `iseconds`. If this note would be released before then,
     /// it goes on until a second after the note-off, as in Csound.
+    ///
+    /// ```csound
+    /// instr 1
+    ///   noteondur2 1, 69, 90, 0.5
+    ///   outall oscili(0.2, 220)
+    /// endin
+    /// schedule 1, 0, 1
+    /// ```
     opcode Noteondur2 => ["noteondur2(ichannel, ikey, ivelocity, iseconds)"];
     /// Sends one MIDI note after another, each `kseconds` long and followed by a rest of `kpause` seconds, until this note's release.
     ///
     /// The inputs are read as each begins. As in Csound, the first has the length and the rest of the last that this line sent in an earlier
     /// note, or else one period of each.
+    ///
+    /// ```csound
+    /// instr 1
+    ///   kKey = 60 + 2 * int(phasor:k(1) * 4)
+    ///   moscil 1, kKey + 12, 90, 0.2, 0.05
+    ///   outall oscili(0.2, cpsmidinn(kKey))
+    /// endin
+    /// schedule 1, 0, 1
+    /// ```
     opcode Moscil => ["moscil(kchannel, kkey, kvelocity, kseconds, kpause)"];
     /// Holds a MIDI note until this note's release, and plays a new one in its place whenever an input changes.
     opcode Midion => ["midion(kchannel, kkey, kvelocity)"];

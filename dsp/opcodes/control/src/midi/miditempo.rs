@@ -6,6 +6,14 @@ declare! {
     /// The tempo of the MIDI file that is playing, in beats per minute, or in a host that host's tempo.
     ///
     /// With neither it is, as in Csound, the tempo of the option `-t` with a beat of whole samples, or else 60 times `sr`.
+    ///
+    /// ```csound
+    /// instr 1
+    ///   kBpm = midifilestatus() == 1 ? miditempo() : 120
+    ///   outall oscili(port(metrobpm(kBpm, 0, 0.1) / 4, 0.002), 880)
+    /// endin
+    /// schedule 1, 0, 1
+    /// ```
     opcode Miditempo => ["kres = miditempo()"];
     /// 1 while a MIDI file is playing, and 0 from its end on or if there is none.
     opcode Midifilestatus => ["kres = midifilestatus()"];

@@ -10,6 +10,16 @@ declare! {
     /// `kmin` and `kmax` are the values that stand for 0 and 16383.
     opcode Outkc14 => ["outic14(ichannel, icoarse, ifine, ivalue, imin, imax) @i", "outkc14(kchannel, kcoarse, kfine, kvalue, kmin, kmax)"];
     /// Sets the unregistered parameter `knumber`, from 0 to 16383, to `kvalue`, from -8192 to 8191, whenever an input changes.
+    ///
+    /// ```csound
+    /// instr 1
+    ///   kSweep oscili 1, 0.5
+    ///   nrpn 1, 300, kSweep * 8000
+    ///   outkc14 1, 1, 33, kSweep, -1, 1
+    ///   outall oscili(0.2, 220 + 20 * kSweep)
+    /// endin
+    /// schedule 1, 0, 1
+    /// ```
     opcode Nrpn => ["nrpn(kchannel, knumber, kvalue)"];
 }
 

@@ -25,6 +25,16 @@ declare! {
     opcode SliderBank<true> => ["ivalues... = slider8|slider16|slider32|slider64|s16b14|s32b14(ichannel, isliders...)"];
     /// Like `slider8`, with a sixth input for each controller: the cutoff in Hz of a low-pass filter that smooths it, from 0 on.
     /// As in Csound 6.18, only the first eight move, and any others give 0; use several `slider8f` for more.
+    ///
+    /// ```csound
+    /// instr 1
+    ///   k1, k2, k3, k4, k5, k6, k7, k8 slider8f 1, \
+    ///     21, 110, 440, 220, 0, 5, 22, 110, 440, 330, 0, 3, 23, 0, 0.4, 0.2, 0, 9, 24, 0, 0.4, 0.1, 0, 9, \
+    ///     25, 1, 4, 1, 0, 20, 26, 1, 4, 2, 0, 20, 27, 0, 5, 2, 0, 1, 28, 0, 5, 1, 0, 1
+    ///   outs foscili(k3, k1, 1, k5, k7, -1), foscili(k4, k2, 1, k6, k8, -1)
+    /// endin
+    /// schedule 1, 0, 1
+    /// ```
     opcode SliderBank<false> => ["kvalues... = slider8f|slider16f|slider32f|slider64f(ichannel, isliders...)"];
     /// Like `slider16` and `slider32`, for values of 14 bits. Each has a coarse and then a fine controller, and its table is interpolated.
     opcode SliderBank<false> => ["kvalues... = s16b14|s32b14(ichannel, isliders...)"];
@@ -34,7 +44,7 @@ declare! {
     ///
     /// A table of -1 makes a controller's range exponential. With a real table, its value at init is from 0 to 1.
     opcode SliderTable => ["kchanged = slider8table|slider16table|slider32table|slider64table(ichannel, iout, ifirst, isliders...)"];
-    /// Like `slider8table`, with the cutoffs of `slider8f`. It writes every value, and gives 1, in every period.
+    /// Like `slider8table`, with the cutoffs of `slider8f`. It writes every value in every period.
     opcode SliderTable => ["kchanged = slider8tablef|slider16tablef|slider32tablef|slider64tablef(ichannel, iout, ifirst, isliders...)"];
 }
 
@@ -144,17 +154,19 @@ impl Opcode for SliderTable {
         (mut changed, _, inputs, _): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        changed.set(0.0);
+        let mut any_has_moved = false;
         for ((index, slider), last) in
             (self.first..).zip(self.sliders.iter_mut()).zip(self.positions.iter_mut())
         {
             let position = slider.position(inputs.midi, cx);
-            if std::mem::replace(last, position) != position || self.is_smoothed {
+            let has_moved = std::mem::replace(last, position) != position;
+            any_has_moved |= has_moved;
+            if has_moved || self.is_smoothed {
                 let value = slider.advance(position)?;
                 self.table.write()?.points_mut()[index] = value;
-                changed.set(1.0);
             }
         }
+        changed.set(any_has_moved.into());
         Ok(())
     }
 }

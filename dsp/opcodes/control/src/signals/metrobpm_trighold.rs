@@ -15,7 +15,7 @@ declare! {
     /// ```
     opcode Metrobpm => ["kres = metrobpm(kbpm, iphase=0, kgate=0)"];
     /// When the input rises above 0, holds its value for `kseconds`, and is then 0 again. It ignores the input until a step after that.
-    /// As in Csound, the init pass counts as a period.
+    /// As in Csound, the init pass takes one step at control rate, with what the input holds then.
     ///
     /// ```csound
     /// instr 1
@@ -23,7 +23,7 @@ declare! {
     /// endin
     /// schedule 1, 0, 2
     /// ```
-    opcode Trighold => ["ares = trighold|sc_trig(asig, kseconds) @ik", "kres = trighold|sc_trig(ksig, kseconds) @ik"];
+    opcode Trighold => ["ares = trighold|sc_trig(asig, kseconds)", "kres = trighold|sc_trig(ksig, kseconds)"];
 }
 
 #[derive(Default)]
@@ -97,8 +97,10 @@ fn hold<V: Lanes>([last, level, steps_left]: &mut [V; 3], input: V, steps: V) ->
 impl Opcode for Trighold {
     type Args<'a> = (Out<'a>, Signal<'a>, f64);
 
-    fn init(&mut self, _: Self::Args<'_>, _: &mut Context) -> Outcome {
+    fn init(&mut self, (mut out, input, seconds): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let first = input.constant().or_else(|| input.samples()?.first().copied());
         self.0 = [0.0; 3];
+        out.set(hold(&mut self.0, first.unwrap_or(0.0), held_steps(seconds, cx.control_rate_hz())));
         Ok(())
     }
 

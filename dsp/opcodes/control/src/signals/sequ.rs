@@ -32,6 +32,18 @@ declare! {
     /// ```
     opcode Sequ => ["kplace = sequ(ibeats[], iinstruments[], idata[], kbpm, klength, kmode=0, kstep=0, kreset=0, iverbose=0, iid=0)"];
     /// Where the latest `sequ` with the number `iid` has got to: one more than the number of steps that it has played, and the step at each place.
+    ///
+    /// ```csound
+    /// instr 1
+    ///   iBeats[] fillarray 1, 1, 1, 1
+    ///   iRests[] fillarray 0, 0, 0, 0
+    ///   kPlace sequ iBeats, iRests, iRests, 480, 4, 1
+    ///   kOrder[] init 4
+    ///   kCount, kOrder sequstate
+    ///   outall oscili(0.2, 110 * (2 + kOrder[0]))
+    /// endin
+    /// schedule 1, 0, 2
+    /// ```
     opcode Sequstate => ["inext, iorder[] = sequstate(iid=0)", "knext, korder[] = sequstate(iid=0)"];
 }
 
@@ -69,7 +81,7 @@ struct StepOrder {
     steps: Buffer<usize>,
     /// How many places are in use.
     length: usize,
-    /// It can be one beyond either end.
+    /// It can be beyond either end.
     next: i64,
     runs_backwards: bool,
     /// How many steps have played since it started afresh.
@@ -98,7 +110,7 @@ impl StepOrder {
             ONCE_FORWARDS if self.next > last => return None,
             ONCE_BACKWARDS if self.next < 0 => return None,
             AFRESH => self.start_afresh(),
-            _ if is_inside => {}
+            _ if is_inside || mode == BY_CHANCE => {}
             THERE_AND_BACK => {
                 (self.runs_backwards, self.next) = (self.next > last, self.next.clamp(0, last))
             }
@@ -209,18 +221,19 @@ impl Opcode for Sequ {
         if reset != 0.0 {
             order.start_afresh();
         }
-        let Some(place) = order.settle(mode, &mut generator) else { return Ok(()) };
+        let place = if reset != 0.0 { Some(0) } else { order.settle(mode, &mut generator) };
+        let Some(place) = place else { return Ok(()) };
         let step = order.steps[place];
-        let &step_beats =
-            beats.get(step).ok_or_else(|| fault!("the array of beats has lost step {step}"))?;
-        let seconds = 60.0 / bpm * step_beats;
+        require!(beats.len() == order.steps.len(), "the array of beats has changed its size");
+        // As in Csound, the rhythm stays when steps change places, and each note keeps its own length.
+        let [seconds, wait_seconds] = [step, place].map(|index| 60.0 / bpm * beats[index]);
         if verbose != 0.0 {
             console
                 .print(format_args!("sequ: place {place} plays step {step} for {seconds} s\n"), cx);
         }
         // With no tempo to speak of, Csound goes on in the next period.
         self.samples_to_wait =
-            if seconds.is_finite() { (seconds * cx.sample_rate_hz()) as i64 } else { 0 };
+            if wait_seconds.is_finite() { (wait_seconds * cx.sample_rate_hz()) as i64 } else { 0 };
         order.next += if order.runs_backwards { -1 } else { 1 };
         order.played += 1;
         if mode > 0 && order.played % mode == 0 {

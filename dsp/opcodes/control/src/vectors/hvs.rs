@@ -23,6 +23,17 @@ declare! {
     /// ```
     opcode SnapshotGrid<1> => ["hvs1(kx, icount, ixpoints, iout, iplaces, isnapshots, imodes=0)"];
     /// Like `hvs1`, for a grid of `iypoints` rows of `ixpoints` places, at `kx` and `ky`. Table `iplaces` goes row by row.
+    ///
+    /// ```csound
+    /// instr 1
+    ///   iOut ftgen 0, 0, 2, -2, 0
+    ///   iPlaces ftgen 0, 0, 4, -2, 0, 1, 2, 3
+    ///   iCorners ftgen 0, 0, 8, -2, 220, 0, 330, 1, 247, 4, 440, 2
+    ///   hvs2 0.5 + oscili:k(0.4, 2), line:k(0, p3, 0.99), 2, 2, 2, iOut, iPlaces, iCorners
+    ///   outall foscili(0.2, tab:k(0, iOut), 1, 2, tab:k(1, iOut), -1)
+    /// endin
+    /// schedule 1, 0, 1
+    /// ```
     opcode SnapshotGrid<2> => ["hvs2(kx, ky, icount, ixpoints, iypoints, iout, iplaces, isnapshots, imodes=0)"];
     /// Like `hvs2`, for `izpoints` such grids, one behind another, at `kx`, `ky` and `kz`.
     opcode SnapshotGrid<3> => ["hvs3(kx, ky, kz, icount, ixpoints, iypoints, izpoints, iout, iplaces, isnapshots, imodes=0)"];

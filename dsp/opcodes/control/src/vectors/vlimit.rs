@@ -36,9 +36,11 @@ impl Opcode for Vlimit {
 
     fn perform(&mut self, ([_, low, high, _], _): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let limit = |x: f64| if x > low { if x < high { x } else { high } } else { low };
+        // As in Csound, the low bound itself comes round to the high one.
+        let wrap = |x: f64| if x == low && low < high { high } else { wrap(x, low, high) };
         self.0.write(|points| match cx.name() {
             "vlimit" => points.iter_mut().for_each(|point| *point = limit(*point)),
-            "vwrap" => points.iter_mut().for_each(|point| *point = wrap(*point, low, high)),
+            "vwrap" => points.iter_mut().for_each(|point| *point = wrap(*point)),
             _ => points.iter_mut().for_each(|point| *point = mirror(*point, low, high)),
         })
     }

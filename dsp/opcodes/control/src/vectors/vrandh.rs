@@ -11,7 +11,7 @@ declare! {
     /// Fills `icount` points of table `ifn`, from point `ifirst` on, with random values within `krange` of `ioffset`, which change `khz` times a second.
     ///
     /// `vrandh` holds them, and `vrandi` moves them in straight lines from `ioffset` on. A seed from 0 to 1 always gives the same
-    /// values; above 1 it comes from the clock, and below 0 the last note's go on. `ilong` picks a 31-bit generator over the
+    /// values; above 1 it comes from the clock, and below 0 the last note's go on, in its table. `ilong` picks a 31-bit generator over the
     /// 16-bit one, with which all points begin alike.
     ///
     /// ```csound
@@ -98,7 +98,9 @@ impl Opcode for Vrandh {
 
     fn init(&mut self, arguments: Self::Args<'_>, cx: &mut Context) -> Outcome {
         let VrandhArguments { table, count, first, seed, is_long, tables, .. } = arguments;
-        self.table = tables.get(table, cx)?;
+        if seed >= 0.0 || !self.table.is_set() {
+            self.table = tables.get(table, cx)?;
+        }
         let len = self.table.read()?.len();
         require!(first > -1.0 && first < len as f64, "table {table} has no point {first}");
         (self.first, self.interpolates) = (first as usize, cx.name() == "vrandi");
@@ -108,8 +110,9 @@ impl Opcode for Vrandh {
         }
         self.lines.resize(cx.pool(), count.min(room))?;
         if seed >= 0.0 {
-            (self.noise, self.phase) = (VectorNoise::seeded(seed, is_long != 0.0), 0);
+            self.noise = VectorNoise::seeded(seed, is_long != 0.0);
         }
+        self.phase = 0;
         for line in self.lines.iter_mut() {
             let mut unmoved = self.noise;
             *line = [0.0, if is_long != 0.0 { self.noise.draw() } else { unmoved.draw() }];
