@@ -178,7 +178,10 @@ impl Performance {
     pub fn earliest_end_samples(&self) -> Option<u64> {
         self.notes()
             .filter(|note| note.end != End::Held && !note.is_over)
-            .map(|note| end_samples(note, &self.progress))
+            .map(|note| match note.end {
+                End::AfterTravel(travel) => self.progress.wait_for(travel),
+                _ => end_samples(note, &self.progress),
+            })
             .min()
     }
 

@@ -132,6 +132,7 @@ impl Performance {
         let input_name = options.input.as_ref().filter(|_| !is_live);
         let input_file =
             input_name.map(|name| Sound::fetch(&mut shared.files, name)).transpose()?;
+        let progress = shared.tempo_bpm.map(|_| ScoreProgress::under_given_tempo(&shared));
         let mut performance = Self {
             voice_lists: Buffer::new(),
             playing_instruments: Buffer::new(),
@@ -143,7 +144,7 @@ impl Performance {
             shared,
             steady_run_memory: SteadyRunMemory::default(),
             input_file,
-            progress: ScoreProgress::default(),
+            progress: progress.unwrap_or_default(),
             retires_at: u64::MAX,
             fades_in_until: 0,
             has_ended: false,

@@ -3,24 +3,11 @@
 use endop_lang::score::{EventKind, Field};
 use endop_runtime::shared::{End, Origin};
 
-use super::{Performance, ScoreMove, ScoreProgress};
+use super::{Performance, ScoreMove};
 
 impl Performance {
-    /// From the first change on, the notes that are sounding end at their beats. Travel counts in
-    /// seconds of the tempo that `-t` has given.
+    /// The score's notes that are sounding end at their beats.
     pub(super) fn change_tempo(&mut self, factor: f64, at_samples: u64) {
-        if self.progress.per_sample == 0.0 {
-            let header = self.shared.header;
-            let grain_samples =
-                if self.shared.is_sample_accurate { 0 } else { header.ksmps as u64 };
-            let per_sample = 1.0 / header.sample_rate_hz;
-            self.progress = ScoreProgress { sample: 0, travel: 0.0, per_sample, grain_samples };
-            for note in self.notes_mut().filter(|note| !note.is_releasing) {
-                if let End::At(end) = note.end {
-                    note.end = End::AfterTravel(end as f64 * per_sample);
-                }
-            }
-        }
         let (sample, progress) = (at_samples.max(self.progress.sample), &mut self.progress);
         (progress.travel, progress.sample) = (progress.travel_at(sample), sample);
         progress.per_sample *= factor;
@@ -35,15 +22,20 @@ impl Performance {
         self.score_move.get_or_insert(ScoreMove::ChangeTempo { at_samples });
     }
 
+    /// Whether events are timed by beats and fall on the edges of periods, as under `-t`.
+    pub fn counts_beats(&self) -> bool {
+        self.progress.grain_samples > 0
+    }
+
     /// How many times as long the score takes as it did at first.
     pub fn score_stretch(&self) -> f64 {
-        match self.progress.per_sample * self.shared.header.sample_rate_hz {
+        match self.progress.per_sample {
             0.0 => 1.0,
-            speed => 1.0 / speed,
+            per_sample => 1.0 / self.shared.header.sample_rate_hz / per_sample,
         }
     }
 
-    /// The end of a note that starts now and lasts so long, if the tempo has been changing.
+    /// The end of a note that starts now and lasts so long, if the tempo can change.
     pub fn end_by_tempo(&self, sample: u64, seconds: f64) -> Option<End> {
         let progress = &self.progress;
         let samples = seconds * self.shared.header.sample_rate_hz;

@@ -1,5 +1,6 @@
 //! Plays a score: once through for a render, or wherever a host's transport goes.
 
+mod beat_clock;
 mod cues;
 mod follower;
 mod sequencer;

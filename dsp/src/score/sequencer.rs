@@ -5,6 +5,7 @@ use std::sync::Arc;
 use endop_lang::score::{EventKind, Field, Score};
 use endop_runtime::shared::Origin;
 
+use super::beat_clock::BeatClock;
 use crate::notes::{NoteStart, Performance, ScoreMove};
 
 pub(crate) struct Sequencer {
@@ -17,6 +18,8 @@ pub(crate) struct Sequencer {
     section_seconds: f64,
     /// How many times as long as it says the score takes, after `tempo`.
     stretch: f64,
+    /// It times the events under `-t`, unless timing is exact.
+    beat_clock: BeatClock,
     /// As in Csound, a section waits for a note's end as it was when the wait began, even if the
     /// note is turned off sooner.
     waits_until: u64,
@@ -34,6 +37,7 @@ impl Sequencer {
             next_sample: None,
             section_seconds: 0.0,
             stretch: 1.0,
+            beat_clock: BeatClock::default(),
             waits_until: 0,
             idle_until: 0,
             least_seconds: 0.0,
@@ -82,6 +86,7 @@ impl Sequencer {
                 Some(ScoreMove::To { seconds }) if seconds > 0.0 => performance
                     .skip_ahead(if goes_back { seconds } else { seconds - played_seconds }),
                 Some(ScoreMove::ChangeTempo { at_samples }) => {
+                    self.beat_clock.change_tempo(at_samples, &performance.shared);
                     let at_seconds = performance.shared.seconds_at(at_samples);
                     let into_section = (at_seconds - self.section_seconds) / self.stretch;
                     self.stretch = performance.score_stretch();
@@ -103,6 +108,7 @@ impl Sequencer {
         *self = Self {
             section_seconds: performance.shared.seconds_at(performance.shared.now_samples),
             stretch: performance.score_stretch(),
+            beat_clock: BeatClock::starting_at(performance.shared.now_samples),
             least_seconds: self.least_seconds,
             ..Self::new(Arc::clone(&self.score))
         };
@@ -113,9 +119,11 @@ impl Sequencer {
         while let Some(section) = self.score.sections.get(self.section) {
             while let Some(event) = self.score.events[..section.events.end].get(self.next_event) {
                 let mut seconds = self.section_seconds + event.start.seconds.0 * self.stretch;
-                let sample = *self
-                    .next_sample
-                    .get_or_insert_with(|| performance.shared.start_of_score_event(seconds));
+                let counts_beats = performance.counts_beats();
+                let sample = *self.next_sample.get_or_insert_with(|| match counts_beats {
+                    true => self.beat_clock.sample_at(event.start.beats.0, &performance.shared),
+                    false => performance.shared.start_of_score_event(seconds),
+                });
                 if sample >= performance.period_end_samples() {
                     self.idle_until = sample;
                     break;
@@ -124,10 +132,8 @@ impl Sequencer {
                 if event.kind == EventKind::Note && sample < performance.skips_until {
                     continue;
                 }
-                // As in Csound, an event keeps the time that it had when the one before it was read.
-                if performance.progress.per_sample > 0.0 {
-                    seconds =
-                        performance.shared.seconds_at(sample.max(performance.shared.now_samples));
+                if counts_beats {
+                    seconds = performance.shared.seconds_at(sample);
                 }
                 let length_seconds = event.length.seconds.0 * self.stretch;
                 let request = NoteStart {
@@ -197,6 +203,9 @@ impl Sequencer {
             } else {
                 performance.shared.section_samples = performance.shared.now_samples;
                 self.section_seconds = now_seconds;
+                if performance.counts_beats() {
+                    self.beat_clock.start_section(&performance.shared);
+                }
                 performance.free_idle_frames();
             }
         }
