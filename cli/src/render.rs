@@ -39,7 +39,7 @@ pub fn render(arguments: &RenderArguments) -> Result<(), Failure> {
     let output = take_arguments(&mut piece, arguments)?;
     piece.options.limiter_level.take_if(|_| output.is_none());
     let midi_path = midi_path(&piece, arguments);
-    let midi = midi_path.as_deref().map(|path| read_midi(path, &piece)).transpose()?;
+    let midi = midi_path.as_deref().map(|path| read_midi(path, &piece, arguments)).transpose()?;
     let mut settings = Settings::default();
     settings.backend = match arguments.backend {
         BackendOption::Jit => endop_dsp::Backend::Jit,
@@ -195,8 +195,13 @@ fn midi_path(piece: &Piece, arguments: &RenderArguments) -> Option<PathBuf> {
     arguments.midi.clone().or(piece.options.midi_file.as_ref().map(beside_piece))
 }
 
-fn read_midi(path: &Path, piece: &Piece) -> Result<MidiFile, Failure> {
-    let parsed = MidiFile::parse_without(&pieces::read_bytes(path)?, &piece.options.muted_tracks);
+fn read_midi(path: &Path, piece: &Piece, arguments: &RenderArguments) -> Result<MidiFile, Failure> {
+    let own_name = piece.options.midi_file.as_ref().filter(|_| arguments.midi.is_none());
+    let bytes = match own_name.and_then(|name| piece.embedded_files().get(name)) {
+        Some(embedded) => embedded.to_vec(),
+        None => pieces::read_bytes(path)?,
+    };
+    let parsed = MidiFile::parse_without(&bytes, &piece.options.muted_tracks);
     parsed
         .map_err(|error| Failure::Work(format!("`{}` is not a MIDI file: {error}", path.display())))
 }

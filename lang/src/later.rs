@@ -43,6 +43,7 @@ impl Continuation {
         self.callers.push((piece.sources.end_offset(), caller));
         (piece.orchestra, piece.score) = Default::default();
         piece.diagnostics.clear();
+        piece.sources.clear_other_ends();
         piece.orchestra_macros.clear();
         let whole = piece.add(name, text);
         match kind {

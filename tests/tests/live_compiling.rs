@@ -80,7 +80,8 @@ fn the_calling_note_waits_while_the_others_play_on() -> Result<()> {
     let orchestra = r#"
         giLevel = 0.25
         instr 1
-          out a(0.5)
+          aLevel = 0.5
+          out aLevel
         endin
         instr 2
           prints "R before\n"
@@ -88,7 +89,8 @@ fn the_calling_note_waits_while_the_others_play_on() -> Result<()> {
             giLevel = 0.125
             giTable ftgen 0, 0, 1 << 20, -2, 7
             instr 1
-              out a(giLevel)
+              aLevel = giLevel
+              out aLevel
             endin
             return evalstr("return table:i(0, giTable)")
           }}
@@ -110,7 +112,7 @@ fn the_calling_note_waits_while_the_others_play_on() -> Result<()> {
 fn a_note_waits_for_an_instrument_that_is_being_compiled() -> Result<()> {
     let orchestra = r#"
         instr 1
-          iRes compilestr "instr Late \n prints {{R late %g\n}}, p4 \n out a(1) \n endin"
+          iRes compilestr "instr Late \n prints {{R late %g\n}}, p4 \n aLevel = 1 \n out aLevel \n endin"
         endin"#;
     let score = "i 1 0.1 0.01 \n i \"Late\" 0.1 0.05 3";
     let mut player = Player::new(live_patch(orchestra, score, Backend::Jit)?);
@@ -175,10 +177,11 @@ fn each_bounce_starts_afresh_and_equals_the_render() -> Result<()> {
     let orchestra = r#"
         giRes compilestr "giLevel = 0.25"
         instr 1
-          out a(0.5)
+          aLevel = 0.5
+          out aLevel
         endin
         instr 2
-          iRes compilestr "giLevel /= 2 \n instr 1 \n out a(giLevel) \n endin \n schedule 1, 0, 0.05"
+          iRes compilestr "giLevel /= 2 \n instr 1 \n aLevel = giLevel \n out aLevel \n endin \n schedule 1, 0, 0.05"
         endin"#;
     let score = "i 1 0 0.05 \n i 2 0.1 0.01 \n i 2 0.2 0.05";
     let expected: Vec<_> =

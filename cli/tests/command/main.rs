@@ -90,15 +90,20 @@ fn csounds_own_flags_work() {
 fn a_midi_file_plays_from_either_flag() {
     let orchestra =
         "sr = 1000\nksmps = 10\n0dbfs = 128\ninstr 1\naKey = notnum()\nout aKey\nendin\n";
+    // The same bytes as `a.mid`.
+    let embedded =
+        "<CsFileB filename=c.mid>\nTVRoZAAAAAYAAAABAfRNVHJrAAAADAOQQEAEgEAADf8vAA==\n</CsFileB>\n";
     let folder = folder_with(&[
         ("a.csd", &csd("", orchestra, "")),
         ("b.csd", &csd("-F a.mid", orchestra, "")),
+        ("c.csd", &(embedded.to_owned() + &csd("-F c.mid", orchestra, ""))),
     ]);
     // 500 ticks a beat at 120 BPM: a tick is a sample.
     fs::write(folder.path().join("a.mid"), b"MThd\0\0\0\x06\0\0\0\x01\x01\xF4MTrk\0\0\0\x0C\x03\x90\x40\x40\x04\x80\x40\0\x0D\xFF\x2F\0").unwrap();
     for (arguments, name) in [
         ("render a.csd --midi a.mid --sample-accurate", "a.wav"),
         ("render b.csd --sample-accurate", "b.wav"),
+        ("render c.csd --sample-accurate", "c.wav"),
     ] {
         assert_eq!(endop(&folder, arguments).0, 0);
         assert_eq!(

@@ -48,11 +48,21 @@ impl BeatClock {
         self.section_beats = self.beats;
     }
 
-    /// When this beat of the section comes if the tempo stays as it is. As in Csound, an event keeps
-    /// that time whatever the tempo then does.
+    /// When this beat of the section comes. As in Csound, an event keeps that time whatever
+    /// the tempo then does.
     pub fn sample_at(&mut self, beats: f64, shared: &SharedState) -> u64 {
+        self.sample_of(self.section_beats + beats, shared)
+    }
+
+    pub fn beats_now(&mut self, shared: &SharedState) -> f64 {
+        self.advance(shared.now_samples, shared);
+        self.beats
+    }
+
+    /// When the clock reaches this beat if the tempo stays as it is.
+    pub fn sample_of(&mut self, total_beats: f64, shared: &SharedState) -> u64 {
         let step = self.advance(shared.now_samples, shared);
-        let periods = ((self.section_beats + beats - self.beats) / step + 0.5) as u64;
+        let periods = ((total_beats - self.beats) / step + 0.5) as u64;
         self.at_samples.saturating_add(periods.saturating_mul(shared.header.ksmps as u64))
     }
 }

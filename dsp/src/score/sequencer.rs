@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use endop_lang::score::{EventKind, Field, Score};
-use endop_runtime::shared::Origin;
+use endop_runtime::shared::{End, Origin};
 
 use super::beat_clock::BeatClock;
 use crate::notes::{NoteStart, Performance, ScoreMove};
@@ -20,6 +20,8 @@ pub(crate) struct Sequencer {
     stretch: f64,
     /// It times the events under `-t`, unless timing is exact.
     beat_clock: BeatClock,
+    /// The end of the score's latest note, as travel and on the beat clock.
+    latest_end: Option<(f64, f64)>,
     /// As in Csound, a section waits for a note's end as it was when the wait began, even if the
     /// note is turned off sooner.
     waits_until: u64,
@@ -38,6 +40,7 @@ impl Sequencer {
             section_seconds: 0.0,
             stretch: 1.0,
             beat_clock: BeatClock::default(),
+            latest_end: None,
             waits_until: 0,
             idle_until: 0,
             least_seconds: 0.0,
@@ -140,6 +143,11 @@ impl Sequencer {
                     end: performance.end_by_tempo(sample, length_seconds),
                     ..NoteStart::new(sample, seconds, Origin::Score)
                 };
+                if let Some(End::AfterTravel(travel)) = request.end.filter(|_| counts_beats) {
+                    let beats =
+                        self.beat_clock.beats_now(&performance.shared) + event.length.beats.0;
+                    self.latest_end = Some((travel, beats));
+                }
                 let is_stretched = event.kind == EventKind::Note && self.stretch != 1.0;
                 let fields =
                     self.score.fields(event).enumerate().map(|(index, field)| match index {
@@ -177,9 +185,16 @@ impl Sequencer {
                 false => {
                     let now_samples = performance.shared.now_samples;
                     if end_samples.max(self.waits_until) <= now_samples {
-                        self.waits_until = performance
-                            .earliest_end_samples()
-                            .map_or(0, |end| end.max(now_samples + 1));
+                        let end =
+                            performance.earliest_end_samples().map(|end| match self.latest_end {
+                                Some((travel, beats))
+                                    if performance.progress.wait_for(travel) == end =>
+                                {
+                                    self.beat_clock.sample_of(beats, &performance.shared)
+                                }
+                                _ => end,
+                            });
+                        self.waits_until = end.map_or(0, |end| end.max(now_samples + 1));
                     }
                     self.idle_until = end_samples.max(self.waits_until);
                     self.idle_until > now_samples

@@ -130,13 +130,16 @@ impl Sources {
         self.files.last().map_or(1, |last| last.base + last.text.len() as u32 + 1)
     }
 
+    pub(crate) fn clear_other_ends(&mut self) {
+        self.other_ends.clear();
+    }
+
     /// Forgets the texts from this offset on.
     pub(crate) fn truncate(&mut self, offset: u32) {
         self.files.truncate(self.files.partition_point(|file| file.base < offset));
         while let Some(origin) = self.origins.pop_if(|origin| origin.made_at_offset > offset) {
             self.origin_numbers.remove(&origin.site);
         }
-        self.other_ends.retain(|end| end.span.start < offset && end.other.start < offset);
     }
 
     #[doc(hidden)]

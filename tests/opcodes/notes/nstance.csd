@@ -48,6 +48,7 @@ endin
 
 instr 7
   remove 6
+  remove "Heavy"
 endin
 
 instr 10

@@ -29,6 +29,17 @@ instr 3
   schedule 8, 0.01, 0.01
 endin
 
+; Started by the score, by `schedule` and by a line of text.
+instr 5
+  iRes readscore "i 1 0 0.01 7"
+  scoreline_i "i 1 0 0.01 8"
+  if p4 == 0 then
+    schedule 5, 0.03, 0.01, 1
+    scoreline_i "i 5 0.06 0.01 1"
+  endif
+  return 1
+endin
+
 instr 4
   iRes readscore "i 1 0.05 0.1 4 \n e"
 endin
@@ -36,6 +47,7 @@ endin
 <CsScore>
 i 2 0.1 0.01
 i 3 0.4 0.01
+i 5 0.55 0.01 0
 i 4 0.7 0.01
 i 1 0.9 0.1 99
 </CsScore>

@@ -70,7 +70,7 @@ pub(super) fn number_instruments(
     for (index, name) in names {
         let name = name.trim_start_matches('+');
         let number = earlier_names.get(name).copied().or_else(|| free.next());
-        // A text that defines an instrument both by its number and by its name means the first.
+        // A text that defines an instrument both by its number and by its name keeps the numbered one.
         let number = number.filter(|number| !taken.contains_key(number));
         numbered[index].extend(number.map(|number| (number, Some(name.to_owned()))));
     }

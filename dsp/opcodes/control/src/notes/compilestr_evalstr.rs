@@ -5,7 +5,7 @@ use endop_lang::later::LaterText;
 use endop_runtime::prelude::*;
 use endop_runtime::runner::{Compilation, CompilationResult, CompileRequest, Compiler, TextSource};
 
-use super::schedule_event::first_sample_for_events;
+use super::schedule_event::{first_sample_for_events, first_sample_for_lines};
 
 declare! {
     /// Adds orchestra code to the piece, and gives 0, or -1 after a warning that shows its errors.
@@ -89,7 +89,11 @@ fn submit(text: &str, compiler: Compiler, cx: &mut Context) -> Outcome<Compilati
         _ => (LaterText::Orchestra, TextSource::String),
     };
     let request = CompileRequest { kind, source, span: cx.span() };
-    compiler.submit(request, text, first_sample_for_events(cx), cx)
+    let from_samples = match kind {
+        LaterText::Orchestra => first_sample_for_events(cx),
+        LaterText::Score | LaterText::Csd => first_sample_for_lines(cx),
+    };
+    compiler.submit(request, text, from_samples, cx)
 }
 
 /// What the opcode gives. As in Csound, an error in the text's header ends the calling note.

@@ -61,6 +61,16 @@ pub(super) fn first_sample_for_events(cx: &Context) -> u64 {
     }
 }
 
+/// The same for events that are given as text. Csound reads those once in a period, before it starts
+/// MIDI notes and scheduled ones.
+pub(super) fn first_sample_for_lines(cx: &Context) -> u64 {
+    let is_from_score = cx.note.midi.is_none() && cx.note.handle == 0;
+    match cx.in_init_pass() && !is_from_score && !cx.is_sample_accurate() {
+        true => cx.period_start_samples() + cx.header().ksmps as u64,
+        false => first_sample_for_events(cx),
+    }
+}
+
 /// An event whose time has passed starts with the next period, and still ends at its time.
 pub(super) fn add_event_from<'a>(
     from_samples: u64,

@@ -3,7 +3,7 @@
 use endop_lang::score::{EventKind, FOREVER, Field};
 use endop_runtime::prelude::*;
 
-use super::schedule_event::{add_event_from, event_kind, first_sample_for_events};
+use super::schedule_event::{add_event_from, event_kind, first_sample_for_lines};
 
 declare! {
     /// Makes the events in a string, one `i`, `f`, `q`, `d`, `a` or `e` statement to a line, with times that count from now.
@@ -61,12 +61,7 @@ impl Opcode for Scoreline {
         if trigger == Some(0.0) {
             return Ok(());
         }
-        // Csound reads the lines once in a period, before its MIDI.
-        let is_late = cx.in_init_pass() && cx.note.midi.is_some() && !cx.is_sample_accurate();
-        let from_samples = match is_late {
-            true => cx.period_start_samples() + cx.header().ksmps as u64,
-            false => first_sample_for_events(cx),
-        };
+        let from_samples = first_sample_for_lines(cx);
         let mut before = Fields::new();
         for line in text
             .lines()
