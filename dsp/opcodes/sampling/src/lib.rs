@@ -5,7 +5,9 @@
 mod files;
 mod granular;
 mod samplers;
+mod soundfonts;
 
 use endop_runtime::opcode::Family;
 
-pub static FAMILIES: &[Family] = &[files::FAMILY, granular::FAMILY, samplers::FAMILY];
+pub static FAMILIES: &[Family] =
+    &[files::FAMILY, granular::FAMILY, samplers::FAMILY, soundfonts::FAMILY];

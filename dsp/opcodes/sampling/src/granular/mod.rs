@@ -4,8 +4,11 @@ mod fof;
 mod grain;
 mod grain2_grain3;
 mod granule;
-mod sndwarp_syncgrain;
+mod partikkel;
+mod sndwarp;
+mod syncgrain;
 mod table_reading;
+mod vosim;
 
 use endop_runtime::opcode::Family;
 
@@ -13,6 +16,10 @@ pub const FAMILY: Family = &[
     fof::OPCODES,
     grain2_grain3::OPCODES,
     grain::OPCODES,
-    sndwarp_syncgrain::OPCODES,
+    sndwarp::OPCODES,
+    syncgrain::OPCODES,
     granule::OPCODES,
+    partikkel::OPCODES,
+    partikkel::LINK_OPCODES,
+    vosim::OPCODES,
 ];

@@ -2,6 +2,7 @@
 
 use endop_runtime::prelude::*;
 
+use super::read_heads::{FadeLevel, LoopBounds, LoopDirection, ReadHeads};
 use super::{Frames, MonoOrStereo, recorded_rate_hz};
 
 declare! {
@@ -125,102 +126,11 @@ impl Opcode for Flooper {
     }
 }
 
-/// In frames.
-#[derive(Clone, Copy, Default)]
-struct LoopBounds {
-    start: f64,
-    end: f64,
-    fade: f64,
-}
-
-impl LoopBounds {
-    fn new(args: &Flooper2Args, rate_hz: f64, len: f64) -> Self {
-        let start = (args.start * rate_hz).trunc().max(0.0).min(len);
-        let end = (args.end * rate_hz).trunc().min(len).max(start);
-        Self { start, end, fade: (args.fade * rate_hz).trunc().min(end - start).max(1.0) }
-    }
-}
-
-/// How much of one head is heard.
-#[derive(Clone, Copy)]
-enum FadeLevel {
-    Silent,
-    Full,
-    /// With the part of the fade that is done.
-    Rising(f64),
-    Falling(f64),
-}
-
-/// Two heads read the sound. Each step gives where they are and how loud, and whether a lap ended.
-#[derive(Clone, Copy, Default)]
-struct ReadHeads {
-    bounds: LoopBounds,
-    positions: [f64; 2],
-    faded_frames: f64,
-    is_in_lead_in: bool,
-}
-
-type Step = ([(f64, FadeLevel); 2], bool);
-
-impl ReadHeads {
-    fn progress(&self) -> f64 {
-        self.faded_frames / self.bounds.fade
-    }
-
-    /// A negative `step` loops backwards.
-    #[inline(always)]
-    fn step_one_way(&mut self, step: f64, is_backwards: bool) -> Step {
-        let (LoopBounds { start, end, fade }, [leading, following]) = (self.bounds, self.positions);
-        let is_fading = if is_backwards { leading <= start + fade } else { leading >= end - fade };
-        let mut heard = [(leading, FadeLevel::Full), (following, FadeLevel::Silent)];
-        self.positions[0] += step;
-        if is_fading {
-            heard = [
-                (leading, FadeLevel::Falling(self.progress())),
-                (following, FadeLevel::Rising(self.progress())),
-            ];
-            self.positions[1] += step;
-            self.faded_frames += step.abs();
-        }
-        (heard, if is_backwards { self.positions[0] <= start } else { self.positions[0] >= end })
-    }
-
-    /// The first head goes forwards and the second backwards. The seams are uneven, as in Csound.
-    #[inline(always)]
-    fn step_back_and_forth(&mut self, step: f64) -> Step {
-        let (LoopBounds { start, end, fade }, forward) = (self.bounds, self.positions[0]);
-        let mut forward_level = match forward {
-            _ if forward < start + fade && !self.is_in_lead_in => {
-                FadeLevel::Rising(self.progress())
-            }
-            _ if forward < end - fade => FadeLevel::Full,
-            _ if forward < end => FadeLevel::Falling(self.progress()),
-            _ => FadeLevel::Silent,
-        };
-        self.positions[0] += if forward < end { step } else { 0.0 };
-        match forward_level {
-            FadeLevel::Full if self.positions[0] >= end - fade => {
-                (self.positions[1], self.faded_frames) = (end, 0.0)
-            }
-            FadeLevel::Rising(_) | FadeLevel::Falling(_) => self.faded_frames += step,
-            _ => {}
-        }
-        let backward = self.positions[1];
-        let backward_level = match backward {
-            _ if backward > end - fade => FadeLevel::Rising(self.progress()),
-            _ if backward > start + fade => FadeLevel::Full,
-            _ if backward > start => FadeLevel::Falling(self.progress()),
-            _ => FadeLevel::Silent,
-        };
-        self.positions[1] -= if backward > start { step } else { 0.0 };
-        if let FadeLevel::Full = backward_level {
-            (forward_level, self.is_in_lead_in) = (FadeLevel::Silent, false);
-            if self.positions[1] <= start + fade {
-                (self.positions[0], self.faded_frames) = (start, 0.0);
-            }
-        }
-        let is_lap_over = backward > start && self.positions[1] <= start;
-        ([(forward, forward_level), (backward, backward_level)], is_lap_over)
+impl Flooper2Args<'_> {
+    fn bounds(&self, rate_hz: f64, len: f64) -> LoopBounds {
+        let start = (self.start * rate_hz).trunc().max(0.0).min(len);
+        let end = (self.end * rate_hz).trunc().min(len).max(start);
+        LoopBounds { start, end, fade: (self.fade * rate_hz).trunc().min(end - start).max(1.0) }
     }
 }
 
@@ -228,7 +138,7 @@ impl ReadHeads {
 struct Flooper2 {
     table: TableRef,
     shape: TableRef,
-    mode: u8,
+    direction: LoopDirection,
     /// `None` until the note's first period.
     heads: Option<ReadHeads>,
 }
@@ -245,12 +155,7 @@ impl Opcode for Flooper2 {
             args.tables.get(args.shape, cx)?
         };
         if args.keeps == 0.0 {
-            require!(
-                (0.0..3.0).contains(&args.mode),
-                "the modes are 0, 1 and 2, not {}",
-                args.mode
-            );
-            (self.mode, self.heads) = (args.mode as u8, None);
+            (self.direction, self.heads) = (LoopDirection::numbered(args.mode)?, None);
         }
         Frames::new(&*self.table.read()?, args.outs.channels()).map(drop)
     }
@@ -261,51 +166,20 @@ impl Opcode for Flooper2 {
         let (frames, rate_hz) =
             (Frames::new(&table, args.outs.channels())?, recorded_rate_hz(&table, cx));
         let (step, amp) = (args.speed.max(0.0) * rate_hz / cx.sample_rate_hz(), args.amp);
-        let bounds = LoopBounds::new(&args, rate_hz, frames.len() as f64);
-        let entry = if self.mode == 1 { bounds.end } else { bounds.start };
-        let first = if self.mode == 1 {
-            entry
-        } else {
-            (args.first * rate_hz).max(0.0).min(frames.len() as f64 - 1.0)
-        };
-        let fresh =
-            ReadHeads { bounds, positions: [first, entry], faded_frames: 0.0, is_in_lead_in: true };
-        let mut heads = self.heads.unwrap_or(fresh);
-        let gain = |level: FadeLevel| match (level, &shape) {
-            (FadeLevel::Silent, _) => 0.0,
-            (FadeLevel::Full, _) => 1.0,
-            (FadeLevel::Rising(done), None) => done,
-            (FadeLevel::Falling(done), None) => 1.0 - done,
-            (FadeLevel::Rising(done) | FadeLevel::Falling(done), Some(shape)) => {
-                // Each mode rounds as it does in Csound.
-                let (place, is_rising) =
-                    (done * shape.len() as f64, matches!(level, FadeLevel::Rising(_)));
-                let rounds_up = self.mode == 1 || self.mode == 2 && !is_rising;
-                let index =
-                    (if rounds_up { place.ceil() } else { place } as usize).min(shape.len());
-                shape.points()[if is_rising { index } else { shape.len() - index }]
-            }
-        };
+        let bounds = args.bounds(rate_hz, frames.len() as f64);
+        let first = (args.first * rate_hz).max(0.0).min(frames.len() as f64 - 1.0);
+        let mut heads = self.heads.unwrap_or(ReadHeads::new(self.direction, bounds, first));
         for sample in 0..args.outs.left.len() {
-            let (heard, is_lap_over) = match self.mode {
-                0 => heads.step_one_way(step, false),
-                1 => heads.step_one_way(-step, true),
-                _ => heads.step_back_and_forth(step),
-            };
+            let (heard, is_lap_over) = heads.step(step);
             args.outs.set(sample, |channel| {
                 let head = |(position, level)| match level {
                     FadeLevel::Silent => 0.0,
-                    level => frames.linear(position, channel) * gain(level),
+                    level => frames.linear(position, channel) * heads.gain(level, shape.as_deref()),
                 };
                 (head(heard[0]) + head(heard[1])) * amp
             });
             if is_lap_over {
-                let positions = if self.mode == 2 {
-                    [entry, heads.positions[1]]
-                } else {
-                    [heads.positions[1], entry]
-                };
-                heads = ReadHeads { positions, is_in_lead_in: false, ..fresh };
+                heads.start_lap(bounds, true);
             }
         }
         self.heads = Some(heads);

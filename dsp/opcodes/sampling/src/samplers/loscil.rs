@@ -1,4 +1,5 @@
-//! `loscil` and `loscil3`: samples with a sustain loop and a release loop.
+//! `loscil`, `loscil3`, `loscilphs`, `loscil3phs` and `ftlptim`: samples with a sustain loop and a
+//! release loop.
 
 use endop_runtime::prelude::*;
 use endop_runtime::values::{Loop, LoopMode};
@@ -20,6 +21,40 @@ declare! {
         "aleft = loscil3(xamp, khz, ifn=-1, ibasehz=0, imode1=-1, istart1=0, iend1=0, imode2=-1, istart2=0, iend2=0)",
         "aleft, aright = loscil3(xamp, khz, ifn=-1, ibasehz=0, imode1=-1, istart1=0, iend1=0, imode2=-1, istart2=0, iend2=0)",
     ];
+    /// Like `loscil`, and `aplace` is where it is reading: its frame over the number of points in the table.
+    /// So a mono sound goes from 0 to 1, and a stereo one to 0.5.
+    ///
+    /// ```csound
+    /// giVoice ftgen 0, 0, 0, 1, "voice.wav", 0, 0, 0
+    /// instr 1
+    ///   aPlace, aVoice loscilphs 0.5, 1, giVoice, 1, 2, 4000, 20000
+    ///   out aVoice * (1 - aPlace), aVoice * aPlace
+    /// endin
+    /// schedule 1, 0, 2
+    /// ```
+    opcode Loscilphs<false> => [
+        "aplace, aleft = loscilphs(xamp, khz, ifn=-1, ibasehz=0, imode1=-1, istart1=0, iend1=0, imode2=-1, istart2=0, iend2=0)",
+        "aplace, aleft, aright = loscilphs(xamp, khz, ifn=-1, ibasehz=0, imode1=-1, istart1=0, iend1=0, imode2=-1, istart2=0, iend2=0)",
+    ];
+    /// Like `loscilphs`, with cubic interpolation.
+    opcode Loscilphs<true> => [
+        "aplace, aleft = loscil3phs(xamp, khz, ifn=-1, ibasehz=0, imode1=-1, istart1=0, iend1=0, imode2=-1, istart2=0, iend2=0)",
+        "aplace, aleft, aright = loscil3phs(xamp, khz, ifn=-1, ibasehz=0, imode1=-1, istart1=0, iend1=0, imode2=-1, istart2=0, iend2=0)",
+    ];
+    /// The seconds before the sustain loop of the sound in table `ifn` starts, when it is played at one
+    /// frame for each sample. A sound with no loop gives 0 and a warning.
+    ///
+    /// ```csound
+    /// giVoice ftgen 0, 0, 0, 1, "voice.wav", 0, 0, 0
+    /// instr 1
+    ///   ; The fade waits for the end of the sound's attack.
+    ///   aFade = linseg:a(1, ftlptim(giVoice) + 0.1, 1, 0.3, 0)
+    ///   aVoice loscil 0.5, 1, giVoice, 1
+    ///   out aVoice * aFade, aVoice * aFade
+    /// endin
+    /// schedule 1, 0, 0.5
+    /// ```
+    opcode Ftlptim => ["iseconds = ftlptim(ifn)"];
 }
 
 arguments!(
@@ -131,10 +166,19 @@ impl<const IS_CUBIC: bool> Opcode for Loscil<IS_CUBIC> {
         Ok(())
     }
 
-    fn perform(
+    fn perform(&mut self, args: LoscilArgs, cx: &mut Context) -> Outcome {
+        self.play(args, cx, |_, _| ())
+    }
+}
+
+impl<const IS_CUBIC: bool> Loscil<IS_CUBIC> {
+    /// `report` is told each sample's index and position.
+    #[inline(always)]
+    fn play(
         &mut self,
         LoscilArgs { mut outs, amp, hz, .. }: LoscilArgs,
         cx: &mut Context,
+        mut report: impl FnMut(usize, f64),
     ) -> Outcome {
         let table = self.table.read()?;
         let frames = Frames::new(&table, outs.channels())?;
@@ -144,6 +188,7 @@ impl<const IS_CUBIC: bool> Opcode for Loscil<IS_CUBIC> {
             let is_over = playhead.position >= len && playhead.current.mode == LoopMode::None;
             let (position, amp) =
                 (playhead.advance(step, cx.note.is_releasing, self.release), amp.at(sample));
+            report(sample, position.min(len));
             outs.set(sample, |channel| match IS_CUBIC {
                 _ if is_over => 0.0,
                 false => frames.linear(position, channel) * amp,
@@ -157,6 +202,40 @@ impl<const IS_CUBIC: bool> Opcode for Loscil<IS_CUBIC> {
             });
         }
         self.playhead = playhead;
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Loscilphs<const IS_CUBIC: bool>(Loscil<IS_CUBIC>);
+
+impl<const IS_CUBIC: bool> Opcode for Loscilphs<IS_CUBIC> {
+    type Args<'a> = (Out<'a>, LoscilArgs<'a>);
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn init(&mut self, (_, args): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        self.0.init(args, cx)
+    }
+
+    fn perform(&mut self, (mut place, args): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let scale = 1.0 / self.0.table.read()?.len() as f64;
+        self.0.play(args, cx, |sample, position| place[sample] = position * scale)
+    }
+}
+
+#[derive(Default)]
+struct Ftlptim;
+
+impl Opcode for Ftlptim {
+    type Args<'a> = (Out<'a>, f64, Tables);
+    const COST: Cost<Self> = Cost::Fixed;
+
+    fn perform(&mut self, (mut out, number, tables): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let sustain = tables.get(number, cx)?.read()?.recording.loops[0];
+        if sustain.mode == LoopMode::None {
+            cx.warn(format_args!("the sound in table {number} has no loop"));
+        }
+        out.set(sustain.start / cx.sample_rate_hz());
         Ok(())
     }
 }

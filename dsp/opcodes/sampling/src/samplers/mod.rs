@@ -1,15 +1,28 @@
-//! Playing sampled sound from tables.
+//! Playing sampled sound from tables, and from what has just been recorded.
 
+mod bbcut;
 mod flooper;
 mod loscil;
+mod loscilx;
 mod lphasor_lposcil;
+mod lposcila;
+pub mod read_heads;
 mod sndloop;
+mod waveset;
 
 use endop_runtime::opcode::Family;
 use endop_runtime::prelude::*;
 
-pub const FAMILY: Family =
-    &[flooper::OPCODES, lphasor_lposcil::OPCODES, loscil::OPCODES, sndloop::OPCODES];
+pub const FAMILY: Family = &[
+    flooper::OPCODES,
+    lphasor_lposcil::OPCODES,
+    loscil::OPCODES,
+    loscilx::OPCODES,
+    lposcila::OPCODES,
+    sndloop::OPCODES,
+    bbcut::OPCODES,
+    waveset::OPCODES,
+];
 
 /// A table as frames of interleaved channels.
 #[derive(Clone, Copy)]
@@ -27,7 +40,12 @@ impl<'a> Frames<'a> {
             channels == outputs,
             "the table has {channels} channels, so this needs as many outputs"
         );
-        Ok(Self { points: table.points(), channels, len: table.len() / channels })
+        Ok(Self::interleaved(table, channels))
+    }
+
+    /// Whatever channels its file had.
+    fn interleaved(table: &'a Table, channels: usize) -> Self {
+        Self { points: table.points(), channels, len: table.len() / channels }
     }
 
     fn len(self) -> usize {

@@ -1,10 +1,9 @@
-//! `sndwarp`, `sndwarpst` and `syncgrain`: stretching and transposing a recording with overlapping
-//! windows.
+//! `sndwarp` and `sndwarpst`: stretching and transposing a recording with overlapping windows.
 
 use endop_runtime::prelude::*;
 use endop_units::random::Lehmer;
 
-use super::table_reading::{between, draw, wrapped};
+use super::table_reading::{between, draw};
 
 declare! {
     /// Plays table `isound` from `istart` seconds, `xpitch` times as high, in `ioverlaps` layers of table `iwindow`, each
@@ -19,9 +18,6 @@ declare! {
         "aleft, aright = sndwarpst(xamp, xtime, xpitch, isound, istart, isize, ispread, ioverlaps, iwindow, imode)",
         "aleft, aright, aplainleft, aplainright = sndwarpst(xamp, xtime, xpitch, isound, istart, isize, ispread, ioverlaps, iwindow, imode)",
     ];
-    /// `kdensity` grains a second of table `isound`, `kpitch` times as high and `kduration` seconds long under table `iwindow`.
-    /// Each starts `kadvance` grains further on than the last. At most `ioverlaps` sound at once.
-    opcode Syncgrain => ["ares = syncgrain(kamp, kdensity, kpitch, kduration, kadvance, isound, iwindow, ioverlaps)"];
 }
 
 const MAX_OVERLAPS: usize = 1 << 16;
@@ -140,95 +136,6 @@ impl<const CHANNELS: usize> Opcode for Sndwarp<CHANNELS> {
             }
             *stored = layer;
         }
-        Ok(())
-    }
-}
-
-#[derive(Clone, Copy)]
-struct SyncedGrain {
-    delay_samples: usize,
-    position: f64,
-    window_position: f64,
-}
-
-#[derive(Default)]
-struct Syncgrain {
-    grains: Buffer<SyncedGrain>,
-    sound: TableRef,
-    window: TableRef,
-    next_position: f64,
-    waited_samples: f64,
-    is_fresh: bool,
-}
-
-impl Opcode for Syncgrain {
-    type Args<'a> = (Out<'a>, [f64; 8], Tables);
-    const COST: Cost<Self> = Cost::PerSample(|own| own.grains.len());
-
-    fn init(
-        &mut self,
-        (_, [.., sound, window, _], tables): Self::Args<'_>,
-        cx: &mut Context,
-    ) -> Outcome {
-        (self.sound, self.window) = (tables.get(sound, cx)?, tables.get(window, cx)?);
-        self.grains.clear();
-        (self.next_position, self.waited_samples, self.is_fresh) = (0.0, 0.0, true);
-        Ok(())
-    }
-
-    fn perform(
-        &mut self,
-        (mut out, [amp, density_hz, pitch, seconds, advance, .., overlaps], _): Self::Args<'_>,
-        cx: &mut Context,
-    ) -> Outcome {
-        let (sound, window) = (self.sound.read()?, self.window.read()?);
-        let (len, points) = (sound.len() as f64, window.len() as f64);
-        let (period_samples, samples) =
-            ((cx.sample_rate_hz() / density_hz).abs(), seconds * cx.sample_rate_hz());
-        require!(samples >= 1.0, "a grain is shorter than one sample");
-        let window_step = points / samples;
-        let limit = (overlaps as usize).saturating_add(2).min(MAX_OVERLAPS);
-        for index in 0..out.len() {
-            if self.is_fresh || self.waited_samples >= period_samples {
-                self.waited_samples = if std::mem::take(&mut self.is_fresh) {
-                    0.0
-                } else {
-                    self.waited_samples - period_samples
-                };
-                let sounds = |grain: &&SyncedGrain| {
-                    grain.window_position + (index - grain.delay_samples) as f64 * window_step
-                        <= points
-                };
-                if self.grains.len() < limit || self.grains.iter().filter(sounds).count() < limit {
-                    let grain = SyncedGrain {
-                        delay_samples: index,
-                        position: self.next_position,
-                        window_position: 0.0,
-                    };
-                    self.grains.push(cx.pool(), grain)?;
-                }
-                // Csound keeps this in single precision, so it drifts in a long table.
-                let single = |position: f64| f64::from(position as f32);
-                self.next_position =
-                    single(wrapped(single(self.next_position + advance * samples), len));
-            }
-            self.waited_samples += 1.0;
-        }
-        out.fill(0.0);
-        for stored in self.grains.iter_mut() {
-            let mut grain = *stored;
-            for out in &mut out[std::mem::take(&mut grain.delay_samples)..] {
-                if grain.window_position > points {
-                    break;
-                }
-                *out +=
-                    between(&sound, grain.position) * between(&window, grain.window_position) * amp;
-                grain.position = wrapped(grain.position + pitch, len);
-                grain.window_position += window_step;
-            }
-            *stored = grain;
-        }
-        self.grains.extract(|grain| grain.window_position > points, drop);
         Ok(())
     }
 }
