@@ -85,6 +85,16 @@ fn header(bytes: &[u8]) -> Option<[usize; 5]> {
     Some(std::array::from_fn(|index| u32::from_be_bytes(words[index]) as usize))
 }
 
+/// `mp3scal` prints a line on standard output, so a note at the very start puts one ahead of the samples.
+fn without_stray_lines(mut samples: &[u8]) -> &[u8] {
+    while samples.starts_with(b"fftsize = ")
+        && let Some(end) = samples.iter().position(|&byte| byte == b'\n')
+    {
+        samples = &samples[end + 1..];
+    }
+    samples
+}
+
 /// From an AU file of doubles, which is in orchestra units, and what Csound has printed.
 pub fn read(sound: &[u8], log: &[u8]) -> Result<Reference> {
     let log = String::from_utf8_lossy(log);
@@ -101,9 +111,7 @@ pub fn read(sound: &[u8], log: &[u8]) -> Result<Reference> {
         .split_once("0dBFS level = ")
         .and_then(|(_, rest)| rest.split([',', '\n']).next()?.trim().parse().ok());
     let level: f64 = level.context("csound has not printed its 0dBFS level")?;
-    let samples: Vec<_> = sound
-        .get(start..)
-        .unwrap_or_default()
+    let samples: Vec<_> = without_stray_lines(sound.get(start..).unwrap_or_default())
         .as_chunks()
         .0
         .iter()

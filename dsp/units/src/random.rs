@@ -149,3 +149,39 @@ impl Fractional {
         2.0 * self.unit() - 1.0
     }
 }
+
+/// `x[n] = x[n - 3] + x[n - 31]` in 32 bits, with the sequence of an unseeded `rand` on GNU systems.
+pub struct GnuRandom {
+    ring: [u32; Self::LONG_LAG],
+    oldest: usize,
+}
+
+impl Default for GnuRandom {
+    fn default() -> Self {
+        let mut seeder = MinimalStandard(1);
+        let ring = std::array::from_fn(|index| if index == 0 { 1 } else { seeder.step() });
+        let mut own = Self { ring, oldest: Self::SHORT_LAG };
+        (0..10 * Self::LONG_LAG).for_each(|_| _ = own.step());
+        own
+    }
+}
+
+impl GnuRandom {
+    const LONG_LAG: usize = 31;
+    const SHORT_LAG: usize = 3;
+
+    /// 31 bits.
+    #[inline]
+    pub fn step(&mut self) -> u32 {
+        let recent = self.ring[(self.oldest + Self::LONG_LAG - Self::SHORT_LAG) % Self::LONG_LAG];
+        let sum = self.ring[self.oldest].wrapping_add(recent);
+        (self.ring[self.oldest], self.oldest) = (sum, (self.oldest + 1) % Self::LONG_LAG);
+        sum >> 1
+    }
+
+    /// From 0 to 1, both included.
+    #[inline]
+    pub fn unit(&mut self) -> f64 {
+        f64::from(self.step()) / f64::from(i32::MAX)
+    }
+}

@@ -3,7 +3,7 @@
 <CsInstruments>
 sr = 8000
 ksmps = 16
-nchnls = 19
+nchnls = 20
 0dbfs = 1
 
 giWave ftgen 0, 0, 1024, 10, 1, 0.5, 0.3
@@ -67,11 +67,14 @@ instr 1
   a16, a17, a18 partikkel 47, 0, -1, aNone, 0, -1, giRise, giFall, 0.3, 0.4, 33.3, 0.5, -1,
     210, 0.5, -1, -1, aNone, -1, -1, giCosine, 100, 3, 1, giPlaces, 0,
     giWave, giWave, giWave, giWave, -1, aNone, aNone, aNone, aNone, 1, 1, 1, 1, 100, 0, giLaws
-  a19 partikkel 47, 0, -1, aNone, 0, -1, giRise, giFall, 0.3, 0.4, 33.3, 0.5, -1,
+  a19 partikkel 23, 0, -1, aNone, 0, -1, giRise, giFall, 0.3, 0.4, 33.3, 0.5, -1,
+    210, 0.5, -1, -1, aNone, -1, -1, giCosine, 100, 3, 1, -1, 0,
+    giWave, giWave, giWave, giWave, -1, aNone, aNone, aNone, aNone, 1, 1, 1, 1, 100
+  a20 partikkel 47, 0, -1, aNone, 0, -1, giRise, giFall, 0.3, 0.4, 33.3, 0.5, -1,
     210, 0.5, -1, -1, aNone, -1, -1, giCosine, 100, 3, 1, -1, kRise > 0.5 ? 1 : 0,
     giWave, giWave, giWave, giWave, -1, aNone, aNone, aNone, aNone, 1, 1, 1, 1, 100
   outc a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12, a13, a14, a15, a16,
-       a17, a18, a19
+       a17, a18, a19, a20
 endin
 </CsInstruments>
 <CsScore>

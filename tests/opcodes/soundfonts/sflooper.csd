@@ -4,7 +4,7 @@
 <CsInstruments>
 sr = 8000
 ksmps = 16
-nchnls = 10
+nchnls = 12
 0dbfs = 1
 
 giFont sfload "../../fixtures/example_files/tiny.sf2"
@@ -18,10 +18,11 @@ instr 1
   iAmp = 1 / 16384
   a1, a2 sflooper p5, p4, iAmp, 0.8 + kRise, giBoth, 0.01, 0.03 + 0.01 * kRise, 0.005
   a3, a4 sflooper p5, p4, iAmp, 220, 4, 0.0051, 0.045, 0.007, 0.002, 1, giShape, 0, 1
-  a5, a6 sflooper p5, p4, iAmp * kRise, 0.7, giBoth, 0.01, 0.04, 0.006, 0.003, 2, giShape
-  a7, a8 sflooper p5, p4, iAmp, 0.7, 4, 0.01, 0.04 - 0.01 * kRise, 0, 0, 2
-  a9, a10 sflooper p5, p4, iAmp, 0.7, 4, 0.01, 0.04, 0.004, 0, 0, 0, p6
-  outc a1, a2, a3, a4, a5, a6, a7, a8, a9, a10
+  a5, a6 sflooper p5, p4, iAmp * kRise, 0.7, 4, 0.01, 0.04, 0.006, 0.003, 2, giShape
+  a7, a8 sflooper p5, p4, iAmp, 0.7, giBoth, 0.01, 0.04, 0.006, 0.003, 2
+  a9, a10 sflooper p5, p4, iAmp, 0.7, 4, 0.01, 0.04 - 0.01 * kRise, 0, 0, 2
+  a11, a12 sflooper p5, p4, iAmp, 0.7, 4, 0.01, 0.04, 0.004, 0, 0, 0, p6
+  outc a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12
 endin
 </CsInstruments>
 <CsScore>

@@ -7,6 +7,7 @@ pub mod encoding;
 pub mod headerless;
 pub mod markers;
 mod opus;
+pub mod sample_format;
 mod sound;
 
 pub use sound::{PaddedMp3, Sound};

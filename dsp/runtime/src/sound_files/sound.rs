@@ -177,6 +177,14 @@ impl Load for Sound {
 /// encoder's padding but without the decoder's delay. It has one channel or two.
 pub struct PaddedMp3(pub Sound);
 
+impl PaddedMp3 {
+    /// A sample as that decoder rounds and clips it.
+    #[inline(always)]
+    pub fn in_16_bits(sample: f32) -> i16 {
+        (sample * 32_768.0 + 0.5f32.copysign(sample)) as i16
+    }
+}
+
 impl Load for PaddedMp3 {
     fn load(name: &str, _: [u32; 4], folders: &Folders) -> Result<Self, String> {
         const DECODER_DELAY_FRAMES: usize = 529;

@@ -2,10 +2,12 @@
 
 mod bbcut;
 mod flooper;
+mod ftsamplebank;
 mod loscil;
 mod loscilx;
 mod lphasor_lposcil;
 mod lposcila;
+mod mp3in;
 pub mod read_heads;
 mod sndloop;
 mod waveset;
@@ -22,6 +24,8 @@ pub const FAMILY: Family = &[
     sndloop::OPCODES,
     bbcut::OPCODES,
     waveset::OPCODES,
+    mp3in::OPCODES,
+    ftsamplebank::OPCODES,
 ];
 
 /// A table as frames of interleaved channels.

@@ -142,6 +142,7 @@ impl ReadHeads {
             _ if forward < end => FadeLevel::Falling(self.progress()),
             _ => FadeLevel::Silent,
         };
+        self.is_in_lead_in &= forward < start + fade;
         self.positions[0] += if forward < end { step } else { 0.0 };
         match forward_level {
             FadeLevel::Full if self.positions[0] >= end - fade => {
