@@ -41,6 +41,7 @@ endin
 instr 12
   fOut pvsanal a(0), 64, 32, 64, 1
   pvsfwrite fOut, "unwritten.pvx"
+  pvsfwrite fOut, 5
 endin
 iNumber = 1
 while iNumber <= 12 do

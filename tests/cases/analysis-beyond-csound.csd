@@ -30,6 +30,17 @@ instr 1
   ; At its own frequency, a resonator with a peak gain of 1 passes a sine wave as it is.
   kPair[] fillarray 3000, 500
   kResonance rms resonbnk(poscil(sqrt(2), 3000), kPair, 0, 9000, 8, 1, 1), 30
+  ; With gains of 1, `vpvoc` keeps formants as `pvoc` does.
+  iOnes ftgen 0, 0, 128, -7, 1, 128, 1
+  SFile = "../opcodes/analysis/pvoc.1"
+  kEnveloped peak vpvoc(0.005, 1.5, SFile, 1, iOnes) - pvoc(0.005, 1.5, SFile, 1)
+  ; Both give the second channel's frame 3, in the seventh period.
+  fLooped pvsdiskin "../opcodes/analysis/two.pvx", 1, 1, 0, 2
+  fRead pvsfread 2 * 32 / sr, "../opcodes/analysis/two.pvx", 1
+  kLooped, kHz pvsbin fLooped, 1
+  kRead, kHz pvsbin fRead, 1
+  printf "R %.4f\n", timeinstk() == 7 ? 1 : 0, kLooped / max(kRead, 1e-9)
+  printf "R %.12f\n", timeinstk() == 280 ? 1 : 0, kEnveloped
   if timeinstk() == 290 then
     printf "R %g %d %.2f\n", 1, kDifference, kLevel > 0.01 ? 1 : 0, kResonance
   endif
@@ -42,4 +53,6 @@ i 1 0 0.1
 ; expect R 0.3062 0.7847 0.9952 0.4593 0.0000
 ; expect R -0.4000 1.2500 0.8400
 ; expect R 0.3125
+; expect R 1.0000
+; expect R 0.000000000000
 ; expect R 0 1 1.00

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use anyhow::{Context, Result, ensure};
+use endop_dsp::Backend;
 use rand::{Rng, RngExt};
 
 use crate::rendering::{Rendering, Way, open, render};
@@ -35,7 +36,8 @@ pub fn play(piece: &Path, input: &[u8]) -> Result<Rendering> {
     fs::write(folder.path().join("input"), input)?;
     let mut piece = open(piece)?;
     piece.includes.folders.insert(0, folder.path().to_owned());
-    let rendering = render(piece, Way::USUAL)?;
+    // The reader is a call on either back end, and this one starts sooner.
+    let rendering = render(piece, Way { backend: Backend::Interpreter, ..Way::USUAL })?;
     ensure!(!rendering.diagnostics.contains("internal error"), "{}", rendering.diagnostics);
     ensure!(rendering.allocations == 0, "the audio thread called the system allocator");
     Ok(rendering)

@@ -4,8 +4,9 @@
 <CsInstruments>
 sr = 48000
 ksmps = 16
-nchnls = 18
+nchnls = 20
 0dbfs = 2
+strset 2, "../../fixtures/example_files/voice.ats"
 instr 1
   SFile = "../../fixtures/example_files/voice.ats"
   iWhich = 0
@@ -21,12 +22,14 @@ instr 1
   outch 5, ATSadd(kTime, kRatio, SFile, 1, 23), 6, ATSadd(kTime, 1, SFile, 1, 3, 1, 2, 3), 7, ATSadd(kTime, 1, 1, 1, 2)
   ATSbufread 0.3 - kTime / 2, 1.2, SFile, 23
   outch 8, a(ATSinterpread(kRatio * 900))
-  outch 9, ATScross(kTime, kRatio, SFile, 1, 0.3, 2, 20), 10, ATScross(kTime, 1, SFile, 1, 0, 1, 6, 3, 3, 0, 0.02)
-  ATSbufread kTime, kRatio, SFile, 3, 1, 2
+  outch 9, ATScross(kTime, kRatio, SFile, 1, 0.3, 2, 20), 10, ATScross(kTime, 1, 2, 1, 0, 1, 6, 3, 3, 7, 0.02)
+  ATSbufread kTime, kRatio, 2, 3, 1, 2
   kHz, kAmp ATSpartialtap 2
   outch 11, a(kHz), 12, a(kAmp)
-  outch 13, ATSaddnz(kTime, SFile, 25), 14, ATSaddnz(kTime, SFile, 4, 3, 5)
+  outch 13, ATSaddnz(kTime, SFile, 25), 14, ATSaddnz(kTime, 2, 4, 3, 5)
   outch 15, ATSsinnoi(kTime, 1, 0, kRatio, SFile, 23), 16, ATSsinnoi(kTime, 0, kRatio, 1, SFile, 7)
+  kHz, kAmp ATSread kTime, 1, 2
+  outch 19, a(kHz * ATSinfo(1, 7)), 20, a(ATSreadnz(kTime, 2, 12))
   outch 17, ATSsinnoi(kTime, 0.5, 2, 1, SFile, 3, 1, 2), 18, ATSsinnoi(kTime, 1, 1, 1, 1, 2)
 endin
 </CsInstruments>

@@ -3,7 +3,7 @@
 <CsInstruments>
 sr = 48000
 ksmps = 16
-nchnls = 12
+nchnls = 15
 0dbfs = 2
 instr 1
   SFile = "../../fixtures/example_files/voice.pvx"
@@ -14,13 +14,16 @@ instr 1
   outch 7, vpvoc(kTime, kRatio, SFile, 0, 1)
   tableseg 1, 0.0203, 2, 0.0199, 1
   outch 8, vpvoc(kTime, 1, SFile)
-  tablexseg 2, 0.03, 1
+  tablexseg 2, 0.03, 1, 0.02, 2
   outch 9, vpvoc(kTime, 1, SFile)
   ktableseg 2, 0.01, 1, 0.1, 2
   outch 10, vpvoc(kTime, 1, SFile)
   pvbufread 0.25 - kTime, SFile
   outch 11, pvinterp(kTime, kRatio, SFile, 1.1, 0.9, 2, 0.5, kTime * 4, 0.3)
   outch 12, pvcross(kTime, 1, SFile, 0.7, 0.2) + pvcross(kTime, kRatio, SFile, 1, 0.1, 1)
+  pvbufread 0.008 - kTime / 30, 1
+  outch 13, pvcross(kTime / 20, 1, 1, 1, 0.5), 14, pvinterp(kTime / 20, 1, 1, 1, 1, 1, 1, 0.5, 0.5)
+  outch 15, vpvoc(kTime / 20, 1, 1)
 endin
 </CsInstruments>
 <CsScore>

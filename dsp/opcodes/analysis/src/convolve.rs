@@ -85,6 +85,8 @@ struct Convolve {
     fft: RealFft,
     /// How much of a block of input the transform holds.
     filled: usize,
+    /// The whole period's input, with silence where the note does not sound.
+    period: Buffer<f64>,
     input_bins: Buffer<Complex>,
     /// A ring for each output, in which the blocks' results overlap.
     sums: Buffer<f64>,
@@ -144,6 +146,7 @@ impl Opcode for Convolve {
         let latency = block.max(ksmps).next_multiple_of(block.min(ksmps));
         self.ring_samples = latency + file.fft_size + ksmps;
         self.fft.reset(cx.pool(), file.fft_size)?;
+        self.period.reset(cx.pool(), ksmps)?;
         self.input_bins.reset(cx.pool(), self.fft.bins.len())?;
         self.sums.reset(cx.pool(), wanted * self.ring_samples)?;
         (self.filled, self.next_read, self.next_write) = (0, 0, latency);
@@ -151,13 +154,15 @@ impl Opcode for Convolve {
         Ok(())
     }
 
-    fn perform(&mut self, (outs, input, ..): Self::Args<'_>, _: &mut Context) -> Outcome {
-        let (block, mut left) = (self.file.get()?.response_samples, input.len());
+    fn perform(&mut self, (outs, input, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
+        let (block, mut left) = (self.file.get()?.response_samples, self.period.len());
         self.steps = 0;
+        self.period.fill(0.0);
+        self.period[cx.sounding()].copy_from_slice(input);
         while left > 0 {
             // Csound begins each run at the start of the period, also after a block's end.
             let run = left.min(block - self.filled);
-            self.fft.samples[self.filled..][..run].copy_from_slice(&input[..run]);
+            self.fft.samples[self.filled..][..run].copy_from_slice(&self.period[..run]);
             (self.filled, left) = (self.filled + run, left - run);
             if self.filled == block {
                 self.finish_block()?;
@@ -165,11 +170,12 @@ impl Opcode for Convolve {
         }
         for (mut out, ring) in outs.zip(self.sums.chunks_exact_mut(self.ring_samples)) {
             let (wrapped, ahead) = ring.split_at_mut(self.next_read);
-            for (sample, sum) in out.iter_mut().zip(ahead.iter_mut().chain(wrapped)) {
+            for (sample, sum) in self.period.iter_mut().zip(ahead.iter_mut().chain(wrapped)) {
                 *sample = std::mem::take(sum);
             }
+            out.copy_from_slice(&self.period[cx.sounding()]);
         }
-        self.next_read = (self.next_read + input.len()) % self.ring_samples;
+        self.next_read = (self.next_read + self.period.len()) % self.ring_samples;
         Ok(())
     }
 }

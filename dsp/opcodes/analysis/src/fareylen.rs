@@ -10,7 +10,7 @@ declare! {
     /// ```csound
     /// giScale ftgen 0, 0, -fareyleni(5), "farey", 5, 4
     /// instr 1
-    ///   kStep = int(line(0, p3, fareylen(5) - 1))
+    ///   kStep = int(line:k(0, p3, 1) * (fareylen(5) - 1))
     ///   aTone poscil 0.2, 220 * table:k(kStep, giScale)
     ///   outs aTone, aTone
     /// endin

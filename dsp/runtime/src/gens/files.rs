@@ -83,8 +83,9 @@ pub(super) fn mp3(call: GenCall, context: &mut GenContext) -> Outcome<Table> {
     });
     // Left to the file's own stereo, Csound takes its blocks for mono and drops the second half of each.
     let (len, is_halved) = (table.len(), format == 0 && sound.channels == 2);
-    let kept =
-        wanted.enumerate().filter(|(index, _)| !is_halved || index / MP3_BLOCK_FRAMES % 2 == 0);
+    let kept = wanted
+        .enumerate()
+        .filter(|(index, _)| !is_halved || (index / MP3_BLOCK_FRAMES).is_multiple_of(2));
     for (point, (_, sample)) in table.points_mut()[..len].iter_mut().zip(kept) {
         *point = f64::from((sample * 32_768.0).round() as i16) / 32_767.0 * context.zero_dbfs;
     }

@@ -101,7 +101,7 @@ pub(super) fn wavelet(mut fill: TableFill) -> Outcome {
     let (points, mut len) = (fill.points, 1);
     points[0] = 1.0;
     for pass in 0..passes {
-        let tap = |index: usize| match (choices >> pass & 1, index % 2) {
+        let tap = |index: usize| match ((choices >> pass) & 1, index % 2) {
             (0, _) => taps[index],
             (_, 0) => taps[taps.len() - 1 - index],
             _ => -taps[taps.len() - 1 - index],

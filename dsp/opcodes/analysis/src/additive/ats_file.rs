@@ -67,7 +67,7 @@ impl AtsFile {
             return Err("its header is damaged");
         }
         let (partials, has_noise) = (partials as usize, kind >= 3.0);
-        let partial_len = if kind as u8 % 2 == 0 { 3 } else { 2 };
+        let partial_len = if (kind as u8).is_multiple_of(2) { 3 } else { 2 };
         let frame_len = 1 + partials * partial_len + if has_noise { NOISE_BANDS } else { 0 };
         values.drain(..=header.len());
         let frames = frames as usize;

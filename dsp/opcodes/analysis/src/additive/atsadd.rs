@@ -27,7 +27,8 @@ declare! {
     /// Like `ATSadd`, but each amplitude is the partial's own times `kown`, plus `kother` times the envelope of the latest
     /// `ATSbufread` at its frequency before `kratio`.
     ///
-    /// Only a partial whose amplitude is above `ithreshold` gets the second part. `iunused` does nothing, as in Csound.
+    /// Only a partial whose amplitude is above `ithreshold` gets the second part, and as in Csound only
+    /// below the envelope's second highest partial. `iunused` does nothing, as in Csound.
     ///
     /// ```csound
     /// instr 1
@@ -66,7 +67,7 @@ impl AtsOscillators {
     fn open(&mut self, args: &AtsBankArgs, choice: [f64; 3], cx: &mut Context) -> Outcome {
         self.selection = AtsSelection::partials(AtsFile::open(args.file, args.files, cx)?, choice)?;
         self.wave = args.tables.get(args.wave, cx)?;
-        self.oscillators.reset(cx.pool(), self.selection.count)
+        self.oscillators.resize(cx.pool(), self.selection.count)
     }
 
     /// Each amplitude moves in a line, over the period, to what `amp_of` gives.
@@ -112,6 +113,10 @@ impl Opcode for AtsAdd {
 
     fn init(&mut self, (args, choice, gate): Self::Args<'_>, cx: &mut Context) -> Outcome {
         self.gate = optional_table(gate, args.tables, cx)?;
+        // As in Csound, the oscillators go on from the last note's unless their number has changed.
+        if self.bank.oscillators.len() != choice[0] as usize {
+            self.bank.oscillators.clear();
+        }
         self.bank.open(&args, choice, cx)
     }
 
@@ -137,6 +142,7 @@ impl Opcode for AtsCross {
 
     fn init(&mut self, (args, _, choice, _, latest): Self::Args<'_>, cx: &mut Context) -> Outcome {
         self.other = Latest::follow("ATSbufread", latest, cx)?;
+        self.bank.oscillators.clear();
         self.bank.open(&args, choice, cx)
     }
 
@@ -147,8 +153,8 @@ impl Opcode for AtsCross {
     ) -> Outcome {
         let other = self.other.read()?;
         self.bank.play(args, cx, |partial| {
-            let (envelope, [_, has_higher]) = other.envelope(partial.hz);
-            let is_crossed = has_higher && partial.amp > threshold;
+            let (envelope, [_, higher]) = other.envelope(partial.hz);
+            let is_crossed = higher > 1 && partial.amp > threshold;
             partial.amp * own_gain + if is_crossed { envelope * other_gain } else { 0.0 }
         })
     }

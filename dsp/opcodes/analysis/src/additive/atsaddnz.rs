@@ -118,7 +118,7 @@ impl NoiseBands {
             let [low_hz, high_hz] = [index, index + 1].map(|edge| f64::from(BAND_EDGES_HZ[edge]));
             let power = moment.noise_energy(index) / (file.window_samples() * NOISE_VARIANCE);
             let amp = power.max(0.0).sqrt() * gain * cx.zero_dbfs();
-            let length = ((rate_hz / (high_hz - low_hz)).round() as usize).max(1);
+            let length = ((rate_hz / (high_hz - low_hz)).round_ties_even() as usize).max(1);
             let (NoiseBand { phase, ends, line_samples }, share) =
                 (&mut self.bands[index], 1.0 / length as f64);
             add_cosine(out, phase, (low_hz + high_hz) / 2.0 / rate_hz, || {

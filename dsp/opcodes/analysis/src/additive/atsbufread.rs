@@ -61,14 +61,14 @@ pub(super) struct BufferedPartials {
 }
 
 impl BufferedPartials {
-    /// The envelope at a frequency, and whether there is a partial at or below it and one above it.
-    pub fn envelope(&self, hz: f64) -> (f64, [bool; 2]) {
+    /// The envelope at a frequency, and how many partials lie at or below it, and above it.
+    pub fn envelope(&self, hz: f64) -> (f64, [usize; 2]) {
         let next = self.rising.partition_point(|partial| partial.hz <= hz);
         let (below, above) = (self.rising[..next].last(), self.rising.get(next));
         let (low, high) = (below.unwrap_or(&LOW_END), above.unwrap_or(&HIGH_END));
         let amp = between(low.amp, high.amp, (hz - low.hz) / (high.hz - low.hz));
         let is_heard = hz > LOW_END.hz && hz < HIGH_END.hz;
-        (if is_heard { amp } else { 0.0 }, [below.is_some(), above.is_some()])
+        (if is_heard { amp } else { 0.0 }, [next, self.rising.len() - next])
     }
 }
 
@@ -150,8 +150,8 @@ impl Opcode for AtsInterpread {
     }
 
     fn perform(&mut self, (mut out, hz, _): Self::Args<'_>, _: &mut Context) -> Outcome {
-        let (amp, [has_lower, _]) = self.0.read()?.envelope(hz);
-        out.set(if has_lower { amp } else { 0.0 });
+        let (amp, [lower, _]) = self.0.read()?.envelope(hz);
+        out.set(if lower > 0 { amp } else { 0.0 });
         Ok(())
     }
 }

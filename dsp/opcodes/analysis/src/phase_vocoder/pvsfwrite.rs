@@ -19,6 +19,16 @@ declare! {
     /// Writes each frame of a stream to a PVOC-EX file, which starts afresh with each note. In the plugin it writes nothing.
     ///
     /// `pvsfread`, `pvsdiskin`, `pvoc` and their kin can read it once the note is over. A number stands for the file `pvoc.N`.
+    ///
+    /// ```csound
+    /// instr 1
+    ///   aVoice diskin2 "voice.wav"
+    ///   fVoice pvsanal aVoice, 1024, 256, 1024, 1
+    ///   pvsfwrite fVoice, "take.pvx"
+    ///   outs aVoice, aVoice
+    /// endin
+    /// schedule 1, 0, 0.5
+    /// ```
     opcode Pvsfwrite => ["pvsfwrite(fsig, Tfile)"];
 }
 

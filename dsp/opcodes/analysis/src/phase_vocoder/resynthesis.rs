@@ -102,12 +102,20 @@ impl FrameSynthesiser {
         for number in 1..=last {
             let (amp, height, run) =
                 (frame[number].amp, frame[anchor].amp, (number - anchor) as f64);
-            let is_peak = || amp >= frame[number - 1].amp && amp > frame[number + 1].amp;
-            if number == last || is_peak() && height - amp < steepest * height * run {
+            let next = frame.get(number + 1).map_or(0.0, |next| next.amp);
+            let is_peak = amp >= frame[number - 1].amp && amp > next;
+            if is_peak && (height == 0.0 || height - amp < steepest * height * run) {
                 for (step, point) in envelope[anchor..=number].iter_mut().enumerate() {
                     *point = between(height, amp, step as f64 / run);
                 }
                 anchor = number;
+            }
+        }
+        if anchor < last {
+            // Csound draws what follows the last peak so that it ends on the middle bin.
+            let (middle, run) = (frame.len() / 2, frame.len() - anchor);
+            for (back, point) in envelope[..=middle].iter_mut().rev().take(run).enumerate() {
+                *point = between(frame[middle].amp, frame[anchor].amp, back as f64 / run as f64);
             }
         }
         for (number, (bin, &own)) in frame.iter_mut().zip(&*envelope).enumerate() {
@@ -122,7 +130,7 @@ impl FrameSynthesiser {
             (ratio * period_seconds, (ratio / self.last_ratio - 1.0) / 2.0);
         let (bins, frame, phases) = (&mut self.fft.bins[..], &self.frame[..], &mut self.phases[..]);
         let last = phases.len();
-        bins[last] = (frame[last].amp * if last % 2 == 0 { 0.5 } else { -0.5 }).into();
+        bins[last] = (frame[last].amp * if last.is_multiple_of(2) { 0.5 } else { -0.5 }).into();
         wide(
             #[inline(always)]
             move || {
@@ -166,7 +174,8 @@ impl FrameSynthesiser {
             span <= size,
             "the transposition times 2 * ksmps is more than the FFT size of {size}"
         );
-        self.transform(ratio, 1.0 / cx.control_rate_hz());
+        // A file at another sample rate is transposed, as a sound file would be.
+        self.transform(ratio, self.fade.len() as f64 / self.pointer.file()?.sample_rate_hz);
         let (samples, mut position) = (&self.fft.samples[..], (size - span) / 2.0);
         if ratio == 1.0 {
             let len = self.grain.len();

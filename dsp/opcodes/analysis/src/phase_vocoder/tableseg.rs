@@ -56,7 +56,7 @@ impl<const IS_CURVED: bool> Opcode for Tableseg<IS_CURVED> {
 
     fn init(&mut self, (first, rest, tables, latest): Self::Args<'_>, cx: &mut Context) -> Outcome {
         self.gains = Shared::default();
-        require!(rest.len() % 2 == 0, "each duration needs a table after it");
+        require!(rest.len().is_multiple_of(2), "each duration needs a table after it");
         let (mut gains, first) = (BinGains::default(), tables.get(first, cx)?);
         gains.0.assign(cx.pool(), first.read()?.points())?;
         self.stops.clear();

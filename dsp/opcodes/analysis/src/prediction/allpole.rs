@@ -15,7 +15,8 @@ declare! {
     /// ```csound
     /// giWindow ftgen 0, 0, 512, 20, 2
     /// instr 1
-    ///   kCoefs[], kRms, kError, kHz lpcanal diskin2("voice.wav"), 1, 256, 512, 16, giWindow
+    ///   aVoice diskin2 "voice.wav"
+    ///   kCoefs[], kRms, kError, kHz lpcanal aVoice, 1, 256, 512, 16, giWindow
     ///   aRobot allpole buzz(4, 80, 60, -1) * kRms * kError, kCoefs
     ///   outs aRobot, aRobot
     /// endin
@@ -28,7 +29,8 @@ declare! {
     ///
     /// ```csound
     /// instr 1
-    ///   kCoefs[], kRms, kError, kHz lpcanal diskin2("voice.wav"), 1, 480, 1024, 8
+    ///   aVoice diskin2 "voice.wav"
+    ///   kCoefs[], kRms, kError, kHz lpcanal aVoice, 1, 480, 1024, 8
     ///   kFormants[] apoleparams kCoefs
     ///   aWhistle oscili kRms, port(kFormants[0], 0.01)
     ///   outs aWhistle, aWhistle

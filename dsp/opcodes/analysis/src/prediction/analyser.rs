@@ -143,9 +143,10 @@ pub struct RecentFrame {
 }
 
 impl RecentFrame {
+    /// The first frames still hold the end of the last note's signal, as in Csound.
     pub fn reset(&mut self, pool: &Pool, predictor: &Predictor) -> Outcome {
         (self.oldest, self.waiting_samples) = (0, 0);
-        self.ring.reset(pool, predictor.frame_samples()?)
+        self.ring.resize(pool, predictor.frame_samples()?)
     }
 
     /// Takes in the signal up to just before a later analysis, and says how many samples that is. If the

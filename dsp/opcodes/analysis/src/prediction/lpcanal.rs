@@ -38,7 +38,8 @@ declare! {
     /// giWindow ftgen 0, 0, 1024, 20, 2
     /// instr 1
     ///   aChord = vco2(0.5, 110) + vco2(0.5, 165)
-    ///   aTalking lpcfilter aChord, diskin2("voice.wav"), 1, 256, 1024, 16, giWindow
+    ///   aVoice diskin2 "voice.wav"
+    ///   aTalking lpcfilter aChord, aVoice, 1, 256, 1024, 16, giWindow
     ///   outs aTalking, aTalking
     /// endin
     /// schedule 1, 0, 0.5

@@ -17,7 +17,8 @@ declare! {
     /// ```csound
     /// giWindow ftgen 0, 0, 1024, 20, 2
     /// instr 1
-    ///   fVoice pvslpc diskin2("voice.wav"), 1024, 256, 20, giWindow
+    ///   aVoice diskin2 "voice.wav"
+    ///   fVoice pvslpc aVoice, 1024, 256, 20, giWindow
     ///   fSaw pvsanal vco2(0.5, 98), 1024, 256, 1024, 1
     ///   fTalking pvsfilter fSaw, fVoice, 1
     ///   aTalking pvsynth fTalking
@@ -34,7 +35,8 @@ declare! {
     ///
     /// ```csound
     /// instr 1
-    ///   fVoice pvsanal diskin2("voice.wav"), 1024, 256, 1024, 1
+    ///   aVoice diskin2 "voice.wav"
+    ///   fVoice pvsanal aVoice, 1024, 256, 1024, 1
     ///   kCoefs[], kRms, kError pvscfs fVoice, 12
     ///   aWhisper allpole rand(4) * kRms * kError, kCoefs
     ///   outs aWhisper, aWhisper
