@@ -1,5 +1,7 @@
 ; Streams of grains that loop, that come from files, and whose sound has another sample rate.
 ; The files are made by tests/fixtures/make_samples.py.
+; Csound crashes here when a note starts inside a period.
+; differs with exact starts: all
 <CsoundSynthesizer>
 <CsInstruments>
 sr = 8000

@@ -19,8 +19,8 @@ instr 1
     kFirst = timeinstk() == 50 ? 10 : 30
     printf "R %d %d\n", timeinstk(), tableng:k(kFirst), tableng:k(kFirst + 1)
   endif
-  a1 loscil 0.5, 1, 10, 1, 0
-  a2 loscil 0.5, 1, 11, 1, 0
+  a1 loscil 0.5, 1, 10, 1, 1, 100, 1000
+  a2 loscil 0.5, 1, 11, 1, 1, 100, 1000
   outc a1, a2
 endin
 </CsInstruments>

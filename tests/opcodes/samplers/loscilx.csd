@@ -1,5 +1,7 @@
 ; Each interpolation and loop mode of loscilx.
 ; The files are made by tests/fixtures/make_samples.py.
+; Csound crashes here when a note starts inside a period.
+; differs with exact starts: all
 <CsoundSynthesizer>
 <CsInstruments>
 sr = 8000

@@ -12,7 +12,8 @@ declare! {
     ///
     /// One output mixes a stereo file down, and two play a mono file alike. It starts `iskip` seconds in,
     /// which as in Csound is rounded down to whole buffers of `ibuffer` bytes, by default 9216. Also as in
-    /// Csound, a nonzero `iskipinit` plays from the very start, and `iformat` changes nothing.
+    /// Csound, a nonzero `iskipinit` plays what is left of the last note's buffer and then the file from its
+    /// very start, and `iformat` changes nothing.
     ///
     /// ```csound
     /// instr 1
@@ -58,6 +59,8 @@ const RAW_BITS: f64 = 16.0;
 struct Mp3in<const CHANNELS: usize> {
     file: Option<Arc<PaddedMp3>>,
     next_frame: usize,
+    /// Where the buffer that the last note has left ends.
+    rewind_frame: Option<usize>,
 }
 
 impl<const CHANNELS: usize> Opcode for Mp3in<CHANNELS> {
@@ -71,27 +74,33 @@ impl<const CHANNELS: usize> Opcode for Mp3in<CHANNELS> {
     ) -> Outcome {
         self.file = Some(files.fetch(file, [0; 4], cx)?);
         let bytes = if buffer_bytes >= 1.0 { buffer_bytes as usize } else { DEFAULT_BUFFER_BYTES };
-        let skip_seconds = if rewinds == 0.0 { skip_seconds } else { 0.0 };
-        let last_skipped = (skip_seconds * cx.sample_rate_hz() - 1.0) as u32 as usize;
-        self.next_frame = last_skipped - last_skipped % (bytes / (2 * CHANNELS)).max(1);
+        let buffer_frames = (bytes / (2 * CHANNELS)).clamp(1, u32::MAX as usize);
+        if rewinds == 0.0 {
+            let last_skipped = (skip_seconds * cx.sample_rate_hz() - 1.0) as u32 as usize;
+            (self.next_frame, self.rewind_frame) =
+                (last_skipped - last_skipped % buffer_frames, None);
+        } else {
+            self.rewind_frame = Some(self.next_frame.next_multiple_of(buffer_frames));
+        }
         Ok(())
     }
 
     fn perform(&mut self, (mut outs, ..): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let sound = &self.file.as_deref().ok_or_else(Fault::uninitialised)?.0;
         let (channels, gain) = (sound.channels, cx.zero_dbfs() / f64::from(i16::MAX));
-        let left_to_play = sound.samples.get(self.next_frame * channels..).unwrap_or_default();
-        for (channel, out) in outs.iter_mut().enumerate() {
-            let mut frames = left_to_play.chunks_exact(channels);
-            out.generate(|_| {
-                let sample = frames.next().map_or(0.0, |frame| match CHANNELS {
-                    1 => (frame[0] + frame[channels - 1]) / 2.0,
-                    _ => frame[channel.min(channels - 1)],
-                });
-                f64::from(PaddedMp3::in_16_bits(sample)) * gain
-            });
+        for sample in 0..outs[0].len() {
+            if self.rewind_frame.take_if(|frame| *frame == self.next_frame).is_some() {
+                self.next_frame = 0;
+            }
+            let first = self.next_frame * channels;
+            let sides = [first, first + channels - 1]
+                .map(|index| sound.samples.get(index).copied().unwrap_or(0.0));
+            for (out, side) in outs.iter_mut().zip(sides) {
+                let value = if CHANNELS == 1 { (sides[0] + sides[1]) / 2.0 } else { side };
+                out[sample] = f64::from(PaddedMp3::in_16_bits(value)) * gain;
+            }
+            self.next_frame += 1;
         }
-        self.next_frame += outs[0].len();
         Ok(())
     }
 }
