@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use endop_compiler as compiler;
+use endop_lang::cabbage;
 use endop_lang::diagnostics::Diagnostic;
-use endop_lang::later::Continuation;
+use endop_lang::later::{self, Continuation, OrchestraMacros};
 use endop_lang::options::Options;
 use endop_lang::orchestra::ast::Orchestra;
 use endop_lang::piece::Piece;
 use endop_lang::score::Score;
 use endop_lang::source::Span;
-use endop_lang::{cabbage, orchestra};
 use endop_runtime::files::safeguard::Safeguard;
 use endop_runtime::files::{EmbeddedFiles, Folders};
 use endop_runtime::header::Header;
@@ -29,7 +29,7 @@ type Cancelled<'a> = &'a (dyn Fn() -> bool + Sync);
 pub fn build(piece: &mut Piece, settings: &Settings, is_cancelled: Cancelled) -> Option<Patch> {
     on_large_stack(piece, |piece| {
         let mut folders = folders(piece, settings);
-        let orchestra = parse(piece, is_cancelled);
+        let (orchestra, macros) = parse_with_macros(piece, is_cancelled);
         let mut options = piece.options.clone();
         options.sample_rate_hz = settings.sample_rate_hz.or(options.sample_rate_hz);
         let compiled = compiler::compile(
@@ -59,7 +59,11 @@ pub fn build(piece: &mut Piece, settings: &Settings, is_cancelled: Cancelled) ->
             program: Arc::new(program),
             backend,
             text_compiler: linker.map(|linker| {
-                Arc::new(TextCompiler::new(linker, Continuation::of(piece), folders.clone()))
+                Arc::new(TextCompiler::new(
+                    linker,
+                    Continuation::of(piece, macros),
+                    folders.clone(),
+                ))
             }),
             score: Arc::new(score),
             has_later_score: false,
@@ -140,9 +144,13 @@ fn on_large_stack<T: Send>(
 }
 
 fn parse(piece: &mut Piece, is_cancelled: Cancelled) -> Orchestra {
+    parse_with_macros(piece, is_cancelled).0
+}
+
+fn parse_with_macros(piece: &mut Piece, is_cancelled: Cancelled) -> (Orchestra, OrchestraMacros) {
     let folders = piece.options.search_path("INCDIR");
     piece.includes.folders.extend(folders);
-    orchestra::parse(piece, &|name| registry().knows(name), is_cancelled)
+    later::parse_first(piece, &|name| registry().knows(name), is_cancelled)
 }
 
 fn folders(piece: &Piece, settings: &Settings) -> Folders {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use endop_compiler::Linker;
 use endop_lang::diagnostics::Severity;
 use endop_lang::later::{Continuation, LaterText};
-use endop_lang::orchestra::{self, ast::Item};
+use endop_lang::orchestra::ast::Item;
 use endop_lang::source::decode;
 use endop_runtime::files::Folders;
 use endop_runtime::runner::{CompileRequest, CompiledText, LaterCompiler, TextSource};
@@ -42,9 +42,8 @@ impl TextCompiler {
     ) -> (CompiledText, bool) {
         let Self { linker, texts, folders } = self;
         folders.embedded.add(texts.piece.embedded_files());
-        let orchestra = (kind != LaterText::Score).then(|| {
-            orchestra::parse(&mut texts.piece, &|name| linker.knows_opcode(name), is_cancelled)
-        });
+        let orchestra = (kind != LaterText::Score)
+            .then(|| texts.parse_orchestra(&|name| linker.knows_opcode(name), is_cancelled));
         // The score comes first, since an error in it must leave the program as it is.
         let score = (kind != LaterText::Orchestra).then(|| {
             let names = linker.instrument_names();

@@ -6,7 +6,6 @@ use std::sync::Arc;
 
 use crate::diagnostics::{Diagnostic, report};
 use crate::embedded;
-use crate::macros::MacroTable;
 use crate::options::Options;
 pub use crate::sections::{Section, sections};
 use crate::source::{Includes, Sources, Span, decode};
@@ -23,10 +22,6 @@ pub struct Piece {
     pub(crate) orchestra: Span,
     pub(crate) score: Span,
     pub(crate) cabbage: Span,
-    /// Those that the orchestra starts with, if it continues another.
-    pub(crate) inherited_macros: Option<MacroTable>,
-    /// Those that it has ended with.
-    pub(crate) defined_macros: Option<MacroTable>,
     embedded_files: BTreeMap<String, Arc<[u8]>>,
 }
 

@@ -17,7 +17,7 @@ use endop_runtime::storage::{FRAME_ALIGN, Operand};
 use rustc_hash::FxHashSet;
 
 use crate::backend::CodeTarget;
-use crate::check;
+use crate::check::check_after;
 use crate::checked::{Body, Checked, CheckedInstrument, Inherited};
 use crate::lower::{GlobalArea, Lowered};
 use crate::programs::{assemble, improved, labels_after};
@@ -90,7 +90,7 @@ impl Linker {
     ) -> Option<Arc<Program>> {
         let diagnostics = &mut text.piece.diagnostics;
         let mut checked =
-            check::check_after(self.inherited.clone(), orchestra, self.registry, diagnostics);
+            check_after(self.inherited.clone(), orchestra, self.registry, diagnostics);
         text.piece.sources.add_other_ends(checked.other_ends.drain(..));
         let (refreshed, kept) = self.older_instruments(&checked);
         let in_force = checked.instruments.iter().chain(&refreshed).chain(&kept);

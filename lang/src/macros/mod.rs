@@ -186,11 +186,6 @@ impl<'a> Preprocessor<'a> {
             end: Span { start: text.end, ..text },
         };
         stream.stack.extend(stream.written(text));
-        if let (TextKind::Orchestra, Some(inherited)) = (text_kind, &stream.piece.inherited_macros)
-        {
-            stream.macros = Arc::clone(&inherited.0);
-            return stream;
-        }
         for (name, value) in calls::BUILT_IN {
             stream.define(name, &value.to_string());
         }
@@ -223,6 +218,11 @@ impl<'a> Preprocessor<'a> {
                 drop(macros.insert(name.to_owned(), Macro { parameters: Arc::default(), body }))
             }
         }
+    }
+
+    /// In place of all that are defined.
+    pub fn set_macro_table(&mut self, table: &MacroTable) {
+        self.macros = Arc::clone(&table.0);
     }
 
     pub fn macro_table(&self) -> MacroTable {

@@ -8,7 +8,7 @@ mod statements;
 
 use self::ast::Orchestra;
 use self::parser::Parser;
-use crate::macros::{Preprocessor, TextKind};
+use crate::macros::{MacroTable, Preprocessor, TextKind};
 use crate::piece::Piece;
 use crate::source::Span;
 
@@ -60,11 +60,22 @@ pub fn parse(
     is_opcode: &dyn Fn(&str) -> bool,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Orchestra {
+    parse_after(None, piece, is_opcode, is_cancelled).0
+}
+
+/// The same with the macros of an earlier text. Also gives those that this one ends with.
+pub(crate) fn parse_after(
+    inherited: Option<&MacroTable>,
+    piece: &mut Piece,
+    is_opcode: &dyn Fn(&str) -> bool,
+    is_cancelled: &dyn Fn() -> bool,
+) -> (Orchestra, MacroTable) {
     let mut stream = Preprocessor::new(piece, TextKind::Orchestra, is_cancelled);
+    inherited.into_iter().for_each(|table| stream.set_macro_table(table));
     let expanded = ExpandedOrchestra::read(&mut stream);
+    let macros = stream.macro_table();
     if stream.is_abandoned() {
-        return Orchestra::default();
+        return (Orchestra::default(), macros);
     }
-    piece.defined_macros = Some(stream.macro_table());
-    Parser::new(&expanded, is_opcode, &mut piece.diagnostics).orchestra()
+    (Parser::new(&expanded, is_opcode, &mut piece.diagnostics).orchestra(), macros)
 }
