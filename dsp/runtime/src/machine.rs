@@ -27,6 +27,8 @@ pub struct Machine {
     pub(crate) can_wait: bool,
     /// Whether the note has a fade.
     pub(crate) is_fading: bool,
+    /// Whether the note runs side by side with others, and so waits at a pause.
+    pub(crate) is_staged: bool,
     /// The orchestra's.
     pub ksmps: usize,
     pub(crate) shared: *mut SharedState,

@@ -24,7 +24,7 @@ pub struct InstrumentTraits {
     pub uses_buses: bool,
 }
 
-/// Adds a function for each instrument that can run its notes side by side.
+/// May add a function for an instrument that can run its notes side by side.
 pub fn improve(
     lowered: &mut Lowered,
     checked: &Checked,
@@ -33,12 +33,12 @@ pub fn improve(
     lowered.functions.iter_mut().for_each(flow::prune);
     let instruments = 1..1 + checked.instruments.len();
     let traits: Vec<_> =
-        instruments.map(|routine| stages::add_staged_copy(lowered, routine)).collect();
+        instruments.map(|routine| stages::cut_into_stages(lowered, routine)).collect();
     let mut room = inlining::MAX_INLINED_STEPS;
     for routine in 0..lowered.routines.len() {
         let staged = routine.checked_sub(1).and_then(|own| traits.get(own)?.stages.as_ref());
-        let indices =
-            [2 * routine, 2 * routine + 1].into_iter().chain(staged.map(|stages| stages.function));
+        let copy = staged.map(|stages| stages.function).filter(|&own| own != 2 * routine + 1);
+        let indices = [2 * routine, 2 * routine + 1].into_iter().chain(copy);
         let memory = fusion::NoteMemory::of(lowered, routine);
         let mut functions: Vec<_> =
             indices.clone().map(|index| std::mem::take(&mut lowered.functions[index])).collect();

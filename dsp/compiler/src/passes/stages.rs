@@ -20,6 +20,9 @@ use crate::lower::Lowered;
 /// A lighter filter gains less from more lanes than their notes lose by crowding the cache.
 const HEAVY_TICK_CYCLES: usize = 100;
 
+/// Beside a filter that takes this long, a note that pauses by itself loses nothing that counts.
+const SLOWEST_TICK_CYCLES: usize = 300;
+
 /// Something that notes share.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Resource {
@@ -37,20 +40,25 @@ struct Uses {
     has_bus: bool,
 }
 
-/// The instrument keeps its uncut function too, for when it has few notes.
-pub fn add_staged_copy(lowered: &mut Lowered, routine: usize) -> InstrumentTraits {
+/// Unless all its filters are very slow, the instrument keeps its uncut function too, for when it has
+/// few notes. That takes twice as long to compile.
+pub fn cut_into_stages(lowered: &mut Lowered, routine: usize) -> InstrumentTraits {
     let uses = Uses::of(lowered, routine);
     let cuts = find_cuts(lowered, routine, &uses);
-    let heaviest = cuts.iter().map(|&(_, site)| lowered.sites[site].entry_points.tick_cycles).max();
+    let ticks = || cuts.iter().map(|&(_, site)| lowered.sites[site].entry_points.tick_cycles);
+    let (heaviest, keeps_uncut) = (ticks().max(), ticks().any(|tick| tick < SLOWEST_TICK_CYCLES));
     let stages = heaviest.map(|cycles| {
-        let mut staged = lowered.functions[2 * routine + 1].clone();
-        cut(&mut staged, &cuts, &mut lowered.exits);
-        lowered.functions.push(staged);
+        let mut function = 2 * routine + 1;
+        if keeps_uncut {
+            lowered.functions.push(lowered.functions[function].clone());
+            function = lowered.functions.len() - 1;
+        }
+        cut(&mut lowered.functions[function], &cuts, &mut lowered.exits);
         let notes = match cycles {
             ..HEAVY_TICK_CYCLES => 4..=SIDE_BY_SIDE_NOTES / 2,
             _ => 2..=SIDE_BY_SIDE_NOTES,
         };
-        Stages { function: lowered.functions.len() - 1, notes }
+        Stages { function, notes }
     });
     InstrumentTraits { stages, uses_buses: uses.has_bus }
 }

@@ -15,7 +15,7 @@ use super::frame::{header, program_of};
 use super::subinstruments::Nesting;
 use super::{Check, Exit, Frame, Pause, Program};
 use crate::error::RunError;
-use crate::ir::{FAULTED, FINISHED, FIRST_EXIT};
+use crate::ir::{EntryKind, FAULTED, FINISHED, FIRST_EXIT};
 use crate::machine::Machine;
 use crate::shared::{Note, Origin, RunSettings, SharedState};
 use crate::storage::{Globals, PeriodClock};
@@ -154,6 +154,7 @@ impl Runner {
             in_init_pass,
             can_wait: true,
             is_fading: note.fade.is_some(),
+            is_staged,
             ksmps,
             shared,
             output,
@@ -198,7 +199,7 @@ impl Runner {
             // SAFETY: the caller's promise.
             _ => unsafe {
                 match &program_of((*machine).root).exits[(exit - FIRST_EXIT) as usize] {
-                    Exit::Pause(pause) => Some(pause),
+                    Exit::Pause(pause) if (*machine).is_staged => Some(pause),
                     _ => self.run_on(machine, (*machine).frame(), exit),
                 }
             },
@@ -252,7 +253,14 @@ impl Runner {
                     }
                     FAULTED => return None,
                     _ => match &program_of(frame).exits[(exit - FIRST_EXIT) as usize] {
-                        Exit::Pause(pause) => return Some(pause),
+                        Exit::Pause(pause) if (*machine).is_staged => return Some(pause),
+                        Exit::Pause(Pause { site, resume, .. }) => {
+                            // A fault stays in the machine, where the next call finds it.
+                            if let Some(site) = site.map(|site| &program_of(frame).sites[site]) {
+                                (site.entry(EntryKind::Perform))(machine, site);
+                            }
+                            (Ok(*resume), Span::default())
+                        }
                         Exit::Call(call) => (self.enter(&mut *machine, call), call.span),
                         &Exit::Failed(check, span) => (Err(check.fault((*machine).details)), span),
                         &Exit::Reinit { entry, resume } => {

@@ -38,7 +38,7 @@ pub struct Routine {
 /// What [`super::Runner::perform_side_by_side`] needs.
 #[derive(Clone)]
 pub struct Stages {
-    /// A copy of the performance function that pauses at its heavy opcodes.
+    /// The performance function that pauses at its heavy opcodes. It may be the only one.
     pub function: usize,
     /// The numbers of simultaneous notes for which it is faster.
     pub notes: RangeInclusive<usize>,
