@@ -11,7 +11,7 @@ unsafe extern "C" {
     safe fn tgamma(x: f64) -> f64;
 }
 
-/// For Endop's own library but its fonts, and for the system's maths library.
+/// For Endop's own library but its fonts and the code that `off_audio.ld` sets apart, and for the system's maths library.
 pub fn load_code_pages() {
     static ONCE: Once = Once::new();
     ONCE.call_once(|| {
@@ -64,20 +64,23 @@ unsafe extern "C" fn add_segments(
         let headers = std::slice::from_raw_parts((*object).dlpi_phdr, (*object).dlpi_phnum.into());
         (&*object, headers, &mut *list.cast::<Vec<Range<usize>>>())
     };
-    let of_kind = |kind| {
-        headers.iter().filter(move |header| header.p_type == kind).map(|header| {
-            let start = (object.dlpi_addr + header.p_vaddr) as usize;
-            start..start + header.p_filesz as usize
-        })
+    let of_kind = |kind| headers.iter().filter(move |header| header.p_type == kind);
+    let addresses = |header: &libc::Elf64_Phdr| {
+        let start = (object.dlpi_addr + header.p_vaddr) as usize;
+        start..start + header.p_filesz as usize
     };
     let functions = [load_code_pages as *const (), tgamma as *const ()];
-    if of_kind(libc::PT_LOAD)
-        .any(|own| functions.iter().any(|function| own.contains(&function.addr())))
-    {
+    let has_function =
+        |header: &_| functions.iter().any(|function| addresses(header).contains(&function.addr()));
+    if of_kind(libc::PT_LOAD).any(has_function) {
         // The tables for unwinding end their segment, and only a panic reads them.
-        let unwinding = of_kind(libc::PT_GNU_EH_FRAME).next().map_or(0, |tables| tables.start);
+        let unwinding = of_kind(libc::PT_GNU_EH_FRAME).next().map_or(0, |own| addresses(own).start);
+        // A second segment of code is that of `off_audio.ld`.
+        let needed = of_kind(libc::PT_LOAD)
+            .filter(|header| header.p_flags & libc::PF_X == 0 || has_function(header));
         list.extend(
-            of_kind(libc::PT_LOAD)
+            needed
+                .map(addresses)
                 .map(|own| own.start..if own.contains(&unwinding) { unwinding } else { own.end }),
         );
     }
