@@ -4,7 +4,7 @@
 <CsInstruments>
 sr = 44100
 ksmps = 32
-nchnls = 14
+nchnls = 15
 0dbfs = 1
 
 instr 1
@@ -17,22 +17,24 @@ instr 1
   outch 2, gtadsr:a(aTone, kTime, kTime, kSustain, kTime * 9, kGate)
   outch 3, gtadsr:a(kSustain, 0, 0, 0.5, 0, kGate)
   outch 4, a(gtadsr:k(0.8, kTime, 0.017, kSustain, 0.2, kGate))
+  aPlain = gtadsr(0.8, 0.01, 0.01, 0.5, 0.1, kGate)
+  outch 5, aPlain
 endin
 
 instr 2
   kGate = phasor:k(13) < 0.6 ? 0.5 : -1
   kTrigger metro 17
   kOften metro 43
-  outch 5, triglinseg:a(kTrigger, 0.1, 0.0113, 1, 0, 0.5, 0.0207, 0.2)
-  outch 6, trigLinseg:a(kOften, 0.1, 0.0113, 1, 0.02, 0.5, 0.0107, 0.2)
-  outch 7, a(triglinseg:k(kOften, 0.1, 0.0113, 1, 0.02, 0.5, 0.0107, 0.2))
-  outch 8, a(trigLinseg:k(kGate * 2, 0.1, 0.0113, 1))
-  outch 9, trigexpseg:a(kTrigger, 0.1, 0.0113, 1, 0.001, 0.5, 0.0207, 0.2)
-  outch 10, trigExpseg:a(kOften, 0.1, 0.0113, 1, 0.02, 0.5)
-  outch 11, a(trigexpseg:k(kOften, 0.1, 0.0113, 1, 0.02, 0.5, 0.0107, 0.2))
-  outch 12, a(trigExpseg:k(kTrigger, 0.1, 0.0113, 1))
-  outch 13, a(transegb:k(0.1, 0.05, 3, 1, 0.12, 0, 0.4, 0.11, 0, 0.7, 0.25, -4, 0))
-  outch 14, transegb:a(0.1, 0.05, 3, 1, 0.12, 0, 0.4)
+  outch 6, triglinseg:a(kTrigger, 0.1, 0.0113, 1, 0, 0.5, 0.0207, 0.2)
+  outch 7, trigLinseg:a(kOften, 0.1, 0.0113, 1, 0.02, 0.5, 0.0107, 0.2)
+  outch 8, a(triglinseg:k(kOften, 0.1, 0.0113, 1, 0.02, 0.5, 0.0107, 0.2))
+  outch 9, a(trigLinseg:k(kGate * 2, 0.1, 0.0113, 1))
+  outch 10, trigexpseg:a(kTrigger, 0.1, 0.0113, 1, 0.001, 0.5, 0.0207, 0.2)
+  outch 11, trigExpseg:a(kOften, 0.1, 0.0113, 1, 0.02, 0.5)
+  outch 12, a(trigexpseg:k(kOften, 0.1, 0.0113, 1, 0.02, 0.5, 0.0107, 0.2))
+  outch 13, a(trigExpseg:k(kTrigger, 0.1, 0.0113, 1))
+  outch 14, a(transegb:k(0.1, 0.05, 3, 1, 0.12, 0, 0.4, 0.11, 0, 0.7, 0.25, -4, 0))
+  outch 15, transegb:a(0.1, 0.05, 3, 1, 0.12, 0, 0.4)
 endin
 </CsInstruments>
 <CsScore>

@@ -1,4 +1,5 @@
 ; The second note takes over the phases and levels of the first.
+; differs with exact starts: 16
 <CsoundSynthesizer>
 <CsInstruments>
 sr = 44100

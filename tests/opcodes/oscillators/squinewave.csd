@@ -1,4 +1,5 @@
 ; Shapes that change, syncs that crowd each other, and pitches that pass 0 and turn the wave into a sine.
+; differs with exact starts: 1 2 4 5 6 7 8
 <CsoundSynthesizer>
 <CsInstruments>
 sr = 44100

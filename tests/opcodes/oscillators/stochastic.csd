@@ -1,9 +1,10 @@
 ; Every distribution, with steps large enough to meet the mirrors.
+; differs with exact starts: 15 16
 <CsoundSynthesizer>
 <CsInstruments>
 sr = 44100
 ksmps = 32
-nchnls = 18
+nchnls = 19
 0dbfs = 1
 
 instr 1
@@ -27,6 +28,10 @@ instr 1
   outch 16, gendyc:a(kShape, 1, 4, 0.5, 0.5, 20, 9000, 0.5, 0.5, 7, kUsed)
   outch 17, a(gendyc:k(0.5, 1, 2, 0.5, 0.5, 1000, 3000, 0.5, 0.5))
   outch 18, a(gendyc:k(0.5, 1, 2, 0.5, 0.5, 1000, 3000, 0.5, 0.5, 5, 3))
+  ; Without a rate in the call, these are control signals.
+  aPlain = gendy(0.5, 1, 1, 1, 1, 2000, 4000, 0.5, 0.5) + gendyc(0.5, 1, 1, 1, 1, 2000, 4000, 0.5, 0.5)
+  aBent = gendyx(0.5, 1, 1, 1, 1, 2000, 4000, 0.5, 0.5, 2, 2)
+  outch 19, aPlain + aBent
 endin
 </CsInstruments>
 <CsScore>

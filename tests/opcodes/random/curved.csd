@@ -1,4 +1,5 @@
 ; The second note goes on with one of the sequences.
+; differs with exact starts: 2
 <CsoundSynthesizer>
 <CsInstruments>
 sr = 44100

@@ -20,13 +20,13 @@ declare! {
     ///
     /// Tables `irattles` and `irubbers` hold a count, and then four values for each object: its position, its mass, its
     /// frequency, and a rattle's length or a rubber's loss. Make them with GEN -2, which does not rescale. As in Csound,
-    /// every rubber sits at the position of the first.
+    /// every rubber sits at the position of the first. A rattle that bounces hard is chaotic, so that after some time it
+    /// is like Csound's only in character.
     ///
     /// ```csound
-    /// giBolt ftgen 0, 0, 8, -2, 1, 0.6, 2, 300, 0.0005
     /// giWedge ftgen 0, 0, 8, -2, 1, 0.75, 3, 200, 800
     /// instr 1
-    ///   aNote prepiano p4, 2, 6, 2, 2, 0.002, 2, 2, 1, 5000, -0.01, 0.11, 60, 0, 0, giBolt, giWedge
+    ///   aNote prepiano p4, 2, 6, 2, 2, 0.002, 2, 2, 1, 5000, -0.01, 0.11, 60, 0, 0, 0, giWedge
     ///   out aNote, aNote
     /// endin
     /// schedule 1, 0, 0.5, 330

@@ -18,8 +18,8 @@ declare! {
     /// schedule 1, 0, 2
     /// ```
     opcode Gtadsr => [
-        "ares = gtadsr(xsig, kattack, kdecay, ksustain, krelease, kgate)",
         "kres = gtadsr(ksig, kattack, kdecay, ksustain, krelease, kgate)",
+        "ares = gtadsr(xsig, kattack, kdecay, ksustain, krelease, kgate)",
     ];
 }
 

@@ -72,11 +72,11 @@ impl<const GLIDES: bool> Adsynt<GLIDES> {
     fn add<const COUNT: usize>(
         out: &mut [f64],
         cycle: Cycle,
+        per_sample: f64,
         partials: &mut [AdsyntPartial; COUNT],
         step_and_gain: impl Fn(usize) -> (Phase, f64),
     ) {
-        let (targets, per_sample): ([_; COUNT], _) =
-            (std::array::from_fn(step_and_gain), 1.0 / out.len() as f64);
+        let targets: [_; COUNT] = std::array::from_fn(step_and_gain);
         let mut running = *partials;
         let slopes: [f64; COUNT] =
             std::array::from_fn(|index| (targets[index].1 - running[index].gain) * per_sample);
@@ -123,13 +123,16 @@ impl<const GLIDES: bool> Opcode for Adsynt<GLIDES> {
             let step = Phase::of_truncated_steps(ratios[index] * args.hz * steps_per_hz);
             (step, levels[index] * args.amp)
         };
+        let per_sample = 1.0 / cx.ksmps() as f64;
         args.out.fill(0.0);
         let (fours, rest) = self.partials[..count].as_chunks_mut::<4>();
         for (group, four) in fours.iter_mut().enumerate() {
-            Self::add(&mut args.out, cycle, four, |index| target(4 * group + index));
+            Self::add(&mut args.out, cycle, per_sample, four, |index| target(4 * group + index));
         }
         for (index, partial) in (4 * fours.len()..).zip(rest) {
-            Self::add(&mut args.out, cycle, std::array::from_mut(partial), |_| target(index));
+            Self::add(&mut args.out, cycle, per_sample, std::array::from_mut(partial), |_| {
+                target(index)
+            });
         }
         Ok(())
     }

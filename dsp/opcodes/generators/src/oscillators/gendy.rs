@@ -17,27 +17,27 @@ declare! {
     ///
     /// ```csound
     /// instr 1
-    ///   aReed = gendy(0.2, 1, 1, 0.6, 0.6, 180, 260, 0.2, 0.05)
+    ///   aReed = gendy:a(0.2, 1, 1, 0.6, 0.6, 180, 260, 0.2, 0.05)
     ///   out aReed, aReed
     /// endin
     /// schedule 1, 0, 2
     /// ```
     opcode Gendy => [
-        "ares = gendy(kamp, kampdist, kdurdist, kampshape, kdurshape, kminhz, kmaxhz, kampscale, kdurscale, ipoints=0, kused=0)",
         "kres = gendy(kamp, kampdist, kdurdist, kampshape, kdurshape, kminhz, kmaxhz, kampscale, kdurscale, ipoints=0, kused=0)",
+        "ares = gendy(kamp, kampdist, kdurdist, kampshape, kdurshape, kminhz, kmaxhz, kampscale, kdurscale, ipoints=0, kused=0)",
     ];
     /// Like `gendy`, with rising lines bent to the power `kup` and falling ones to the power `kdown`. 1 is straight, and 0 a jump.
     ///
     /// ```csound
     /// instr 1
-    ///   aGrowl = gendyx(0.2, 2, 4, 0.8, 0.8, 60, 90, 0.3, 0.1, line:k(0.2, p3, 6), 0.5)
+    ///   aGrowl = gendyx:a(0.2, 2, 4, 0.8, 0.8, 60, 90, 0.3, 0.1, line:k(0.2, p3, 6), 0.5)
     ///   out aGrowl, aGrowl
     /// endin
     /// schedule 1, 0, 2
     /// ```
     opcode Gendyx => [
-        "ares = gendyx(kamp, kampdist, kdurdist, kampshape, kdurshape, kminhz, kmaxhz, kampscale, kdurscale, kup, kdown, ipoints=0, kused=0)",
         "kres = gendyx(kamp, kampdist, kdurdist, kampshape, kdurshape, kminhz, kmaxhz, kampscale, kdurscale, kup, kdown, ipoints=0, kused=0)",
+        "ares = gendyx(kamp, kampdist, kdurdist, kampshape, kdurshape, kminhz, kmaxhz, kampscale, kdurscale, kup, kdown, ipoints=0, kused=0)",
     ];
     /// Like `gendy`, with smooth curves. As in Csound, a curve that begins inside a period is written at the period's start,
     /// and samples of earlier periods fill the rest, so that the signal is smooth only with a ksmps of 1.
@@ -45,14 +45,14 @@ declare! {
     /// ```csound
     /// instr 1
     ///   setksmps 1
-    ///   aHum = gendyc(0.1, 1, 1, 1, 1, 110, 140, 0.1, 0.1)
+    ///   aHum = gendyc:a(0.1, 1, 1, 1, 1, 110, 140, 0.1, 0.1)
     ///   out aHum, aHum
     /// endin
     /// schedule 1, 0, 2
     /// ```
     opcode Gendyc => [
-        "ares = gendyc(kamp, kampdist, kdurdist, kampshape, kdurshape, kminhz, kmaxhz, kampscale, kdurscale, ipoints=0, kused=0)",
         "kres = gendyc(kamp, kampdist, kdurdist, kampshape, kdurshape, kminhz, kmaxhz, kampscale, kdurscale, ipoints=0, kused=0)",
+        "ares = gendyc(kamp, kampdist, kdurdist, kampshape, kdurshape, kminhz, kmaxhz, kampscale, kdurscale, ipoints=0, kused=0)",
     ];
 }
 

@@ -297,7 +297,7 @@ impl Opcode for Oscbnk {
             radians_per_hz: 2.0 * PI * sample_seconds,
             period_seconds: 1.0 / cx.control_rate_hz(),
         };
-        let (is_fresh, per_sample) = (std::mem::take(&mut self.is_fresh), 1.0 / cx.ksmps() as f64);
+        let (is_fresh, per_sample) = (std::mem::take(&mut self.is_fresh), 1.0 / out.len() as f64);
         out.fill(0.0);
         for voice in self.voices.iter_mut() {
             if is_fresh {
