@@ -47,6 +47,14 @@ fn input(parameter: &str, position: usize) -> (String, String) {
         ('i' | 'k', true) => format!("{name}[] fillarray {value}, 1, {value}, 2"),
         (_, true) => format!("{name}[] init 1 + p{field} % 3"),
         ('S', _) => format!("{name} = gSValues[p{field} % 4]"),
+        ('w', _) => format!("{name} spectrum rand:a(1) * {value}, 0.002, 2 + p{field} % 2, 3"),
+        ('f', _) if parameter.starts_with("ftracks") => format!(
+            "fA{position}, fB{position} pvsifd rand:a(1) * {value}, 32, 16, 1
+            {name} partials fA{position}, fB{position}, 0, 1, 1, 1 + p{field}"
+        ),
+        ('f', _) if parameter == "ffreqs" || parameter == "fphases" => {
+            format!("{name}, fB{position} pvsifd rand:a(1) * {value}, 32, 16, 1")
+        }
         ('f', _) => {
             format!("{name} pvsanal rand:a(1) * {value}, 16 * (1 + p{field} % 2), 8, 32, 1")
         }

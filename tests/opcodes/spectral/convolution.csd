@@ -1,4 +1,5 @@
 ; Direct, partitioned, live and time-varying convolution.
+; differs with exact starts: 8 9
 <CsoundSynthesizer>
 <CsInstruments>
 sr = 22050

@@ -1,4 +1,5 @@
 ; Opcodes that change single bins, on a sliding stream.
+; differs with exact starts: 1 2
 <CsoundSynthesizer>
 <CsInstruments>
 sr = 22050

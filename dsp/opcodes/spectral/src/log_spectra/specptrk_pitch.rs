@@ -22,8 +22,8 @@ declare! {
     /// Follows the pitch of a sound every `iseconds`, as `spectrum` and `specptrk` do together. As in Csound, `koct` is most of a
     /// band flat, and `kamp` and `idecibels` count from a full scale of 32768.
     ///
-    /// Zeros ask for 12 `ibands` in an octave, 10 `iconfirmations`, an `istart` in the middle of the range, 6 `ioctaves`, an `iq` of 15 and
-    /// 4 `iharmonics`; a negative `irolloff` means 0.6. Six octaves reach down to about a 170th of the sample rate. With `iskip`
+    /// Zeros ask for 12 `ibands` in an octave, an `istart` in the middle of the range, 6 `ioctaves`, an `iq` of 15 and
+    /// 4 `iharmonics`. As in Csound, `irolloff` has no effect. Six octaves reach down to about a 170th of the sample rate. With `iskip`
     /// it carries on from the last note. It matches Csound in pitch and level, but not sample for sample.
     ///
     /// ```csound
@@ -42,9 +42,11 @@ declare! {
 
 const MAX_HARMONICS: usize = 16;
 const FULL_SCALE: f64 = 32768.0;
-/// How far Csound's `pitch` reads low, and how it scales the sum of the harmonics.
+/// How far Csound's `pitch` reads low, how it scales the sum of the harmonics, and about how many of
+/// the confirmations it waits for.
 const PITCH_FLAT_BANDS: f64 = 0.75;
 const PITCH_AMP_GAIN: f64 = 4.0;
+const PITCH_CONFIRMATION_SHARE: f64 = 0.125;
 
 struct TemplateSettings {
     range_octaves: [f64; 2],
@@ -71,8 +73,8 @@ struct TemplateTracker {
     confirmations_per_band: f64,
     is_following: bool,
     pitch: f64,
-    /// A pitch that it may jump to, and how often that has been seen.
-    rival: (f64, f64),
+    /// For how many frames it has put off a jump.
+    waited_frames: f64,
 }
 
 impl TemplateTracker {
@@ -105,7 +107,7 @@ impl TemplateTracker {
             weights * [amp, db, amp * amp, amp.sqrt()][usize::from(layout.scale)]
         });
         self.confirmations_per_band = settings.confirmations / self.bands_per_octave;
-        (self.is_following, self.pitch, self.rival) = (false, start, (0.0, 0.0));
+        (self.is_following, self.pitch, self.waited_frames) = (false, start, 0.0);
         self.fits.reset(cx.pool(), bands)
     }
 
@@ -121,17 +123,8 @@ impl TemplateTracker {
             [band.wrapping_sub(1), band + 1].map(|at| *self.fits.get(at).unwrap_or(&fit));
         let bend = 2.0 * fit - below - above;
         let offset = if bend > 0.0 { (0.5 * (above - below) / bend).clamp(-0.5, 0.5) } else { 0.0 };
-        Some((fit, (band as f64 + offset).max(self.range[0]).min(self.range[1])))
-    }
-
-    /// The sum of the harmonics without their weights, at its top between the bands.
-    fn plain_sum(&self, bands: &[f64]) -> f64 {
-        let middle = self.pitch.round() as usize;
-        let [below, sum, above] = [middle.saturating_sub(1), middle, middle + 1].map(|band| {
-            self.template.iter().filter_map(|(distance, _)| bands.get(band + distance)).sum::<f64>()
-        });
-        let offset = self.pitch - middle as f64;
-        (sum + 0.5 * offset * (above - below + offset * (above + below - 2.0 * sum))).max(0.0)
+        let top = fit + 0.5 * offset * (above - below - offset * bend);
+        Some((top, (band as f64 + offset).max(self.range[0]).min(self.range[1])))
     }
 
     /// The pitch in octaves and its fit, unless the sound is too soft.
@@ -146,12 +139,11 @@ impl TemplateTracker {
         let (fit, pitch) =
             best.filter(|&(fit, _)| fit >= self.thresholds[usize::from(was_following)])?;
         self.is_following = true;
-        let seen = if (pitch - self.rival.0).abs() <= 1.0 { self.rival.1 + 1.0 } else { 0.0 };
-        self.rival = (pitch, seen);
-        if !was_following
-            || seen >= ((pitch - self.pitch).abs() * self.confirmations_per_band).floor()
-        {
-            self.pitch = pitch;
+        let needed = ((pitch - self.pitch).abs() * self.confirmations_per_band).floor();
+        if was_following && self.waited_frames < needed {
+            self.waited_frames += 1.0;
+        } else {
+            (self.pitch, self.waited_frames) = (pitch, 0.0);
         }
         Some([self.lowest_octave + self.pitch / self.bands_per_octave, fit])
     }
@@ -227,7 +219,7 @@ impl Opcode for PitchOfSignal {
 
     fn init(&mut self, (.., numbers): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let [frame_seconds, low, high, threshold_db, bands, confirmations, rest @ ..] = numbers;
-        let [start, octaves, q, harmonics, rolloff, skips] = rest;
+        let [start, octaves, q, harmonics, _, skips] = rest;
         if skips != 0.0 && !self.tracker.fits.is_empty() {
             return Ok(());
         }
@@ -247,9 +239,9 @@ impl Opcode for PitchOfSignal {
             start_octave: or(start, (low + high) / 2.0),
             threshold_db,
             harmonics: or(harmonics, 4.0),
-            rolloff: if rolloff < 0.0 { 0.6 } else { rolloff },
+            rolloff: 1.0,
             is_odd: false,
-            confirmations: or(confirmations, 10.0),
+            confirmations: confirmations * PITCH_CONFIRMATION_SHARE,
         };
         let layout = self.transform.layout;
         self.found = [0.0; 2];
@@ -270,9 +262,9 @@ impl Opcode for PitchOfSignal {
             self.transform.measure_powers(&mut self.bands);
             self.bands.iter_mut().for_each(|band| *band = band.sqrt());
             let found = self.tracker.follow(&self.bands, f64::INFINITY);
-            self.found = found.map_or([0.0; 2], |[octave, _]| {
+            self.found = found.map_or([0.0; 2], |[octave, fit]| {
                 let flat = PITCH_FLAT_BANDS / self.tracker.bands_per_octave;
-                [octave - flat, PITCH_AMP_GAIN * self.tracker.plain_sum(&self.bands)]
+                [octave - flat, PITCH_AMP_GAIN * fit]
             });
         }
         octave.set(self.found[0]);

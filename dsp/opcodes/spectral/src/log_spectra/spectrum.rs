@@ -68,8 +68,9 @@ impl Opcode for SpectrumOfSignal {
     }
 
     fn perform(&mut self, (out, input, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let samples = input.samples().map_or(1, <[f64]>::len);
-        if !self.0.listen((0..samples).map(|index| if index == 0 { input.at(0) } else { 0.0 }))? {
+        let samples = if input.is_audio() { cx.ksmps() } else { 1 };
+        let first = if input.is_audio() && cx.sounding().start > 0 { 0.0 } else { input.at(0) };
+        if !self.0.listen((0..samples).map(|index| if index == 0 { first } else { 0.0 }))? {
             return Ok(());
         }
         if out.band_layout != self.0.layout {

@@ -160,14 +160,16 @@ impl Opcode for Pitchamdf {
             return Err(Fault::uninitialised());
         }
         self.steps = self.period.min(MAX_SAMPLES) + 8 * self.rms_median.values.len();
-        while let Some(&sample) = input.get(self.offset) {
+        // As in Csound, a period that the note does not fill is made up with silence.
+        while self.offset < cx.ksmps() {
+            let sample = *input.get(self.offset.wrapping_sub(cx.sounding().start)).unwrap_or(&0.0);
             (self.samples[self.filled], self.offset) = (sample, self.offset + self.step);
             self.filled += 1;
             if self.filled == self.samples.len() {
                 self.measure();
             }
         }
-        self.offset %= input.len().max(1);
+        self.offset %= cx.ksmps();
         let start = self.filled.checked_sub(self.period).filter(|_| self.period > 0);
         let cycle = start.map(|start| &self.samples[start..self.filled]);
         let power = cycle.map_or(0.0, |cycle| dot_product(cycle, cycle) / cycle.len() as f64);

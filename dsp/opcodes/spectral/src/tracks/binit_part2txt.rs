@@ -13,7 +13,7 @@ use crate::stream::{self, FrameWatcher};
 
 declare! {
     /// Turns tracks into a stream of amplitudes and frequencies with an FFT size of `ifftsize`.
-    /// Each bin takes the strongest track that falls in it. The bin at 0 Hz stays empty.
+    /// Each bin takes the strongest track that falls in it. The lowest and the highest bin stay empty.
     ///
     /// ```csound
     /// instr 1
@@ -54,11 +54,17 @@ impl Opcode for Binit {
         if !self.watcher.has_new_frame(input)? {
             return Ok(());
         }
-        let bins_per_hz = self.analysis.fft_size as f64 / cx.sample_rate_hz();
+        let bin_hz = cx.sample_rate_hz() / self.analysis.fft_size as f64;
+        let (top_hz, top) = ((cx.sample_rate_hz() / 2.0) as f32, self.analysis.bins() - 1);
         let bins = stream::bins_to_write(out, self.analysis, cx.pool())?;
         bins.fill(Bin::default());
-        for track in living(&input.tracks).iter().filter(|track| track.hz > 0.0) {
-            let number = (f64::from(track.hz) * bins_per_hz - 0.5).ceil().max(1.0) as usize;
+        for track in
+            living(&input.tracks).iter().filter(|track| track.hz > 0.0 && track.hz <= top_hz)
+        {
+            // Csound holds the edges of the bins in single precision.
+            let nearest = (f64::from(track.hz) / bin_hz + 0.5).floor();
+            let is_below = track.hz <= ((nearest - 0.5) * bin_hz) as f32;
+            let number = (nearest as usize).saturating_sub(is_below.into()).min(top - 1).max(1);
             if let Some(bin) = bins.get_mut(number).filter(|bin| track.amp > bin.amp) {
                 *bin = Bin { amp: track.amp, hz: track.hz };
             }

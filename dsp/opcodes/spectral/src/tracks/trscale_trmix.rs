@@ -55,7 +55,7 @@ declare! {
     opcode Trfilter => ["fres = trfilter(ftracks, kdepth, ifn)"];
     /// Gives the tracks of one stream the amplitudes of another.
     ///
-    /// Each track finds the strongest of `fshape` whose frequency is within the ratio `ksearch` of its own, and fades if there
+    /// Each track finds the strongest of `ftracks2` whose frequency is within the ratio `ksearch` of its own, and fades if there
     /// is none. With `kmode` below 1 it is scaled by that track's share of the strongest of all; otherwise it takes that track's
     /// amplitude. `kdepth` goes from 0, for no change, to 1.
     ///
@@ -72,7 +72,7 @@ declare! {
     /// endin
     /// schedule 1, 0, 0.5
     /// ```
-    opcode Trcross => ["fres = trcross(ftracks, fshape, ksearch, kdepth, kmode=0)"];
+    opcode Trcross => ["fres = trcross(ftracks1, ftracks2, ksearch, kdepth, kmode=0)"];
     /// The tracks of both streams, as far as a frame has room for those of the second.
     ///
     /// ```csound
@@ -87,7 +87,7 @@ declare! {
     /// endin
     /// schedule 1, 0, 0.5
     /// ```
-    opcode Trmix => ["fres = trmix(ffirst, fsecond)"];
+    opcode Trmix => ["fres = trmix(ftracks1, ftracks2)"];
     /// Parts the tracks below `khz` from the rest, and scales the amplitudes of each part.
     /// As in Csound, one of the parts loses its youngest track in each frame.
     ///

@@ -62,9 +62,10 @@ impl Framebuffer {
         Ok(wrapped.len())
     }
 
-    fn read(&self, out: &mut [f64]) {
-        let (first, wrapped) = out.split_at_mut(out.len().min(self.ring.len() - self.oldest));
-        first.copy_from_slice(&self.ring[self.oldest..][..first.len()]);
+    fn read(&self, skipped: usize, out: &mut [f64]) {
+        let start = (self.oldest + skipped) % self.ring.len();
+        let (first, wrapped) = out.split_at_mut(out.len().min(self.ring.len() - start));
+        first.copy_from_slice(&self.ring[start..][..first.len()]);
         wrapped.copy_from_slice(&self.ring[..wrapped.len()]);
     }
 }
@@ -80,10 +81,15 @@ impl Opcode for Framebuffer {
     }
 
     fn perform(&mut self, (out, input, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        self.write(input)?;
-        self.oldest = (self.oldest + input.len()) % self.ring.len();
+        // As in Csound, a period that the note does not fill is made up with silence.
+        let silence = |count: usize| std::iter::repeat_n(&[0.0][..], count);
+        let (before, after) = (cx.sounding().start, cx.ksmps() - cx.sounding().end);
+        for samples in silence(before).chain([input]).chain(silence(after)) {
+            self.write(samples)?;
+            self.oldest = (self.oldest + samples.len()) % self.ring.len();
+        }
         out.resize(cx.pool(), self.ring.len())?;
-        self.read(out);
+        self.read(0, out);
         Ok(())
     }
 }
@@ -106,7 +112,7 @@ impl Opcode for FramebufferToAudio {
             0 => (self.0.oldest + cx.ksmps()) % self.0.ring.len(),
             wrapped => wrapped,
         };
-        self.0.read(&mut out);
+        self.0.read(cx.sounding().start, &mut out);
         Ok(())
     }
 }
@@ -139,14 +145,14 @@ impl Opcode for Olabuffer {
         self.frames.reset(cx.pool(), len.saturating_mul(count))
     }
 
-    fn perform(&mut self, (mut out, frame, _): Self::Args<'_>, _: &mut Context) -> Outcome {
+    fn perform(&mut self, (mut out, frame, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let (len, hop) = (self.frame_samples, self.hop_samples);
         if self.frames.is_empty() {
             return Err(Fault::uninitialised());
         }
         require!(frame.len() == len, "the array changed its length during the note");
         // As in Csound, a frame is taken in the period before its turn, and so replaces the end of the last.
-        self.waited_samples += out.len();
+        self.waited_samples += cx.ksmps();
         if self.waited_samples >= hop {
             self.waited_samples %= hop;
             self.frames[self.next_frame * len..][..len].copy_from_slice(frame);
@@ -154,7 +160,7 @@ impl Opcode for Olabuffer {
         }
         out.fill(0.0);
         for (number, frame) in self.frames.chunks_exact(len).enumerate() {
-            let start = (self.position + len - number * hop) % len;
+            let start = (self.position + cx.sounding().start + len - number * hop) % len;
             let (first, wrapped) = {
                 let split = out.len().min(len - start);
                 out.split_at_mut(split)
@@ -163,7 +169,7 @@ impl Opcode for Olabuffer {
                 part.iter_mut().zip(samples).for_each(|(out, sample)| *out += sample);
             }
         }
-        self.position = (self.position + out.len()) % len;
+        self.position = (self.position + cx.ksmps()) % len;
         Ok(())
     }
 }
