@@ -49,9 +49,9 @@ pub fn tracks_to_write<'a>(
 
 /// Makes a frame of tracks for each frame of an input.
 #[derive(Default)]
-pub struct TrackFollower(FrameWatcher);
+pub struct TrackMapper(FrameWatcher);
 
-impl TrackFollower {
+impl TrackMapper {
     pub fn start(&mut self, out: &mut Spectrum, input: &Spectrum, cx: &Context) -> Outcome {
         reset_tracks(out, format_of_tracks(input)?, cx.pool())?;
         self.0.watch(input)

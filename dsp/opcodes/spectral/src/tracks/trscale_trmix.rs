@@ -5,7 +5,7 @@ use endop_runtime::prelude::*;
 use endop_runtime::values::Track;
 
 use super::track_stream::{
-    END_ID, TrackFollower, format_of_tracks, living, reset_tracks, tracks_to_write, with_end_marker,
+    END_ID, TrackMapper, format_of_tracks, living, reset_tracks, tracks_to_write, with_end_marker,
 };
 
 declare! {
@@ -137,7 +137,7 @@ fn scaled(track: Track, gain: f64) -> Track {
 }
 
 #[derive(Default)]
-struct Trscale<const SHIFTS: bool>(TrackFollower);
+struct Trscale<const SHIFTS: bool>(TrackMapper);
 
 impl<const SHIFTS: bool> Opcode for Trscale<SHIFTS> {
     type Args<'a> = (&'a mut Spectrum, &'a Spectrum, [f64; 2]);
@@ -157,7 +157,7 @@ impl<const SHIFTS: bool> Opcode for Trscale<SHIFTS> {
 
 #[derive(Default)]
 struct Trfilter {
-    follower: TrackFollower,
+    follower: TrackMapper,
     table: TableRef,
 }
 
@@ -194,7 +194,7 @@ impl Opcode for Trfilter {
 
 #[derive(Default)]
 struct Trcross {
-    follower: TrackFollower,
+    follower: TrackMapper,
     compared_pairs: usize,
 }
 
@@ -235,7 +235,7 @@ fn strongest_amp(tracks: &[Track], has_frequency: impl Fn(f64) -> bool) -> f64 {
 }
 
 #[derive(Default)]
-struct Trmix(TrackFollower);
+struct Trmix(TrackMapper);
 
 impl Opcode for Trmix {
     type Args<'a> = (&'a mut Spectrum, &'a Spectrum, &'a Spectrum);
@@ -256,7 +256,7 @@ impl Opcode for Trmix {
 }
 
 #[derive(Default)]
-struct Trsplit(TrackFollower);
+struct Trsplit(TrackMapper);
 
 impl Opcode for Trsplit {
     type Args<'a> = (&'a mut Spectrum, &'a mut Spectrum, &'a Spectrum, [f64; 3]);
@@ -293,7 +293,7 @@ impl Opcode for Trsplit {
 }
 
 #[derive(Default)]
-struct Trlowest<const IS_LOWEST: bool>(TrackFollower);
+struct Trlowest<const IS_LOWEST: bool>(TrackMapper);
 
 impl<const IS_LOWEST: bool> Opcode for Trlowest<IS_LOWEST> {
     type Args<'a> = (&'a mut Spectrum, Out<'a>, Out<'a>, &'a Spectrum, f64);
