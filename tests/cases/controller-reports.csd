@@ -10,6 +10,9 @@ nchnls = 1
 0dbfs = 1
 
 instr 1
+  akey, avelocity init 0
+  midinoteoff akey, avelocity
+  midipolyaftertouch akey, 60
   printf "R before", 1
   ksaved[] ctrlsave 2, 7
   ktag ctrlpreset 3, ksaved

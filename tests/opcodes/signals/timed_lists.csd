@@ -31,6 +31,14 @@ instr 3
   itenths ftgen 0, 0, 8, -2, 0.3, 0.1, 0.7, 0.2, 0.5, 0.1, 0.3, 0.2
   printf "R %g %g\n", timeinstk(), seqtime(0.1, 0, 8, 1, itenths), seqtime2(0, 0.1, 0, 8, 0, itenths)
 endin
+
+; A slow pointer, which passes rows by less than a period, and two rows that share a time.
+instr 4
+  ishort ftgen 0, 0, 32, -2, 11, p5, 1, 12, 0.051, 2, 13, 0.051, 3, 14, 0.102, 4, 15, 0.153, 5, -1, 0.2, 6
+  kfirst, ktime, kthird init 0
+  ktrigger timedseq (timeinstk() - 1) * p4, ishort, kfirst, ktime, kthird
+  printf "R slow %g %g\n", timeinstk(), ktrigger, kthird
+endin
 </CsInstruments>
 <CsScore>
 i 1 0 0.4 0 4 2
@@ -43,5 +51,9 @@ i 2 2 0.3 0.3 2.1
 i 2 2.3 0.4 2.5 0.25
 i 2 2.7 0.3 1 -1.3
 i 3 0.07 1
+i 4 3 0.5 0.0097 0
+i 4 3.5 0.9 0.0043 0.02
+i 4 4.4 0.4 0.0171 0.02
+i 4 4.8 0.6 -0.0073 0.02
 </CsScore>
 </CsoundSynthesizer>

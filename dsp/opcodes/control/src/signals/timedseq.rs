@@ -7,7 +7,7 @@ declare! {
     ///
     /// A row has as many points as there are variables, and its second is its time. The last row starts with a number
     /// below 0, and its time is the length of the loop, round which the pointer wraps. As in Csound, the trigger's value is
-    /// the first point of the row that follows, and a row at time 0 plays only if the pointer falls exactly on it.
+    /// the first point of the row that follows, and a row at time 0 is missed on most passes.
     /// Going backwards, it gives the row after the one that is passed.
     ///
     /// ```csound
@@ -34,6 +34,10 @@ struct Timedseq {
     /// The row that plays when the pointer leaves `span`, or `None` before the first period.
     coming: Option<usize>,
     span: [f64; 2],
+    /// As in Csound, a pointer that has only just passed a row steps to the next without a search. After
+    /// the last note that is the first row, which then plays as soon as the pointer stops rising.
+    awaits_wrap: bool,
+    last_time: f64,
     trigger: f64,
     searched_rows: usize,
 }
@@ -46,7 +50,7 @@ impl Timedseq {
         // As in Csound, such a row in the list's second half plays again when the pointer moves on.
         let coming = exact.filter(|&row| 2 * row >= self.rows).unwrap_or(passed).min(self.rows - 1);
         self.span = [coming.checked_sub(1).map_or(0.0, &row_time), row_time(coming)];
-        (self.coming, self.searched_rows) = (Some(coming), passed);
+        (self.coming, self.searched_rows, self.awaits_wrap) = (Some(coming), passed, false);
         exact
     }
 }
@@ -73,6 +77,8 @@ impl Opcode for Timedseq {
             rows: last + 1,
             loop_length,
             searched_rows: last,
+            // As in Csound, the first period may leave the last note's trigger as it was.
+            trigger: self.trigger,
             ..Self::default()
         };
         Ok(())
@@ -81,7 +87,7 @@ impl Opcode for Timedseq {
     fn perform(
         &mut self,
         (mut out, [mut time, _], variables, _): Self::Args<'_>,
-        _: &mut Context,
+        cx: &mut Context,
     ) -> Outcome {
         let length = self.loop_length;
         if time > length {
@@ -89,7 +95,9 @@ impl Opcode for Timedseq {
         } else if time < 0.0 {
             time -= (time / length).floor() * length;
         }
-        if self.coming.is_some() && !(time < self.span[0] || time > self.span[1]) {
+        let last_time = std::mem::replace(&mut self.last_time, time);
+        let is_inside = !(time < self.span[0] || time > self.span[1]);
+        if self.coming.is_some() && !self.awaits_wrap && is_inside {
             (self.trigger, self.searched_rows) = (0.0, 0);
             out.set(0.0);
             return Ok(());
@@ -98,12 +106,25 @@ impl Opcode for Timedseq {
         let table = table.read()?;
         let row = |index: usize| &table.points()[index * width..][..width];
         // The last row leaves the trigger as it was.
-        if let Some(following) = passed.map(|row| row + 1).filter(|&row| row < self.rows) {
-            self.trigger = row(following)[0];
-        }
-        let exact = self.locate(time, |index| row(index)[1]);
-        if exact.is_some() {
-            self.trigger = 1.0;
+        let following = passed.map(|row| row + 1).filter(|&row| row < self.rows);
+        self.trigger = following.map_or(self.trigger, |following| row(following)[0]);
+        let period = 1.0 / cx.control_rate_hz();
+        let is_prompt = time > self.span[1] && time - self.span[1] < period;
+        let mut exact = None;
+        if self.awaits_wrap && time > last_time {
+            self.trigger = 0.0;
+        } else if self.awaits_wrap && time < row(0)[1] && row(0)[1] - time < period && self.rows > 2
+        {
+            // Just short of the first row, Csound steps back to the last note.
+            (self.coming, self.awaits_wrap) = (Some(self.rows - 2), false);
+            self.span = [row(self.rows - 3)[1], row(self.rows - 2)[1]];
+        } else if let Some(following) = following.filter(|_| is_prompt && !self.awaits_wrap) {
+            self.awaits_wrap = following == self.rows - 1;
+            self.coming = Some(if self.awaits_wrap { 0 } else { following });
+            self.span = [self.span[1], row(following)[1]];
+        } else {
+            exact = self.locate(time, |index| row(index)[1]);
+            self.trigger = if exact.is_some() { 1.0 } else { self.trigger };
         }
         if let Some(played) = exact.or(passed) {
             variables
