@@ -28,7 +28,7 @@ instr 3
   irows[][] init 2, 3
   irows fillarray 1, 2, 3, 4, 5, 6
   kplain sequ ibeats, iinstruments, irows, 1300, kperiod < 20 ? 9 : 2
-  kpushed sequ ibeats, iinstruments, irows, 900, 3, 0, kperiod % 7 == 0 ? 1 : -1, 0, 1, 2
+  kpushed sequ ibeats, iinstruments, irows, 900, 3, 0, kperiod % 7 == 0 ? 1 : -1, 0, 0, 2
 endin
 
 instr 5
