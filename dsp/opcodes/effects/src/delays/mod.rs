@@ -4,6 +4,8 @@ mod delay1_multitap;
 mod delayk;
 mod delayr_delayw;
 mod deltap;
+mod deltapxw;
+mod doppler;
 mod vdelay;
 
 use endop_runtime::opcode::Family;
@@ -14,4 +16,6 @@ pub const FAMILY: Family = &[
     delayr_delayw::OPCODES,
     deltap::OPCODES,
     vdelay::OPCODES,
+    deltapxw::OPCODES,
+    doppler::OPCODES,
 ];

@@ -3,6 +3,7 @@
 mod compressors;
 mod distortion;
 mod exciter;
+mod lufs;
 mod phase_distortion;
 mod rms_balance_follow;
 
@@ -14,4 +15,5 @@ pub const FAMILY: Family = &[
     exciter::OPCODES,
     rms_balance_follow::OPCODES,
     phase_distortion::OPCODES,
+    lufs::OPCODES,
 ];

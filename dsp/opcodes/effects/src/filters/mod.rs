@@ -1,6 +1,7 @@
 //! Filters.
 
 mod biquad_eq;
+mod bob;
 mod clfilt;
 mod dcblock;
 mod difference_equations;
@@ -8,14 +9,20 @@ mod lag;
 mod lowres_rezzy;
 mod moogladder;
 mod moogvcf_lpf18;
+mod mvchpf;
 mod mvclpf;
+mod mvmfilter_fofilter_gtf;
+mod nlalp_vactrol;
 mod phaser_hilbert;
 mod reson_butterworth;
 mod resonators;
 mod svfilter;
+mod svn;
 mod tone_port;
 mod tonex_resony;
+mod vclpf_skf_spf;
 mod zdf;
+mod zfilter2;
 
 use endop_runtime::opcode::Family;
 
@@ -36,4 +43,11 @@ pub const FAMILY: Family = &[
     reson_butterworth::OPCODES,
     mvclpf::OPCODES,
     zdf::OPCODES,
+    bob::OPCODES,
+    mvchpf::OPCODES,
+    mvmfilter_fofilter_gtf::OPCODES,
+    nlalp_vactrol::OPCODES,
+    svn::OPCODES,
+    vclpf_skf_spf::OPCODES,
+    zfilter2::OPCODES,
 ];

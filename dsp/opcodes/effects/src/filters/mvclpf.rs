@@ -16,7 +16,7 @@ declare! {
 }
 
 /// Csound's tuning strays by up to 7 parts in a million, in the same way in each octave.
-fn slightly_out_of_tune(hz: f64) -> f64 {
+pub(super) fn slightly_out_of_tune(hz: f64) -> f64 {
     let pitch = hz.log2();
     let (octaves, part) = (pitch.floor(), pitch - pitch.floor());
     let ratio = 1.0 + part * (0.693 + part * (0.2416 + part * (0.0517 + part * 0.0137)));

@@ -1,4 +1,4 @@
-//! `tonex`, `atonex`, `resonx`, `lowresx`, `resony` and `vlowres`: several copies of a simple
+//! `tonex`, `atonex`, `resonx`, `resonxk`, `lowresx`, `resony` and `vlowres`: several copies of a simple
 //! filter, in series or in parallel.
 
 use endop_runtime::prelude::*;
@@ -16,6 +16,20 @@ declare! {
     opcode FilterChain<Atone, 1, 1, 1> => ["ares = atonex(asig, xcutoff, icount=0, iskip=0)"];
     /// A chain of `icount` `reson` filters (4 if 0), for a narrower band.
     opcode FilterChain<Reson, 2, 3, 2> => ["ares = resonx(asig, xcentre, xwidth, icount=0, iscale=0, iskip=0)"];
+    /// `resonx` for control signals.
+    ///
+    /// `ksig` goes through `icount` resonators (4 if 0) at `kcentre` Hz, each `kwidth` Hz wide. With `iscale` 1
+    /// their peak gain is 1, and with 2 they keep the level of noise. `iskip` keeps the last note's state.
+    ///
+    /// ```csound
+    /// instr 1
+    ///   kVibrato = resonxk(rand:k(200), 6, 2, 2, 1)
+    ///   aVoice = oscili(0.3, 440 + kVibrato)
+    ///   out aVoice, aVoice
+    /// endin
+    /// schedule 1, 0, 1
+    /// ```
+    opcode FilterChain<Reson, 2, 3, 2> => ["kres = resonxk(ksig, kcentre, kwidth, icount=0, iscale=0, iskip=0)"];
     /// A chain of `icount` `lowres` filters (4 if 0).
     opcode FilterChain<Lowres, 2, 3, 2> => ["ares = lowresx(asig, xcutoff, xresonance, icount=0, iskip=0)"];
     /// The sum of `icount` `reson` filters, spread over `kspan` octaves from `kbase` Hz. If `ilinear`
@@ -119,7 +133,7 @@ fn last_value(signal: Signal) -> f64 {
 impl<F: Filter<N, C, S> + Chainable, const N: usize, const C: usize, const S: usize> Opcode
     for FilterChain<F, N, C, S>
 {
-    type Args<'a> = (Out<'a>, &'a [f64], [Signal<'a>; N], f64, Rest<'a>);
+    type Args<'a> = (Out<'a>, Signal<'a>, [Signal<'a>; N], f64, Rest<'a>);
     const COST: Cost<Self> = Cost::PerSample(|own| STAGE_STEPS * own.stages.len());
 
     fn init(
@@ -140,13 +154,16 @@ impl<F: Filter<N, C, S> + Chainable, const N: usize, const C: usize, const S: us
         (mut out, input, controls, ..): Self::Args<'_>,
         cx: &mut Context,
     ) -> Outcome {
-        let (stages, rate_hz) = (&mut *self.stages, cx.sample_rate_hz());
+        let (stages, rate_hz) = (&mut *self.stages, cx.output_rate_hz());
         let late = self
             .late_controls
             .as_mut()
             .map(|late| std::mem::replace(late, controls.map(last_value)));
         let is_steady = late.is_some() || !controls.iter().any(|control| control.is_audio());
-        out.copy_from_slice(input);
+        match input.samples() {
+            Some(samples) => out.copy_from_slice(samples),
+            None => out.set(input.at(0)),
+        }
         let run_samples = if is_steady { out.len().max(1) } else { 1 };
         for (index, run) in out.chunks_mut(run_samples).enumerate() {
             let controls = late.unwrap_or_else(|| controls.map(|control| control.at(index)));

@@ -1,4 +1,4 @@
-//! `comb`, `alpass`, `vcomb` and `valpass`: comb and all-pass filters of one delay line each.
+//! `comb`, `combinv`, `alpass`, `vcomb` and `valpass`: comb and all-pass filters of one delay line each.
 
 use endop_runtime::prelude::*;
 use endop_units::delay_line::DelayLine;
@@ -7,10 +7,23 @@ use endop_units::memo::Memo;
 declare! {
     /// Repeats its input every `iloop` seconds, falling by 60 dB in `kseconds`. With `iinsamples` set,
     /// `iloop` and `kseconds` count samples. `iskip` keeps the last note's echoes.
-    opcode Comb<false> => ["ares = comb(asig, kseconds, iloop, iskip=0, iinsamples=0)"];
+    opcode Comb<FEEDBACK> => ["ares = comb(asig, kseconds, iloop, iskip=0, iinsamples=0)"];
+    /// Takes one echo, `iloop` seconds late, away from its input. That cuts notches where `comb` has peaks.
+    ///
+    /// It undoes the echoes of a `comb` with the same arguments, so a longer `kseconds` gives deeper notches.
+    /// With `iinsamples` set, both count samples. `iskip` keeps the last note's input.
+    ///
+    /// ```csound
+    /// instr 1
+    ///   aNoise = rand(0.2)
+    ///   out combinv(aNoise, 2, 1 / 220), combinv(aNoise, 2, 1 / 330)
+    /// endin
+    /// schedule 1, 0, 1
+    /// ```
+    opcode Comb<INVERSE> => ["ares = combinv(asig, kseconds, iloop, iskip=0, iinsamples=0)"];
     /// Like `comb`, with some of the input mixed in so that all frequencies pass equally.
     /// It takes up `xseconds` once a period.
-    opcode Comb<true> => ["ares = alpass(asig, xseconds, iloop, iskip=0, iinsamples=0)"];
+    opcode Comb<ALL_PASS> => ["ares = alpass(asig, xseconds, iloop, iskip=0, iinsamples=0)"];
     /// Like `comb`, with a loop time that moves in whole samples, up to `imaxloop`.
     opcode Vcomb<false> => ["ares = vcomb(asig, kseconds, xloop, imaxloop, iskip=0, iinsamples=0)"];
     /// Like `alpass`, with a loop time that moves as that of `vcomb` does.
@@ -27,13 +40,17 @@ fn keep_or_reset(line: &mut DelayLine, samples: f64, skip: f64, cx: &Context) ->
     if keeps { Ok(()) } else { line.reset(cx.pool(), samples) }
 }
 
+const FEEDBACK: u8 = 0;
+const ALL_PASS: u8 = 1;
+const INVERSE: u8 = 2;
+
 #[derive(Default)]
-struct Comb<const IS_ALL_PASS: bool> {
+struct Comb<const KIND: u8> {
     line: DelayLine,
     gain: Memo<2, f64>,
 }
 
-impl<const IS_ALL_PASS: bool> Comb<IS_ALL_PASS> {
+impl<const KIND: u8> Comb<KIND> {
     fn gain(&mut self, time: f64, decay: f64) -> f64 {
         // Csound's logarithm of 0.001 has five figures here, which long tails would show.
         self.gain.get([time, decay], |[time, decay]| (-6.9078 * time / decay).exp())
@@ -41,12 +58,15 @@ impl<const IS_ALL_PASS: bool> Comb<IS_ALL_PASS> {
 
     #[inline(always)]
     fn tick<V: Lanes>(stored: &mut V, gain: V, input: V) -> V {
+        if KIND == INVERSE {
+            return input - gain * std::mem::replace(stored, input);
+        }
         let delayed = std::mem::replace(stored, *stored * gain + input);
-        if IS_ALL_PASS { delayed - gain * *stored } else { delayed }
+        if KIND == ALL_PASS { delayed - gain * *stored } else { delayed }
     }
 }
 
-impl<const IS_ALL_PASS: bool> Opcode for Comb<IS_ALL_PASS> {
+impl<const KIND: u8> Opcode for Comb<KIND> {
     type Args<'a> = (Out<'a>, &'a [f64], Signal<'a>, f64, f64, f64);
     const COST: Cost<Self> = Cost::Fixed;
 

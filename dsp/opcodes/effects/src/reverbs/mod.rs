@@ -1,8 +1,11 @@
 //! Reverberators.
 
+mod babo;
 mod comb_alpass;
 mod freeverb;
+mod nestedap;
 mod nreverb;
+mod platerev;
 mod reverb;
 mod reverbsc;
 
@@ -14,4 +17,7 @@ pub const FAMILY: Family = &[
     nreverb::OPCODES,
     reverb::OPCODES,
     reverbsc::OPCODES,
+    babo::OPCODES,
+    nestedap::OPCODES,
+    platerev::OPCODES,
 ];
