@@ -1,0 +1,28 @@
+; The opcodes for headphones at 96000 Hz.
+<CsoundSynthesizer>
+<CsInstruments>
+sr = 96000
+ksmps = 32
+nchnls = 8
+0dbfs = 1
+gSLeft = "/usr/share/csound/hrtf/hrtf-96000-left.dat"
+gSRight = "/usr/share/csound/hrtf/hrtf-96000-right.dat"
+
+instr 1
+  aIn rand 0.5
+  kAzimuth line -100, p3, 300
+  kElevation line -50, p3, 95
+  a1, a2 hrtfstat aIn, 70, 14, gSLeft, gSRight
+  outch 1, a1, 2, a2
+  a1, a2 hrtfmove aIn, kAzimuth / 20, 7, gSLeft, gSRight, 0, 1, 96000
+  outch 3, a1, 4, a2
+  a1, a2 hrtfmove2 aIn, kAzimuth, kElevation, gSLeft, gSRight, 8, 9, 96000
+  outch 5, a1, 6, a2
+  a1, a2 hrtfmove2 aIn, kAzimuth, kElevation, gSLeft, gSRight
+  outch 7, a1, 8, a2
+endin
+</CsInstruments>
+<CsScore>
+i 1 0 0.04
+</CsScore>
+</CsoundSynthesizer>
