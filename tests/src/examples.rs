@@ -29,7 +29,7 @@ pub fn opcode_tiers() -> impl Iterator<Item = (&'static str, &'static str)> {
     rows(include_str!("../parity/opcodes.tsv"))
 }
 
-/// The core, library and CsoundQt examples that do not match, each with the cause.
+/// The examples that do not match, each with the cause.
 pub fn known_misses() -> BTreeMap<&'static str, &'static str> {
     rows(include_str!("../parity/misses.tsv")).collect()
 }

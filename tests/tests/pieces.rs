@@ -13,9 +13,9 @@ fn assert_none(failures: &[String]) {
 fn playable_examples() -> Vec<std::path::PathBuf> {
     let folder = examples::unpack().unwrap();
     examples::listed()
-        .filter(|(_, tier)| *tier != "later")
         .map(|(name, _)| folder.join(name))
         .chain(examples::of_csoundqt().unwrap())
+        .filter(|path| is_chosen(&path.to_string_lossy()))
         .collect()
 }
 
@@ -52,9 +52,9 @@ fn every_form_rate_and_optional_argument_has_a_case() {
 }
 
 #[test]
-fn every_core_opcode_is_built() {
+fn every_opcode_is_built_unless_it_is_refused() {
     let missing: Vec<_> = examples::opcode_tiers()
-        .filter(|&(name, tier)| tier == "core" && !reference::is_opcode(name))
+        .filter(|&(name, tier)| tier != "never" && !reference::is_opcode(name))
         .collect();
     assert_eq!(missing, []);
 }

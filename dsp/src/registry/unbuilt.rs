@@ -1,11 +1,10 @@
-//! Csound's opcodes that Endop lacks, so that using one gets a better message than "unknown".
+//! Csound's opcodes that Endop refuses, so that using one gets a better message than "unknown".
 
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-const GROUPS: [(&str, &str); 5] = [
-    (include_str!("unbuilt.txt"), "it is not built yet; a user-defined opcode of the same name can stand in"),
+const GROUPS: [(&str, &str); 4] = [
     (
         "OSCinit OSClisten OSCsend OSCbundle OSCcount OSCinitM OSCraw OSCsend_lo insglobal insremot midglobal
          midremot remoteport sockrecv sockrecvs socksend socksends strecv stsend",

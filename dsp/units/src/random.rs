@@ -179,6 +179,11 @@ impl GnuRandom {
         sum >> 1
     }
 
+    /// A whole number from 0 up to but not including `bound`, which is above 0.
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.step() as usize % bound
+    }
+
     /// From 0 to 1, both included.
     #[inline]
     pub fn unit(&mut self) -> f64 {

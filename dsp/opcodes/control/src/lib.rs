@@ -2,7 +2,6 @@
 
 #![forbid(unsafe_code)]
 
-mod additive_random;
 mod audio_io;
 mod channels;
 mod midi;

@@ -76,7 +76,7 @@ impl PoleMemory {
                     let (recent, older) = outputs[*latest..].split_at(near.len());
                     let mut sums = Pack([0.0; 4]);
                     for (weights, four) in far.iter().zip(older.as_chunks().0).rev() {
-                        sums = sums + Pack(*weights) * Pack(*four);
+                        sums += Pack(*weights) * Pack(*four);
                     }
                     let [a, b, c, d] = sums.0;
                     let terms = near.iter().zip(recent).rev();

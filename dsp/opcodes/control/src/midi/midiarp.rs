@@ -1,8 +1,7 @@
 //! `midiarp`: an arpeggio of the keys that are down.
 
 use endop_runtime::prelude::*;
-
-use crate::additive_random::AdditiveRandom;
+use endop_units::random::GnuRandom;
 
 declare! {
     /// Goes through up to ten keys that are down, `khz` times a second, and gives each one's number with a trigger.
@@ -38,7 +37,7 @@ struct Midiarp {
     /// `None` until the first key.
     phase: Option<f64>,
     outputs: [f64; 2],
-    generator: Shared<AdditiveRandom>,
+    generator: Shared<GnuRandom>,
 }
 
 impl Midiarp {

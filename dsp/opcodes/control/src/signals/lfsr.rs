@@ -1,8 +1,7 @@
 //! `lfsr`: a looping shift register whose bits change by chance.
 
 use endop_runtime::prelude::*;
-
-use crate::additive_random::AdditiveRandom;
+use endop_units::random::GnuRandom;
 
 declare! {
     /// A loop of `ibits` bits, up to 31, as a whole number. In each period it turns by one bit, and the bit that comes
@@ -29,7 +28,7 @@ const CERTAIN: u8 = 255;
 #[derive(Default)]
 struct Lfsr {
     register: u32,
-    generator: Shared<AdditiveRandom>,
+    generator: Shared<GnuRandom>,
 }
 
 impl Opcode for Lfsr {

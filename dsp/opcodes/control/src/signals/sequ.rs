@@ -3,8 +3,7 @@
 use endop_lang::score::{EventKind, Field};
 use endop_runtime::prelude::*;
 use endop_runtime::shared::Origin;
-
-use crate::additive_random::AdditiveRandom;
+use endop_units::random::GnuRandom;
 
 declare! {
     /// Plays the first `klength` steps of a sequence at `kbpm` beats a minute, and gives the place of each as it plays, or else -1.
@@ -99,7 +98,7 @@ impl StepOrder {
     }
 
     /// Brings the next place into the sequence, and gives it unless there is nothing to play.
-    fn settle(&mut self, mode: i64, generator: &mut AdditiveRandom) -> Option<usize> {
+    fn settle(&mut self, mode: i64, generator: &mut GnuRandom) -> Option<usize> {
         let last = self.length as i64 - 1;
         let is_inside = (0..=last).contains(&self.next);
         if mode != THERE_AND_BACK {
@@ -125,7 +124,7 @@ impl StepOrder {
         Some(if mode == BY_CHANCE { generator.below(self.length) } else { self.next as usize })
     }
 
-    fn swap_two(&mut self, generator: &mut AdditiveRandom) {
+    fn swap_two(&mut self, generator: &mut GnuRandom) {
         let pairs = std::iter::repeat_with(|| [(); 2].map(|()| generator.below(self.length)));
         let mut pairs = pairs.take_while(|_| self.length > 1);
         if let Some([one, other]) = pairs.find(|[one, other]| one != other) {
@@ -149,7 +148,7 @@ fn rounded(value: f64, decimals: i32) -> f64 {
 #[derive(Default)]
 struct Sequ {
     order: Shared<StepOrder>,
-    generator: Shared<AdditiveRandom>,
+    generator: Shared<GnuRandom>,
     samples_to_wait: i64,
     has_played: bool,
     /// What the last period has cost.

@@ -47,7 +47,8 @@ impl Opcode for Ftprint {
         cx: &mut Context,
     ) -> Outcome {
         let was_positive = std::mem::replace(&mut self.was_positive, trigger > 0.0);
-        if !((trigger > 0.0 && !was_positive) || (trigger < 0.0 && !cx.in_init_pass())) {
+        let is_due = (trigger > 0.0 && !was_positive) || (trigger < 0.0 && !cx.in_init_pass());
+        if !is_due {
             return Ok(());
         }
         let table = tables.get(number, cx)?;

@@ -11,14 +11,9 @@ const SHORTEST_WINDOW_SAMPLES: usize = 16;
 const COMMON_RATES_HZ: [f64; 2] = [44_100.0, 48_000.0];
 
 #[derive(Default)]
-struct RandomPhases(GnuRandom);
-
-impl Generator for RandomPhases {}
-
-#[derive(Default)]
 pub struct Paulstretch {
     table: TableRef,
-    generator: Shared<RandomPhases>,
+    generator: Shared<GnuRandom>,
     transform: RealFft,
     window: Buffer<f64>,
     /// What evens out the level within a hop.
@@ -44,7 +39,7 @@ impl Paulstretch {
         transform.forward();
         let scale = 1.0 / self.window.len() as f64;
         for bin in transform.bins.iter_mut() {
-            *bin = Complex::from_polar(bin.norm_sqr().sqrt() * scale, TAU * generator.0.unit());
+            *bin = Complex::from_polar(bin.norm_sqr().sqrt() * scale, TAU * generator.unit());
         }
         transform.inverse();
         let half = self.hop.len();

@@ -8,7 +8,7 @@ use std::ops::Range;
 use endop_units::fault::{Outcome, require};
 use endop_units::member::member;
 use endop_units::memory::{ReadOnly, Shared};
-use endop_units::random::{Congruential, Fractional, Lehmer, Twister};
+use endop_units::random::{Congruential, Fractional, GnuRandom, Lehmer, Twister};
 
 use super::Handle;
 use crate::opcode::tracing::{Object, Tracer};
@@ -64,6 +64,7 @@ pub trait Generator: Default + 'static {}
 
 impl Generator for Congruential {}
 impl Generator for Fractional {}
+impl Generator for GnuRandom {}
 impl Generator for Lehmer {}
 impl Generator for Twister {}
 
