@@ -155,7 +155,8 @@ fn parse_with_macros(piece: &mut Piece, is_cancelled: Cancelled) -> (Orchestra, 
 
 fn folders(piece: &Piece, settings: &Settings) -> Folders {
     let own = piece.includes.folders.iter().chain(&settings.sound_folders).cloned();
-    let on_paths = ["SSDIR", "SFDIR"].into_iter().flat_map(|path| piece.options.search_path(path));
+    let on_paths =
+        ["SSDIR", "SADIR", "SFDIR"].into_iter().flat_map(|path| piece.options.search_path(path));
     let is_live = settings.mode == Mode::Live;
     let embedded = EmbeddedFiles::default();
     embedded.add(piece.embedded_files());
