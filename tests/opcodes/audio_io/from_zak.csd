@@ -1,6 +1,6 @@
 <CsoundSynthesizer>
 <CsInstruments>
-; Slots of the zak space as channels of the output.
+; Slots of the zak space as channels of the output. Csound ignores outz after another output in its period.
 sr = 1000
 ksmps = 10
 nchnls = 3
@@ -19,3 +19,4 @@ endin
 i 1 0 0.05
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 1 2 3

@@ -21,3 +21,4 @@ endin
 i 1 0 0.03
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 1 2

@@ -1,6 +1,7 @@
 <CsoundSynthesizer>
 <CsInstruments>
 ; Tables as rows, at each rate, with rows that fill the table and rows that do not.
+; In a period that starts late, Csound reads an audio-rate index from the start of the period.
 sr = 1000
 ksmps = 10
 nchnls = 6
@@ -52,3 +53,4 @@ endin
 i 1 0 0.1
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 1 2 3 4 5 6
