@@ -11,6 +11,8 @@ use crate::{comparison, csound};
 
 const MANUAL: &str = "/usr/share/doc/csound-doc/html/examples";
 const CSOUNDQT: &str = "/usr/share/csoundqt/Examples";
+/// Those whose files a piece may read back.
+const WRITING_OPCODES: [&str; 4] = ["fout", "ftaudio", "ftsave", "pvsfwrite"];
 
 fn rows(table: &'static str) -> impl Iterator<Item = (&'static str, &'static str)> {
     table.lines().skip(1).filter_map(|line| {
@@ -93,7 +95,23 @@ pub fn compare(path: &Path) -> Result<f64> {
         "it does not play: {}",
         ours.diagnostics.lines().find(|line| line.starts_with("error")).unwrap_or("it is empty")
     );
-    comparison::expect_match(&ours.audio, &csound::reference(path)?.audio)
+    comparison::expect_match(&ours.audio, &reference(path)?.audio)
+}
+
+/// Csound plays a piece that writes files in a copy of its folder, or Endop would read what Csound has written.
+fn reference(path: &Path) -> Result<csound::Reference> {
+    let (text, folder) = (fs::read(path)?, path.parent().context("a piece is in a folder")?);
+    let words = String::from_utf8_lossy(&text);
+    if !WRITING_OPCODES.iter().any(|opcode| words.contains(opcode)) {
+        return csound::reference_of(&text, folder);
+    }
+    let copy = tempfile::tempdir()?;
+    for entry in fs::read_dir(folder)?.flatten().filter(|entry| entry.path().is_file()) {
+        if words.contains(&*entry.file_name().to_string_lossy()) {
+            fs::copy(entry.path(), copy.path().join(entry.file_name()))?;
+        }
+    }
+    csound::reference_of(&text, copy.path())
 }
 
 /// The back ends and the block sizes agree, and nothing is allocated.

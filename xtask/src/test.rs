@@ -10,8 +10,8 @@ use crate::shell::{self, cargo};
 fn lint_scripts() -> Result<()> {
     let commands = [
         "shellcheck .ci/run",
-        "flake8 --max-line-length 140 --extend-ignore E203 tests/hosts",
-        "mypy --ignore-missing-imports --cache-dir target/mypy tests/hosts",
+        "flake8 --max-line-length 140 --extend-ignore E203 tests/hosts tests/fixtures",
+        "mypy --ignore-missing-imports --cache-dir target/mypy tests/hosts tests/fixtures",
         "luacheck --quiet --no-max-line-length tests/hosts",
     ];
     commands.into_iter().try_for_each(|command| {

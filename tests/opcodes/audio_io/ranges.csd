@@ -4,6 +4,7 @@
 </CsOptions>
 <CsInstruments>
 ; Neighbouring channels of the input and the output.
+; In a period that starts late, Csound reads the input from the start of the period.
 sr = 8000
 ksmps = 10
 nchnls = 2
@@ -24,3 +25,4 @@ endin
 i 1 0 0.03
 </CsScore>
 </CsoundSynthesizer>
+; differs with exact starts: 1 2

@@ -14,7 +14,7 @@ use super::headerless::RawFormat;
 use crate::files::{Folders, Load};
 
 #[derive(Clone, Copy)]
-pub enum SampleFormat {
+pub enum StoredFormat {
     Integers { bits: u32 },
     Float32,
     Float64,
@@ -29,7 +29,7 @@ pub enum SampleFormat {
     Headerless,
 }
 
-impl SampleFormat {
+impl StoredFormat {
     fn read(mut file: File) -> Result<Self, Error> {
         if let Some(plain) = find_plain_samples(&mut file) {
             return Ok(match plain.format {
@@ -80,7 +80,7 @@ impl SampleFormat {
     }
 }
 
-impl Load for SampleFormat {
+impl Load for StoredFormat {
     fn load(name: &str, _: [u32; 4], folders: &Folders) -> Result<Self, String> {
         (File::open(folders.find(name)?).map_err(Error::from).and_then(Self::read))
             .map_err(|error| format!("cannot read \"{name}\" as a sound file: {error}"))

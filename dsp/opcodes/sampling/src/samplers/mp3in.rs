@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use endop_runtime::prelude::*;
 use endop_runtime::sound_files::PaddedMp3;
-use endop_runtime::sound_files::sample_format::SampleFormat;
+use endop_runtime::sound_files::sample_format::StoredFormat;
 
 declare! {
     /// Plays an MP3 file once, in 16 bits and one frame for each sample, whatever its own sample rate is.
@@ -149,7 +149,7 @@ impl Opcode for Mp3bitrate {
     type Args<'a> = (Out<'a>, Key<'a>, Files);
 
     fn perform(&mut self, (mut out, file, files): Self::Args<'_>, cx: &mut Context) -> Outcome {
-        let SampleFormat::Mp3 { bits_per_second } = *files.fetch(file, [0; 4], cx)? else {
+        let StoredFormat::Mp3 { bits_per_second } = *files.fetch(file, [0; 4], cx)? else {
             return Err(fault!("{file} is not an MP3 file"));
         };
         out.set((bits_per_second / 1000.0).round());
@@ -169,22 +169,22 @@ impl Opcode for Filebit {
         cx: &mut Context,
     ) -> Outcome {
         out.set(match *files.fetch(file, [0; 4], cx)? {
-            SampleFormat::Integers { bits } => bits.into(),
-            SampleFormat::Float32 => -1.0,
-            SampleFormat::Float64 => -2.0,
-            SampleFormat::MuLaw => -16.0,
-            SampleFormat::ALaw => -17.0,
-            SampleFormat::ImaAdpcm => -18.0,
-            SampleFormat::MicrosoftAdpcm => -19.0,
-            SampleFormat::Vorbis => -96.0,
-            SampleFormat::Opus => -100.0,
-            SampleFormat::Alac { bits: ..=16 } => -112.0,
-            SampleFormat::Alac { bits: ..=20 } => -113.0,
-            SampleFormat::Alac { bits: ..=24 } => -114.0,
-            SampleFormat::Alac { .. } => -115.0,
-            SampleFormat::Mp3 { .. } => -130.0,
-            SampleFormat::Headerless if allows_raw != 0.0 => RAW_BITS,
-            SampleFormat::Headerless => 0.0,
+            StoredFormat::Integers { bits } => bits.into(),
+            StoredFormat::Float32 => -1.0,
+            StoredFormat::Float64 => -2.0,
+            StoredFormat::MuLaw => -16.0,
+            StoredFormat::ALaw => -17.0,
+            StoredFormat::ImaAdpcm => -18.0,
+            StoredFormat::MicrosoftAdpcm => -19.0,
+            StoredFormat::Vorbis => -96.0,
+            StoredFormat::Opus => -100.0,
+            StoredFormat::Alac { bits: ..=16 } => -112.0,
+            StoredFormat::Alac { bits: ..=20 } => -113.0,
+            StoredFormat::Alac { bits: ..=24 } => -114.0,
+            StoredFormat::Alac { .. } => -115.0,
+            StoredFormat::Mp3 { .. } => -130.0,
+            StoredFormat::Headerless if allows_raw != 0.0 => RAW_BITS,
+            StoredFormat::Headerless => 0.0,
         });
         Ok(())
     }

@@ -69,8 +69,8 @@ impl Opcode for SpectrumOfSignal {
 
     fn perform(&mut self, (out, input, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let samples = if input.is_audio() { cx.ksmps() } else { 1 };
-        let first = if input.is_audio() && cx.sounding().start > 0 { 0.0 } else { input.at(0) };
-        if !self.0.listen((0..samples).map(|index| if index == 0 { first } else { 0.0 }))? {
+        let (first, start) = (input.at(0), if input.is_audio() { cx.sounding().start } else { 0 });
+        if !self.0.listen((0..samples).map(|index| if index == start { first } else { 0.0 }))? {
             return Ok(());
         }
         if out.band_layout != self.0.layout {

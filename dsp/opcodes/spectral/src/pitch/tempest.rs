@@ -12,7 +12,7 @@ declare! {
     /// The input gets `ifeedback` of the pulse that is expected, is smoothed at `icutoffhz`, and counts as far as it rises above
     /// `ithreshold` and above earlier pulses, which halve in `imaskseconds`. It is remembered every `iseconds` for `imemoryseconds`,
     /// and table `ifn` weights it from new to old. A beat lasts at least `iminseconds`. `itweak` above or below 1 leans the result fast or slow. If `ishowseconds`
-    /// is not 0, the editor shows the memory that often. It finds Csound's tempo within a few percent, but not sample for sample.
+    /// is not 0, the editor shows the memory that often. It finds Csound's tempo within a few percent, but can find it some beats sooner.
     ///
     /// ```csound
     /// ; compare spectrum
@@ -20,10 +20,10 @@ declare! {
     /// instr 1
     ///   kPulse = (timeinsts() % 0.9 < 0.04 ? 1000 : 0)
     ///   kTempo tempest kPulse, 0.02, 0.1, 3, 2, 30, 0.005, 0, 66, giFade
-    ///   aOut poscil (timeinsts() > 2.5 ? 0.2 : 0), 4 * kTempo
+    ///   aOut poscil (timeinsts() > 3 ? 0.2 : 0), 4 * kTempo
     ///   outs aOut, aOut
     /// endin
-    /// schedule 1, 0, 3
+    /// schedule 1, 0, 4
     /// ```
     opcode Tempest => [
         "ktempo = tempest(ksig, iseconds, iminseconds, imemoryseconds, icutoffhz, ithreshold, imaskseconds, ifeedback, itempo, ifn, ishowseconds=0, itweak=1)",
