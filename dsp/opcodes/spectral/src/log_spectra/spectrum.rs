@@ -69,7 +69,8 @@ impl Opcode for SpectrumOfSignal {
 
     fn perform(&mut self, (out, input, _): Self::Args<'_>, cx: &mut Context) -> Outcome {
         let samples = if input.is_audio() { cx.ksmps() } else { 1 };
-        let (first, start) = (input.at(0), if input.is_audio() { cx.sounding().start } else { 0 });
+        // As in Csound, a control input goes unheard in a period that starts late.
+        let (first, start) = (input.at(0), cx.sounding().start);
         if !self.0.listen((0..samples).map(|index| if index == start { first } else { 0.0 }))? {
             return Ok(());
         }
