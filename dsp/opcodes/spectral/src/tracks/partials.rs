@@ -81,11 +81,13 @@ impl PeakList {
         self.numbers.clear();
         for (first, bins) in frame.windows(3).enumerate() {
             let amps @ [below, middle, above] = [bins[0].amp, bins[1].amp, bins[2].amp];
-            if middle > below && middle >= above && f64::from(middle) > weakest {
-                if below.min(above) >= 0.0 {
-                    self.peaks[self.numbers.len()] = SpectralPeak::around(first + 1, amps);
-                    self.numbers.push(pool, first + 1)?;
-                }
+            if middle > below
+                && middle >= above
+                && f64::from(middle) > weakest
+                && below.min(above) >= 0.0
+            {
+                self.peaks[self.numbers.len()] = SpectralPeak::around(first + 1, amps);
+                self.numbers.push(pool, first + 1)?;
             }
         }
         self.leftovers.clear();
