@@ -152,7 +152,10 @@ impl Stopwatch<'_> {
     pub fn time_examples(self) -> Result<()> {
         let folder = examples::unpack()?;
         let manual = examples::listed().map(|(name, _)| folder.join(name));
-        let pieces: Vec<_> = manual.chain(examples::of_csoundqt()?).collect();
+        let pieces: Vec<_> = manual
+            .chain(examples::of_csoundqt()?)
+            .filter(|piece| !moves_its_score(piece))
+            .collect();
         self.time_group("the manual and CsoundQt", &pieces, SHORTEST_COUNTED_SECONDS)
     }
 
@@ -160,6 +163,12 @@ impl Stopwatch<'_> {
         let folder = folder.canonicalize()?.to_string_lossy().into_owned();
         self.time_group(&folder, &pieces_in(&folder, &[]), SHORTEST_COUNTED_SECONDS)
     }
+}
+
+/// Such a piece may go round for ever, whatever the length of its score.
+fn moves_its_score(piece: &Path) -> bool {
+    let text = String::from_utf8_lossy(&fs::read(piece).unwrap_or_default()).into_owned();
+    text.contains("rewindscore") || text.contains("setscorepos")
 }
 
 /// So that no table holds a pure sine, which Endop would compute instead of reading.
